@@ -1,0 +1,104 @@
+import type { Column } from "./column.js";
+
+export interface QualifiedName {
+  readonly schema: string;
+  readonly name: string;
+}
+
+export type TableKind = "table" | "partitioned" | "foreign" | "virtual" | "view" | "materialized-view";
+
+/** A table or a view. Column names in keys and indexes are spelled exactly as in `columns`. */
+export interface Table extends QualifiedName {
+  readonly kind: TableKind;
+  readonly columns: readonly Column[];
+  readonly primaryKey?: PrimaryKey;
+  /** Indexes and unique constraints, without the one behind the primary key. */
+  readonly indexes: readonly Index[];
+  readonly foreignKeys: readonly ForeignKey[];
+  readonly checks: readonly Check[];
+  /** PostgreSQL exclusion constraints. */
+  readonly exclusions?: readonly Exclusion[];
+  readonly comment?: string;
+  /** MySQL: the storage engine, and the character set and collation that columns take by default. */
+  readonly storageEngine?: string;
+  readonly charset?: string;
+  readonly collation?: string;
+  /** SQLite table options. */
+  readonly withoutRowid?: boolean;
+  readonly strict?: boolean;
+  /** SQL Server: an enabled trigger, which forbids `OUTPUT` without `INTO`. */
+  readonly hasTriggers?: boolean;
+  /** MariaDB system versioning, or a SQL Server temporal table. */
+  readonly systemVersioned?: boolean;
+}
+
+export interface PrimaryKey {
+  /** Absent where the engine gives it no name of its own. */
+  readonly name?: string;
+  readonly columns: readonly string[];
+}
+
+export type Deferrable = "immediate" | "deferred";
+
+export interface Index {
+  /** Absent for an unnamed SQLite `UNIQUE` constraint. */
+  readonly name?: string;
+  /** The key, in order. Included columns are not part of it. */
+  readonly parts: readonly IndexPart[];
+  readonly unique: boolean;
+  /** Declared as a `UNIQUE` constraint, on engines that tell one from a unique index (not MySQL). */
+  readonly constraint?: boolean;
+  /** The `WHERE` of a partial or filtered index, as SQL. */
+  readonly filter?: string;
+  /** In lower case, when it is not the engine's usual one: `gin`, `hash`, `fulltext`, `spatial`. */
+  readonly method?: string;
+  readonly includedColumns?: readonly string[];
+  /** Invalid or disabled, so that it proves nothing. */
+  readonly unusable?: boolean;
+  readonly nullsNotDistinct?: boolean;
+  readonly deferrable?: Deferrable;
+}
+
+/** Has a `column` or is an expression, whose text the engine may not give. */
+export interface IndexPart {
+  readonly column?: string;
+  readonly expression?: string;
+  readonly descending?: boolean;
+  /** MySQL: only this many leading characters are indexed. */
+  readonly prefixLength?: number;
+  /** Where the part has a collation, operator class or null order of its own: that SQL. */
+  readonly modifiers?: string;
+}
+
+export type ReferentialAction = "NO ACTION" | "RESTRICT" | "CASCADE" | "SET NULL" | "SET DEFAULT";
+
+export interface ForeignKey {
+  /** Absent for an unnamed SQLite constraint. */
+  readonly name?: string;
+  readonly columns: readonly string[];
+  /** May name a table that is missing, or in a schema that was not read. */
+  readonly target: QualifiedName;
+  /** Paired with `columns` by position. Empty when the target is missing and they were left implicit. */
+  readonly targetColumns: readonly string[];
+  /** Absent when the login cannot see them. */
+  readonly onDelete?: ReferentialAction;
+  readonly onUpdate?: ReferentialAction;
+  readonly deferrable?: Deferrable;
+  /** Disabled, untrusted or `NOT VALID`: a row may point at nothing. */
+  readonly unverified?: boolean;
+}
+
+export interface Check {
+  /** Absent for an unnamed SQLite constraint. */
+  readonly name?: string;
+  /** The condition as SQL, without `CHECK` and without brackets around the whole. */
+  readonly expression: string;
+  /** Disabled, untrusted or `NOT VALID`: a row may break it. */
+  readonly unverified?: boolean;
+}
+
+export interface Exclusion {
+  readonly name: string;
+  /** The SQL after `EXCLUDE`. */
+  readonly definition: string;
+}

@@ -1,0 +1,13 @@
+import type { Catalog } from "../catalog/catalog.js";
+import type { Session } from "./session.js";
+
+export interface ReadOptions {
+  /**
+   * Picks the schemas to read from those that the login can see. Without it every user schema is read,
+   * or on MySQL the database of the connection.
+   */
+  readonly selectSchemas?: (visible: readonly string[], defaultSchema: string) => readonly string[];
+}
+
+/** Reads a catalog with a fixed number of queries, whatever the number of tables. */
+export type CatalogReader = (session: Session, options: ReadOptions) => Promise<Catalog>;

@@ -1,0 +1,23 @@
+import { hasMariaDb, startMariaDb } from "./mariadb.js";
+import { hasPostgres, startPostgres } from "./postgres.js";
+import type { Server } from "./process.js";
+
+/** Starts each server that is installed and that the environment does not already name. */
+export async function startServers() {
+  const servers: Record<string, Server> = {};
+  const stop = () => Promise.all(Object.values(servers).map((server) => server.stop()));
+  const wanted = [
+    ["TABLEWRIGHT_TEST_POSTGRES_URL", hasPostgres, startPostgres],
+    ["TABLEWRIGHT_TEST_MYSQL_URL", hasMariaDb, startMariaDb],
+  ] as const;
+  try {
+    for (const [variable, isInstalled, start] of wanted) {
+      if (process.env[variable] === undefined && isInstalled()) servers[variable] = await start();
+    }
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+  const environment = Object.fromEntries(Object.entries(servers).map(([name, { url }]) => [name, url]));
+  return { environment, stop };
+}

@@ -1,0 +1,31 @@
+import type { Database } from "../catalog/catalog.js";
+import type { Warning } from "../diagnostics/warning.js";
+import type { Property } from "../model/entity.js";
+import type { Model } from "../model/model.js";
+import type { ReservedNames } from "../model/reserved-names.js";
+import type { SourceModule } from "../render/source-module.js";
+
+export type Style = "schema" | "decorators";
+
+export interface TargetOptions {
+  readonly style: Style;
+  /** The ORM's version from the config or the user's node_modules, such as `7` or `0.3.31`, where known. */
+  readonly version?: string;
+}
+
+export interface TargetOutput {
+  /** The one with the `data-source` frame is written once, beside a `database-url.ts` for it to import. */
+  readonly modules: readonly SourceModule[];
+  readonly warnings: readonly Warning[];
+}
+
+/** One ORM. A pure function of the model: it loads neither the ORM nor ts-morph. */
+export interface Target {
+  readonly styles: readonly Style[];
+  /** The package whose installed version is `TargetOptions.version`. */
+  readonly packageName: string;
+  readonly reserved: ReservedNames;
+  /** What the ORM returns for the column, as a TypeScript type, before null, enums and overrides. */
+  readonly valueType: (property: Property, database: Database, options: TargetOptions) => string;
+  readonly build: (model: Model, options: TargetOptions) => TargetOutput;
+}

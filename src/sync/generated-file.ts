@@ -16,4 +16,11 @@ export interface GeneratedFile {
   /** A hash of all that the text depends on. If the manifest has the same one, the text is the same too. */
   readonly inputs?: string;
   readonly text: () => string | Promise<string>;
+  /** The result of `outline(path, text)`, if another thread made it. Asked for after `text`, for TypeScript only. */
+  readonly outline?: () => string | Promise<string>;
+}
+
+/** Whether the file is parsed, and so has an outline. */
+export function isTypeScript({ path, mode }: Pick<GeneratedFile, "path" | "mode">): boolean {
+  return mode === "merge" || /\.[cm]?tsx?$/.test(path);
 }

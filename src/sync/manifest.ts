@@ -1,0 +1,59 @@
+export type JsonValue = string | number | boolean | null | readonly JsonValue[] | JsonObject;
+
+export interface JsonObject {
+  readonly [key: string]: JsonValue;
+}
+
+/** What was last generated for a file, whatever the user has made of it since. */
+export interface FileRecord {
+  /** The `contentHash` of the generated text. */
+  readonly hash: string;
+  readonly inputs?: string | undefined;
+  readonly entity?: string | undefined;
+  /** No longer generated, but left in place because of its edits. */
+  readonly kept?: true | undefined;
+  readonly outline?: string | undefined;
+}
+
+export interface Manifest {
+  readonly files: ReadonlyMap<string, FileRecord>;
+  readonly state: JsonValue | undefined;
+}
+
+export const manifestName = ".tablewright.json";
+export const manifestVersion = 1;
+
+export function isJsonObject(value: unknown): value is JsonObject {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+function block(open: string, lines: readonly string[], close: string, indent: string): string {
+  if (lines.length === 0) return open + close;
+  return `${open}\n${indent}  ${lines.join(`,\n${indent}  `)}\n${indent}${close}`;
+}
+
+/** One line for each entry down to a depth, in order of key, so that diffs and merges stay small. */
+function printJson(value: JsonValue, indent: string, depth: number): string {
+  if (depth === 0 || typeof value !== "object" || value === null) return JSON.stringify(value);
+  const print = (child: JsonValue): string => printJson(child, `${indent}  `, depth - 1);
+  if (!isJsonObject(value)) return block("[", value.map(print), "]", indent);
+  const lines = Object.keys(value)
+    .sort()
+    .flatMap((key) => (value[key] === undefined ? [] : `${JSON.stringify(key)}: ${print(value[key])}`));
+  return block("{", lines, "}", indent);
+}
+
+export function printState(state: JsonValue | undefined): string | undefined {
+  return state === undefined ? undefined : printJson(state, "  ", 3);
+}
+
+export function printManifest({ files, state }: Manifest): string {
+  const records = [...files]
+    .sort(([a], [b]) => (a < b ? -1 : 1))
+    .map(([path, { hash, inputs, entity, kept, outline }]) => {
+      return `${JSON.stringify(path)}: ${JSON.stringify({ hash, inputs, entity, kept, outline })}`;
+    });
+  const sections = [`"version": ${manifestVersion}`, `"files": ${block("{", records, "}", "  ")}`];
+  if (state !== undefined) sections.push(`"state": ${printState(state)}`);
+  return `${block("{", sections, "}", "")}\n`;
+}

@@ -1,0 +1,114 @@
+import { join } from "node:path";
+import { TablewrightError } from "../diagnostics/tablewright-error.js";
+import { warning, type Warning } from "../diagnostics/warning.js";
+import { checkpoint } from "./checkpoint.js";
+import { encodedLike } from "./content-hash.js";
+import { backupPath } from "./disk/backup-path.js";
+import { lookAt } from "./disk/look-at.js";
+import { isSafePath } from "./disk/safe-path.js";
+import type { GeneratedFile } from "./generated-file.js";
+import { manifestName, printManifest, printState, type JsonValue, type Manifest } from "./manifest.js";
+import type { OutputFolder } from "./output-folder.js";
+import { planFile, type FilePlan } from "./plan-file.js";
+import { planOrphan } from "./plan-orphan.js";
+import { summarizeChanges } from "./summarize-changes.js";
+import type { PlannedFile, SyncPlan } from "./sync-plan.js";
+
+export type { Change, Conflict, Outcome, PlannedFile, SyncPlan } from "./sync-plan.js";
+
+export interface PlanOptions {
+  /** Saved in the manifest, for the next run. */
+  readonly state?: JsonValue | undefined;
+  readonly force?: boolean | undefined;
+  /** Those of earlier stages, which the plan's own follow. */
+  readonly warnings?: readonly Warning[] | undefined;
+  readonly signal?: AbortSignal | undefined;
+}
+
+function checkPaths(files: readonly GeneratedFile[]): void {
+  const seen = new Map<string, string>();
+  for (const { path } of files) {
+    if (!isSafePath(path)) {
+      throw new TablewrightError(`${JSON.stringify(path)} is not a path for a file in the output folder.`, {
+        hint: "Use a relative path with forward slashes and no `..`, and leave .tablewright.json to Tablewright.",
+      });
+    }
+    const twin = seen.get(path.toLowerCase());
+    if (twin !== undefined) {
+      throw new TablewrightError(`Two generated files, ${twin} and ${path}, would share one path.`, {
+        hint: "Give one of them another name. Some file systems ignore case.",
+      });
+    }
+    seen.set(path.toLowerCase(), path);
+  }
+}
+
+/** Neither `inputs`, nor forgetting a kept file that the user has deleted, is worth a change to the manifest. */
+function differs(old: Manifest, next: Manifest): boolean {
+  for (const [path, record] of next.files) {
+    const previous = old.files.get(path);
+    if (previous?.hash !== record.hash || previous.kept !== record.kept) return true;
+  }
+  const isForgotten = [...old.files].some(([path, { kept }]) => !kept && !next.files.has(path));
+  return isForgotten || printState(old.state) !== printState(next.state);
+}
+
+function planManifest(folder: OutputFolder, next: Manifest): PlannedFile | undefined {
+  if (folder.manifest && !differs(folder.manifest, next)) return undefined;
+  const before = lookAt(folder.path, manifestName);
+  const text = printManifest(next);
+  if (before.kind !== "file") return { path: manifestName, outcome: "created", after: text };
+  const after = encodedLike(before.bytes.toString("utf8", 0, 200), text);
+  const backup = folder.damage === undefined ? undefined : backupPath(folder.path, manifestName);
+  return { path: manifestName, outcome: "updated", before, after, backup };
+}
+
+/** The recorded path of a file whose name changes in case only, unless both names are files of their own. */
+function formerPath(folder: OutputFolder, path: string, candidate: string | undefined): string | undefined {
+  if (candidate === undefined || folder.manifest?.files.has(path)) return undefined;
+  const [old, current] = [lookAt(folder.path, candidate), lookAt(folder.path, path)];
+  const areDistinct = old.kind === "file" && current.kind === "file" && old.stats.ino !== current.stats.ino;
+  return areDistinct ? undefined : candidate;
+}
+
+/** Works out all that a run would do, in memory. */
+export async function planSync(
+  folder: OutputFolder,
+  files: readonly GeneratedFile[],
+  { state, force = false, warnings = [], signal }: PlanOptions = {},
+): Promise<SyncPlan> {
+  checkPaths(files);
+  const orphans = new Map(folder.manifest?.files);
+  for (const { path } of files) orphans.delete(path);
+  const orphansByCase = new Map([...orphans.keys()].map((path) => [path.toLowerCase(), path]));
+  const pause = checkpoint(signal);
+  const plans: FilePlan[] = [];
+  for (const file of files) {
+    await pause();
+    const recordedAs = formerPath(folder, file.path, orphansByCase.get(file.path.toLowerCase())) ?? file.path;
+    orphans.delete(recordedAs);
+    plans.push(await planFile(folder, file, { recordedAs, force }));
+  }
+  for (const [path, record] of orphans) {
+    await pause();
+    plans.push(await planOrphan(folder, path, record));
+  }
+
+  const records = new Map(
+    plans.flatMap(({ file, record }) => (record ? [[file.path, record] as const] : [])),
+  );
+  const manifest = planManifest(folder, { files: records, state });
+  const planned = plans.flatMap(({ file, isForgotten }) => (isForgotten ? [] : [file]));
+  const ownWarnings = [folder.damage ?? []].flat().map((damage) => {
+    return warning("manifest-replaced", join(folder.path, manifestName), `${damage} A new one replaces it.`);
+  });
+  return {
+    files: planned,
+    manifest,
+    changes: summarizeChanges(plans, folder.manifest),
+    conflicts: plans.flatMap(({ conflicts }) => conflicts ?? []),
+    warnings: [...warnings, ...ownWarnings],
+    changesFiles:
+      manifest !== undefined || planned.some(({ outcome }) => outcome !== "unchanged" && outcome !== "kept"),
+  };
+}

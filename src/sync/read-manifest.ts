@@ -1,0 +1,72 @@
+import { messageOf } from "../diagnostics/message-of.js";
+import { TablewrightError } from "../diagnostics/tablewright-error.js";
+import { mebibyte, readTextFile } from "../files/read-text-file.js";
+import { isSafePath } from "./disk/safe-path.js";
+import { isJsonObject, manifestVersion, type FileRecord, type JsonValue, type Manifest } from "./manifest.js";
+
+export const manifestKind = { what: "manifest", maxBytes: 256 * mebibyte };
+
+/** A manifest that --force may set aside. One from a newer version is never set aside. */
+export class DamagedManifestError extends TablewrightError {}
+
+const forceAdvice =
+  "Or run with --force, which starts a new manifest and saves each file that differs beside it as .orig.";
+
+export function damagedManifest(path: string, problem: string, cause?: unknown): DamagedManifestError {
+  return new DamagedManifestError(`The manifest ${path} is damaged: ${problem}`, {
+    hint: `Restore it from version control. ${forceAdvice}`,
+    cause,
+  });
+}
+
+function parseJson(path: string): unknown {
+  let text = "";
+  try {
+    text = readTextFile(path, manifestKind);
+    return JSON.parse(text);
+  } catch (cause) {
+    if (/^<{7}( |$)/m.test(text)) {
+      throw new DamagedManifestError(`The manifest ${path} has merge conflict markers.`, {
+        hint:
+          "In each conflict, keep for each file the line from the side whose version of that file you kept, " +
+          `then run again. ${forceAdvice}`,
+      });
+    }
+    if (!(cause instanceof TablewrightError)) throw damagedManifest(path, messageOf(cause), cause);
+    throw new DamagedManifestError(cause.message, {
+      hint: `Restore it from version control. ${forceAdvice}`,
+      cause,
+    });
+  }
+}
+
+function isFileRecord(value: unknown): value is FileRecord {
+  if (!isJsonObject(value) || typeof value.hash !== "string") return false;
+  const texts = [value.inputs, value.entity, value.outline];
+  return (
+    texts.every((text) => text === undefined || typeof text === "string") && (value.kept ?? true) === true
+  );
+}
+
+export function readManifest(path: string): Manifest {
+  const json = parseJson(path);
+  if (!isJsonObject(json)) throw damagedManifest(path, "it is not a JSON object.");
+  if (typeof json.version === "number" && json.version > manifestVersion) {
+    throw new TablewrightError(
+      `The manifest ${path} has format version ${json.version}, from a newer Tablewright. ` +
+        `This one reads version ${manifestVersion}.`,
+      { hint: "Upgrade Tablewright to the version that the rest of the project uses." },
+    );
+  }
+  if (json.version !== manifestVersion) throw damagedManifest(path, "it has no valid format version.");
+  if (!isJsonObject(json.files)) throw damagedManifest(path, "it has no list of files.");
+  const files = new Map<string, FileRecord>();
+  for (const [file, record] of Object.entries<unknown>(json.files)) {
+    const name = JSON.stringify(file);
+    if (!isSafePath(file)) throw damagedManifest(path, `${name} is not a path inside the output folder.`);
+    if (!isFileRecord(record)) throw damagedManifest(path, `the record of ${name} is not valid.`);
+    files.set(file, record);
+  }
+  const state: JsonValue | undefined = json.state;
+  return { files, state };
+}

@@ -1,0 +1,63 @@
+import type { Manifest } from "./manifest.js";
+import type { FilePlan } from "./plan-file.js";
+import type { Change } from "./sync-plan.js";
+
+interface Entities {
+  readonly before: ReadonlySet<string | undefined>;
+  readonly after: ReadonlySet<string | undefined>;
+}
+
+function changesOfFile(plan: FilePlan, entities: Entities, old: Manifest | undefined): Change[] {
+  const { file, entity, changes = [] } = plan;
+  const recorded = old?.files.get(file.path);
+  const isNew = entity !== undefined && !entities.before.has(entity) && file.renamedFrom === undefined;
+  const isGone = entity !== undefined && !entities.after.has(entity) && !recorded?.kept;
+  const gone: Change[] = isGone && entities.before.has(entity) ? [{ kind: "removed", subject: entity }] : [];
+  if (file.outcome === "created") {
+    if (isNew) return [{ kind: "added", subject: entity }];
+    return [{ kind: "added", subject: file.path, detail: recorded && "it was missing" }];
+  }
+  if (file.outcome === "deleted") return isGone ? gone : [{ kind: "removed", subject: file.path }];
+  if (file.outcome === "kept") {
+    const detail = "no longer generated, but it has your edits";
+    return recorded?.kept ? [] : [...gone, { kind: "kept", subject: file.path, detail }];
+  }
+  const all = [...gone, ...changes];
+  if (file.renamedFrom !== undefined) {
+    all.push({ kind: "changed", subject: file.path, detail: `renamed from ${file.renamedFrom}` });
+  }
+  if (file.backup !== undefined) {
+    all.push({ kind: "overwritten", subject: file.path, detail: `your version is in ${file.backup}` });
+  }
+  const isExplained = all.some(({ kind }) => kind !== "kept");
+  return file.outcome === "updated" && !isExplained ? [{ kind: "changed", subject: file.path }, ...all] : all;
+}
+
+/** One line for a subject, in however many files it shows. A change of type, which has no label, says it all. */
+function combine(first: Change, second: Change): Change {
+  if (first.kind !== "changed") return first;
+  if (second.kind !== "changed") return second;
+  const details = new Set([first, second].flatMap(({ detail }) => detail?.split("; ") ?? []));
+  const ofType = [...details].find((detail) => !/^[\w$@]+( |:|$)(?!->|\|)/.test(detail));
+  return { ...first, detail: ofType ?? ([...details].join("; ") || undefined) };
+}
+
+/** The report of a whole run: what the schema changed, then what became of the user's edits. */
+export function summarizeChanges(plans: readonly FilePlan[], old: Manifest | undefined): Change[] {
+  const generated = [...(old?.files.values() ?? [])].filter(({ kept }) => !kept);
+  const entities: Entities = {
+    before: new Set(generated.map(({ entity }) => entity)),
+    after: new Set(plans.map(({ record }) => (record?.kept ? undefined : record?.entity))),
+  };
+  const ofSchema = new Map<string, Change>();
+  const ofUser = new Map<string, Change>();
+  for (const change of plans.flatMap((plan) => changesOfFile(plan, entities, old))) {
+    if (change.kind === "kept" || change.kind === "overwritten") {
+      ofUser.set(`${change.kind} ${change.subject}`, change);
+      continue;
+    }
+    const earlier = ofSchema.get(change.subject);
+    ofSchema.set(change.subject, earlier ? combine(earlier, change) : change);
+  }
+  return [...ofSchema.values(), ...ofUser.values()];
+}

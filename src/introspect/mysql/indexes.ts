@@ -1,0 +1,25 @@
+import type { Index } from "../../catalog/table.js";
+import { defined } from "../shared/defined.js";
+import type { Group } from "../shared/group-by.js";
+import { expressionOf } from "./expression.js";
+import type { IndexPartRow } from "./rows.js";
+import type { Server } from "./server.js";
+
+export function indexOf(rows: Group<IndexPartRow>, server: Server): Index {
+  const [{ name, nonUnique, method }] = rows;
+  const parts = rows.map((row) =>
+    defined({
+      column: row.column ?? undefined,
+      expression: row.expression === null ? undefined : expressionOf(row.expression, server),
+      descending: row.direction === "D" || undefined,
+      // A spatial index reports the size of its bounding box there.
+      prefixLength: row.prefixLength === null || method === "SPATIAL" ? undefined : Number(row.prefixLength),
+    }),
+  );
+  return defined({
+    name,
+    parts,
+    unique: Number(nonUnique) === 0,
+    method: method === "BTREE" ? undefined : method.toLowerCase(),
+  });
+}

@@ -1,0 +1,106 @@
+import type { Server } from "./server.js";
+
+// Joins between information_schema views take minutes on a large server, so each is read alone, by schema.
+// Every column has an alias, because MySQL 8 would return its label in upper case.
+
+export const serverQuery = "SELECT VERSION() AS `version`, DATABASE() AS `database`";
+
+/** With `ANSI_QUOTES` or `ORACLE`, MariaDB prints names and types otherwise than an application sees them. */
+export const settingsQuery =
+  "SET SESSION sql_mode = '', sql_quote_show_create = 1, sql_select_limit = DEFAULT";
+
+export const schemasQuery = "SELECT SCHEMA_NAME AS `name` FROM information_schema.SCHEMATA";
+
+/** A query that takes the schemas as its parameters. */
+export type SchemaQuery = (schemaCount: number) => string;
+
+function select(view: string, schemaColumn: string, fields: Readonly<Record<string, string>>): SchemaQuery {
+  const list = Object.entries({ schema: schemaColumn, ...fields }).map(
+    ([alias, source]) => `${source} AS \`${alias}\``,
+  );
+  return (schemaCount) => {
+    const schemas = Array.from({ length: schemaCount }, () => "?").join(", ");
+    return `SELECT ${list.join(", ")} FROM information_schema.${view} WHERE ${schemaColumn} IN (${schemas})`;
+  };
+}
+
+export const tablesQuery = select("TABLES", "TABLE_SCHEMA", {
+  table: "TABLE_NAME",
+  type: "TABLE_TYPE",
+  engine: "ENGINE",
+  collation: "TABLE_COLLATION",
+  comment: "TABLE_COMMENT",
+});
+
+export function columnsQuery(server: Server): SchemaQuery {
+  return select("COLUMNS", "TABLE_SCHEMA", {
+    table: "TABLE_NAME",
+    position: "ORDINAL_POSITION",
+    name: "COLUMN_NAME",
+    dataType: "DATA_TYPE",
+    columnType: "COLUMN_TYPE",
+    nullable: "IS_NULLABLE",
+    default: "COLUMN_DEFAULT",
+    extra: "EXTRA",
+    expression: server.hasGeneratedColumns ? "GENERATION_EXPRESSION" : "NULL",
+    collation: "COLLATION_NAME",
+    comment: "COLUMN_COMMENT",
+  });
+}
+
+/** Keys come from here: `COLUMN_KEY` can say PRI of a unique index, and MariaDB may hide `TABLE_CONSTRAINTS`. */
+export function indexPartsQuery(server: Server): SchemaQuery {
+  return select("STATISTICS", "TABLE_SCHEMA", {
+    table: "TABLE_NAME",
+    name: "INDEX_NAME",
+    position: "SEQ_IN_INDEX",
+    nonUnique: "NON_UNIQUE",
+    column: "COLUMN_NAME",
+    expression: server.hasIndexExpressions ? "EXPRESSION" : "NULL",
+    direction: "COLLATION",
+    prefixLength: "SUB_PART",
+    method: "INDEX_TYPE",
+  });
+}
+
+const keyPartsQuery = select("KEY_COLUMN_USAGE", "TABLE_SCHEMA", {
+  table: "TABLE_NAME",
+  name: "CONSTRAINT_NAME",
+  position: "ORDINAL_POSITION",
+  column: "COLUMN_NAME",
+  targetSchema: "REFERENCED_TABLE_SCHEMA",
+  target: "REFERENCED_TABLE_NAME",
+  targetColumn: "REFERENCED_COLUMN_NAME",
+});
+
+export const foreignKeyPartsQuery: SchemaQuery = (schemaCount) =>
+  `${keyPartsQuery(schemaCount)} AND REFERENCED_TABLE_NAME IS NOT NULL`;
+
+export const actionsQuery = select("REFERENTIAL_CONSTRAINTS", "CONSTRAINT_SCHEMA", {
+  table: "TABLE_NAME",
+  name: "CONSTRAINT_NAME",
+  onDelete: "DELETE_RULE",
+  onUpdate: "UPDATE_RULE",
+});
+
+export const mariaDbChecksQuery = select("CHECK_CONSTRAINTS", "CONSTRAINT_SCHEMA", {
+  table: "TABLE_NAME",
+  name: "CONSTRAINT_NAME",
+  clause: "CHECK_CLAUSE",
+  enforced: "'YES'",
+});
+
+/** MySQL's view of checks does not name the table, but there a check's name is unique in its schema. */
+export const checkClausesQuery = select("CHECK_CONSTRAINTS", "CONSTRAINT_SCHEMA", {
+  name: "CONSTRAINT_NAME",
+  clause: "CHECK_CLAUSE",
+});
+
+const constraintsQuery = select("TABLE_CONSTRAINTS", "TABLE_SCHEMA", {
+  table: "TABLE_NAME",
+  name: "CONSTRAINT_NAME",
+  enforced: "ENFORCED",
+});
+
+export const checkOwnersQuery: SchemaQuery = (schemaCount) =>
+  `${constraintsQuery(schemaCount)} AND CONSTRAINT_TYPE = 'CHECK'`;

@@ -1,0 +1,58 @@
+import type { Database } from "../../catalog/catalog.js";
+import type { Column } from "../../catalog/column.js";
+import { tableId } from "../../catalog/table-id.js";
+import type { Table } from "../../catalog/table.js";
+import { warning, type Warning } from "../../diagnostics/warning.js";
+
+/** The catalog is in three-byte UTF-8, and puts `?` for an emoji. One that follows a word is taken as meant. */
+function mayHaveLostText(column: Column, table: Table): boolean {
+  if (column.default?.kind === "unknown") return true;
+  const texts = [
+    ...(column.type.values ?? []),
+    column.default?.kind === "literal" ? column.default.value : "",
+  ];
+  const holdsEmoji = /^utf(8mb4|16|32)/.test(column.charset ?? table.charset ?? "");
+  return holdsEmoji && texts.some((text) => /(^|\s)\?/.test(text));
+}
+
+function tableWarnings(id: string, table: Table): Warning[] {
+  if (table.columns.length === 0) {
+    const causes =
+      table.kind === "view"
+        ? "It uses something that is missing, or that its definer or this login may not read."
+        : "Its storage engine cannot open it, or this login may not read it.";
+    return [
+      warning("unreadable-table", id, `Left out, because the server lists no columns for it. ${causes}`),
+    ];
+  }
+  return table.columns
+    .filter((column) => mayHaveLostText(column, table))
+    .map((column) =>
+      warning(
+        "lossy-catalog-text",
+        `${id}.${column.name}`,
+        `A "?" in its default or labels may stand for an emoji or a byte that the server's catalog cannot hold. ` +
+          "Compare the mapping with SHOW CREATE TABLE.",
+      ),
+    );
+}
+
+/** One warning for each database, since one grant mends them all. */
+function hiddenActionWarnings(tables: readonly Table[]): Warning[] {
+  const affected = tables.filter((table) => table.foreignKeys.some((key) => key.onDelete === undefined));
+  return [...new Set(affected.map((table) => table.schema))].map((schema) =>
+    warning(
+      "hidden-referential-actions",
+      schema,
+      "This login cannot see ON DELETE and ON UPDATE of foreign keys, so the mapping leaves them out. " +
+        "Grant it REFERENCES on the database.",
+    ),
+  );
+}
+
+export function warningsOf(database: Database, tables: readonly Table[]): Warning[] {
+  return [
+    ...tables.flatMap((table) => tableWarnings(tableId(database, table), table)),
+    ...hiddenActionWarnings(tables),
+  ];
+}

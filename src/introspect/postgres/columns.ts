@@ -1,0 +1,42 @@
+import type { Column } from "../../catalog/column.js";
+import { defined } from "../shared/defined.js";
+import { memoize } from "../shared/memoize.js";
+import { unbracketed } from "../shared/sql-text.js";
+import { columnDefault } from "./column-default.js";
+import { columnType } from "./column-type.js";
+import type { ColumnRow, SequenceRow, TypeRow } from "./rows.js";
+
+/** A column is serial when its default draws on a sequence that it owns. */
+function identityOf(row: ColumnRow, sequences: readonly SequenceRow[]): Column["identity"] {
+  if (row.identity !== "") return row.identity === "a" ? "always" : "by-default";
+  const isSerial = sequences.some(
+    ({ position, name }) =>
+      position === row.position && row.expression === `nextval('${name.replaceAll("'", "''")}'::regclass)`,
+  );
+  return isSerial ? "serial" : undefined;
+}
+
+export type ColumnMaker = (row: ColumnRow, sequences: readonly SequenceRow[], comment?: string) => Column;
+
+export function columnMaker(typeRows: readonly TypeRow[]): ColumnMaker {
+  const types = new Map(typeRows.map((type) => [type.id, type]));
+  const typeOf = memoize(
+    (row: ColumnRow) => `${row.dimensions} ${row.rawType}`,
+    (row) => columnType(row, types),
+  );
+  const defaultOf = memoize(String, columnDefault);
+  return (row, sequences, comment) =>
+    defined({
+      name: row.name,
+      type: typeOf(row),
+      nullable: !row.notNull,
+      default: row.expression === null || row.generated !== "" ? undefined : defaultOf(row.expression),
+      identity: identityOf(row, sequences),
+      generated:
+        row.expression === null || row.generated === ""
+          ? undefined
+          : { expression: unbracketed(row.expression, "postgres"), stored: row.generated === "s" },
+      collation: row.collation ?? undefined,
+      comment,
+    });
+}

@@ -1,0 +1,46 @@
+import type { Table, TableKind } from "../../catalog/table.js";
+import { defined, nonEmpty } from "../shared/defined.js";
+import { byTable, inPosition } from "../shared/group-by.js";
+import { columnMaker } from "./columns.js";
+import { checkOf, exclusionOf, foreignKeyOf, primaryKeyOf, type ColumnNames } from "./constraints.js";
+import { indexesOf } from "./indexes.js";
+import type { CatalogRows, TableRow } from "./rows.js";
+
+const kinds: Readonly<Record<TableRow["kind"], TableKind>> = {
+  r: "table",
+  p: "partitioned",
+  f: "foreign",
+  v: "view",
+  m: "materialized-view",
+};
+
+export function tablesOf(rows: CatalogRows): Table[] {
+  const columnRows = byTable(rows.columns);
+  const commentRows = byTable(rows.comments);
+  const sequenceRows = byTable(rows.sequences);
+  const indexRows = byTable(rows.indexes);
+  const constraintRows = byTable(rows.constraints);
+  const columnOf = columnMaker(rows.types);
+
+  return rows.tables.map(({ id, schema, name, kind }) => {
+    const columns = inPosition(columnRows(id));
+    const namesByNumber = new Map(columns.map((column) => [column.position, column.name]));
+    const names: ColumnNames = (number) => namesByNumber.get(number) ?? "";
+    const comments = new Map(commentRows(id).map((comment) => [comment.position, comment.text]));
+    const constraints = constraintRows(id);
+    const primaryKey = constraints.find((row) => row.kind === "p");
+    const foreignKeys = constraints.filter((row) => row.kind === "f" && !row.hasPeriod);
+    return defined({
+      schema,
+      name,
+      kind: kinds[kind],
+      columns: columns.map((column) => columnOf(column, sequenceRows(id), comments.get(column.position))),
+      primaryKey: primaryKey && primaryKeyOf(primaryKey, names),
+      indexes: indexesOf(indexRows(id), constraints, names),
+      foreignKeys: foreignKeys.map((row) => foreignKeyOf(row, names)),
+      checks: constraints.filter((row) => row.kind === "c").map(checkOf),
+      exclusions: nonEmpty(constraints.filter((row) => row.kind === "x").map(exclusionOf)),
+      comment: comments.get(0),
+    });
+  });
+}

@@ -1,0 +1,34 @@
+/** The rows of each key, in the order in which they came. */
+export function groupBy<Row, Key>(rows: readonly Row[], keyOf: (row: Row) => Key): Map<Key, Row[]> {
+  const groups = new Map<Key, Row[]>();
+  for (const row of rows) {
+    const key = keyOf(row);
+    const group = groups.get(key);
+    if (group) group.push(row);
+    else groups.set(key, [row]);
+  }
+  return groups;
+}
+
+/** A group has at least one row. */
+export type Group<Row> = readonly [Row, ...Row[]];
+
+/** Gathers rows that each describe one column of a key into their keys, each in the order of its columns. */
+export function orderedGroups<Row extends { readonly position: number }>(
+  rows: readonly Row[],
+  keyOf: (row: Row) => string | number,
+): Group<Row>[] {
+  return [...groupBy(inPosition(rows), keyOf).values()] as [Row, ...Row[]][];
+}
+
+export function inPosition<Row extends { readonly position: number }>(rows: readonly Row[]): Row[] {
+  return rows.toSorted((a, b) => a.position - b.position);
+}
+
+/** Looks up the rows that belong to a table. */
+export function byTable<Row extends { readonly table: unknown }>(
+  rows: readonly Row[],
+): (table: Row["table"]) => readonly Row[] {
+  const groups = groupBy(rows, (row) => row.table);
+  return (table) => groups.get(table) ?? [];
+}

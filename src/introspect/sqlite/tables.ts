@@ -1,0 +1,42 @@
+import type { Table } from "../../catalog/table.js";
+import { defined } from "../shared/defined.js";
+import { byTable, inPosition, orderedGroups } from "../shared/group-by.js";
+import { resolveTargets } from "../shared/resolve-targets.js";
+import { columnMaker } from "./columns.js";
+import { foreignKeyOf, primaryKeyOf } from "./constraints.js";
+import { foldCase } from "./fold-case.js";
+import { indexOf } from "./indexes.js";
+import { parseTable } from "./parse-table.js";
+import type { CatalogRows } from "./rows.js";
+
+export function tablesOf(rows: CatalogRows): Table[] {
+  const statements = new Map(rows.statements.map(({ name, sql }) => [name, sql]));
+  const columnRows = byTable(rows.columns);
+  const indexPartRows = byTable(rows.indexParts);
+  const foreignKeyPartRows = byTable(rows.foreignKeyParts);
+  const columnOf = columnMaker();
+
+  const tables = rows.tables.map(({ name, kind, withoutRowid, strict }): Table => {
+    const declared = parseTable(kind === "table" ? (statements.get(name) ?? "") : "");
+    const columns = inPosition(columnRows(name));
+    const indexes = orderedGroups(indexPartRows(name), (part) => part.index);
+    const foreignKeys = orderedGroups(foreignKeyPartRows(name), (part) => part.id);
+    // Every primary key has an index, save the one that is the rowid. https://www.sqlite.org/rowidtable.html
+    const keyIsRowid = kind === "table" && !indexes.some(([{ origin }]) => origin === "pk");
+    return defined({
+      schema: "main",
+      name,
+      kind,
+      columns: columns.map((column) => columnOf(column, declared, keyIsRowid && column.keyPosition > 0)),
+      primaryKey: primaryKeyOf(columns, declared),
+      indexes: indexes
+        .filter(([{ origin }]) => origin !== "pk")
+        .map((parts) => indexOf(parts, declared, statements.get(parts[0].index))),
+      foreignKeys: foreignKeys.map((parts) => foreignKeyOf(parts, declared)),
+      checks: declared.checks,
+      withoutRowid: withoutRowid === 1 || undefined,
+      strict: strict === 1 || undefined,
+    });
+  });
+  return resolveTargets(tables, foldCase);
+}

@@ -1,0 +1,34 @@
+import { describe, expect, it } from "vitest";
+import { engines } from "../support/databases.js";
+import { corpusSchema, hasCorpus } from "../support/schemas.js";
+import { temporaryDatabase } from "../support/temporary-database.js";
+import { read } from "./read.js";
+
+// Tables, views and foreign keys as the corpus counts them, less partitions and their keys.
+const counts = [
+  ["postgres", "chinook", 11, 0, 11],
+  ["postgres", "pagila", 22 - 7, 7 + 1, 36 - 18],
+  ["postgres", "northwind", 14, 0, 13],
+  ["postgres", "adventureworks", 68, 87 + 2, 90],
+  ["postgres", "gitlab", 587 - 64, 5, 881 - 64],
+  ["mysql", "chinook", 11, 0, 11],
+  ["mysql", "sakila", 16, 7, 22],
+  ["sqlite", "chinook", 11, 0, 11],
+  ["sqlite", "sakila", 16, 5, 22],
+] as const;
+
+describe.skipIf(!hasCorpus)("the corpus", () => {
+  it.for(counts.filter(([engine]) => engines.includes(engine)))(
+    "%s %s has %i tables, %i views and %i foreign keys",
+    async ([engine, name, tables, views, foreignKeys]) => {
+      const catalog = await read(await temporaryDatabase(engine, corpusSchema(name, engine)));
+      const isView = (table: { kind: string }) => table.kind.endsWith("view");
+      expect(catalog.tables.filter((table) => !isView(table))).toHaveLength(tables);
+      expect(catalog.tables.filter(isView)).toHaveLength(views);
+      expect(catalog.tables.flatMap((table) => table.foreignKeys)).toHaveLength(foreignKeys);
+      expect(catalog.warnings.map(({ code, object }) => `${code} ${object}`)).toEqual(
+        name === "pagila" ? Array(3).fill("partition-foreign-key public.payment") : [],
+      );
+    },
+  );
+});

@@ -1,0 +1,43 @@
+import type { Catalog, Engine } from "../../src/catalog/catalog.js";
+import type { CatalogReader, ReadOptions } from "../../src/introspect/catalog-reader.js";
+import type { Session } from "../../src/introspect/session.js";
+
+export interface Readable {
+  dialect: Engine;
+  url: string;
+}
+
+/** Reads the catalog through the engine's own connection. `wrap` may watch or change what passes. */
+export async function read(
+  { dialect, url }: Readable,
+  options: ReadOptions = {},
+  wrap = (session: Session) => session,
+) {
+  const { connect } = await import(`../../src/introspect/${dialect}/connect.ts`);
+  const reader: { readCatalog: CatalogReader } = await import(
+    `../../src/introspect/${dialect}/read-catalog.ts`
+  );
+  const session: Session = await connect(url);
+  try {
+    return await reader.readCatalog(wrap(session), options);
+  } finally {
+    await session.close();
+  }
+}
+
+export const only = (...schemas: string[]): ReadOptions => ({ selectSchemas: () => schemas });
+
+export function tableOf(catalog: Catalog, name: string, schema?: string) {
+  const table = catalog.tables.find((each) => each.name === name && each.schema === (schema ?? each.schema));
+  if (!table) throw new Error(`No table ${name} among ${namesOf(catalog.tables)}`);
+  return table;
+}
+
+/** A table's columns by name. */
+export const columnsOf = (catalog: Catalog, table: string, schema?: string) =>
+  Object.fromEntries(tableOf(catalog, table, schema).columns.map((column) => [column.name, column]));
+
+export const namesOf = (items: readonly { name?: string }[]) => items.map((item) => item.name);
+
+export const warningsOf = (catalog: Catalog) =>
+  catalog.warnings.map(({ code, object }) => `${code} ${object}`);

@@ -1,8 +1,7 @@
 import { readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import type { Engine } from "../catalog/catalog.js";
-
-// The package ships these modules as TypeScript. This path leads there from src/ and from dist/ alike.
-const sources = new URL("../../src/connection/", import.meta.url);
+import { packageRoot } from "../files/package-root.js";
 
 const importStatement = /^import (?:type )?\{([^}]*)\} from "([^"]+)";\n/gm;
 
@@ -14,14 +13,14 @@ const innerExport = /^export (?!function connectionOptions\(|(?:interface|type) 
  * strings, joined into one file that needs nothing but Node.
  */
 export function databaseUrlSource(engine: Engine): string {
-  const modules = new Set([new URL(`${engine}/connection-options.ts`, sources).href]);
+  const modules = new Set([join(packageRoot, "src/connection", engine, "connection-options.ts")]);
   const builtIns = new Map<string, string[]>();
   const bodies: string[] = [];
   // The set grows while it is read, which puts each module after the first one that uses it.
   for (const module of modules) {
-    const text = readFileSync(new URL(module), "utf8").replaceAll("\r\n", "\n");
+    const text = readFileSync(module, "utf8").replaceAll("\r\n", "\n");
     for (const [, names = "", from = ""] of text.matchAll(importStatement)) {
-      if (from.startsWith(".")) modules.add(new URL(from.replace(/\.js$/, ".ts"), module).href);
+      if (from.startsWith(".")) modules.add(join(dirname(module), from.replace(/\.js$/, ".ts")));
       else
         builtIns.set(from, [...(builtIns.get(from) ?? []), ...names.split(",").map((name) => name.trim())]);
     }

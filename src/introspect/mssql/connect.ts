@@ -1,5 +1,12 @@
-import { Connection, Request, TYPES } from "tedious";
+import { Request, TYPES, type Connection } from "tedious";
+import type { ConnectionOptions } from "../../connection/mssql/mssql-options.js";
+import { addressLabel } from "../address-label.js";
+import type { Deadline } from "../deadline.js";
+import { openConnection, type Connect, type Endpoint } from "../open-connection.js";
 import type { Session } from "../session.js";
+import { explainFailure } from "./explain-failure.js";
+import { GuardedConnection } from "./guarded-connection.js";
+import { readString } from "./read-string.js";
 
 function query<Row>(connection: Connection, sql: string, parameters: readonly unknown[]): Promise<Row[]> {
   return new Promise((resolve, reject) => {
@@ -16,28 +23,36 @@ function query<Row>(connection: Connection, sql: string, parameters: readonly un
   });
 }
 
-export async function connect(source: string): Promise<Session> {
-  const url = new URL(source);
-  const connection = new Connection({
-    server: url.hostname,
-    authentication: {
-      type: "default",
-      options: { userName: decodeURIComponent(url.username), password: decodeURIComponent(url.password) },
-    },
-    options: {
-      port: Number(url.port || 1433),
-      database: decodeURIComponent(url.pathname.slice(1)),
-      encrypt: url.searchParams.get("encrypt") !== "false",
-      trustServerCertificate: url.searchParams.get("trustServerCertificate") === "true",
-    },
-  });
-  // A broken connection also fails the query that is waiting, which is where it is reported.
-  connection.on("error", () => {});
+async function open(options: ConnectionOptions, deadline: Deadline): Promise<Session> {
+  const connection = new GuardedConnection(options, deadline);
+  connection.on("error", (error) => deadline.end(error));
+  // A missing database comes as two messages, of which the driver keeps only the second, "Login failed".
+  const messages: string[] = [];
+  connection.on("errorMessage", ({ message }) => messages.push(message));
   await new Promise<void>((resolve, reject) => {
-    connection.connect((error) => (error ? reject(error) : resolve()));
+    connection.connect((error) => {
+      if (error && messages.length > 1) error.message = messages.join(" ");
+      if (error) reject(error);
+      else resolve();
+    });
   });
   return {
     query: (sql, parameters = []) => query(connection, sql, parameters),
     close: async () => connection.close(),
   };
 }
+
+export const connect: Connect = async (source, connectOptions = {}) => {
+  const { options, schemas, warnings } = readString(source, connectOptions.cwd ?? ".");
+  const { port, instanceName } = options.options;
+  const address =
+    port === undefined ? `${options.server}\\${instanceName}` : addressLabel(options.server, port);
+  const endpoint: Endpoint = {
+    label: `SQL Server at ${address}`,
+    schemas,
+    warnings,
+    explain: explainFailure,
+    open: (deadline) => open(options, deadline),
+  };
+  return openConnection(source, endpoint, connectOptions);
+};

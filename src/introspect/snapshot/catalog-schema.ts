@@ -1,0 +1,130 @@
+import { z } from "zod";
+import type { Catalog } from "../../catalog/catalog.js";
+
+const text = z.string();
+const texts = z.array(text);
+const maybeText = text.optional();
+const flag = z.boolean().optional();
+const integer = z.int().optional();
+const qualified = { schema: text, name: text };
+const deferrable = z.enum(["immediate", "deferred"]).optional();
+const action = z.enum(["NO ACTION", "RESTRICT", "CASCADE", "SET NULL", "SET DEFAULT"]).optional();
+
+const columnType = z.strictObject({
+  raw: text,
+  name: text,
+  length: z.union([z.int(), z.literal("max")]).optional(),
+  precision: integer,
+  scale: integer,
+  dimensions: z.int().min(1).max(64).optional(),
+  values: texts.optional(),
+  enum: z.strictObject(qualified).optional(),
+  domain: z.strictObject({ ...qualified, notNull: flag, hasDefault: flag }).optional(),
+  unsigned: flag,
+  zerofill: flag,
+  displayWidth: integer,
+});
+
+const columnDefault = z.discriminatedUnion("kind", [
+  z.strictObject({ kind: z.literal("null"), sql: text }),
+  z.strictObject({
+    kind: z.literal("literal"),
+    sql: text,
+    value: text,
+    form: z.enum(["string", "number", "boolean"]),
+  }),
+  z.strictObject({ kind: z.literal("expression"), sql: text }),
+  z.strictObject({ kind: z.literal("sequence"), sql: text }),
+  z.strictObject({ kind: z.literal("unknown") }),
+]);
+
+const column = z.strictObject({
+  name: text,
+  type: columnType,
+  nullable: z.boolean(),
+  default: columnDefault.optional(),
+  identity: z.enum(["always", "by-default", "serial", "auto-increment", "rowid"]).optional(),
+  generated: z.strictObject({ expression: maybeText, stored: z.boolean() }).optional(),
+  onUpdate: maybeText,
+  collation: maybeText,
+  charset: maybeText,
+  comment: maybeText,
+});
+
+const indexPart = z.strictObject({
+  column: maybeText,
+  expression: maybeText,
+  descending: flag,
+  prefixLength: integer,
+  modifiers: maybeText,
+});
+
+const index = z.strictObject({
+  name: maybeText,
+  parts: z.array(indexPart),
+  unique: z.boolean(),
+  constraint: flag,
+  filter: maybeText,
+  method: maybeText,
+  includedColumns: texts.optional(),
+  unusable: flag,
+  nullsNotDistinct: flag,
+  deferrable,
+});
+
+const foreignKey = z.strictObject({
+  name: maybeText,
+  columns: texts.min(1),
+  target: z.strictObject(qualified),
+  targetColumns: texts,
+  onDelete: action,
+  onUpdate: action,
+  deferrable,
+  unverified: flag,
+});
+
+const table = z.strictObject({
+  ...qualified,
+  kind: z.enum(["table", "partitioned", "foreign", "virtual", "view", "materialized-view"]),
+  columns: z.array(column),
+  primaryKey: z.strictObject({ name: maybeText, columns: texts.min(1) }).optional(),
+  indexes: z.array(index),
+  foreignKeys: z.array(foreignKey),
+  checks: z.array(z.strictObject({ name: maybeText, expression: text, unverified: flag })),
+  exclusions: z.array(z.strictObject({ name: text, definition: text })).optional(),
+  comment: maybeText,
+  storageEngine: maybeText,
+  charset: maybeText,
+  collation: maybeText,
+  withoutRowid: flag,
+  strict: flag,
+  hasTriggers: flag,
+  systemVersioned: flag,
+});
+
+const catalog = z.strictObject({
+  engine: z.enum(["postgres", "mysql", "sqlite", "mssql"]),
+  product: z.enum(["PostgreSQL", "MySQL", "MariaDB", "SQLite", "SQL Server"]),
+  version: text,
+  defaultSchema: text,
+  schemas: texts,
+  tables: z.array(table),
+  enums: z.array(z.strictObject({ ...qualified, values: texts, comment: maybeText })),
+  warnings: z.array(z.strictObject({ code: text, object: text, message: text })),
+});
+
+/** With every key made required, so that a forgotten optional one shows too. */
+type Spelled<T> = T extends readonly (infer Item)[]
+  ? Spelled<Item>[]
+  : T extends object
+    ? { [Key in keyof Required<T>]: [Spelled<T[Key]>] }
+    : T;
+
+type IfSame<A, B, Then> = [A, B] extends [B, A] ? Then : never;
+
+/** This stops compiling when the schema and the `Catalog` type differ in any way. */
+export const catalogSchema: IfSame<
+  Spelled<z.infer<typeof catalog>>,
+  Spelled<Catalog>,
+  z.ZodType<Catalog>
+> = catalog;

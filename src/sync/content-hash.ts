@@ -13,9 +13,11 @@ export function withoutEncoding(text: string): string {
   return text.replace(/^\uFEFF/, "").replaceAll("\r\n", "\n");
 }
 
+export const usesCrlf = (text: string): boolean => text.split("\r\n").length > text.split(/(?<!\r)\n/).length;
+
 /** The text with the byte-order mark and the usual line end of the model. */
 export function encodedLike(model: string, text: string): string {
-  const hasCrlf = model.split("\r\n").length > model.split(/(?<!\r)\n/).length;
+  const hasCrlf = usesCrlf(model);
   if (!hasCrlf && !model.startsWith("\uFEFF")) return text;
   const plain = withoutEncoding(text);
   const mark = model.startsWith("\uFEFF") || text.startsWith("\uFEFF") ? "\uFEFF" : "";

@@ -26,7 +26,7 @@ export interface OutputFolder {
   /** What the last run asked to have remembered. */
   readonly state: JsonValue | undefined;
   readonly lock: FolderLock | undefined;
-  /** If so, the file's text is not needed, unless `force` has to replace a file that no longer parses. */
+  /** If so, the file's text is not needed, unless the file no longer parses. */
   isCurrent(path: string, inputs: string): boolean;
   close(): void;
 }

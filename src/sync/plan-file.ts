@@ -5,7 +5,7 @@ import { lookAt, type DiskFile } from "./disk/look-at.js";
 import { isTypeScript, type GeneratedFile } from "./generated-file.js";
 import type { FileRecord } from "./manifest.js";
 import type { OutputFolder } from "./output-folder.js";
-import { reconcile, type Reconciled } from "./reconcile.js";
+import { reconcile } from "./reconcile.js";
 import type { Change, Conflict, PlannedFile } from "./sync-plan.js";
 
 export interface FilePlan {
@@ -72,21 +72,13 @@ export async function planFile(
     return file.mode === "once" ? { file: created, entity } : { file: created, entity, record };
   }
 
-  const hasManifest = folder.manifest !== undefined;
-  const result: Reconciled = await reconcile({
-    file,
-    text,
-    bytes: disk.bytes,
-    base,
-    record,
-    hasManifest,
-    force,
-  });
+  const { bytes } = disk;
+  const current = bytes.toString();
+  const result = await reconcile({ folder, file, text, bytes, current, base, record, force });
   const { conflicts = [], changes } = result;
   if (conflicts.length > 0 && !force) return { file: unchanged, entity, record, conflicts };
-  const current = disk.bytes.toString();
   const after = result.text ?? current;
-  if (after === current && renamedFrom === undefined) return { file: unchanged, entity, record, changes };
+  if (after === current && renamedFrom === undefined) return { file: unchanged, entity, record };
   const backup = conflicts.length > 0 ? backupPath(folder.path, path) : undefined;
   return {
     file: { path, outcome: "updated", before: disk, after, renamedFrom, backup },

@@ -33,13 +33,13 @@ function changesOfFile(plan: FilePlan, entities: Entities, old: Manifest | undef
   return file.outcome === "updated" && !isExplained ? [{ kind: "changed", subject: file.path }, ...all] : all;
 }
 
-/** One line for a subject, in however many files it shows. A change of type, which has no label, says it all. */
+/** One line for a subject, in however many files it shows. */
 function combine(first: Change, second: Change): Change {
   if (first.kind !== "changed") return first;
-  if (second.kind !== "changed") return second;
+  if (second.kind !== "changed" || second.isOfType) return second;
+  if (first.isOfType) return first;
   const details = new Set([first, second].flatMap(({ detail }) => detail?.split("; ") ?? []));
-  const ofType = [...details].find((detail) => !/^[\w$@]+( |:|$)(?!->|\|)/.test(detail));
-  return { ...first, detail: ofType ?? ([...details].join("; ") || undefined) };
+  return { ...first, detail: [...details].join("; ") || undefined };
 }
 
 /** The report of a whole run: what the schema changed, then what became of the user's edits. */
@@ -53,7 +53,8 @@ export function summarizeChanges(plans: readonly FilePlan[], old: Manifest | und
   const ofUser = new Map<string, Change>();
   for (const change of plans.flatMap((plan) => changesOfFile(plan, entities, old))) {
     if (change.kind === "kept" || change.kind === "overwritten") {
-      ofUser.set(`${change.kind} ${change.subject}`, change);
+      const key = `${change.kind} ${change.subject}`;
+      if (!ofUser.has(key)) ofUser.set(key, change);
       continue;
     }
     const earlier = ofSchema.get(change.subject);

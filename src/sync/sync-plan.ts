@@ -23,6 +23,8 @@ export interface Change {
   readonly subject: string;
   /** Such as `number -> string`. */
   readonly detail?: string | undefined;
+  /** The detail is a change of type, which stands for all that follows from it in the mapping. */
+  readonly isOfType?: boolean | undefined;
 }
 
 export interface Conflict {

@@ -1,0 +1,155 @@
+import { ts } from "ts-morph";
+import { bracketed } from "../syntax/lists-of.js";
+import { commentsIn, spanOf, textOf } from "../syntax/parse-source.js";
+import { isCode, type PartList } from "../syntax/part.js";
+import { isTypeImport, type Binding } from "../syntax/read-imports.js";
+import type { Module } from "../syntax/read-module.js";
+import { readList } from "../syntax/read-parts.js";
+import type { CodeStyle } from "./code-style.js";
+import { joinList } from "./join-list.js";
+import { userPiece, type Piece } from "./merge-context.js";
+import { splice, type Edit } from "./splice.js";
+
+function byDeclaration(bindings: Iterable<Binding>): Map<ts.ImportDeclaration, Binding[]> {
+  const groups = new Map<ts.ImportDeclaration, Binding[]>();
+  for (const binding of bindings) {
+    groups.set(binding.declaration, [...(groups.get(binding.declaration) ?? []), binding]);
+  }
+  return groups;
+}
+
+function specifiersOf(module: Module, { importClause }: ts.ImportDeclaration): PartList | undefined {
+  const named = importClause?.namedBindings;
+  return named && ts.isNamedImports(named)
+    ? readList(module, bracketed("elements", named.elements, named))
+    : undefined;
+}
+
+function rewrite(module: Module, style: CodeStyle, list: PartList, pieces: readonly Piece[]): Edit {
+  const text = joinList({ user: module, generated: module, style }, pieces, list, undefined);
+  return { start: list.start, end: list.end, text };
+}
+
+/** The comments of code that goes, each on a line of its own. */
+function rescuedComments(module: Module, style: CodeStyle, start: number, end: number): string {
+  return commentsIn(module, start, end)
+    .map((comment) => textOf(module, comment) + style.lineEnd)
+    .join("");
+}
+
+function removeDeclaration(module: Module, style: CodeStyle, declaration: ts.ImportDeclaration): Edit {
+  const { start, end } = spanOf(module, declaration);
+  const gap = /^[ \t]*(?:\r?\n)?/.exec(module.text.slice(end))?.[0] ?? "";
+  return { start, end: end + gap.length, text: rescuedComments(module, style, start, end) };
+}
+
+function removeSome(
+  module: Module,
+  style: CodeStyle,
+  declaration: ts.ImportDeclaration,
+  gone: Binding[],
+): Edit[] {
+  const nodes = new Set(gone.map(({ node }) => node));
+  const { name, namedBindings } = declaration.importClause ?? {};
+  const { start } = spanOf(module, declaration);
+  const edits: Edit[] = [];
+  function cut(from: number, to: number): void {
+    edits.push({ start, end: start, text: rescuedComments(module, style, from, to) });
+  }
+  if (name && namedBindings && (nodes.has(name) || nodes.has(namedBindings))) {
+    const span = nodes.has(name)
+      ? { start: spanOf(module, name).start, end: spanOf(module, namedBindings).start }
+      : { start: name.end, end: namedBindings.end };
+    cut(span.start, span.end);
+    edits.push({ ...span, text: "" });
+  }
+  const list = specifiersOf(module, declaration);
+  if (!list) return edits;
+  const isGone = ({ node }: { node: ts.Node | undefined }): boolean => node !== undefined && nodes.has(node);
+  for (const item of list.items.filter(isGone)) cut(item.start, item.end);
+  const pieces = list.items.filter((item) => !isGone(item)).map((item) => userPiece(module, item));
+  return [...edits, rewrite(module, style, list, pieces)];
+}
+
+export function removeImports(module: Module, style: CodeStyle, bindings: ReadonlySet<Binding>): string {
+  const all = byDeclaration(module.imports);
+  const edits = [...byDeclaration(bindings)].flatMap(([declaration, gone]) =>
+    gone.length === all.get(declaration)?.length
+      ? removeDeclaration(module, style, declaration)
+      : removeSome(module, style, declaration, gone),
+  );
+  const text = splice(module.text, edits);
+  const first = edits[0]?.start ?? 0;
+  if (bindings.size < module.imports.length) return text;
+  // The blank line below the imports goes with the last of them.
+  const above = text.slice(0, first);
+  return /(^|\n\s*\n)$/.test(above) ? above + text.slice(first).replace(/^\r?\n/, "") : text;
+}
+
+function specifierText(generated: Module, binding: Binding, host: ts.ImportDeclaration): string {
+  const text = binding.node ? textOf(generated, spanOf(generated, binding.node)) : "";
+  const plain = text.replace(/^type\s+(?!as\b)/, "");
+  const isSpecifier = binding.node !== undefined && ts.isImportSpecifier(binding.node);
+  return isSpecifier && binding.isTypeOnly && !isTypeImport(host) ? `type ${plain}` : plain;
+}
+
+const isNamed = ({ node }: Binding): boolean => node !== undefined && ts.isImportSpecifier(node);
+
+function declarationText(generated: Module, declaration: ts.ImportDeclaration, bindings: Binding[]): string {
+  const { importClause, moduleSpecifier } = declaration;
+  if (!importClause) return textOf(generated, spanOf(generated, declaration));
+  const spell = (binding: Binding): string => specifierText(generated, binding, declaration);
+  const named = bindings.filter(isNamed).map(spell);
+  const clauses = bindings.filter((binding) => !isNamed(binding)).map(spell);
+  if (named.length > 0) clauses.push(`{ ${named.join(", ")} }`);
+  const rest = generated.text.slice(spanOf(generated, moduleSpecifier).start, declaration.end);
+  return `import ${isTypeImport(declaration) ? "type " : ""}${clauses.join(", ")} from ${rest}`;
+}
+
+function insertDeclaration(module: Module, style: CodeStyle, text: string, after: ts.Node | undefined): Edit {
+  const { items } = module.statements;
+  const end = after && items.find(({ node }) => node === after)?.end;
+  if (end !== undefined) return { start: end, end, text: style.lineEnd + text };
+  const start = (items.find(({ role }) => role === "import") ?? items.find(isCode))?.start ?? 0;
+  return { start, end: start, text: text + style.lineEnd };
+}
+
+/** Adds each name to an import of its module where there is one, and else in the generated order. */
+export function addImports(
+  module: Module,
+  style: CodeStyle,
+  generated: Module,
+  bindings: readonly Binding[],
+): string {
+  const wanted = byDeclaration(bindings);
+  const hosts = new Map(module.imports.map((binding) => [binding.module, binding.declaration]));
+  const extended = new Set<ts.Node>();
+  const edits: Edit[] = [];
+  let previous: ts.ImportDeclaration | undefined;
+  for (const [declaration, [first]] of byDeclaration(generated.imports)) {
+    const missing = wanted.get(declaration) ?? [];
+    const host = hosts.get(first?.module ?? "");
+    previous = host ?? previous;
+    if (missing.length === 0) continue;
+    const list = host && !extended.has(host) ? specifiersOf(module, host) : undefined;
+    const fits = (binding: Binding): boolean =>
+      isNamed(binding) && (binding.isTypeOnly || !host || !isTypeImport(host));
+    if (!host || !list || !missing.every(fits)) {
+      edits.push(
+        insertDeclaration(module, style, declarationText(generated, declaration, missing), previous),
+      );
+      continue;
+    }
+    const pieces = list.items.map((item) => userPiece(module, item));
+    for (const binding of missing) {
+      const next = pieces.findIndex(({ user }) => user && isCode(user) && user.name > binding.local);
+      const piece = { text: specifierText(generated, binding, host), tail: "", commaInTail: undefined };
+      pieces.splice(next === -1 ? pieces.length : next, 0, piece);
+    }
+    extended.add(host);
+    edits.push(rewrite(module, style, list, pieces));
+  }
+  const last = edits.at(-1);
+  if (last && module.imports.length === 0) edits.push({ ...last, text: style.lineEnd });
+  return splice(module.text, edits);
+}

@@ -1,0 +1,50 @@
+import type { Source } from "../syntax/parse-source.js";
+import type { Part } from "../syntax/part.js";
+import type { CodeStyle } from "./code-style.js";
+
+export type FindingKind =
+  | "added"
+  | "changed"
+  | "removed"
+  | "kept"
+  | "both-added"
+  | "both-changed"
+  | "edited-but-removed"
+  | "deleted-but-changed";
+
+/** Something that the merge came across. */
+export interface Finding {
+  readonly kind: FindingKind;
+  /** The parts around it, outermost first. */
+  readonly trail: readonly Part[];
+  readonly user?: Part | undefined;
+  readonly generated?: Part | undefined;
+}
+
+export interface MergeContext {
+  readonly user: Source;
+  /** Already in the user's style. */
+  readonly generated: Source;
+  readonly style: CodeStyle;
+  readonly findings: Finding[];
+}
+
+/** An item of a merged list. */
+export interface Piece {
+  /** Up to its comma. */
+  readonly text: string;
+  /** Its comma, if it has one, and the comments around that. */
+  readonly tail: string;
+  readonly commaInTail: number | undefined;
+  readonly user?: Part | undefined;
+  readonly generated?: Part | undefined;
+}
+
+export function tailOf(source: Source, part: Part): Pick<Piece, "tail" | "commaInTail"> {
+  const commaInTail = part.comma === undefined ? undefined : part.comma - part.bodyEnd;
+  return { tail: source.text.slice(part.bodyEnd, part.end), commaInTail };
+}
+
+export function userPiece(source: Source, user: Part): Piece {
+  return { text: source.text.slice(user.start, user.bodyEnd), ...tailOf(source, user), user };
+}

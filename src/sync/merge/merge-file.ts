@@ -1,0 +1,89 @@
+import type { Change, Conflict } from "../sync-plan.js";
+import { lineOf, spanOf, textOf } from "../syntax/parse-source.js";
+import type { Binding } from "../syntax/read-imports.js";
+import { readGeneratedModule, readModule, type Module } from "../syntax/read-module.js";
+import type { RecordedPart } from "../syntax/recorded-part.js";
+import { restyle, styleOf, type CodeStyle } from "./code-style.js";
+import { addImports, removeImports } from "./edit-imports.js";
+import type { MergeContext } from "./merge-context.js";
+import { mergeList } from "./merge-parts.js";
+import { planImports, type ImportPlan } from "./plan-imports.js";
+import { reportFindings, type FileNames } from "./report-findings.js";
+
+export interface Merged {
+  /** With the generated side of each conflict. */
+  readonly text: string;
+  readonly changes: readonly Change[];
+  readonly conflicts: readonly Conflict[];
+}
+
+function mergeStatements(
+  base: RecordedPart,
+  user: Module,
+  generated: Module,
+  style: CodeStyle,
+): [string, MergeContext] {
+  const context: MergeContext = { user, generated, style, findings: [] };
+  const statements = mergeList(context, [], base.lists[0]?.items, user.statements, generated.statements);
+  return [user.text.slice(0, user.statements.start) + statements, context];
+}
+
+function importConflicts(path: string, { clashes }: ImportPlan, user: Module, generated: Module): Conflict[] {
+  const show = (module: Module, { declaration }: Binding): string =>
+    textOf(module, spanOf(module, declaration));
+  return clashes.map(({ generated: wanted }) => {
+    const own = user.imports.find(({ local }) => local === wanted.local);
+    const declaration = user.statements.items.find(({ name }) => name === wanted.local);
+    const start = own ? spanOf(user, own.declaration).start : declaration?.bodyStart;
+    return {
+      path,
+      line: start === undefined ? undefined : lineOf(user, start),
+      reason: `The generated code now imports ${wanted.local}, and you use that name for something else.`,
+      yours: own ? show(user, own) : declaration && textOf(user, declaration),
+      generated: show(generated, wanted),
+    };
+  });
+}
+
+/** Generated text in the style of the user's file. */
+export function inStyleOf(user: Module, path: string, text: string): string {
+  return restyle(readGeneratedModule(path, text), styleOf(user));
+}
+
+/** The report for a file with no edits, which is simply replaced. */
+export function changesBetween(
+  file: FileNames,
+  base: RecordedPart,
+  user: Module,
+  text: string,
+): readonly Change[] {
+  const style = { lineEnd: "\n", indent: undefined, quote: undefined, semicolons: true };
+  const [, context] = mergeStatements(base, user, readGeneratedModule(file.path, text), style);
+  return reportFindings(context, file).changes;
+}
+
+/** Brings into the user's file what changed between the last generation, `base`, and the new text. */
+export function mergeFile(file: FileNames, base: RecordedPart, user: Module, text: string): Merged {
+  const { path } = file;
+  const style = styleOf(user);
+  const generated = readGeneratedModule(path, inStyleOf(user, path, text));
+  const [mergedText, context] = mergeStatements(base, user, generated, style);
+  const { changes, conflicts } = reportFindings(context, file);
+
+  let merged = readModule(path, mergedText);
+  const imports = planImports(base.prefix, merged, generated);
+  if (imports.remove.size > 0) merged = readModule(path, removeImports(merged, style, imports.remove));
+  if (imports.add.length > 0 && !merged.problem) {
+    merged = readModule(path, addImports(merged, style, generated, imports.add));
+  }
+  if (merged.problem) {
+    const { code, message } = merged.problem;
+    const reason = `Your edits and the schema's changes do not parse together: ${message}`;
+    return { text: generated.text, changes: [], conflicts: [{ path, reason, yours: code, generated: text }] };
+  }
+  const allConflicts = [...conflicts, ...importConflicts(path, imports, user, generated)];
+  // No part of the file can give way to an import that clashes with a declaration, so all of it does.
+  const isLost = imports.clashes.some((clash) => !clash.user);
+  if (isLost) return { text: generated.text, changes: [], conflicts: allConflicts };
+  return { text: merged.text, changes, conflicts: allConflicts };
+}

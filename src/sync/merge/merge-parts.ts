@@ -1,0 +1,154 @@
+import type { Source } from "../syntax/parse-source.js";
+import { isCollection, isObject, type Part, type PartList } from "../syntax/part.js";
+import type { RecordedPart } from "../syntax/recorded-part.js";
+import { indentAt, reindent } from "./indentation.js";
+import { joinList } from "./join-list.js";
+import { joinPrefix } from "./join-prefix.js";
+import { matchParts, type Match } from "./match-parts.js";
+import { tailOf, userPiece, type FindingKind, type MergeContext, type Piece } from "./merge-context.js";
+import { orderPieces } from "./order-pieces.js";
+
+// A three-way merge in which the base is known only by its hashes. Each conflict is noted, and settled for the
+// generated side, so that the result serves --force.
+
+type Trail = readonly Part[];
+
+interface Versions {
+  readonly base: RecordedPart | undefined;
+  readonly user: Part;
+  readonly generated: Part;
+}
+
+function note(context: MergeContext, kind: FindingKind, trail: Trail, { user, generated }: Match): void {
+  context.findings.push({ kind, trail, user, generated });
+}
+
+function takesGenerated(
+  context: MergeContext,
+  trail: Trail,
+  versions: Versions,
+  of: "shell" | "body",
+): boolean {
+  const { base, user, generated } = versions;
+  if (user[of] === generated[of]) return false;
+  if (base?.[of] === generated[of]) {
+    note(context, "kept", trail, versions);
+    return false;
+  }
+  const conflict = base ? "both-changed" : "both-added";
+  note(context, base?.[of] === user[of] ? "changed" : conflict, trail, versions);
+  return true;
+}
+
+/** The body of a part with new text in its lists. */
+function fill(part: Part, lists: readonly string[], slice: (start: number, end: number) => string): string {
+  let text = "";
+  let position = part.bodyStart;
+  for (const [index, list] of lists.entries()) {
+    text += slice(position, part.lists[index]?.start ?? position) + list;
+    position = part.lists[index]?.end ?? position;
+  }
+  return text + slice(position, part.bodyEnd);
+}
+
+const slicer = (source: Source) => (start: number, end: number) => source.text.slice(start, end);
+
+function mergeBody(context: MergeContext, trail: Trail, versions: Versions): string {
+  const { base, user, generated } = versions;
+  const areAlike =
+    [generated, base ?? user].every(({ lists }) => lists.length === user.lists.length) &&
+    user.lists.every(({ kind }, index) => kind === generated.lists[index]?.kind);
+  const isGenerated = takesGenerated(context, trail, versions, areAlike ? "shell" : "body");
+  const lists = (areAlike ? user.lists : []).map((list, index) => {
+    return mergeList(context, [...trail, generated], base?.lists[index]?.items, list, generated.lists[index]);
+  });
+  if (!isGenerated) return fill(user, lists, slicer(context.user));
+  const from = indentAt(context.generated, generated.bodyStart);
+  const to = indentAt(context.user, user.bodyStart);
+  return fill(generated, lists, (start, end) => reindent(context.generated.text.slice(start, end), from, to));
+}
+
+function mergePart(context: MergeContext, trail: Trail, versions: Versions): Piece {
+  const { base, user, generated } = versions;
+  if (user.outline === generated.outline) return { ...userPiece(context.user, user), generated };
+  const prefix = mergeItems(context, [...trail, generated], base?.prefix, user.prefix, generated.prefix);
+  const text = joinPrefix(context, prefix, user, generated) + mergeBody(context, trail, versions);
+  const hasNewTrailer = user.trailer === (base?.trailer ?? "") && user.trailer !== generated.trailer;
+  const tail = hasNewTrailer ? tailOf(context.generated, generated) : tailOf(context.user, user);
+  return { text, ...tail, user, generated };
+}
+
+/** Options or a collection that the schema no longer needs stay for the sake of what the user put in them. */
+function mergeRemoved(
+  context: MergeContext,
+  trail: Trail,
+  base: RecordedPart,
+  user: Part,
+): Piece | undefined {
+  if (user.outline === base.outline) {
+    note(context, "removed", trail, { user });
+    return undefined;
+  }
+  const [list] = user.lists;
+  const isHolder = user.role === "arguments" ? isObject(user) : user.role === "entries" && isCollection(user);
+  if (!list || !isHolder || user.shell !== base.shell) {
+    note(context, "edited-but-removed", trail, { user });
+    return undefined;
+  }
+  const rest = mergeList(context, [...trail, user], base.lists[0]?.items, list, undefined);
+  if (rest.trim() === "" && user.prefix.length === 0 && user.trailer === "") return undefined;
+  const text = context.user.text.slice(user.start, user.bodyStart) + fill(user, [rest], slicer(context.user));
+  return { ...userPiece(context.user, user), text };
+}
+
+function mergeMatch(context: MergeContext, trail: Trail, match: Match): Piece | undefined {
+  const { base, user, generated } = match;
+  if (user && generated) return mergePart(context, trail, { base, user, generated });
+  if (user) {
+    if (base) return mergeRemoved(context, trail, base, user);
+    note(context, "kept", trail, match);
+    return userPiece(context.user, user);
+  }
+  if (!generated) return undefined;
+  if (base?.outline === generated.outline) {
+    note(context, "kept", trail, match);
+    return undefined;
+  }
+  note(context, base ? "deleted-but-changed" : "added", trail, match);
+  const text = context.generated.text.slice(generated.start, generated.bodyEnd);
+  return { text, ...tailOf(context.generated, generated), generated };
+}
+
+function mergeItems(
+  context: MergeContext,
+  trail: Trail,
+  base: readonly RecordedPart[] | undefined,
+  user: readonly Part[],
+  generated: readonly Part[],
+): Piece[] {
+  const ofUser = new Map<Part, Piece>();
+  const added = new Map<Part, Piece>();
+  const inBaseOrder: Piece[] = [];
+  for (const match of matchParts(base, user, generated)) {
+    const piece = mergeMatch(context, trail, match);
+    for (const rival of match.rivals ?? []) note(context, "both-added", trail, { ...match, user: rival });
+    if (piece?.user) ofUser.set(piece.user, piece);
+    else if (piece?.generated) added.set(piece.generated, piece);
+    if (match.base && piece?.user && piece.generated) inBaseOrder.push(piece);
+  }
+  const existing = user.flatMap((part) => {
+    return part.role === "import" ? userPiece(context.user, part) : (ofUser.get(part) ?? []);
+  });
+  return orderPieces({ existing, inBaseOrder, added, generated });
+}
+
+export function mergeList(
+  context: MergeContext,
+  trail: Trail,
+  base: readonly RecordedPart[] | undefined,
+  user: PartList,
+  generated: PartList | undefined,
+): string {
+  const pieces = mergeItems(context, trail, base, user.items, generated?.items ?? []);
+  return joinList(context, pieces, user, generated);
+}

@@ -1,0 +1,118 @@
+import { ts } from "ts-morph";
+import { textOf, type Source, type Span } from "./parse-source.js";
+
+// These hashes are saved in manifests. A change to any of them needs a new format version.
+
+const digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_";
+const seed = 0x811c9dc5;
+const endOfNode = 1;
+
+function mix(hash: number, value: number): number {
+  const mixed = Math.imul(hash ^ value, 0x85ebca6b);
+  return Math.imul(mixed ^ (mixed >>> 15), 0xc2b2ae35) ^ (mixed >>> 13);
+}
+
+function mixText(hash: number, text: string): number {
+  let mixed = mix(hash, text.length);
+  for (let index = 0; index < text.length; index++) mixed = mix(mixed, text.charCodeAt(index));
+  return mixed;
+}
+
+function spell(hash: number): string {
+  let text = "";
+  for (let shift = 2; shift < 32; shift += 6) text += digits.charAt((hash >>> shift) & 63);
+  return text;
+}
+
+/** By name, since the numbers of the kinds change with each version of TypeScript. */
+const kindHashes: number[] = [];
+for (const [name, kind] of Object.entries(ts.SyntaxKind)) {
+  if (typeof kind === "number") kindHashes[kind] ??= mixText(seed, name);
+}
+
+const mixKind = (hash: number, kind: ts.SyntaxKind): number => mix(hash, kindHashes[kind] ?? 0);
+
+/** What a node means that none of its children shows. */
+function mixTraits(hash: number, node: ts.Node): number {
+  switch (node.kind) {
+    case ts.SyntaxKind.PrefixUnaryExpression:
+    case ts.SyntaxKind.PostfixUnaryExpression:
+    case ts.SyntaxKind.TypeOperator:
+      return mixKind(hash, (node as ts.TypeOperatorNode).operator);
+    case ts.SyntaxKind.HeritageClause:
+      return mixKind(hash, (node as ts.HeritageClause).token);
+    case ts.SyntaxKind.VariableDeclarationList:
+      return mix(hash, node.flags & ts.NodeFlags.BlockScoped);
+    case ts.SyntaxKind.ExportDeclaration:
+    case ts.SyntaxKind.ExportSpecifier:
+      return mix(hash, Number((node as ts.ExportSpecifier).isTypeOnly));
+    case ts.SyntaxKind.ExportAssignment:
+      return mix(hash, Number((node as ts.ExportAssignment).isExportEquals ?? false));
+    case ts.SyntaxKind.ImportType:
+      return mix(hash, Number((node as ts.ImportTypeNode).isTypeOf));
+    case ts.SyntaxKind.ForStatement: {
+      const { initializer, condition } = node as ts.ForStatement;
+      return mix(hash, (initializer ? 1 : 0) + (condition ? 2 : 0));
+    }
+    default:
+      return hash;
+  }
+}
+
+/** The node inside what a formatter adds and removes: parentheses, and a `|` before a lone type. */
+function bare(node: ts.Node): ts.Node {
+  if (ts.isParenthesizedExpression(node)) return bare(node.expression);
+  if (ts.isParenthesizedTypeNode(node)) return bare(node.type);
+  const types = ts.isUnionTypeNode(node) || ts.isIntersectionTypeNode(node) ? node.types : undefined;
+  return types?.length === 1 && types[0] ? bare(types[0]) : node;
+}
+
+function spellingOf(node: ts.Node): string | undefined {
+  const { text } = node as Partial<ts.LiteralLikeNode>;
+  if (text === undefined || node.kind !== ts.SyntaxKind.RegularExpressionLiteral) return text;
+  return text.replace(/[a-z]*$/, (flags) => [...flags].sort().join(""));
+}
+
+function mixNode(start: number, outer: ts.Node, isLeftOut: (node: ts.Node) => boolean): number {
+  const node = bare(outer);
+  if (node.kind === ts.SyntaxKind.EmptyStatement || node.kind === ts.SyntaxKind.SemicolonClassElement) {
+    return start;
+  }
+  let hash = mixTraits(mixKind(start, node.kind), node);
+  const spelling = spellingOf(node);
+  if (spelling !== undefined) return mixText(hash, spelling);
+  const { name } = node as ts.NamedDeclaration;
+  ts.forEachChild(node, (child) => {
+    if (isLeftOut(child)) return;
+    // A key is the same with quotes and without.
+    const key = child === name ? spellingOf(child) : undefined;
+    hash = key === undefined ? mixNode(hash, child, isLeftOut) : mixText(hash, key);
+  });
+  return mix(hash, endOfNode);
+}
+
+/** A comment's words, however they are indented and starred. */
+function mixComments(start: number, source: Source, comments: readonly Span[]): number {
+  let hash = start;
+  for (const comment of comments) {
+    const words = textOf(source, comment).replace(/\n[ \t]*\*(?!\/)/g, " ");
+    hash = mixText(hash, words.trim().replace(/\s+/g, " "));
+  }
+  return hash;
+}
+
+export const hashText = (text: string): string => spell(mixText(seed, text));
+
+export function hashComments(source: Source, comments: readonly Span[]): string {
+  return comments.length === 0 ? "" : spell(mixComments(seed, source, comments));
+}
+
+/** Five characters for the meaning of a node and the words of its comments, whatever their formatting. */
+export function hashSyntax(
+  source: Source,
+  node: ts.Node,
+  comments: readonly Span[],
+  isLeftOut: (node: ts.Node) => boolean,
+): string {
+  return spell(mixComments(mixNode(seed, node, isLeftOut), source, comments));
+}

@@ -1,0 +1,47 @@
+import { TablewrightError } from "../../diagnostics/tablewright-error.js";
+import { hashComments } from "./hash-syntax.js";
+import { commentsIn, parseSource, type Source } from "./parse-source.js";
+import type { PartList } from "./part.js";
+import { readImports, type Binding } from "./read-imports.js";
+import { readList } from "./read-parts.js";
+import { escapeKey, printBody, printPart, type RecordedPart } from "./recorded-part.js";
+
+/** A parsed file. */
+export interface Module extends Source {
+  readonly statements: PartList;
+  readonly imports: readonly Binding[];
+  readonly outline: string;
+}
+
+export function recordImport({ local, origin, isTypeOnly }: Binding): RecordedPart {
+  const part = { key: escapeKey(local), label: isTypeOnly ? "t" : "", prefix: [], trailer: "", body: origin };
+  return { ...part, shell: origin, lists: [], outline: printPart(part) };
+}
+
+/** The text has no byte-order mark. */
+export function readModule(path: string, text: string): Module {
+  const source = parseSource(path, text);
+  const start = /^#!.*\r?\n/.exec(text)?.[0].length ?? 0;
+  const nodes = source.problem ? [] : source.file.statements;
+  const statements = readList(source, { kind: "statements", nodes, start, end: text.length });
+  const imports = source.problem ? [] : readImports(source);
+  const prefix = imports.map(recordImport).sort((a, b) => (a.outline < b.outline ? -1 : 1));
+  const onImports = statements.items
+    .filter(({ role }) => role === "import")
+    .flatMap((item) => commentsIn(source, item.start, item.end));
+  const body = printBody(hashComments(source, onImports), [statements]);
+  const outline = printPart({ key: "", label: "", prefix, trailer: "", body });
+  return { ...source, statements, imports, outline };
+}
+
+export function readGeneratedModule(path: string, text: string): Module {
+  const module = readModule(path, text);
+  if (!module.problem) return module;
+  const { line, message, code } = module.problem;
+  throw new TablewrightError(
+    `The code generated for ${path} does not parse, at line ${line}: ${message}\n  ${code}`,
+    {
+      hint: "Check the templates, hooks and types of your configuration that go into this file.",
+    },
+  );
+}

@@ -1,0 +1,134 @@
+import { groupBy } from "../collections.js";
+import { configError } from "../config-error.js";
+import { slotsOf, type Claim, type ConfiguredName, type Scope } from "./claim.js";
+import type { NameKeeper } from "./name-keeper.js";
+import type { NameStyle } from "./name-style.js";
+
+export type Names = Map<Claim, string>;
+
+/** Gives the name to the claim if it is free. */
+type Take = (claim: Claim, name: string) => boolean;
+
+/** Those of the rivals for one name that may take it, the best first. */
+function contenders(rivals: Claim[]): readonly Claim[] {
+  if (rivals.length === 1) return rivals;
+  const [best] = rivals.sort((left, right) => left.rank - right.rank);
+  const isTie = rivals.some((rival) => rival.rank === best?.rank && rival.qualifier !== best.qualifier);
+  return isTie ? [] : rivals;
+}
+
+/** Every claim tries its preferred name before any tries an alternative, and a number comes last. */
+function nameNewcomers(newcomers: readonly Claim[], scope: Scope, style: NameStyle, take: Take): void {
+  const losers = new Set<Claim>();
+  for (const [name, rivals] of groupBy(newcomers, (claim) => claim.preferred(style))) {
+    const winner = contenders(rivals).find((claim) => take(claim, name));
+    if (winner && rivals.length === 1) continue;
+    for (const claim of rivals) if (claim !== winner) losers.add(claim);
+  }
+  const counts = new Map<string, number>();
+  for (const claim of [...losers].sort((left, right) => left.rank - right.rank)) {
+    const name = claim.preferred(style);
+    if (claim.alternatives(style).some((alternative) => take(claim, alternative)) || take(claim, name))
+      continue;
+    let count = counts.get(name) ?? 2;
+    while (!take(claim, scope.numbered(name, count))) count++;
+    counts.set(name, count + 1);
+  }
+}
+
+export interface Occupied {
+  /** The names that the config now gives in this scope. */
+  readonly renames: ReadonlySet<string>;
+  /** Slots of objects that are not part of this run. */
+  readonly slots?: Iterable<string>;
+}
+
+/** Names the claims that the config does not: by their kept names where those still serve, else anew. */
+export function assignNames(
+  claims: readonly Claim[],
+  scope: Scope,
+  keeper: NameKeeper,
+  occupied: Occupied,
+): Names {
+  const names: Names = new Map();
+  const taken = new Set<string>();
+  const isFree = (slot: string): boolean => !taken.has(slot) && !scope.isReserved(slot);
+  const take: Take = (claim, name) => {
+    const slots = slotsOf(claim, name);
+    if (!slots.every(isFree) || !scope.isLegal(name)) return false;
+    for (const slot of slots) taken.add(slot);
+    names.set(claim, name);
+    keeper.keep(claim, name);
+    return true;
+  };
+
+  const newcomers = claims.filter((claim) => {
+    if (claim.configured) return false;
+    const kept = keeper.recall(claim);
+    return kept === undefined || !take(claim, kept);
+  });
+  for (const slot of occupied.slots ?? []) taken.add(slot);
+  // A newcomer makes way for a rename that was there before it.
+  for (const claim of occupied.renames.size > 0 ? claims : []) {
+    const name = keeper.recallRename(claim);
+    if (name !== undefined && occupied.renames.has(name))
+      for (const slot of slotsOf(claim, name)) taken.add(slot);
+  }
+  nameNewcomers(newcomers, scope, keeper.style, take);
+  return names;
+}
+
+/** Puts the config's names in place, and refuses one that is not legal or that something else has. */
+export function applyRenames(
+  names: Names,
+  renames: ReadonlyMap<Claim, ConfiguredName>,
+  scope: Scope,
+  keeper: NameKeeper,
+): void {
+  if (renames.size === 0) return;
+  const holders = new Map<string, string>();
+  for (const [claim, name] of names) {
+    if (renames.has(claim)) continue;
+    for (const slot of slotsOf(claim, name)) holders.set(slot, `${name}, which comes from ${claim.group}`);
+  }
+  for (const [claim, { name, path }] of renames) {
+    const hint = "Choose another name.";
+    if (!scope.isLegal(name)) throw configError(path, `"${name}" is not a legal ${scope.kind} name.`, hint);
+    for (const slot of slotsOf(claim, name)) {
+      if (scope.isReserved(slot))
+        throw configError(path, `"${name}" is reserved by the language or the target.`, hint);
+      const holder = holders.get(slot);
+      if (holder)
+        throw configError(
+          path,
+          `"${name}" clashes with ${holder}.`,
+          "Choose another name, or rename the other too.",
+        );
+      holders.set(slot, path);
+    }
+    names.set(claim, name);
+    keeper.keepRename(claim, name);
+  }
+}
+
+export function configuredNames(claims: readonly Claim[]): Map<Claim, ConfiguredName> {
+  const renames = new Map<Claim, ConfiguredName>();
+  for (const claim of claims) if (claim.configured) renames.set(claim, claim.configured);
+  return renames;
+}
+
+/** Both steps, for a scope in which no rename depends on a default name. */
+export function nameScope(
+  claims: readonly Claim[],
+  scope: Scope,
+  keeper: NameKeeper,
+  slots: Iterable<string>,
+): Names {
+  const renames = configuredNames(claims);
+  const names = assignNames(claims, scope, keeper, {
+    renames: new Set([...renames.values()].map(({ name }) => name)),
+    slots,
+  });
+  applyRenames(names, renames, scope, keeper);
+  return names;
+}

@@ -1,0 +1,108 @@
+import type { Database } from "../../catalog/catalog.js";
+import { tableId } from "../../catalog/table-id.js";
+import { camelCase, snakeCase } from "../../words/case.js";
+import { isSubclass, type ClassDraft } from "../inheritance/class-draft.js";
+import { isView, type MappedTable } from "../tables/mapped-table.js";
+import type { EnumDraft } from "../types/enum-uses.js";
+import type { Claim, ConfiguredName } from "./claim.js";
+import type { NameStyle } from "./name-style.js";
+
+export function valuesNameOf(enumName: string): string {
+  return `${camelCase(enumName)}Values`;
+}
+
+/** Targets derive a constant from each class, and it shares the module with the classes. */
+export function classSlots(name: string): string[] {
+  return [name, `${camelCase(name)}Schema`];
+}
+
+export function enumSlots(name: string): string[] {
+  return [name, valuesNameOf(name)];
+}
+
+/** What one row is called. Other names build on this, not on the class, which a neighbour may have altered. */
+export function nounOf(draft: ClassDraft, style: NameStyle): string {
+  return draft.name?.name ?? style.one(style.stripped(draft.table.table.name));
+}
+
+/** Part of the key of each name that builds on the class, so that it follows a rename in the config. */
+export function renameMark(draft: ClassDraft): string {
+  return draft.name ? ` as ${draft.name.name}` : "";
+}
+
+/** The phrase after its schema, unless that is the default one. */
+export function qualified(phrase: string, schema: string, database: Database): string[] {
+  return schema === database.defaultSchema ? [] : [`${schema}_${phrase}`];
+}
+
+export function classClaim(
+  draft: ClassDraft,
+  database: Database,
+  isReserved: (name: string) => boolean,
+  current: NameStyle,
+): Claim {
+  const { id, table } = draft.table;
+  const kind = isView(table) ? "view" : "table";
+  const isElsewhere = table.schema !== database.defaultSchema;
+  const isAltered = nounOf(draft, current) !== table.name;
+  return {
+    group: id,
+    key: isSubclass(draft) ? `subclass ${draft.value}` : "class",
+    rank: (isView(table) ? 0.4 : 0) + (isElsewhere ? 0.2 : 0) + (isAltered && !isElsewhere ? 0.1 : 0),
+    qualifier: table.schema,
+    configured: draft.name,
+    slots: classSlots,
+    preferred: (style) => style.className(nounOf(draft, style), kind),
+    alternatives(style) {
+      const noun = nounOf(draft, style);
+      // `users` beside `user` may keep its plural, but `dates` is better as `DateEntity` than as `Dates`.
+      const asSpelled = isReserved(style.className(noun, kind)) ? [] : [table.name];
+      const suffix = /entity$/i.test(noun) ? "row" : "entity";
+      const phrases = isView(table) ? [`${noun}_view`] : [...asSpelled, `${noun}_${suffix}`];
+      return [...qualified(noun, table.schema, database), ...phrases].map((phrase) =>
+        style.className(phrase, kind),
+      );
+    },
+  };
+}
+
+export function baseClassClaim(configured: ConfiguredName): Claim {
+  const { name } = configured;
+  return {
+    group: "",
+    key: `base ${name}`,
+    rank: 0,
+    configured,
+    slots: classSlots,
+    preferred: () => name,
+    alternatives: () => [],
+  };
+}
+
+export function enumClaim(
+  { source }: EnumDraft,
+  database: Database,
+  classOf: (table: MappedTable) => ClassDraft,
+): Claim {
+  const isInline = "table" in source;
+  const schema = isInline ? source.table.table.schema : source.schema;
+  const phraseIn = (style: NameStyle): string =>
+    isInline ? withoutStutter(nounOf(classOf(source.table), style), source.column) : source.name;
+  return {
+    group: isInline ? source.table.id : tableId(database, source),
+    key: isInline ? `enum ${JSON.stringify(source.column)}${renameMark(classOf(source.table))}` : "enum",
+    rank: (isInline ? 2 : 1) + (schema === database.defaultSchema ? 0 : 0.2),
+    qualifier: schema,
+    slots: enumSlots,
+    preferred: (style) => style.className(phraseIn(style), "enum"),
+    alternatives: (style) =>
+      [...qualified(phraseIn(style), schema, database), `${phraseIn(style)}_enum`].map((phrase) =>
+        style.className(phrase, "enum"),
+      ),
+  };
+}
+
+/** `order.order_status` gives `OrderStatus`, not `OrderOrderStatus`. */
+function withoutStutter(noun: string, column: string): string {
+  return snakeCase(column).startsWith(`${snakeCase(noun)}_`) ? column : `${noun}_${column}`;
+}

@@ -1,0 +1,176 @@
+import { splitWords } from "../../words/case.js";
+import { singular } from "../../words/inflect.js";
+import { pathTo } from "../config-error.js";
+import type { Link } from "../relations/link-tables.js";
+import type { Reference } from "../relations/reference.js";
+import type { Union } from "../relations/unions.js";
+import { dependentClass, principalClass, type Structure } from "../structure.js";
+import type { MappedTable } from "../tables/mapped-table.js";
+import { configuredName, type Claim } from "./claim.js";
+import { nounOf, qualified, renameMark } from "./class-claims.js";
+import { compact, isSameNoun, keyWordOf, stemOf } from "./key-words.js";
+import { isIdentifier, objectMembers } from "./legal-names.js";
+import type { NameStyle } from "./name-style.js";
+
+// Which member keeps a name that two want.
+const ranks = { column: 0, reference: 1, union: 2, inverse: 3, manyToMany: 4, throughLink: 5 };
+
+/** A reference with what its columns call the target, if anything. */
+export interface RoledReference {
+  readonly reference: Reference;
+  readonly role: string | undefined;
+}
+
+function inStyle(style: NameStyle, phrases: readonly string[]): string[] {
+  return phrases.map((phrase) => style.memberName(phrase));
+}
+
+function referencePhrase(
+  structure: Structure,
+  { reference, role }: RoledReference,
+  style: NameStyle,
+): string {
+  return role ?? nounOf(principalClass(structure, reference), style);
+}
+
+/** Whether the reference is simply called after its target. */
+function isPlain(structure: Structure, { reference, role }: RoledReference, style: NameStyle): boolean {
+  if (role === undefined || isSameNoun(role, style.stripped(reference.principal.table.name))) return true;
+  return (
+    isSameNoun(role, nounOf(principalClass(structure, reference), style)) ||
+    isSameNoun(role, reference.principal.table.name)
+  );
+}
+
+/** `through` is a reference over the column. Where the two want one name, the column gains the key word. */
+export function columnClaim(
+  structure: Structure,
+  table: MappedTable,
+  column: string,
+  through?: RoledReference,
+): Claim {
+  const config = table.columnConfigs.get(column);
+  return {
+    group: table.id,
+    key: `.${column}`,
+    // Of `order_id` and `orderId`, the one that needs no change keeps its name.
+    rank: ranks.column + (/^[a-z][a-zA-Z\d]*$/.test(column) ? 0 : 0.5),
+    configured: config
+      ? configuredName(config.name, pathTo(table.path, "columns", column), "name")
+      : undefined,
+    preferred(style) {
+      const name = style.memberName(column);
+      if (!through || name !== style.memberName(referencePhrase(structure, through, style))) return name;
+      const { columns, targetColumns, principal } = through.reference;
+      const keyWord = keyWordOf(targetColumns[columns.indexOf(column)] ?? "", principal.table.name);
+      return style.memberName(`${column}_${compact(column).endsWith(keyWord) ? "id" : keyWord}`);
+    },
+    alternatives(style) {
+      const canStay = isIdentifier(column) && !objectMembers.includes(style.memberName(column));
+      return [...(canStay ? [column] : []), style.memberName(`${column}_column`)];
+    },
+  };
+}
+
+export function referenceClaim(structure: Structure, roled: RoledReference): Claim {
+  const { reference } = roled;
+  const { principal, columns } = reference;
+  const target = principalClass(structure, reference);
+  return {
+    group: reference.dependent.id,
+    key: reference.localId + renameMark(target),
+    rank: ranks.reference + (reference.origin === "foreign-key" ? 0 : 0.5),
+    qualifier: principal.id,
+    configured: reference.name,
+    preferred: (style) => style.memberName(referencePhrase(structure, roled, style)),
+    alternatives(style) {
+      const phrase = referencePhrase(structure, roled, style);
+      if (reference.polymorphic) return inStyle(style, [`${polymorphicRole(columns)}_${phrase}`]);
+      if (!isPlain(structure, roled, style)) return inStyle(style, [`${phrase}_${nounOf(target, style)}`]);
+      const elsewhere =
+        principal.table.schema === reference.dependent.table.schema
+          ? []
+          : qualified(phrase, principal.table.schema, structure.index.database);
+      return inStyle(style, [...elsewhere, `${phrase}_ref`, `${phrase}_by_${columns.join("_")}`]);
+    },
+  };
+}
+
+export function inverseClaim(structure: Structure, roled: RoledReference): Claim {
+  const { reference, role } = roled;
+  const { dependent, principal, oneToOne, columns } = reference;
+  const source = dependentClass(structure, reference);
+  function noun(style: NameStyle): string {
+    return oneToOne ? nounOf(source, style) : style.many(nounOf(source, style));
+  }
+  function phrase(style: NameStyle): string {
+    if (dependent === principal && role?.toLowerCase() === "parent") return oneToOne ? "child" : "children";
+    return isPlain(structure, roled, style) ? noun(style) : `${noun(style)}_by_${role}`;
+  }
+  const { schema } = dependent.table;
+  const isNear = schema === principal.table.schema;
+  return {
+    group: dependent.id,
+    key: `${reference.localId} ${oneToOne ? "one" : "many"}${renameMark(source)}`,
+    rank: ranks.inverse + (reference.origin === "foreign-key" ? 0 : 0.5) + (isNear ? 0 : 0.2),
+    qualifier: schema,
+    configured: reference.inverse,
+    preferred: (style) => style.memberName(phrase(style)),
+    alternatives: (style) =>
+      inStyle(style, [
+        ...(isNear ? [] : qualified(phrase(style), schema, structure.index.database)),
+        `${noun(style)}_by_${reference.polymorphic ? polymorphicRole(columns) : referencePhrase(structure, roled, style)}`,
+        `${noun(style)}_by_${columns.join("_")}`,
+      ]),
+  };
+}
+
+/** Whether the link table is called after its two ends and nothing else, as `person_food` is. */
+function isNamedAfterEnds({ table, sides }: Link): boolean {
+  const [one = "", other = ""] = sides.map(({ principal }) => compact(singular(principal.table.name)));
+  const name = splitWords(table.table.name)
+    .map((word) => singular(word).toLowerCase())
+    .join("");
+  return name === one + other || name === other + one;
+}
+
+/** The navigation or accessor that crosses the link table to the target of `far`. */
+export function acrossLinkClaim(
+  structure: Structure,
+  link: Link,
+  far: RoledReference,
+  isMany: boolean,
+): Claim {
+  const { reference } = far;
+  function phrase(style: NameStyle): string {
+    const one = referencePhrase(structure, far, style);
+    return isMany ? style.many(one) : one;
+  }
+  return {
+    group: link.table.id,
+    key: `${reference.localId} ${isMany ? "link" : "through"}${renameMark(principalClass(structure, reference))}`,
+    rank: (isMany ? ranks.manyToMany : ranks.throughLink) + (isNamedAfterEnds(link) ? 0 : 0.5),
+    qualifier: link.table.id,
+    preferred: (style) => style.memberName(phrase(style)),
+    alternatives(style) {
+      const via = `${phrase(style)}_via_${style.one(style.stripped(link.table.table.name))}`;
+      return inStyle(style, [via, `${via}_${reference.columns.join("_")}`]);
+    },
+  };
+}
+
+function polymorphicRole([idColumn = ""]: readonly string[]): string {
+  return stemOf(idColumn, "id", "") || "owner";
+}
+
+export function unionClaim({ table, over, columns, name }: Union): Claim {
+  const phrase = { "one-of": "owner", subtypes: "subtype", polymorphic: polymorphicRole(columns) }[over];
+  return {
+    group: table.id,
+    key: `${over} ${JSON.stringify(columns)}`,
+    rank: ranks.union,
+    configured: name,
+    preferred: (style) => style.memberName(phrase),
+    alternatives: (style) => inStyle(style, [`${phrase}_entity`]),
+  };
+}

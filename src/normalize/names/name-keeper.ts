@@ -1,0 +1,79 @@
+import { sortedBy } from "../collections.js";
+import type { KeptNames } from "../kept-names.js";
+import type { NamingConfig } from "../options.js";
+import type { Claim } from "./claim.js";
+import { nameStyle, type NameStyle } from "./name-style.js";
+
+/** Recalls the names of the last run, and collects those of this one. */
+export interface NameKeeper {
+  readonly style: NameStyle;
+  /** The name that the claim had, unless a change of `naming` bears on it. */
+  recall(claim: Claim): string | undefined;
+  /** The name that the config gave the claim in the last run. */
+  recallRename(claim: Claim): string | undefined;
+  keep(claim: Claim, name: string): void;
+  keepRename(claim: Claim, name: string): void;
+  /** The ids of the last run's groups. */
+  readonly groups: readonly string[];
+  /** Passes on, and returns, the entries of objects that this run leaves out. */
+  carryOver(group: string, keyPrefix: string): (readonly [key: string, name: string])[];
+  result(): KeptNames;
+}
+
+function ownValue<T>(record: Readonly<Record<string, T>> | undefined, key: string): T | undefined {
+  return record && Object.hasOwn(record, key) ? record[key] : undefined;
+}
+
+function proposals(claim: Claim, style: NameStyle): string {
+  return [claim.preferred(style), ...claim.alternatives(style)].join(" ");
+}
+
+function sortedRecord(names: ReadonlyMap<string, string>): Record<string, string> {
+  const record: Record<string, string> = {};
+  // Plain assignment is safe: no key of a claim is `__proto__`.
+  for (const key of [...names.keys()].sort()) record[key] = names.get(key) ?? "";
+  return record;
+}
+
+export function nameKeeper(naming: NamingConfig, kept: KeptNames | undefined): NameKeeper {
+  const style = nameStyle(naming);
+  const rules = JSON.stringify(naming);
+  const earlierStyle =
+    kept && JSON.stringify(kept.naming ?? {}) !== rules ? nameStyle(kept.naming ?? {}) : undefined;
+  const groups = new Map<string, Map<string, string>>();
+
+  const read = (group: string, key: string): string | undefined =>
+    ownValue(ownValue(kept?.tables, group), key);
+  function write(group: string, key: string, name: string): void {
+    const names = groups.get(group);
+    if (names) names.set(key, name);
+    else groups.set(group, new Map([[key, name]]));
+  }
+
+  return {
+    style,
+    groups: Object.keys(kept?.tables ?? {}),
+    recall(claim) {
+      if (earlierStyle && proposals(claim, earlierStyle) !== proposals(claim, style)) return undefined;
+      return read(claim.group, claim.key);
+    },
+    recallRename: (claim) => read(claim.group, `=${claim.key}`),
+    keep: (claim, name) => write(claim.group, claim.key, name),
+    keepRename: (claim, name) => write(claim.group, `=${claim.key}`, name),
+    carryOver(group, keyPrefix) {
+      // Names given under other rules cannot be passed on as if they followed these.
+      if (earlierStyle) return [];
+      const entries = Object.entries(ownValue(kept?.tables, group) ?? {}).filter(([key]) =>
+        key.startsWith(keyPrefix),
+      );
+      for (const [key, name] of entries) write(group, key, name);
+      return entries;
+    },
+    result() {
+      const tables = Object.fromEntries(
+        sortedBy(groups, (entry) => entry[0]).map(([group, names]) => [group, sortedRecord(names)]),
+      );
+      return rules === "{}" ? { tables } : { naming, tables };
+    },
+  };
+}

@@ -1,0 +1,76 @@
+import { camelCase, kebabCase, pascalCase, snakeCase, splitWords } from "../../words/case.js";
+import { plural, singular } from "../../words/inflect.js";
+import { memoized } from "../collections.js";
+import type { NamingConfig } from "../options.js";
+import { shortened } from "./file-names.js";
+import { identifierCharacters, isIdentifier } from "./legal-names.js";
+
+/** The `naming` config as functions. They take phrases in any case, with `_` between their parts. */
+export interface NameStyle {
+  /** A table's name without its prefix. */
+  stripped(tableName: string): string;
+  one(phrase: string): string;
+  many(phrase: string): string;
+  /** `lead` goes before a phrase that cannot begin a name. */
+  className(phrase: string, lead: string): string;
+  memberName(phrase: string): string;
+  fileName(phrase: string): string;
+  readonly fileSuffix: string;
+}
+
+const cases = { camel: camelCase, pascal: pascalCase, snake: snakeCase, kebab: kebabCase };
+
+function inCase(phrase: string, style: keyof typeof cases | "preserve"): string {
+  if (style === "preserve" && isIdentifier(phrase)) return phrase;
+  const text = identifierCharacters(phrase);
+  const converted = style === "preserve" ? text.trim().replace(/ +/g, "_") : cases[style](text);
+  // A change of case can bring in a character of another kind.
+  return style === "kebab" ? converted : identifierCharacters(converted).replaceAll(" ", "");
+}
+
+/** The text after its first words, where they are those of the prefix and something follows. */
+function afterPrefix(text: string, prefix: string): string | undefined {
+  const words = splitWords(text);
+  const leading = splitWords(prefix);
+  if (leading.length === 0 || leading.length >= words.length) return undefined;
+  let end = 0;
+  for (const [position, expected] of leading.entries()) {
+    const word = words[position] ?? "";
+    if (word.toLowerCase() !== expected.toLowerCase()) return undefined;
+    end = text.indexOf(word, end) + word.length;
+  }
+  return text.slice(text.indexOf(words[leading.length] ?? "", end));
+}
+
+/** Targets derive constants from a class in camel case, so that must be legal too. */
+export function isLegalClassName(name: string): boolean {
+  return /^[A-Za-z]\w*$/.test(name) || (isIdentifier(name) && isIdentifier(camelCase(name)));
+}
+
+export function nameStyle(naming: NamingConfig): NameStyle {
+  const {
+    classCase = "pascal",
+    propertyCase = "camel",
+    fileCase = "kebab",
+    fileSuffix = "",
+    irregular,
+  } = naming;
+  const prefixes = [...(naming.stripPrefixes ?? [])].sort((left, right) => right.length - left.length);
+  const inflects = naming.inflect ?? true;
+  return {
+    fileSuffix,
+    stripped: (name) => prefixes.map((prefix) => afterPrefix(name, prefix)).find(Boolean) ?? name,
+    one: memoized((phrase) => (inflects ? singular(phrase, irregular) : phrase)),
+    many: memoized((phrase) => (inflects ? plural(phrase, irregular) : phrase)),
+    className(phrase, lead) {
+      const name = inCase(phrase, classCase);
+      return isLegalClassName(name) ? name : inCase(phrase === "" ? lead : `${lead}_${phrase}`, classCase);
+    },
+    memberName: memoized((phrase) => {
+      const name = inCase(phrase, propertyCase);
+      if (name === "") return inCase("unnamed", propertyCase);
+      return isIdentifier(name) ? name : `_${name}`;
+    }),
+    fileName: (phrase) => shortened(inCase(phrase, fileCase) || "unnamed") + fileSuffix,
+  };
+}

@@ -1,0 +1,44 @@
+import { warning, type Warning } from "../../diagnostics/warning.js";
+import { groupBy } from "../collections.js";
+import { isOmitted } from "../tables/mapped-table.js";
+import type { TableIndex } from "../tables/table-index.js";
+import { targetGuesser } from "./guess-targets.js";
+import { toReference, withConstants, type Reference } from "./reference.js";
+
+const listedTargets = 5;
+
+/** A reference for each column that no key covers and that names one table. Filters do not sway the guess. */
+export function inferredReferences(
+  index: TableIndex,
+  configured: readonly Reference[],
+  stripped: (tableName: string) => string,
+  warnings: Warning[],
+): Reference[] {
+  const tables = [...index.byId.values()];
+  const guess = targetGuesser(tables, stripped);
+  const configuredFrom = groupBy(configured, ({ dependent }) => dependent);
+  const references: Reference[] = [];
+  for (const dependent of tables) {
+    const covered = new Set([
+      ...dependent.table.foreignKeys.flatMap(({ columns }) => columns),
+      ...(configuredFrom.get(dependent) ?? []).flatMap((reference) => withConstants(reference, "dependent")),
+    ]);
+    for (const column of dependent.table.columns) {
+      if (covered.has(column.name) || isOmitted(dependent, column.name)) continue;
+      const targets = guess(dependent, column);
+      const [target] = targets;
+      if (target && targets.length === 1) {
+        const pairs = { columns: [column.name], targetColumns: [target.column.name] };
+        references.push(toReference({ dependent, principal: target.table, ...pairs, origin: "inferred" }));
+      } else if (target && dependent.selected) {
+        const listed = targets
+          .slice(0, listedTargets)
+          .map(({ table }) => table.id)
+          .join(" or ");
+        const message = `It could point at ${listed}, so no key is inferred. Name the right one under relations.references.`;
+        warnings.push(warning("ambiguous-reference", `${dependent.id}.${column.name}`, message));
+      }
+    }
+  }
+  return references;
+}

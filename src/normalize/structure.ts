@@ -1,0 +1,96 @@
+import type { Catalog } from "../catalog/catalog.js";
+import type { Warning } from "../diagnostics/warning.js";
+import { mustGet } from "./collections.js";
+import { pathTo } from "./config-error.js";
+import type { ClassDraft } from "./inheritance/class-draft.js";
+import { findInheritance, type InheritancePlan } from "./inheritance/find-inheritance.js";
+import { configuredName } from "./names/claim.js";
+import type { ModelConfig } from "./options.js";
+import type { UnmappedKey } from "./relations/declared-references.js";
+import { findReferences } from "./relations/find-references.js";
+import { findLinkTables, requireEntity, type LinkTables } from "./relations/link-tables.js";
+import { withConstants, type Reference } from "./relations/reference.js";
+import { oneOfUnions, type Union } from "./relations/unions.js";
+import type { MappedTable } from "./tables/mapped-table.js";
+import { indexTables, type Selection, type TableIndex } from "./tables/table-index.js";
+import { tableWarnings } from "./tables/table-warnings.js";
+import { enumUses, type EnumUses } from "./types/enum-uses.js";
+import { typeOverrides, type OverrideLookup } from "./types/type-overrides.js";
+
+/** All that the model will hold, before anything has a name. */
+export interface Structure extends LinkTables, InheritancePlan {
+  readonly index: TableIndex;
+  /** The class of each table that has an entity, in order of table id. */
+  readonly roots: ReadonlyMap<MappedTable, ClassDraft>;
+  /** Those classes and their subclasses. */
+  readonly classes: readonly ClassDraft[];
+  /** Those that join two entities. */
+  readonly references: readonly Reference[];
+  readonly unmapped: readonly UnmappedKey[];
+  readonly unions: readonly Union[];
+  readonly enums: EnumUses;
+  readonly overrideOf: OverrideLookup;
+}
+
+export function findStructure(
+  catalog: Catalog,
+  config: ModelConfig,
+  selection: Selection,
+  warnings: Warning[],
+): Structure {
+  const index = indexTables(catalog, config.tables ?? {}, selection, warnings);
+  const selected = [...index.byId.values()].filter((table) => table.selected);
+  const references = findReferences(index, config, warnings);
+  const links = findLinkTables(selected, references, warnings);
+
+  const hidden = new Set(links.manyToMany.filter((link) => !link.hasEntity).map((link) => link.table));
+  for (const table of hidden) {
+    const setting = (["name", "file", "columns", "navigations"] as const).find((key) => table.config[key]);
+    if (setting) requireEntity(table, hidden, pathTo(table.path, setting));
+  }
+  const oneOfs = oneOfUnions(index, config.relations?.oneOf ?? [], references);
+  for (const { table } of oneOfs) requireEntity(table, hidden, "relations.oneOf");
+  const inheritance = findInheritance(config.inheritance ?? [], { index, references, hidden });
+
+  const tables = selected.filter((table) => !hidden.has(table));
+  for (const found of tables.flatMap(tableWarnings)) warnings.push(found);
+  const overrideOf = typeOverrides(config.types ?? {}, index, warnings);
+  const roots = tables.map((table) => ({
+    table,
+    name: configuredName(table.config.name, table.path, "name"),
+  }));
+  return {
+    ...links,
+    ...inheritance,
+    index,
+    roots: new Map(roots.map((draft) => [draft.table, draft])),
+    classes: [...roots, ...[...inheritance.hierarchies.values()].flatMap(({ subclasses }) => subclasses)],
+    references: references.all.filter(({ dependent }) => !hidden.has(dependent)),
+    unmapped: references.unmapped,
+    unions: [...oneOfs, ...references.polymorphic, ...inheritance.subtypes.values()],
+    enums: enumUses(catalog, tables, overrideOf),
+    overrideOf,
+  };
+}
+
+/** The class that has all these columns: the subclass that owns one of them, else the table's own. */
+export function classOfColumns(
+  structure: Structure,
+  table: MappedTable,
+  columns: readonly string[],
+): ClassDraft {
+  const owners = structure.hierarchies.get(table)?.columnOwners;
+  return (
+    (owners && columns.map((column) => owners.get(column)).find(Boolean)) ?? mustGet(structure.roots, table)
+  );
+}
+
+export function dependentClass(structure: Structure, reference: Reference): ClassDraft {
+  return classOfColumns(structure, reference.dependent, withConstants(reference, "dependent"));
+}
+
+export function principalClass(structure: Structure, reference: Reference): ClassDraft {
+  const { principal } = reference;
+  const chosen = structure.hierarchies.get(principal)?.referenceTargets.get(reference);
+  return chosen ?? classOfColumns(structure, principal, withConstants(reference, "principal"));
+}

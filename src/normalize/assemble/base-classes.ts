@@ -6,7 +6,7 @@ import type { BaseClassDraft } from "../inheritance/find-inheritance.js";
 import type { NamedStructure } from "./named-structure.js";
 
 /** What must agree for one declaration to serve several tables. Each serial column has its own sequence. */
-function traitsOf({
+export function traitsOf({
   name,
   column,
   primary,
@@ -25,7 +25,7 @@ function traitsOf({
 }
 
 /** The first trait in which two properties differ. */
-export function differenceBetween(left: Property, right: Property): string | undefined {
+function differenceBetween(left: Property, right: Property): string | undefined {
   const other = traitsOf(right);
   return Object.entries(traitsOf(left)).find(
     ([trait, value]) => JSON.stringify(value) !== JSON.stringify(other[trait]),

@@ -1,5 +1,6 @@
 import type { Column } from "../../catalog/column.js";
 import type { Table } from "../../catalog/table.js";
+import { warning, type Warning } from "../../diagnostics/warning.js";
 import { splitWords } from "../../words/case.js";
 import { singular } from "../../words/inflect.js";
 import { addTo, memoized } from "../collections.js";
@@ -159,4 +160,15 @@ export function targetGuesser<T extends KeyedTable>(
     }
     return [];
   };
+}
+
+const listedTargets = 5;
+
+export function ambiguity(from: KeyedTable, column: Column, targets: readonly Target<KeyedTable>[]): Warning {
+  const ids = targets.map(({ table }) => table.id).sort();
+  const listed = [...ids.slice(0, listedTargets), ...(ids.length > listedTargets ? ["others"] : [])].join(
+    " or ",
+  );
+  const message = `It could point at ${listed}, so no key is inferred. Name the right one under relations.references.`;
+  return warning("ambiguous-reference", `${from.id}.${column.name}`, message);
 }

@@ -1,11 +1,9 @@
-import { warning, type Warning } from "../../diagnostics/warning.js";
+import type { Warning } from "../../diagnostics/warning.js";
 import { groupBy } from "../collections.js";
 import { isOmitted } from "../tables/mapped-table.js";
 import type { TableIndex } from "../tables/table-index.js";
-import { targetGuesser } from "./guess-targets.js";
+import { ambiguity, targetGuesser } from "./guess-targets.js";
 import { toReference, withConstants, type Reference } from "./reference.js";
-
-const listedTargets = 5;
 
 /** A reference for each column that no key covers and that names one table. Filters do not sway the guess. */
 export function inferredReferences(
@@ -31,12 +29,7 @@ export function inferredReferences(
         const pairs = { columns: [column.name], targetColumns: [target.column.name] };
         references.push(toReference({ dependent, principal: target.table, ...pairs, origin: "inferred" }));
       } else if (target && dependent.selected) {
-        const listed = targets
-          .slice(0, listedTargets)
-          .map(({ table }) => table.id)
-          .join(" or ");
-        const message = `It could point at ${listed}, so no key is inferred. Name the right one under relations.references.`;
-        warnings.push(warning("ambiguous-reference", `${dependent.id}.${column.name}`, message));
+        warnings.push(ambiguity(dependent, column, targets));
       }
     }
   }

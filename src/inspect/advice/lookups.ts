@@ -1,0 +1,81 @@
+import type { Entity, Property } from "../../model/entity.js";
+import { groupBy } from "../../normalize/collections.js";
+import { compact, sliceWords } from "../../normalize/names/key-words.js";
+import { areComparable, typeFamily } from "../../normalize/types/type-family.js";
+import { singular } from "../../words/inflect.js";
+import type { Advice } from "../inspection.js";
+import { keyProperties, type Survey } from "./survey.js";
+
+interface Lookup {
+  readonly entity: Entity;
+  readonly category: Property;
+  readonly code: Property;
+}
+
+/** A table keyed by the name of a list and a code within it. */
+function asLookup(entity: Entity, survey: Survey): Lookup[] {
+  const key = keyProperties(entity);
+  if (key.length !== 2 || key.some(({ column }) => survey.explained(entity).has(column.name))) return [];
+  const category = key.find(
+    ({ column }) =>
+      typeFamily(column.type) === "text" &&
+      /(category|type|kind|group|domain|list|class)(name)?$/.test(compact(column.name)),
+  );
+  const code = key.find((property) => property !== category);
+  return category && code ? [{ entity, category, code }] : [];
+}
+
+/** The category is a guess, since rows are not read: the column's stem, or else its table. */
+function categoryFor(
+  entity: Entity,
+  column: string,
+  { category }: Lookup,
+  survey: Survey,
+): string | undefined {
+  const guess = sliceWords(column, 0, -1) || singular(entity.table.name);
+  const { length, values = survey.valuesOf(category) } = category.column.type;
+  if (values) return values.find((value) => compact(value) === compact(guess));
+  return typeof length === "number" && guess.length > length ? undefined : guess;
+}
+
+export function suggestLookups(survey: Survey): Advice[] {
+  const lastWord = ({ column }: Property): string => compact(sliceWords(column.name, -1));
+  const lookups = groupBy(
+    survey.entities.flatMap((entity) => asLookup(entity, survey)),
+    ({ code }) => lastWord(code),
+  );
+  // An `id` says nothing: any column that points anywhere ends so.
+  lookups.delete("id");
+  if (lookups.size === 0) return [];
+  return survey.entities.flatMap((entity) =>
+    entity.properties.flatMap((property) => {
+      const { column, primary } = property;
+      const [lookup, rival] = lookups.get(lastWord(property)) ?? [];
+      if (
+        !lookup ||
+        rival ||
+        lookup.entity === entity ||
+        primary ||
+        survey.explained(entity).has(column.name)
+      )
+        return [];
+      const value = categoryFor(entity, column.name, lookup, survey);
+      if (value === undefined || !areComparable(column.type, lookup.code.column.type)) return [];
+      survey.explained(entity).add(column.name);
+      const category = lookup.category.column.name;
+      const target = survey.configName(lookup.entity);
+      const reference = {
+        table: survey.configName(entity),
+        columns: [column.name],
+        target,
+        where: { [category]: value },
+      };
+      return {
+        code: "lookup-reference",
+        object: `${entity.tableId}.${column.name}`,
+        message: `It may be a code from one list in ${lookup.entity.tableId}. Check the value of ${category}, which is a guess.`,
+        config: { relations: { references: [reference] } },
+      };
+    }),
+  );
+}

@@ -1,0 +1,59 @@
+import type { Entity, Property } from "../../model/entity.js";
+import { groupBy } from "../../normalize/collections.js";
+import { compact } from "../../normalize/names/key-words.js";
+import type { PolymorphicOwnerConfig } from "../../normalize/options.js";
+import { areComparable } from "../../normalize/types/type-family.js";
+import { singular } from "../../words/inflect.js";
+import type { Advice } from "../inspection.js";
+import { keyProperties, type Survey } from "./survey.js";
+
+interface TypeAndId {
+  readonly type: Property;
+  readonly id: Property;
+}
+
+/** Pairs such as `owner_type` and `owner_id`. */
+function typeAndIdPairs(entity: Entity): TypeAndId[] {
+  const types = entity.properties.filter(({ column }) => /.type$/i.test(column.name));
+  if (types.length === 0) return [];
+  const byName = new Map(entity.properties.map((property) => [compact(property.column.name), property]));
+  return types.flatMap((type) => {
+    const id = byName.get(compact(type.column.name).replace(/type$/, "id"));
+    return id && id !== type && !(id.primary && entity.key.length === 1) ? { type, id } : [];
+  });
+}
+
+export function suggestPolymorphic(survey: Survey): Advice[] {
+  const byNoun = groupBy(survey.entities, ({ table }) => compact(singular(table.name)));
+
+  /** Only a column that lists its values tells who the owners are. */
+  function ownersOf({ type, id }: TypeAndId): PolymorphicOwnerConfig[] {
+    return (survey.valuesOf(type) ?? []).flatMap((value) => {
+      const [owner, rival] = byNoun.get(compact(singular(value))) ?? [];
+      const [key, more] = owner ? keyProperties(owner) : [];
+      if (!owner || rival || !key || more || !areComparable(id.column.type, key.column.type)) return [];
+      return { table: survey.configName(owner), value };
+    });
+  }
+
+  return survey.entities.flatMap((entity) =>
+    typeAndIdPairs(entity).flatMap((pair) => {
+      const [idColumn, typeColumn] = [pair.id.column.name, pair.type.column.name];
+      if (survey.explained(entity).has(idColumn)) return [];
+      survey.explained(entity).add(idColumn).add(typeColumn);
+      const owners = ownersOf(pair);
+      const request =
+        owners.length > 0
+          ? ""
+          : ` List each owner as { table, value }, with the value that ${typeColumn} holds for it.`;
+      return {
+        code: "polymorphic-owner",
+        object: `${entity.tableId}.${idColumn}`,
+        message: `With ${typeColumn}, it seems to name a row of one of several tables.${request}`,
+        config: {
+          relations: { polymorphic: [{ table: survey.configName(entity), idColumn, typeColumn, owners }] },
+        },
+      };
+    }),
+  );
+}

@@ -1,0 +1,54 @@
+import { tableId } from "../../catalog/table-id.js";
+import type { Entity } from "../../model/entity.js";
+import { ambiguity, targetGuesser, type KeyedTable } from "../../normalize/relations/guess-targets.js";
+import type { Advice } from "../inspection.js";
+import { keyProperties, type Survey } from "./survey.js";
+
+interface Candidate extends KeyedTable {
+  readonly entity?: Entity;
+}
+
+/** Tables that are not selected take part, so that a column which names one is not given to another. */
+function candidatesOf({ catalog, entities }: Survey): Candidate[] {
+  const byId = new Map(entities.map((entity) => [entity.tableId, entity]));
+  return catalog.tables.map((table) => {
+    const id = tableId(catalog, table);
+    const entity = byId.get(id);
+    const key = entity
+      ? keyProperties(entity).map(({ column }) => column.name)
+      : (table.primaryKey?.columns ?? []);
+    return { id, table, key, entity };
+  });
+}
+
+export function suggestReferences(survey: Survey): Advice[] {
+  const candidates = candidatesOf(survey);
+  const guess = targetGuesser(candidates, (name) => name);
+  return candidates.flatMap((from) => {
+    const { entity } = from;
+    if (!entity) return [];
+    const explained = survey.explained(entity);
+    return entity.properties.flatMap(({ column }): Advice[] => {
+      const targets = explained.has(column.name) ? [] : guess(from, column);
+      if (targets.length === 0) return [];
+      explained.add(column.name);
+      if (targets.length > 1) return [ambiguity(from, column, targets)];
+      const target = targets[0]?.table.entity;
+      if (!target) return [];
+      const reference = {
+        table: survey.configName(entity),
+        columns: [column.name],
+        target: survey.configName(target),
+      };
+      const message = `It looks like a foreign key to ${target.tableId}, but has none.`;
+      return [
+        {
+          code: "undeclared-reference",
+          object: `${from.id}.${column.name}`,
+          message,
+          config: { relations: { references: [reference] } },
+        },
+      ];
+    });
+  });
+}

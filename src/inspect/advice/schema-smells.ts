@@ -1,0 +1,45 @@
+import { tableId } from "../../catalog/table-id.js";
+import { isWithin } from "../../normalize/collections.js";
+import { uniqueKeys } from "../../normalize/tables/unique-keys.js";
+import type { Advice } from "../inspection.js";
+import type { Survey } from "./survey.js";
+
+export function linksWithoutKey({ catalog, model }: Survey): Advice[] {
+  const owners = model.entities.flatMap(({ navigations }) => navigations).filter(({ owner }) => owner);
+  return owners.flatMap((navigation) => {
+    if (navigation.kind !== "many-to-many") return [];
+    const columns = [...navigation.near.columns, ...navigation.far.columns].map(({ column }) => column);
+    if (uniqueKeys(navigation.linkTable, catalog.engine).some((key) => isWithin(key.columns, columns)))
+      return [];
+    return {
+      code: "link-table-without-key",
+      object: tableId(catalog, navigation.linkTable),
+      message: `This link table has no key, so it can hold a pair twice. Consider a primary key on (${columns.join(", ")}).`,
+    };
+  });
+}
+
+export function mutualReferences({ model }: Survey): Advice[] {
+  const tableIds = new Map(model.entities.map((entity) => [entity.name, entity.tableId]));
+  const edges = new Map<string, { from: string; to: string; columns: string; required: boolean }>();
+  for (const { kind, dependent, principal } of model.relationships) {
+    const [from = "", to = ""] = [tableIds.get(dependent.entity), tableIds.get(principal.entity)];
+    if (kind === "many-to-many" || edges.get(`${from}\0${to}`)?.required) continue;
+    edges.set(`${from}\0${to}`, {
+      from,
+      to,
+      columns: dependent.columns.join(", "),
+      required: principal.multiplicity === "1",
+    });
+  }
+  return [...edges.values()].flatMap(({ from, to, columns, required }) => {
+    const back = from < to ? edges.get(`${to}\0${from}`) : undefined;
+    if (!back) return [];
+    const consequence =
+      required && back.required
+        ? "Both keys are required, so neither row can be inserted first unless a constraint is deferred."
+        : "These are two relationships. If one was meant, keep one of the keys and make it unique.";
+    const message = `It points at ${to} through ${columns}, which points back through ${back.columns}. ${consequence}`;
+    return { code: "mutual-references", object: from, message };
+  });
+}

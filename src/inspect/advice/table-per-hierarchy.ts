@@ -1,0 +1,54 @@
+import type { Entity, Property } from "../../model/entity.js";
+import { compact } from "../../normalize/names/key-words.js";
+import { nameStyle } from "../../normalize/names/name-style.js";
+import type { SubclassConfig } from "../../normalize/options.js";
+import { singular } from "../../words/inflect.js";
+import type { Advice } from "../inspection.js";
+import type { Survey } from "./survey.js";
+
+function isDiscriminator(entity: Entity, property: Property, survey: Survey): boolean {
+  const { name, type } = property.column;
+  const word = compact(name).replace(compact(singular(entity.table.name)), "");
+  const isSingle = type.dimensions === undefined && type.name !== "set";
+  const isOpen = !property.nullable && !survey.explained(entity).has(name);
+  return (
+    isOpen &&
+    isSingle &&
+    /^(kind|d?type|discriminator|class)$/.test(word) &&
+    (survey.valuesOf(property)?.length ?? 0) > 1
+  );
+}
+
+export function suggestTablePerHierarchy(survey: Survey): Advice[] {
+  const style = nameStyle({});
+  return survey.entities.flatMap((entity) => {
+    if (entity.readOnly || entity.inheritance || survey.inHierarchy.has(entity)) return [];
+    // With no optional column, a subclass could have nothing of its own.
+    if (!entity.properties.some(({ nullable }) => nullable)) return [];
+    const discriminator = entity.properties.find(
+      (property) => property.enum && isDiscriminator(entity, property, survey),
+    );
+    if (!discriminator) return [];
+    const subclasses = (survey.valuesOf(discriminator) ?? []).map((value): [string, SubclassConfig] => [
+      survey.freeClassName(style.className(`${value}_${entity.name}`, "type")),
+      { value, columns: [] },
+    ]);
+    const column = discriminator.column.name;
+    const table = survey.configName(entity);
+    return {
+      code: "table-per-hierarchy",
+      object: `${entity.tableId}.${column}`,
+      message: "It may pick a subclass for each row. Under columns, list those that only that subclass has.",
+      config: {
+        inheritance: [
+          {
+            strategy: "table-per-hierarchy",
+            table,
+            discriminator: column,
+            subclasses: Object.fromEntries(subclasses),
+          },
+        ],
+      },
+    };
+  });
+}

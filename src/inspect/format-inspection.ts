@@ -1,0 +1,17 @@
+import type { Inspection } from "./inspection.js";
+import { mermaidLines } from "./mermaid-lines.js";
+import { printable } from "./printable.js";
+import { textLines } from "./text-lines.js";
+
+export type InspectionFormat = "text" | "json" | "mermaid";
+
+const formats: Readonly<Record<InspectionFormat, (inspection: Inspection) => string[]>> = {
+  text: textLines,
+  json: (inspection) => JSON.stringify(inspection, undefined, 2).split("\n"),
+  mermaid: mermaidLines,
+};
+
+/** The whole output, with its last line end. Names from the database cannot act on a terminal. */
+export function formatInspection(inspection: Inspection, format: InspectionFormat): string {
+  return `${formats[format](inspection).map(printable).join("\n")}\n`;
+}

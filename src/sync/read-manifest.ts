@@ -28,8 +28,8 @@ function parseJson(path: string): unknown {
     if (/^<{7}( |$)/m.test(text)) {
       throw new DamagedManifestError(`The manifest ${path} has merge conflict markers.`, {
         hint:
-          "In each conflict, keep for each file the line from the side whose version of that file you kept, " +
-          `then run again. ${forceAdvice}`,
+          "Resolve them: keep one line for each file, from either side, and run again. Edits are merged as usual. " +
+          forceAdvice,
       });
     }
     if (!(cause instanceof TablewrightError)) throw damagedManifest(path, messageOf(cause), cause);

@@ -79,7 +79,7 @@ function requote(source: Source, string: Span, quote: string | undefined): Edit[
 }
 
 /** Code that would continue the line above, were there no semicolon between them. */
-export const continuesLine = /^(?:\s|\/\/.*\n|\/\*(?:(?!\*\/)[^])*\*\/)*(?:[[(*`+-]|in\b|instanceof\b)/;
+export const continuesLine = /^(?:\s|\/\/.*\r?\n|\/\*(?:(?!\*\/)[^])*\*\/)*(?:[[(*`+-]|in\b|instanceof\b)/;
 
 /** A property with only one of these names would become a modifier of the next. */
 const bareModifier = /\b(?:get|set|static);$/;

@@ -6,16 +6,13 @@ import { isTypeImport, type Binding } from "../syntax/read-imports.js";
 import type { Module } from "../syntax/read-module.js";
 import { readList } from "../syntax/read-parts.js";
 import type { CodeStyle } from "./code-style.js";
+import { groupBy } from "./group-by.js";
 import { joinList } from "./join-list.js";
 import { userPiece, type Piece } from "./merge-context.js";
 import { splice, type Edit } from "./splice.js";
 
 function byDeclaration(bindings: Iterable<Binding>): Map<ts.ImportDeclaration, Binding[]> {
-  const groups = new Map<ts.ImportDeclaration, Binding[]>();
-  for (const binding of bindings) {
-    groups.set(binding.declaration, [...(groups.get(binding.declaration) ?? []), binding]);
-  }
-  return groups;
+  return groupBy(bindings, ({ declaration }) => declaration);
 }
 
 function specifiersOf(module: Module, { importClause }: ts.ImportDeclaration): PartList | undefined {
@@ -106,9 +103,8 @@ function declarationText(generated: Module, declaration: ts.ImportDeclaration, b
   return `import ${isTypeImport(declaration) ? "type " : ""}${clauses.join(", ")} from ${rest}`;
 }
 
-function insertDeclaration(module: Module, style: CodeStyle, text: string, after: ts.Node | undefined): Edit {
+function insertDeclaration(module: Module, style: CodeStyle, text: string, end: number | undefined): Edit {
   const { items } = module.statements;
-  const end = after && items.find(({ node }) => node === after)?.end;
   if (end !== undefined) return { start: end, end, text: style.lineEnd + text };
   const start = (items.find(({ role }) => role === "import") ?? items.find(isCode))?.start ?? 0;
   return { start, end: start, text: text + style.lineEnd };
@@ -123,20 +119,21 @@ export function addImports(
 ): string {
   const wanted = byDeclaration(bindings);
   const hosts = new Map(module.imports.map((binding) => [binding.module, binding.declaration]));
+  const ends = new Map(module.statements.items.map(({ node, end }) => [node, end]));
   const extended = new Set<ts.Node>();
   const edits: Edit[] = [];
-  let previous: ts.ImportDeclaration | undefined;
+  let previousEnd: number | undefined;
   for (const [declaration, [first]] of byDeclaration(generated.imports)) {
     const missing = wanted.get(declaration) ?? [];
     const host = hosts.get(first?.module ?? "");
-    previous = host ?? previous;
+    if (host) previousEnd = ends.get(host);
     if (missing.length === 0) continue;
     const list = host && !extended.has(host) ? specifiersOf(module, host) : undefined;
     const fits = (binding: Binding): boolean =>
       isNamed(binding) && (binding.isTypeOnly || !host || !isTypeImport(host));
     if (!host || !list || !missing.every(fits)) {
       edits.push(
-        insertDeclaration(module, style, declarationText(generated, declaration, missing), previous),
+        insertDeclaration(module, style, declarationText(generated, declaration, missing), previousEnd),
       );
       continue;
     }

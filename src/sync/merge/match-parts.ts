@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
 import type { Part } from "../syntax/part.js";
 import type { RecordedPart } from "../syntax/recorded-part.js";
+import { groupBy } from "./group-by.js";
 
 /** The versions of one part: as last generated, as it is on disk, and as generated now. */
 export interface Match {
@@ -9,16 +10,6 @@ export interface Match {
   readonly generated?: Part | undefined;
   /** More of the user's parts that have the name that `generated` wants, such as a setter beside a getter. */
   readonly rivals?: readonly Part[];
-}
-
-function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const group = groups.get(keyOf(item));
-    if (group) group.push(item);
-    else groups.set(keyOf(item), [item]);
-  }
-  return groups;
 }
 
 const byKey = ({ key }: RecordedPart): string => key;

@@ -44,6 +44,13 @@ export class ModelIndex {
     return parent === undefined ? undefined : this.entity(parent);
   }
 
+  /** The entity, then the subclasses that share its table. */
+  tableFamily(entity: Entity): Entity[] {
+    const children =
+      entity.inheritance?.strategy === "table-per-hierarchy" ? entity.inheritance.children : [];
+    return [entity, ...children.flatMap((child) => this.tableFamily(this.entity(child)))];
+  }
+
   /** A navigation that the entity has or inherits. */
   navigation(entity: Entity, name: string): Navigation {
     let navigations = this.#navigations.get(entity);

@@ -1,0 +1,68 @@
+import type { BaseClass, Entity, Property } from "../../model/entity.js";
+import { isCollection, type Navigation } from "../../model/navigation.js";
+import { docs } from "../../render/comment.js";
+import type { ClassStructure, PropertyStructure, SourceModule } from "../../render/source-module.js";
+import { accessorGetters } from "./accessors.js";
+import type { ModelIndex } from "./model-index.js";
+import { ModuleBuilder } from "./module-builder.js";
+
+/** `name!: Type`, given what the ORM returns for the column. What cannot be written is `readonly`. */
+export function scalarProperty(
+  property: Property,
+  valueType: string,
+  module: ModuleBuilder,
+  readOnly = false,
+): PropertyStructure {
+  return {
+    name: property.name,
+    type: module.propertyType(property, valueType),
+    hasExclamationToken: true,
+    isReadonly: readOnly || property.column.generated !== undefined || undefined,
+    docs: docs(property.column.comment),
+  };
+}
+
+/** `name?: Type`, which is there once it is loaded. `wrap` puts the ORM's own type around a single target. */
+export function navigationProperty(
+  navigation: Navigation,
+  module: ModuleBuilder,
+  wrap: (target: string) => string = (target) => target,
+): PropertyStructure {
+  const target = module.classType(navigation.target);
+  const required = navigation.kind !== "many-to-many" && navigation.required;
+  const type = isCollection(navigation) ? `${target}[]` : wrap(target) + (required ? "" : " | null");
+  return { name: navigation.name, type, hasQuestionToken: true };
+}
+
+/** The class of an entity around these properties: its comment, what it extends and its accessors. */
+export function entityClass(
+  entity: Entity,
+  module: ModuleBuilder,
+  properties: PropertyStructure[],
+): ClassStructure {
+  const tableParent = module.index.tableParent(entity);
+  const parent = tableParent?.name ?? entity.baseClass;
+  return {
+    name: entity.name,
+    isExported: true,
+    docs: tableParent ? undefined : docs(entity.table.comment),
+    extends: parent && module.classValue(parent),
+    properties,
+    getAccessors: accessorGetters(entity, module),
+  };
+}
+
+/** The file of an abstract base class. */
+export function baseClassModule(
+  index: ModelIndex,
+  { name, fileName, properties }: BaseClass,
+  member: (property: Property, module: ModuleBuilder) => PropertyStructure,
+): SourceModule {
+  const module = new ModuleBuilder(index, fileName);
+  const members = properties.map((property) => member(property, module));
+  return module.finish(
+    "entity",
+    [{ class: { name, isExported: true, isAbstract: true, properties: members } }],
+    name,
+  );
+}

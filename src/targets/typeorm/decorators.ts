@@ -1,0 +1,137 @@
+import type { Navigation } from "../../model/navigation.js";
+import { specifierOf } from "../../render/imports.js";
+import { code, unlessEmpty, type Options, type Value } from "../../render/literal.js";
+import type { Decorator } from "../../render/source-module.js";
+import { pascalCase } from "../../words/case.js";
+import type { ModuleBuilder } from "../shared/module-builder.js";
+import { decorator } from "../shared/statements.js";
+import { correctionsFile } from "./corrections-module.js";
+import type { ColumnMapping, Constraints, EntityMapping, IndexMapping, RelationMapping } from "./mapping.js";
+import { columnOptions } from "./members.js";
+import type { Survey } from "./survey.js";
+
+export function typeormDecorator(
+  module: ModuleBuilder,
+  name: string,
+  ...args: readonly (Value | undefined)[]
+): Decorator {
+  return decorator(module.imports.value(name, "typeorm"), ...args);
+}
+
+/** A subclass goes by its name. Importing it could run its `extends` before the base class exists. */
+function classReference(name: string, module: ModuleBuilder): Value {
+  return module.index.tableParent(module.index.entity(name))
+    ? name
+    : code(`() => ${module.classValue(name)}`);
+}
+
+const generatedKeyOptions = new Set(["type", "name", "unsigned", "comment", "primaryKeyConstraintName"]);
+
+function fitsGeneratedKey(options: Options, type: string): boolean {
+  return (
+    /^((tiny|small|medium|big)?int|integer|uuid|uniqueidentifier)$/.test(type) &&
+    Object.entries(options).every(([key, value]) => value === undefined || generatedKeyOptions.has(key))
+  );
+}
+
+export function columnDecorator(column: ColumnMapping, module: ModuleBuilder): Decorator {
+  const { property, generation, type } = column;
+  const options = columnOptions(column, module);
+  const isAlways = generation === "identity" && property.column.identity === "always";
+  const generatedIdentity = isAlways ? "ALWAYS" : undefined;
+  if (!property.primary || !generation || !fitsGeneratedKey(options, type.type)) {
+    const name = property.primary ? "PrimaryColumn" : "Column";
+    return typeormDecorator(module, name, { ...options, generated: generation, generatedIdentity });
+  }
+  const isUsualType = /^(int|integer|uuid|uniqueidentifier)$/.test(type.type);
+  return typeormDecorator(
+    module,
+    "PrimaryGeneratedColumn",
+    generation === "increment" ? undefined : generation,
+    {
+      ...options,
+      type: isUsualType ? undefined : type.type,
+      generatedIdentity,
+    },
+  );
+}
+
+function inverseSide(navigation: Navigation, target: Value, { index, hidden }: Survey): Value | undefined {
+  const inverse = index.inverseOf(navigation);
+  if (!inverse) return undefined;
+  if (typeof target === "string" || hidden.has(inverse)) return inverse.name;
+  // An initial is never a reserved word.
+  const parameter = /[a-z]/i.exec(navigation.target)?.[0].toLowerCase() ?? "row";
+  return code(`(${parameter}) => ${parameter}.${inverse.name}`);
+}
+
+export function relationDecorators(
+  relation: RelationMapping,
+  module: ModuleBuilder,
+  survey: Survey,
+): Decorator[] {
+  const { navigation, options, joinColumns, joinTable } = relation;
+  const target = classReference(navigation.target, module);
+  const inverse = inverseSide(navigation, target, survey);
+  const decorators = [typeormDecorator(module, pascalCase(navigation.kind), target, inverse, options)];
+  if (joinColumns) {
+    decorators.push(
+      typeormDecorator(module, "JoinColumn", joinColumns.length === 1 ? joinColumns[0] : joinColumns),
+    );
+  }
+  if (joinTable) decorators.push(typeormDecorator(module, "JoinTable", joinTable));
+  return decorators;
+}
+
+function indexDecorator({ name, columns, options }: IndexMapping, module: ModuleBuilder): Decorator {
+  // TypeORM's types allow `synchronize` only on an index that lists no columns.
+  const isPlaceholder = columns !== undefined && options.synchronize === false;
+  const given = isPlaceholder ? code("{ synchronize: false } as object") : options;
+  return typeormDecorator(module, "Index", name, columns, given);
+}
+
+function constraintDecorators(constraints: Constraints, module: ModuleBuilder): Decorator[] {
+  const { indices, uniques, checks, exclusions, foreignKeys } = constraints;
+  return [
+    ...indices.map((index) => indexDecorator(index, module)),
+    ...uniques.map(({ name, columns, options }) =>
+      typeormDecorator(module, "Unique", name, columns, options),
+    ),
+    ...checks.map(({ name, expression }) => typeormDecorator(module, "Check", name, expression)),
+    ...exclusions.map(({ name, expression }) => typeormDecorator(module, "Exclusion", name, expression)),
+    ...foreignKeys.map(({ target, columns, targetColumns, options }) =>
+      typeormDecorator(module, "ForeignKey", classReference(target, module), columns, targetColumns, options),
+    ),
+  ];
+}
+
+/** No decorator of TypeORM's gives the base class of a hierarchy a discriminator value. */
+export function needsCorrectedDecorator({
+  needsCorrection,
+  kind,
+  discriminatorValue,
+}: EntityMapping): boolean {
+  return needsCorrection || (kind !== "subclass" && discriminatorValue !== undefined);
+}
+
+export function classDecorators(mapping: EntityMapping, module: ModuleBuilder): Decorator[] {
+  const { entity, kind, location, comment, inheritance, discriminatorValue } = mapping;
+  const decorators = [
+    kind === "subclass"
+      ? typeormDecorator(module, "ChildEntity", discriminatorValue)
+      : typeormDecorator(module, kind === "view" ? "ViewEntity" : "Entity", entity.table.name, {
+          ...location,
+          comment,
+        }),
+  ];
+  if (inheritance) decorators.push(typeormDecorator(module, "TableInheritance", inheritance));
+  if (needsCorrectedDecorator(mapping)) {
+    decorators.push(
+      decorator(module.imports.value("Corrected", specifierOf(correctionsFile)), {
+        discriminatorValue: kind === "subclass" ? undefined : discriminatorValue,
+        unmanagedColumns: unlessEmpty(mapping.unmanagedColumns),
+      }),
+    );
+  }
+  return [...decorators, ...constraintDecorators(mapping.constraints, module)];
+}

@@ -1,0 +1,69 @@
+import { canBeNull, type Column } from "../../catalog/column.js";
+import type { Table } from "../../catalog/table.js";
+import type { Entity, Property } from "../../model/entity.js";
+import type { Options } from "../../render/literal.js";
+import { unless, type MappedType, type Setting } from "./dialects/dialect.js";
+import { dialects } from "./dialects/dialects.js";
+import { mysqlExpression } from "./dialects/mysql.js";
+import type { ColumnMapping } from "./mapping.js";
+
+/** Printed as the constant in `enums.ts` where the property has one. */
+function enumOptions({ name, type }: Column, mapped: MappedType, table: Table): Options | undefined {
+  if (mapped.type !== "enum" && mapped.type !== "set") return undefined;
+  return { enum: type.values, enumName: unless(type.enum?.name, `${table.name}_${name.toLowerCase()}_enum`) };
+}
+
+function computedOptions({ generated }: Column, { database }: Setting): Options | undefined {
+  if (!generated) return undefined;
+  // TypeORM refuses a virtual generated column on PostgreSQL.
+  const asExpression = generated.stored || database.engine !== "postgres" ? generated.expression : undefined;
+  const generatedType = asExpression !== undefined && generated.stored ? "STORED" : undefined;
+  return { asExpression, generatedType, insert: false, update: false };
+}
+
+/** The options of a class that TypeORM's migrations never look at: only what reading needs. */
+function describeReadOnly(property: Property, type: MappedType, table: Table): ColumnMapping {
+  const options = {
+    type: type.type,
+    name: unless(property.column.name, property.name),
+    ...enumOptions(property.column, type, table),
+    ...type.reading,
+    nullable: (property.nullable && !property.primary) || undefined,
+  };
+  return { property, type, options, needsCorrection: false };
+}
+
+export function describeColumn(
+  property: Property,
+  { table, readOnly }: Entity,
+  setting: Setting,
+  primaryKeyName: string | undefined,
+): ColumnMapping {
+  const { column } = property;
+  const { engine } = setting.database;
+  const dialect = dialects[engine];
+  const type = dialect.typeOf(property, setting);
+  if (readOnly) return describeReadOnly(property, type, table);
+  const { value, generation, needsCorrection = false } = dialect.defaultOf(property, type, table);
+  const options = {
+    type: type.type,
+    name: unless(column.name, property.name),
+    ...type.details,
+    ...enumOptions(column, type, table),
+    ...type.reading,
+    charset: column.charset,
+    collation: column.collation,
+    nullable: (canBeNull(column) && !property.primary) || undefined,
+    default: value,
+    onUpdate: column.onUpdate && mysqlExpression(column.onUpdate),
+    ...computedOptions(column, setting),
+    // Elsewhere TypeORM neither reads nor writes comments.
+    comment: engine === "postgres" || engine === "mysql" ? column.comment : undefined,
+    primaryKeyConstraintName: property.primary ? primaryKeyName : undefined,
+  };
+  const misreading =
+    column.default?.kind === "unknown"
+      ? "a default that could not be read"
+      : dialect.misreading(property, type, table, setting);
+  return { property, type, generation, options, misreading, needsCorrection };
+}

@@ -1,0 +1,129 @@
+import type { Entity } from "../../model/entity.js";
+import { describeColumn } from "./describe-column.js";
+import { describeConstraints } from "./describe-constraints.js";
+import { describeRelation, schemaOption } from "./describe-relation.js";
+import { dialects } from "./dialects/dialects.js";
+import { asReturned } from "./join-constants.js";
+import { keyNavigationsOwnedBy } from "./join-graph.js";
+import type { ColumnMapping, Constraints, EntityMapping, RelationMapping } from "./mapping.js";
+import { obstacleOf } from "./obstacles.js";
+import type { Survey } from "./survey.js";
+
+/** A table or view with the classes that map it. */
+export interface TableMapping {
+  readonly root: Entity;
+  readonly classes: readonly EntityMapping[];
+  /** Why the table is marked `synchronize: false`, if it is. */
+  readonly obstacle?: string;
+}
+
+const noConstraints: Constraints = { indices: [], uniques: [], checks: [], exclusions: [], foreignKeys: [] };
+
+/** TypeORM wants one name on all key columns, and a base class cannot have one for each of its tables. */
+function primaryKeyName({ table, keySource, properties }: Entity): string | undefined {
+  const isInherited = properties.some(({ primary, inherited }) => primary && inherited);
+  return keySource === "primary-key" && !isInherited ? table.primaryKey?.name : undefined;
+}
+
+/** Of the relations that share a column, TypeORM writes it only from the first. */
+function sharesJoinColumns(family: readonly Entity[]): boolean {
+  const columns = family
+    .flatMap(keyNavigationsOwnedBy)
+    .flatMap((one) => one.columns.map(({ column }) => column));
+  return new Set(columns).size < columns.length;
+}
+
+/** TypeORM uses the name of a link table's column as that of a property. */
+function hasOddLinkColumn({ navigation }: RelationMapping): boolean {
+  if (navigation.kind !== "many-to-many" || !navigation.owner) return false;
+  return [...navigation.near.columns, ...navigation.far.columns].some(({ column }) => !/^\w+$/.test(column));
+}
+
+function isRetyped(entity: Entity, { property, type }: ColumnMapping, survey: Survey): boolean {
+  if (!survey.retyped.has(property)) return false;
+  // TypeORM treats all of SQLite's numbers alike, and all of its text.
+  const { index, setting } = survey;
+  if (setting.database.engine !== "sqlite") return true;
+  return keyNavigationsOwnedBy(entity).some(({ columns, target }) =>
+    columns.some(({ column, targetColumn }) => {
+      const referenced = index.propertyOfColumn(index.entity(target), targetColumn);
+      if (column !== property.column.name || !referenced) return false;
+      return dialects.sqlite.typeOf(referenced, setting).valueType !== type.valueType;
+    }),
+  );
+}
+
+type Hierarchy = Pick<EntityMapping, "inheritance" | "discriminatorValue" | "constraints">;
+
+function describeHierarchy(
+  entity: Entity,
+  root: Entity,
+  constraints: Constraints,
+  survey: Survey,
+): Hierarchy {
+  const { inheritance } = entity;
+  if (inheritance?.strategy !== "table-per-hierarchy") return { constraints };
+  const property = root.properties.find(({ name }) => name === inheritance.discriminator);
+  if (!property) throw new Error(`${root.name} has no property ${inheritance.discriminator}.`);
+  const { value } = inheritance;
+  const discriminatorValue = value === undefined ? undefined : asReturned(value, property, survey.setting);
+  if (entity !== root) return { constraints, discriminatorValue };
+  // TypeORM adds an index on the discriminator unless it finds one that lists the name of the column.
+  const column = property.column.name;
+  const isIndexed = constraints.indices.some(({ columns }) => columns?.length === 1 && columns[0] === column);
+  const placeholder = { columns: [column], options: { synchronize: false } };
+  const indices = isIndexed ? constraints.indices : [...constraints.indices, placeholder];
+  return {
+    inheritance: { column: property.name },
+    discriminatorValue,
+    constraints: { ...constraints, indices },
+  };
+}
+
+export function describeTable(root: Entity, survey: Survey): TableMapping {
+  const { index, setting } = survey;
+  const { table, readOnly } = root;
+  const { engine } = setting.database;
+  const family = index.tableFamily(root);
+  const keyName = primaryKeyName(root);
+  const columnsByClass = family.map((entity) =>
+    entity.properties.map((property) => describeColumn(property, entity, setting, keyName)),
+  );
+  const constraints = readOnly ? undefined : describeConstraints(root, survey);
+  const obstacle =
+    constraints && (obstacleOf(root, columnsByClass.flat(), survey) ?? constraints.undeclared[0]);
+  const isManaged = !readOnly && obstacle === undefined;
+  const location = {
+    ...schemaOption(table, setting.database),
+    withoutRowid: (table.withoutRowid && !readOnly) || undefined,
+    synchronize: isManaged ? undefined : false,
+  };
+  const sharesColumns = !readOnly && sharesJoinColumns(family);
+
+  const classes = family.map((entity, position): EntityMapping => {
+    const columns = columnsByClass[position] ?? [];
+    const relations = entity.navigations.map((navigation) => describeRelation(navigation, entity, survey));
+    const unmanaged = isManaged ? columns.filter(({ misreading }) => misreading) : [];
+    const constants = survey.constants.ofEntity.get(entity) ?? [];
+    // TypeORM makes every column of a subclass nullable.
+    const isCompared = (column: ColumnMapping): boolean =>
+      column.needsCorrection || (entity !== root && !column.options.nullable);
+    return {
+      entity,
+      kind: entity !== root ? "subclass" : readOnly ? "view" : "table",
+      location: entity === root ? location : {},
+      comment: entity === root && isManaged && /^(postgres|mysql)$/.test(engine) ? table.comment : undefined,
+      ...describeHierarchy(entity, root, constraints?.byClass.get(entity) ?? noConstraints, survey),
+      columns,
+      constants,
+      relations,
+      unmanagedColumns: unmanaged.map(({ property }) => property.name),
+      needsCorrection:
+        sharesColumns ||
+        unmanaged.length + constants.length > 0 ||
+        relations.some(hasOddLinkColumn) ||
+        columns.some((column) => isRetyped(entity, column, survey) || (isManaged && isCompared(column))),
+    };
+  });
+  return { root, classes, obstacle };
+}

@@ -1,0 +1,81 @@
+import type { Column, ColumnType } from "../../../catalog/column.js";
+import type { Property } from "../../../model/entity.js";
+import type { Options } from "../../../render/literal.js";
+import { sqliteKind, type SqliteKind } from "../../shared/driver-values.js";
+import { jsonType } from "../../shared/value-type.js";
+import { exactNumber, sqlFunction, type Dialect, type MappedDefault, type MappedType } from "./dialect.js";
+
+interface Family {
+  readonly type: string;
+  readonly valueType: string;
+  /** Other declared types of this kind that TypeORM knows by their own name. */
+  readonly others?: RegExp;
+}
+
+const families: Readonly<Record<SqliteKind, Family>> = {
+  integer: {
+    type: "integer",
+    valueType: "number",
+    others: /^((tiny|small|medium|big)int|unsigned big int|int[28])$/,
+  },
+  real: { type: "real", valueType: "number", others: /^(double|double precision|float)$/ },
+  decimal: { type: "numeric", valueType: "number", others: /^decimal$/ },
+  text: {
+    type: "text",
+    valueType: "string",
+    others: /^(n?varchar|nchar|(varying |native )?character|clob)$/,
+  },
+  blob: { type: "blob", valueType: "Buffer" },
+  boolean: { type: "boolean", valueType: "boolean" },
+  date: { type: "date", valueType: "string" },
+  time: { type: "time", valueType: "string" },
+  datetime: { type: "datetime", valueType: "Date" },
+  json: { type: "json", valueType: jsonType },
+  any: { type: "blob", valueType: "unknown" },
+};
+
+function detailsOf({ length, precision, scale }: ColumnType, kind: SqliteKind): Options | undefined {
+  if (kind === "text" || kind === "blob") return { length };
+  return kind === "real" || kind === "decimal" ? { precision, scale } : undefined;
+}
+
+function typeOf({ type }: Column): MappedType {
+  const kind = sqliteKind(type);
+  if (kind === undefined) return { ...families.any, unknown: true };
+  const { type: usual, valueType, others } = families[kind];
+  const name = type.name === "char" ? "character" : type.name;
+  return { type: others?.test(name) ? name : usual, valueType, details: detailsOf(type, kind) };
+}
+
+/** SQLite has no `DEFAULT` in `VALUES`, so TypeORM puts the mapping's default into each insert. */
+function defaultOf({ identity, default: given }: Column, { valueType }: MappedType): MappedDefault {
+  if (identity) return { generation: "increment" };
+  if (given === undefined || given.kind === "unknown") return {};
+  if (given.kind !== "literal") return { value: sqlFunction(given.sql) };
+  const { value, form, sql } = given;
+  if (valueType === "boolean" && /^[01]$/.test(sql)) return { value: sql === "1" };
+  if (form !== "string") return { value: exactNumber(sql) ?? sqlFunction(sql) };
+  const isPlain = !value.includes("'") && valueType !== jsonType;
+  return { value: isPlain ? value : sqlFunction(`'${value.replaceAll("'", "''")}'`) };
+}
+
+function isDefaultMisread({ default: given }: Column): boolean {
+  if (given === undefined || given.kind === "unknown") return false;
+  const isName = given.kind === "literal" && given.form === "string" && !given.sql.startsWith("'");
+  return isName || given.sql.startsWith("(");
+}
+
+function misreading({ column, primary }: Property, { type, details }: MappedType): string | undefined {
+  if (column.identity) return "a key that SQLite numbers";
+  if (primary && column.nullable) return "a key that is not declared NOT NULL";
+  const sizes = [details?.length, details?.precision, details?.scale].filter((size) => size !== undefined);
+  const declared = sizes.length === 0 ? type : `${type}(${sizes.join(",")})`;
+  if (column.type.raw.toLowerCase().replace(", ", ",") !== declared) return `the type ${column.type.raw}`;
+  return isDefaultMisread(column) ? "its default" : undefined;
+}
+
+export const sqlite: Dialect = {
+  typeOf: ({ column }) => typeOf(column),
+  defaultOf: ({ column }, mapped) => defaultOf(column, mapped),
+  misreading,
+};

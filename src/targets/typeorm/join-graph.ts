@@ -1,0 +1,75 @@
+import type { Entity, Property } from "../../model/entity.js";
+import type { KeyNavigation } from "../../model/navigation.js";
+import type { ModelIndex } from "../shared/model-index.js";
+import type { Setting } from "./dialects/dialect.js";
+import { dialects } from "./dialects/dialects.js";
+
+/** A navigation with the entity that holds its foreign key. */
+export interface Join {
+  readonly entity: Entity;
+  readonly navigation: KeyNavigation;
+}
+
+export function keyNavigationsOwnedBy({ navigations }: Entity): KeyNavigation[] {
+  return navigations.filter((one): one is KeyNavigation => one.owner && one.kind !== "many-to-many");
+}
+
+export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
+  const list = lists.get(key);
+  if (list) list.push(item);
+  else lists.set(key, [item]);
+}
+
+/** Removes, again and again, the joins that start at an entity at which no remaining join ends. */
+function withoutLooseEnds(
+  joins: readonly Join[],
+  from: (join: Join) => string,
+  to: (join: Join) => string,
+): Join[] {
+  const leaving = new Map<string, Join[]>();
+  const arrivals = new Map<string, number>();
+  for (const join of joins) {
+    append(leaving, from(join), join);
+    arrivals.set(to(join), (arrivals.get(to(join)) ?? 0) + 1);
+  }
+  const loose = new Set([...leaving.keys()].filter((name) => !arrivals.has(name)));
+  for (const name of loose) {
+    for (const join of leaving.get(name) ?? []) {
+      const remaining = (arrivals.get(to(join)) ?? 0) - 1;
+      arrivals.set(to(join), remaining);
+      if (remaining === 0) loose.add(to(join));
+    }
+  }
+  return joins.filter((join) => !loose.has(from(join)));
+}
+
+/** The required navigations on or between cycles of required navigations. */
+export function requiredCycles(joins: readonly Join[]): Set<KeyNavigation> {
+  const dependent = ({ entity }: Join): string => entity.name;
+  const principal = ({ navigation }: Join): string => navigation.target;
+  const required = joins.filter(({ navigation }) => navigation.required);
+  const core = withoutLooseEnds(withoutLooseEnds(required, dependent, principal), principal, dependent);
+  return new Set(core.map(({ navigation }) => navigation));
+}
+
+/** TypeORM gives a join column the type of the column that it references, which may be a join column too. */
+export function retypedProperties(
+  joins: readonly Join[],
+  index: ModelIndex,
+  setting: Setting,
+): Set<Property> {
+  const { typeOf } = dialects[setting.database.engine];
+  const retyped = new Set<Property>();
+  const referrers = new Map<Property, Property[]>();
+  for (const { entity, navigation } of joins) {
+    for (const { column, targetColumn } of navigation.columns) {
+      const own = index.propertyOfColumn(entity, column);
+      const referenced = index.propertyOfColumn(index.entity(navigation.target), targetColumn);
+      if (!own || !referenced) continue;
+      append(referrers, referenced, own);
+      if (typeOf(own, setting).type !== typeOf(referenced, setting).type) retyped.add(own);
+    }
+  }
+  for (const property of retyped) for (const referrer of referrers.get(property) ?? []) retyped.add(referrer);
+  return retyped;
+}

@@ -1,0 +1,49 @@
+import type { Table } from "../../catalog/table.js";
+import type { Entity } from "../../model/entity.js";
+import type { ColumnMapping } from "./mapping.js";
+import type { Survey } from "./survey.js";
+
+/** TypeORM splits every table path at its dots. */
+export function hasDottedName({ schema, name }: Table): boolean {
+  return schema.includes(".") || name.includes(".");
+}
+
+/** TypeORM puts names into its catalog queries as they are. */
+function breaksCatalogQueries(table: Table, { setting }: Survey): boolean {
+  const enums = setting.database.engine === "postgres" ? table.columns : [];
+  const typeNames = enums.flatMap(({ name, type }) =>
+    type.dimensions !== undefined || type.enum || type.name === "citext" ? [name, type.enum?.name] : [],
+  );
+  return hasDottedName(table) || /['"`\\]/.test([table.schema, table.name, ...typeNames].join(""));
+}
+
+/** On SQLite, TypeORM finds constraints by matching the text that it would have written itself. */
+function sqliteObstacle(table: Table, columns: readonly ColumnMapping[]): string | undefined {
+  const hasConstraints =
+    table.foreignKeys.length + table.checks.length > 0 || table.indexes.some(({ constraint }) => constraint);
+  return hasConstraints ? "its constraints" : columns.find(({ misreading }) => misreading)?.misreading;
+}
+
+/**
+ * Why TypeORM's schema diff would change or fail on the table whatever the mapping says, if it would.
+ * `columns` are those of all of the table's classes.
+ */
+export function obstacleOf(
+  root: Entity,
+  columns: readonly ColumnMapping[],
+  survey: Survey,
+): string | undefined {
+  const { table } = root;
+  if (table.kind === "foreign" || table.kind === "virtual") return `a ${table.kind} table`;
+  if (root.keySource !== "primary-key") return "a key that is not the primary key";
+  if (breaksCatalogQueries(table, survey)) return "a name with a dot, a quote or a backslash";
+  const computed = table.columns.find(({ generated }) => generated?.expression !== undefined);
+  if (computed) return `the generated column ${computed.name}`;
+  if (table.systemVersioned) return "system versioning";
+  const mapped = new Set(columns.map(({ property }) => property.column.name));
+  const leftOut = table.columns.find(({ name }) => !mapped.has(name));
+  if (leftOut) return `the column ${leftOut.name}, which is left out`;
+  if (table.foreignKeys.some(({ onDelete }) => !onDelete))
+    return "foreign keys whose actions could not be read";
+  return survey.setting.database.engine === "sqlite" ? sqliteObstacle(table, columns) : undefined;
+}

@@ -1,0 +1,131 @@
+import type { BaseClass } from "../../model/entity.js";
+import { specifierOf } from "../../render/imports.js";
+import { call, code, unlessEmpty, type Options, type Value } from "../../render/literal.js";
+import type { SourceModule } from "../../render/source-module.js";
+import { baseClassModule, entityClass, navigationProperty, scalarProperty } from "../shared/entity-class.js";
+import type { Export } from "../shared/index-module.js";
+import { ModuleBuilder } from "../shared/module-builder.js";
+import { exportedConstant } from "../shared/statements.js";
+import { correctionsFile } from "./corrections-module.js";
+import { dialects } from "./dialects/dialects.js";
+import type { ColumnMapping, Constraints, EntityMapping, RelationMapping } from "./mapping.js";
+import { columnOptions, constantProperty } from "./members.js";
+import type { Survey } from "./survey.js";
+
+/** TypeORM's own `EntitySchema` drops a comment, a link table's `synchronize`, and a discriminator value of 0. */
+export function needsCorrectedSchema(mapping: EntityMapping): boolean {
+  const { needsCorrection, comment, relations, discriminatorValue } = mapping;
+  const hasOddValue = typeof discriminatorValue === "number" || discriminatorValue === "";
+  return (
+    needsCorrection || hasOddValue || comment !== undefined || relations.some(({ joinTable }) => joinTable)
+  );
+}
+
+function columnEntry(column: ColumnMapping, module: ModuleBuilder): Options {
+  const { type, name, ...options } = columnOptions(column, module);
+  const { generation, property } = column;
+  const generated = generation === "uuid" ? generation : generation && true;
+  return { type, name, primary: property.primary || undefined, generated, ...options };
+}
+
+function classReference(name: string, module: ModuleBuilder): Value {
+  return code(`() => ${module.classValue(name)}`);
+}
+
+function relationEntry(relation: RelationMapping, module: ModuleBuilder): Options {
+  const { navigation, options, joinColumns, joinTable } = relation;
+  return {
+    type: navigation.kind,
+    target: classReference(navigation.target, module),
+    inverseSide: navigation.inverse,
+    ...options,
+    joinColumn: joinColumns?.length === 1 ? joinColumns[0] : joinColumns,
+    joinTable,
+  };
+}
+
+function constraintEntries(constraints: Constraints, module: ModuleBuilder): Options {
+  const { indices, uniques, checks, exclusions, foreignKeys } = constraints;
+  return {
+    indices: unlessEmpty(indices.map(({ name, columns, options }) => ({ name, columns, ...options }))),
+    uniques: unlessEmpty(uniques.map(({ name, columns, options }) => ({ name, columns, ...options }))),
+    checks: unlessEmpty(checks.map((check) => ({ ...check }))),
+    exclusions: unlessEmpty(exclusions.map((exclusion) => ({ ...exclusion }))),
+    foreignKeys: unlessEmpty(
+      foreignKeys.map(({ target, columns, targetColumns, options: { name, ...actions } }) => ({
+        name,
+        target: classReference(target, module),
+        columnNames: columns,
+        referencedColumnNames: targetColumns,
+        ...actions,
+      })),
+    ),
+  };
+}
+
+function schemaOptions(mapping: EntityMapping, module: ModuleBuilder): Options {
+  const { entity, kind, columns, constants, relations } = mapping;
+  const columnEntries = [
+    ...columns.map((column) => [column.property.name, columnEntry(column, module)] as const),
+    ...constants.map(({ name, options }) => [name, { ...options, virtualProperty: true }] as const),
+  ];
+  const relationEntries = relations.map((one) => [one.navigation.name, relationEntry(one, module)] as const);
+  return {
+    name: entity.name,
+    target: code(module.classValue(entity.name)),
+    type: { table: undefined, view: "view", subclass: "entity-child" }[kind],
+    tableName: kind === "subclass" ? undefined : entity.table.name,
+    ...mapping.location,
+    comment: mapping.comment,
+    inheritance: mapping.inheritance,
+    discriminatorValue: mapping.discriminatorValue,
+    columns: Object.fromEntries(columnEntries),
+    unmanagedColumns: unlessEmpty(mapping.unmanagedColumns),
+    relations: relations.length === 0 ? undefined : Object.fromEntries(relationEntries),
+    ...constraintEntries(mapping.constraints, module),
+  };
+}
+
+/** `customer.schema.ts`. */
+export function schemaModule(
+  mapping: EntityMapping,
+  { name, fileName }: Export,
+  survey: Survey,
+): SourceModule {
+  const module = new ModuleBuilder(survey.index, fileName);
+  module.imports.value(
+    "EntitySchema",
+    needsCorrectedSchema(mapping) ? specifierOf(correctionsFile) : "typeorm",
+  );
+  const hidden = mapping.relations
+    .filter((relation) => relation.hidden)
+    .map(({ navigation }) => ` & { ${navigation.name}?: unknown }`);
+  const schema = call(
+    `new EntitySchema<${mapping.entity.name}${hidden.join("")}>`,
+    schemaOptions(mapping, module),
+  );
+  return module.finish("mapping", [exportedConstant(name, schema)], mapping.entity.name);
+}
+
+/** `customer.ts`, which knows nothing of TypeORM. */
+export function plainClassModule(mapping: EntityMapping, { index }: Survey): SourceModule {
+  const { entity, columns, constants, relations } = mapping;
+  const module = new ModuleBuilder(index, entity.fileName);
+  const properties = [
+    ...columns
+      .filter(({ property }) => !property.inherited)
+      .map(({ property, type }) => scalarProperty(property, type.valueType, module, entity.readOnly)),
+    ...constants.map(constantProperty),
+    ...relations
+      .filter(({ hidden }) => !hidden)
+      .map(({ navigation }) => navigationProperty(navigation, module)),
+  ];
+  return module.finish("entity", [{ class: entityClass(entity, module, properties) }], entity.name);
+}
+
+export function plainBaseClassModule(baseClass: BaseClass, { index, setting }: Survey): SourceModule {
+  const { typeOf } = dialects[setting.database.engine];
+  return baseClassModule(index, baseClass, (property, module) =>
+    scalarProperty(property, typeOf(property, setting).valueType, module),
+  );
+}

@@ -1,0 +1,81 @@
+import type { QualifiedName, Table } from "../../catalog/table.js";
+import type { Entity, Property } from "../../model/entity.js";
+import type { Model } from "../../model/model.js";
+import type { KeyNavigation, Navigation } from "../../model/navigation.js";
+import { ModelIndex } from "../shared/model-index.js";
+import { withOwningSides } from "../shared/with-owning-sides.js";
+import { joinConstants, type JoinConstants } from "./join-constants.js";
+import { keyNavigationsOwnedBy, requiredCycles, retypedProperties } from "./join-graph.js";
+import type { Setting } from "./dialects/dialect.js";
+
+/** What mapping one entity needs to know about all the others. */
+export interface Survey {
+  readonly index: ModelIndex;
+  readonly setting: Setting;
+  readonly hidden: ReadonlySet<Navigation>;
+  readonly constants: JoinConstants;
+  /** Required navigations that TypeORM would refuse as a cycle. */
+  readonly cyclic: ReadonlySet<KeyNavigation>;
+  /** Foreign key properties to which TypeORM gives another type than their own. */
+  readonly retyped: ReadonlySet<Property>;
+  readonly entityOfTable: (table: QualifiedName) => Entity | undefined;
+  /** TypeORM does not see an index that is named like one of these, whichever table they belong to. */
+  readonly constraintNames: ReadonlySet<string | undefined>;
+  /** By index name, the columns under it in all tables, which TypeORM confuses on MySQL. */
+  readonly indexedColumns: ReadonlyMap<string | undefined, ReadonlySet<string | undefined>>;
+}
+
+function tablesOf(entity: Entity): Table[] {
+  const links = entity.navigations.flatMap((one) => (one.kind === "many-to-many" ? [one.linkTable] : []));
+  return [entity.table, ...links];
+}
+
+function constraintNamesOf(tables: readonly Table[], { database }: Setting): Set<string | undefined> {
+  if (database.engine === "mysql") {
+    return new Set(tables.flatMap(({ foreignKeys }) => foreignKeys.map(({ name }) => name)));
+  }
+  if (database.engine !== "postgres") return new Set();
+  const constraints = tables.flatMap(({ primaryKey, foreignKeys, checks, indexes }) => [
+    ...(primaryKey ? [primaryKey] : []),
+    ...foreignKeys,
+    ...checks,
+    ...indexes.filter(({ constraint }) => constraint),
+  ]);
+  return new Set(constraints.map(({ name }) => name));
+}
+
+function indexedColumnsOf(tables: readonly Table[]): Survey["indexedColumns"] {
+  const columns = new Map<string | undefined, Set<string | undefined>>();
+  for (const { name, parts } of tables.flatMap(({ indexes }) => indexes)) {
+    const known = columns.get(name) ?? new Set();
+    for (const { column } of parts) known.add(column);
+    columns.set(name, known);
+  }
+  return columns;
+}
+
+function keyOf({ schema, name }: QualifiedName): string {
+  return `${schema}\0${name}`;
+}
+
+export function surveyModel(given: Model, setting: Setting): Survey {
+  const { model, hidden } = withOwningSides(given);
+  const index = new ModelIndex(model);
+  const roots = model.entities.filter((entity) => !index.tableParent(entity));
+  const byTable = new Map(roots.map((entity) => [keyOf(entity.table), entity]));
+  const tables = model.entities.flatMap(tablesOf);
+  const joins = model.entities.flatMap((entity) =>
+    keyNavigationsOwnedBy(entity).map((navigation) => ({ entity, navigation })),
+  );
+  return {
+    index,
+    setting,
+    hidden,
+    constants: joinConstants(joins, index, setting),
+    cyclic: requiredCycles(joins),
+    retyped: retypedProperties(joins, index, setting),
+    entityOfTable: (table) => byTable.get(keyOf(table)),
+    constraintNames: constraintNamesOf(tables, setting),
+    indexedColumns: indexedColumnsOf(setting.database.engine === "mysql" ? tables : []),
+  };
+}

@@ -1,0 +1,78 @@
+import type { Database } from "../../catalog/catalog.js";
+import type { Model } from "../../model/model.js";
+import type { SourceModule } from "../../render/source-module.js";
+import { enumsModules } from "../shared/enums-module.js";
+import { commonFiles, indexModule } from "../shared/index-module.js";
+import { mappingNames } from "../shared/mapping-names.js";
+import type { Target, TargetOptions, TargetOutput } from "../target.js";
+import { correctionsFile, correctionsModule } from "./corrections-module.js";
+import { dataSourceModule } from "./data-source-module.js";
+import { decoratedModules } from "./decorator-style.js";
+import { needsCorrectedDecorator } from "./decorators.js";
+import { describeTable } from "./describe-table.js";
+import type { Setting } from "./dialects/dialect.js";
+import { dialects } from "./dialects/dialects.js";
+import type { EntityMapping } from "./mapping.js";
+import {
+  needsCorrectedSchema,
+  plainBaseClassModule,
+  plainClassModule,
+  schemaModule,
+} from "./schema-style.js";
+import { surveyModel, type Survey } from "./survey.js";
+import { warningsOf } from "./warnings.js";
+
+const usedNames = `Check ChildEntity Column Corrected DataSource Entity EntitySchema Exclusion ForeignKey Index
+  JoinColumn JoinTable ManyToMany ManyToOne OneToMany OneToOne PrimaryColumn PrimaryGeneratedColumn Relation
+  TableInheritance Unique ViewEntity VirtualColumn Buffer Date Record entities`;
+
+function settingOf(database: Database, { version }: TargetOptions): Setting {
+  return { database, legacy: version?.startsWith("0.") ?? false };
+}
+
+function schemaStyle(mappings: readonly EntityMapping[], survey: Survey): SourceModule[] {
+  const { model } = survey.index;
+  const mappingOf = mappingNames(model);
+  return [
+    ...model.baseClasses.map((baseClass) => plainBaseClassModule(baseClass, survey)),
+    ...mappings.flatMap((mapping) => [
+      plainClassModule(mapping, survey),
+      schemaModule(mapping, mappingOf(mapping.entity.name), survey),
+    ]),
+    ...(mappings.some(needsCorrectedSchema) ? [correctionsModule(survey, "schema")] : []),
+    indexModule(
+      survey.index,
+      model.entities.map(({ name }) => mappingOf(name)),
+    ),
+  ];
+}
+
+function decoratorStyle(mappings: readonly EntityMapping[], survey: Survey): SourceModule[] {
+  return [
+    ...decoratedModules(mappings, survey),
+    ...(mappings.some(needsCorrectedDecorator) ? [correctionsModule(survey, "decorators")] : []),
+    indexModule(survey.index, survey.index.model.entities),
+  ];
+}
+
+function build(model: Model, options: TargetOptions): TargetOutput {
+  const survey = surveyModel(model, settingOf(model.database, options));
+  const { index } = survey;
+  const roots = index.model.entities.filter((entity) => !index.tableParent(entity));
+  const tables = roots.map((root) => describeTable(root, survey));
+  const mappings = tables.flatMap(({ classes }) => classes);
+  const print = options.style === "schema" ? schemaStyle : decoratorStyle;
+  return {
+    modules: [...print(mappings, survey), ...enumsModules(index), dataSourceModule(index)],
+    warnings: warningsOf(tables, model.database),
+  };
+}
+
+export const typeorm: Target = {
+  styles: ["schema", "decorators"],
+  packageName: "typeorm",
+  reserved: { classes: usedNames.split(/\s+/), members: [], files: [...commonFiles, correctionsFile] },
+  valueType: (property, database, options) =>
+    dialects[database.engine].typeOf(property, settingOf(database, options)).valueType,
+  build,
+};

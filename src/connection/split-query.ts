@@ -8,7 +8,7 @@ export function splitQuery(query: string): Pair[] {
     .filter((part) => part !== "")
     .map((part) => {
       const [keyword = "", ...rest] = part.split("=");
-      const value = rest.join("=");
+      const value = rest.length === 0 ? "true" : rest.join("=");
       return [
         percentDecode(keyword),
         percentDecode(keyword === "options" ? value.replace(/\+/g, " ") : value),

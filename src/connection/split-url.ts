@@ -16,13 +16,16 @@ export function splitUrl(afterScheme: string): Pair[] {
   const [user = "", ...password] = login.split(":");
   const [, address = "", path = "", mark, rest = ""] =
     /^([^/?;]*)\/?([^?;]*)([?;]?)([^]*)$/.exec(afterScheme.slice(at + 1)) ?? [];
-  if (login.includes("/") && path === "" && !address.includes(":")) {
-    throw new Error("It is unclear where the password ends. Write / in it as %2F, and @ elsewhere as %40.");
+  if (/[@&=]/.test(address) || (login.includes("/") && path === "" && !address.includes(":"))) {
+    throw new Error(
+      "It is unclear where the password ends. Percent-encode it, and write any other @ as %40.",
+    );
   }
   return [
     ["user", percentDecode(user)],
     ["password", percentDecode(password.join(":"))],
-    ["host", percentDecode(address)],
+    ["host", percentDecode(address.replace(/^([^,]*):\d+$/, "$1"))],
+    ["port", /^[^,]*:(\d+)$/.exec(address)?.[1] ?? ""],
     ["path", percentDecode(path)],
     ...(mark === ";" ? splitKeywords(rest) : splitQuery(rest)),
   ];

@@ -46,6 +46,7 @@ const clues: readonly Clue[] = [
   ["mssql", (setting) => !setting("port") && setting("user", "userid", "uid")?.toLowerCase() === "sa"],
   // Only MySQL's clients have both Port and these.
   ["mysql", (setting) => setting("port") && setting("server") && setting("uid", "user")],
+  ["mysql", (setting) => setting("server") && setting("uid") && setting("pwd")],
   ["mysql", (setting) => setting("user", "userid", "uid") === "root"],
 ];
 

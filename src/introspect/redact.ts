@@ -3,19 +3,24 @@ import { unwrap } from "../connection/unwrap.js";
 
 const secretKeyword = /(?:password|passwd|pwd|psw|secret|token)\s*=\s*/gi;
 const quotedValue = /^(?:"(?:[^"]|"")*"|'(?:\\.|[^'\\]|'')*'|\{(?:[^}]|\}\})*\})/;
-const nextKeyword =
-  /[;&\s]\s*(?:host|server|data source|port|database|dbname|initial catalog|user|uid|ssl)[\w -]*=/i;
+const commonKeywords =
+  "host|server|data|port|dbname|initial|user|uid|ssl|encrypt|trust|auth|schema|search|connect|pool|multi|app";
+const nextKeyword = new RegExp(`[;&\\s]\\s*(?:${commonKeywords})[\\w -]*=`, "i");
+
+/** What stands between `user:` and the last `@`, or the end of a URL whose host was left out. */
+const inLogin = /^(?:\S*?\/\/)?[^:=]*:(?!\/\/|\d+[/;][^@]*=)([^]*)@|\/\/[^:/[]*:(?!\d+(?:[/;?,]|$))([^@]+)$/;
 
 /** All that may have been meant as a password, however the string would be split. */
 function possiblePasswords(text: string): string[] {
-  const login = /^(?:[\w+:]*\/\/)?[^:=]*:(?!\/\/|\d+[/;][^@]*=)([^]*)@/.exec(text)?.[1] ?? "";
+  const [, login = "", loginWithoutHost = ""] = inLogin.exec(text) ?? [];
   const values = [...text.matchAll(secretKeyword)].flatMap((match) => {
     const rest = text.slice(match.index + match[0].length);
     const quoted = quotedValue.exec(rest)?.[0].slice(1, -1);
     if (quoted !== undefined) return [quoted, quoted.replace(/\\(.)|(["'}])\2/g, "$1$2")];
-    return [nextKeyword, /;/, /&/, /\s/].map((end) => rest.split(end)[0] ?? "");
+    const [bare = ""] = rest.split(nextKeyword);
+    return [bare, ...[/;/, /&/, /\s/].map((end) => bare.split(end)[0] ?? "")];
   });
-  return [login, ...values];
+  return [login, loginWithoutHost, ...values];
 }
 
 function spellingsOf(secret: string): string[] {

@@ -49,7 +49,7 @@ function pathOf(setting: Setting): { database: string | undefined; instance: str
 
 const encryptions = {
   true: ["yes", "mandatory", "1"],
-  false: ["no", "optional", "disable", "0"],
+  false: ["no", "optional", "disable", "danger_plaintext", "0"],
   strict: [],
 };
 

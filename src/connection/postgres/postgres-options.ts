@@ -17,6 +17,7 @@ export interface ConnectionOptions {
   ssl: false | SslOptions;
   /** Flags for the server, such as `-c search_path=sales`. */
   options?: string;
+  enableChannelBinding?: boolean;
 }
 
 export interface SslOptions extends CertificateOptions {
@@ -33,7 +34,8 @@ function withVariables(given: Setting): Setting {
 }
 
 export function postgresTls(given: Setting, folder: string): Tls {
-  const tls = readTls(withVariables(given), folder, process.env["PGSSLMODE"] || undefined);
+  const defaultMode = given("channelbinding") === "require" ? "require" : process.env["PGSSLMODE"];
+  const tls = readTls(withVariables(given), folder, defaultMode || undefined);
   const defaultCa = `${homedir()}/.postgresql/root.crt`;
   const namesCa = tls.files.ca !== undefined || withVariables(given)("sslrootcert") === "system";
   if (namesCa || !checksOf(tls).chain || !existsSync(defaultCa)) return tls;
@@ -76,6 +78,7 @@ export function postgresOptions(given: Setting, folder: string): ConnectionOptio
       password: setting("password", "pwd", "psw"),
       database: setting("database", "dbname", "db", "path"),
       options: serverFlags(setting),
+      enableChannelBinding: setting("channelbinding") === "require" || undefined,
     }),
   };
 }

@@ -24,7 +24,7 @@ function split(text: string): Pair[] {
     return splitString(text, (keywords) => (isLibpq(keywords) ? splitPostgres : splitWithDriver)(keywords));
   }
   const { user, password, host, port, database } = parseUrl(url);
-  const parts = { user, password, host: port ? `${host}:${port}` : host, path: database };
+  const parts = { user, password, host, port, path: database };
   return [
     ...Object.entries(parts).map(([keyword, value]): Pair => [keyword, value ?? ""]),
     ...splitQuery(query),

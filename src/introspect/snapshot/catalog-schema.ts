@@ -113,18 +113,16 @@ const catalog = z.strictObject({
   warnings: z.array(z.strictObject({ code: text, object: text, message: text })),
 });
 
-/** With every key made required, so that a forgotten optional one shows too. */
-type Spelled<T> = T extends readonly (infer Item)[]
-  ? Spelled<Item>[]
+/** Each path into a type with each value that it may have. Flat, as the compiler stops comparing at some depth. */
+type Leaves<T, Path extends string = ""> = T extends readonly (infer Item)[]
+  ? Leaves<Item, `${Path}[]`>
   : T extends object
-    ? { [Key in keyof Required<T>]: [Spelled<T[Key]>] }
-    : T;
+    ? { [Key in keyof T & string]: Leaves<T[Key], `${Path}.${Key}`> }[keyof T & string]
+    : [Path, T];
 
-type IfSame<A, B, Then> = [A, B] extends [B, A] ? Then : never;
+type Differences<A, B> = Exclude<Leaves<A>, Leaves<B>> | Exclude<Leaves<B>, Leaves<A>>;
 
-/** This stops compiling when the schema and the `Catalog` type differ in any way. */
-export const catalogSchema: IfSame<
-  Spelled<z.infer<typeof catalog>>,
-  Spelled<Catalog>,
-  z.ZodType<Catalog>
-> = catalog;
+type Mismatches = Differences<z.infer<typeof catalog>, Catalog>;
+
+/** When the schema and the `Catalog` type differ, this fails to compile with an error that names the path. */
+export const catalogSchema: [Mismatches] extends [never] ? z.ZodType<Catalog> : Mismatches = catalog;

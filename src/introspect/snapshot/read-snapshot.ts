@@ -44,7 +44,7 @@ function parseJson(text: string, path: string): unknown {
   }
 }
 
-const envelope = z.looseObject({ format: z.literal(formatName), formatVersion: z.unknown() });
+const envelope = z.looseObject({ format: z.literal(formatName), formatVersion: z.unknown().optional() });
 
 function contentOf(json: unknown, path: string): unknown {
   const content = envelope.safeParse(json).data;

@@ -7,16 +7,14 @@ export type Irregulars = Readonly<Record<string, string>>;
 type GrammaticalNumber = "singular" | "plural";
 
 // Where the package is wrong about words that databases use, or right in a way that no programmer is.
+const regular = "brownie cache calorie cookie cpu gpu guru info niche rookie schema selfie sku specimen uri";
+const sibilant = "bias cactus canvas focus index iris lens virus";
+const invariable = "aws cms cors dns gis gps https ios jenkins kubernetes pos postgres redis saas sms tls";
+
 const corrections: Irregulars = {
-  canvas: "canvases",
-  data: "data",
-  gps: "gps",
-  index: "indexes",
-  info: "infos",
-  lens: "lenses",
-  metadata: "metadata",
-  schema: "schemas",
-  sms: "sms",
+  ...Object.fromEntries(regular.split(" ").map((word) => [word, `${word}s`])),
+  ...Object.fromEntries(sibilant.split(" ").map((word) => [word, `${word}es`])),
+  ...Object.fromEntries(invariable.split(" ").map((word) => [word, word])),
 };
 
 const memos = { singular: new Map<string, string>(), plural: new Map<string, string>() };
@@ -30,10 +28,17 @@ function irregularForm(word: string, to: GrammaticalNumber, irregulars: Irregula
   return undefined;
 }
 
+function packageForm(word: string, to: GrammaticalNumber): string {
+  if (word.endsWith("data") || (to === "singular" && /(s|x)is$/.test(word) && word !== "taxis")) return word;
+  // A word this short is an abbreviation, not the pronoun that the package takes it for.
+  if (/^[a-z]{1,2}$/.test(word)) return to === "singular" || word.endsWith("s") ? word : `${word}s`;
+  return pluralize[to](word) || word;
+}
+
 function usualForm(word: string, to: GrammaticalNumber): string {
   let form = memos[to].get(word);
   if (form === undefined) {
-    form = irregularForm(word, to, corrections) ?? (pluralize[to](word) || word);
+    form = irregularForm(word, to, corrections) ?? packageForm(word, to);
     memos[to].set(word, form);
   }
   return form;

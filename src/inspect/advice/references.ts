@@ -1,6 +1,7 @@
 import { tableId } from "../../catalog/table-id.js";
 import type { Entity } from "../../model/entity.js";
-import { ambiguity, targetGuesser, type KeyedTable } from "../../normalize/relations/guess-targets.js";
+import { ambiguity, targetGuesser } from "../../normalize/relations/guess-targets.js";
+import type { KeyedTable } from "../../normalize/relations/target-index.js";
 import type { Advice } from "../inspection.js";
 import { keyProperties, type Survey } from "./survey.js";
 

@@ -1,174 +1,127 @@
 import type { Column } from "../../catalog/column.js";
 import type { Table } from "../../catalog/table.js";
 import { warning, type Warning } from "../../diagnostics/warning.js";
-import { splitWords } from "../../words/case.js";
 import { singular } from "../../words/inflect.js";
-import { addTo, memoized } from "../collections.js";
 import { isKeyWord } from "../names/key-words.js";
 import { isView } from "../tables/mapped-table.js";
 import { areComparable } from "../types/type-family.js";
+import { indexTargets, isGeneral, type KeyedTable, type Target, type TargetIndex } from "./target-index.js";
 
-export interface KeyedTable {
-  readonly id: string;
-  readonly table: Table;
-  readonly key: readonly string[];
-}
+type Targets<T> = readonly Target<T>[];
 
-export interface Target<T> {
-  readonly table: T;
+interface Question<T> {
+  readonly index: TargetIndex<T>;
+  readonly from: T;
   readonly column: Column;
+  readonly words: readonly string[];
 }
 
-/** What a column seems to point at: no table, one, or several between which its name does not decide. */
-export type Guesser<T> = (table: T, column: Column) => readonly Target<T>[];
-
-// Key names that many tables have, so that they name none.
-const generalWords = new Set([
-  "code",
-  "name",
-  "no",
-  "number",
-  "pk",
-  "oid",
-  "rowid",
-  "slug",
-  "type",
-  "version",
-]);
-
-function isGeneral(word: string): boolean {
-  return isKeyWord(word) || generalWords.has(word);
+function fitting<T>({ column }: Question<T>, targets: Targets<T> = []): Targets<T> {
+  return targets.filter((target) => areComparable(column.type, target.column.type));
 }
 
-interface TargetIndex<T> {
-  /** By the table's name with a key word after it: `orderlineid`. */
-  readonly byTableName: Map<string, Target<T>[]>;
-  /** The same, for the last words of a longer name: `lineid`. */
-  readonly byTableEnding: Map<string, Target<T>[]>;
-  readonly byKeyName: Map<string, Target<T>[]>;
-  /** By the first words of the table's name, then the rest with a key word: `order lineid`. */
-  readonly byFamily: Map<string, Target<T>[]>;
-}
-
-type Words = (name: string) => readonly string[];
-
-function indexTargets<T extends KeyedTable>(
-  tables: readonly T[],
-  wordsOf: Words,
-  nounsOf: (table: T) => readonly string[],
-): TargetIndex<T> {
-  const index: TargetIndex<T> = {
-    byTableName: new Map(),
-    byTableEnding: new Map(),
-    byKeyName: new Map(),
-    byFamily: new Map(),
-  };
-  for (const table of tables) {
-    const column =
-      table.key.length === 1 ? table.table.columns.find(({ name }) => name === table.key[0]) : undefined;
-    if (!column) continue;
-    const target = { table, column };
-    const nouns = nounsOf(table);
-    const key = wordsOf(column.name);
-    // A key that names another table, as `vehicle_id` of a registration does, is borrowed from that table.
-    const isBorrowed = table.table.foreignKeys.some(
-      ({ columns }) => columns.length === 1 && columns[0] === column.name,
+/**
+ * A table whose name merely ends right is no candidate if it has such a column itself, as the link table
+ * `team_users` has `user_id`, or if it points back, as a table of details does.
+ */
+function plausible<T>(question: Question<T>, name: string, targets?: Targets<T>): Targets<T> {
+  const { index, from } = question;
+  const backwards = `${index.nounsOf(from).join("")}id`;
+  return fitting(question, targets).filter(({ table, column }) => {
+    const isItsKey = index.wordsOf(column.name).join("") === name;
+    return (
+      table !== from && (isItsKey || !index.hasColumn(table, name)) && !index.hasColumn(table, backwards)
     );
-    const endings = new Set(["id", key.at(-1) ?? "id", key.join("")]);
-    for (const ending of endings) {
-      addTo(index.byTableName, nouns.join("") + ending, target);
-      for (let start = 1; start < nouns.length; start++) {
-        const rest = nouns.slice(start).join("") + ending;
-        addTo(index.byTableEnding, rest, target);
-        addTo(index.byFamily, `${nouns.slice(0, start).join("")} ${rest}`, target);
-      }
-    }
-    const isKeyLike = /(id|key|code|no|number)$/.test(key.join("")) && !isGeneral(key.join(""));
-    if (isKeyLike && !isBorrowed && !isView(table.table)) addTo(index.byKeyName, key.join(""), target);
-  }
-  return index;
+  });
 }
 
-/** A table in the column's own schema is nearer than one elsewhere, and a table is likelier than a view. */
-function nearest<T extends KeyedTable>(from: T, targets: readonly Target<T>[]): readonly Target<T>[] {
-  const narrow = (all: readonly Target<T>[], isBetter: (table: Table) => boolean): readonly Target<T>[] => {
-    const better = all.filter((target) => isBetter(target.table.table));
-    return better.length > 0 ? better : all;
-  };
-  return narrow(
-    narrow(targets, (table) => !isView(table)),
-    (table) => table.schema === from.table.schema,
+/** Tables that begin as this one does: in `shop_orders`, `customer_id` may mean `shop_customers`. */
+function relatives<T>(question: Question<T>, name: string): Targets<T> {
+  const { index, from } = question;
+  const nouns = index.nounsOf(from);
+  for (let length = nouns.length; length > 0; length--) {
+    const found = plausible(question, name, index.byFamily.get(`${nouns.slice(0, length).join("")} ${name}`));
+    if (found.length > 0) return found;
+  }
+  return [];
+}
+
+function byTableName<T>(question: Question<T>, name: string): Targets<T> {
+  const named = fitting(question, question.index.byName.get(name));
+  return named.length === 0 ? [] : [...named, ...relatives(question, name)];
+}
+
+function byAnyName<T>(question: Question<T>, name: string): Targets<T> {
+  const named = fitting(question, question.index.byName.get(name));
+  const found = [...named, ...relatives(question, name)];
+  return found.length > 0 ? found : fitting(question, question.index.byKey.get(name));
+}
+
+function asParent<T>(question: Question<T>): Targets<T> {
+  const { index, from, words } = question;
+  if (words.length !== 2 || words[0] !== "parent" || !isKeyWord(words[1] ?? "")) return [];
+  return fitting(
+    question,
+    index.byName.get(`${index.nounsOf(from).join("")}id`)?.filter(({ table }) => table === from),
   );
 }
 
-/** Guesses from names and types. docs/rules.md lists the rules in the order in which they are tried. */
+/** `billing_address_id`. The longest name wins, but `epic_board_id` may as well mean `team_epic_boards`. */
+function afterRole<T>(question: Question<T>): Targets<T> {
+  const { index, words } = question;
+  for (let start = 1; start < words.length - 1; start++) {
+    const found = byAnyName(question, words.slice(start).join(""));
+    const longer = words.slice(start - 1).join("");
+    if (found.length > 0) return [...found, ...plausible(question, longer, index.byEnding.get(longer))];
+  }
+  return [];
+}
+
+function candidates<T extends KeyedTable>(question: Question<T>): Targets<T> {
+  const { index, from, column, words } = question;
+  const name = words.join("");
+  if (isGeneral(name) || column.generated || singular(column.name) !== column.name) return [];
+  // With `owner_type` beside it, `owner_id` points at several tables.
+  if (words.length > 1 && index.hasColumn(from, `${words.slice(0, -1).join("")}type`)) return [];
+  if (from.key.length === 1 && from.key[0] === column.name) {
+    return column.identity || column.default ? [] : byTableName(question, name);
+  }
+  const named = byAnyName(question, name);
+  return named.length > 0 ? named : [...asParent(question), ...afterRole(question)];
+}
+
+function preferring<T extends KeyedTable>(
+  targets: Targets<T>,
+  isBetter: (table: Table) => boolean,
+): Targets<T> {
+  const better = targets.filter((target) => isBetter(target.table.table));
+  return better.length > 0 ? better : targets;
+}
+
+/**
+ * Guesses, from names and types, what a column points at: no table, one, or several between which nothing
+ * decides. docs/rules.md lists the rules.
+ */
 export function targetGuesser<T extends KeyedTable>(
   tables: readonly T[],
   stripped: (name: string) => string,
-): Guesser<T> {
-  const wordsOf = memoized((name: string) => splitWords(name).map((word) => singular(word.toLowerCase())));
-  const nounsOf = (table: T): readonly string[] => wordsOf(stripped(table.table.name));
-  const index = indexTargets(tables, wordsOf, nounsOf);
-  const columnsOf = memoized(
-    (table: T) => new Set(table.table.columns.map(({ name }) => wordsOf(name).join(""))),
-  );
-
+): (from: T, column: Column) => Targets<T> {
+  const index = indexTargets(tables, stripped);
   return (from, column) => {
-    const words = wordsOf(column.name);
-    const name = words.join("");
-    const stem = words.slice(0, -1).join("");
-    const isPlural = singular(column.name) !== column.name;
-    // With `owner_type` beside it, `owner_id` points at several tables.
-    if (
-      isPlural ||
-      isGeneral(name) ||
-      column.generated ||
-      (stem !== "" && columnsOf(from).has(`${stem}type`))
-    )
-      return [];
-    const isOwnKey = from.key.length === 1 && from.key[0] === column.name;
-    if (isOwnKey && (column.identity || column.default)) return [];
-
-    const fitting = (targets: readonly Target<T>[] | undefined): readonly Target<T>[] =>
-      (targets ?? []).filter((target) => areComparable(column.type, target.column.type));
-    const decide = (targets: readonly Target<T>[]): readonly Target<T>[] => {
-      const best = nearest(from, [...new Set(targets)]);
-      return best.some((target) => target.column === column) ? [] : best;
-    };
-
-    const nouns = nounsOf(from);
-    const relatives = nouns.map((_, last) =>
-      fitting(index.byFamily.get(`${nouns.slice(0, last + 1).join("")} ${name}`)),
+    const found = [...new Set(candidates({ index, from, column, words: index.wordsOf(column.name) }))];
+    const best = preferring(
+      preferring(found, (table) => !isView(table)),
+      ({ schema }) => schema === from.table.schema,
     );
-    const relative = relatives.findLast((targets) => targets.length > 0) ?? [];
-    const named = fitting(index.byTableName.get(name));
-    if (named.length > 0) return decide([...named, ...relative.filter(({ table }) => table !== from)]);
-    if (isOwnKey) return [];
-    const keyed = fitting(index.byKeyName.get(name));
-    if (keyed.length > 0) return decide(keyed);
-    if (relative.length > 0) return decide(relative);
-
-    if (stem === "parent" && isKeyWord(words[1] ?? "")) {
-      return fitting(index.byTableName.get(`${nouns.join("")}id`)).filter(({ table }) => table === from);
-    }
-    for (let start = 1; start < words.length - 1; start++) {
-      // `epic_board_id` may as well mean `team_epic_boards` as `boards`.
-      const longer = fitting(index.byTableEnding.get(words.slice(start - 1).join("")));
-      const ending = words.slice(start).join("");
-      const found = [...fitting(index.byTableName.get(ending)), ...fitting(index.byKeyName.get(ending))];
-      if (found.length > 0) return decide([...found, ...longer]);
-    }
-    return [];
+    return best.some((target) => target.table === from && target.column === column) ? [] : best;
   };
 }
 
 const listedTargets = 5;
 
-export function ambiguity(from: KeyedTable, column: Column, targets: readonly Target<KeyedTable>[]): Warning {
+export function ambiguity(from: KeyedTable, column: Column, targets: Targets<KeyedTable>): Warning {
   const ids = targets.map(({ table }) => table.id).sort();
-  const listed = [...ids.slice(0, listedTargets), ...(ids.length > listedTargets ? ["others"] : [])].join(
-    " or ",
-  );
-  const message = `It could point at ${listed}, so no key is inferred. Name the right one under relations.references.`;
+  const listed = [...ids.slice(0, listedTargets), ...(ids.length > listedTargets ? ["others"] : [])];
+  const message = `It could point at ${listed.join(" or ")}, so no key is inferred. Name the right one under relations.references.`;
   return warning("ambiguous-reference", `${from.id}.${column.name}`, message);
 }

@@ -1,0 +1,60 @@
+import type { Irregulars } from "../words/inflect.js";
+import { dropUnusedImports } from "./drop-unused-imports.js";
+import { printModule } from "./print-module.js";
+import type { SourceModule } from "./source-module.js";
+import type { TemplateContext, TemplateEntity, TemplateModel } from "./templates/context.js";
+import { builtInHelpers, type Helper } from "./templates/helpers.js";
+import { printWithSlots } from "./templates/slots.js";
+import { TemplateEngine } from "./templates/template-engine.js";
+import type { TemplateSet } from "./templates/template-set.js";
+
+export interface RendererOptions {
+  readonly templates: TemplateSet;
+  readonly helpers?: Readonly<Record<string, Helper>>;
+  readonly irregulars?: Irregulars;
+  readonly model: TemplateModel;
+  readonly target: string;
+  readonly style: string;
+}
+
+/** Makes the text of files. Importing this loads ts-morph and Handlebars. */
+export class Renderer {
+  readonly #engine: TemplateEngine;
+  readonly #classes: ReadonlyMap<string, TemplateEntity>;
+  readonly #isCustomised: boolean;
+  readonly #shared: Omit<TemplateContext, "file">;
+
+  constructor({ templates, helpers, irregulars, model, target, style }: RendererOptions) {
+    this.#engine = new TemplateEngine(templates.sources.values(), {
+      ...builtInHelpers(irregulars),
+      ...helpers,
+    });
+    this.#classes = new Map([...model.entities, ...model.baseClasses].map((entity) => [entity.name, entity]));
+    this.#isCustomised = templates.overridesBuiltIn;
+    this.#shared = { model, target, style };
+  }
+
+  /** A file of the target: printed, then framed. */
+  module(module: SourceModule): string {
+    const context = this.#contextFor(`${module.fileName}.ts`, module.entity);
+    const render = (name: string, more?: Partial<TemplateContext>): string =>
+      this.#engine.render(name, { ...context, ...more });
+    if (!this.#isCustomised) return render(module.frame, { code: printModule(module) });
+    const code =
+      module.frame === "entity" && context.entity
+        ? printWithSlots(module, context.entity, render, printModule)
+        : printModule(module);
+    return dropUnusedImports(render(module.frame, { code }));
+  }
+
+  /** A file that one of the user's templates writes whole. */
+  newFile(template: string, path: string, entity: string | undefined): string {
+    const text = this.#engine.render(template, this.#contextFor(path, entity));
+    return /\.[cm]?ts$/.test(path) ? dropUnusedImports(text) : text;
+  }
+
+  #contextFor(file: string, className: string | undefined): TemplateContext {
+    const entity = className === undefined ? undefined : this.#classes.get(className);
+    return { ...this.#shared, file, ...(entity && { entity }) };
+  }
+}

@@ -1,0 +1,61 @@
+import type { BaseClass, Entity, Property } from "../../model/entity.js";
+import type { Model } from "../../model/model.js";
+import type { Navigation } from "../../model/navigation.js";
+
+export interface TemplateProperty extends Property {
+  /** The TypeScript type of a value that is not null, with its enum or override: `OrderState`. */
+  readonly valueType: string;
+  /** The same, with `| null` where the column allows it. */
+  readonly type: string;
+  /** What the ORM returns, whatever the enum or override: `string`. */
+  readonly runtimeType: string;
+}
+
+export interface TemplateEntity extends Entity {
+  readonly properties: readonly TemplateProperty[];
+  /** True for an abstract base class, whose `table` is that of the first entity that extends it. */
+  readonly abstract: boolean;
+}
+
+export interface TemplateModel extends Model {
+  readonly entities: readonly TemplateEntity[];
+  readonly baseClasses: readonly (BaseClass & TemplateEntity)[];
+}
+
+/** What a template sees. */
+export interface TemplateContext {
+  readonly model: TemplateModel;
+  readonly target: string;
+  readonly style: string;
+  /** The path of the file being written, from the output folder. */
+  readonly file: string;
+  /** In the slots, in `entity.hbs` and `mapping.hbs`, and in new files per entity. */
+  readonly entity?: TemplateEntity;
+  /** In `property-decorators.hbs`. */
+  readonly property?: TemplateProperty;
+  /** In `navigation-decorators.hbs`. */
+  readonly navigation?: Navigation;
+  /** In the templates of whole files: what ts-morph printed. */
+  readonly code?: string;
+}
+
+export type PropertyTypes = Pick<TemplateProperty, "valueType" | "type" | "runtimeType">;
+
+/** The model with the target's types added. */
+export function templateModel(model: Model, typesOf: (property: Property) => PropertyTypes): TemplateModel {
+  const typed = (properties: readonly Property[]): TemplateProperty[] =>
+    properties.map((property) => ({ ...property, ...typesOf(property) }));
+  const entities = model.entities.map((entity) => ({
+    ...entity,
+    properties: typed(entity.properties),
+    abstract: false,
+  }));
+  const baseClasses = model.baseClasses.flatMap((base) => {
+    const first = entities.find(({ name }) => name === base.entities[0]);
+    if (!first) return [];
+    const { tableId, table, key, keySource, readOnly } = first;
+    const own = { properties: typed(base.properties), navigations: [], accessors: [], abstract: true };
+    return [{ ...base, tableId, table, key, keySource, readOnly, ...own }];
+  });
+  return { ...model, entities, baseClasses };
+}

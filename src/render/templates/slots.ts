@@ -1,0 +1,54 @@
+import type { ClassStructure, Decorator, PropertyStructure, SourceModule } from "../source-module.js";
+import type { TemplateContext, TemplateEntity } from "./context.js";
+
+type Render = (slot: string, more?: Partial<TemplateContext>) => string;
+
+// ts-morph has no structure for free text in a class, so a slot rides on a decorator or a method of this name.
+const carrier = "\u0001";
+
+function withSlot(decorators: Decorator[] | undefined, text: string): Decorator[] | undefined {
+  const lines = text.split("\n").filter((line) => line.trim() !== "");
+  if (lines.length === 0) return decorators;
+  return [...(decorators ?? []), { name: carrier + lines.join("\n").trim() }];
+}
+
+function fillClass(structure: ClassStructure, entity: TemplateEntity, render: Render): ClassStructure {
+  const properties = new Map(entity.properties.map((property) => [property.name, property]));
+  const navigations = new Map(entity.navigations.map((navigation) => [navigation.name, navigation]));
+
+  function decoratorsFor({ name }: PropertyStructure): string {
+    if (properties.has(name)) return render("property-decorators", { property: properties.get(name) });
+    return navigations.has(name)
+      ? render("navigation-decorators", { navigation: navigations.get(name) })
+      : "";
+  }
+
+  const members = render("class-members").trim();
+  return {
+    ...structure,
+    decorators: withSlot(structure.decorators, render("class-decorators")),
+    properties: structure.properties?.map((property) => ({
+      ...property,
+      decorators: withSlot(property.decorators, decoratorsFor(property)),
+    })),
+    methods: [...(structure.methods ?? []), ...(members ? [{ name: carrier, leadingTrivia: members }] : [])],
+  };
+}
+
+/** Prints an entity's class file with what the slots give for it. */
+export function printWithSlots(
+  module: SourceModule,
+  entity: TemplateEntity,
+  render: Render,
+  print: (module: SourceModule) => string,
+): string {
+  const imports = render("imports").trim();
+  const statements = module.statements.map((statement) =>
+    "class" in statement && statement.class.name === entity.name
+      ? { class: fillClass(statement.class, entity, render) }
+      : statement,
+  );
+  return print({ ...module, statements: imports ? [{ text: imports }, ...statements] : statements })
+    .replaceAll(`@${carrier}`, "")
+    .replace(new RegExp(String.raw`\s*${carrier}\(\) \{\s*\}`), "");
+}

@@ -2,7 +2,7 @@ import type { Property } from "../../model/entity.js";
 import { Imports, specifierOf } from "../../render/imports.js";
 import type { Frame, SourceModule, Statement } from "../../render/source-module.js";
 import type { ModelIndex } from "./model-index.js";
-import { declaredValueType } from "./value-type.js";
+import { declaredValueType, withNull } from "./value-type.js";
 
 export const enumsFile = "enums";
 
@@ -38,7 +38,7 @@ export class ModuleBuilder {
     } else if (property.enum !== undefined && type !== valueType) {
       this.imports.type(property.enum, specifierOf(enumsFile));
     }
-    return property.nullable && type !== "unknown" ? `${type} | null` : type;
+    return withNull(property, type);
   }
 
   finish(frame: Frame, statements: readonly Statement[], entity?: string): SourceModule {

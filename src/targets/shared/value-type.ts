@@ -20,3 +20,7 @@ export function declaredValueType(property: Property, valueType: string): string
   const pattern = holdsMany ? /^string(?=(\[\])+$)/ : /^string$/;
   return valueType.replace(pattern, () => property.enum ?? "");
 }
+
+export function withNull(property: Property, type: string): string {
+  return property.nullable && type !== "unknown" ? `${type} | null` : type;
+}

@@ -1,0 +1,26 @@
+import { z } from "zod";
+import { targetNames } from "../targets/registry.js";
+import { modelConfigSchema, text } from "./model-config-schema.js";
+
+export const callback = z.custom((value) => typeof value === "function", "expected a function");
+
+export const helpersSchema = z.record(z.string(), callback);
+
+const targetName = z.enum(targetNames);
+const version = z.union([
+  z.number().positive(),
+  z.string().regex(/^\d+(\.\d+)*$/, "expected a version such as 7"),
+]);
+
+export const configSchema = modelConfigSchema.extend({
+  source: z.string().optional(),
+  out: text.optional(),
+  target: z.union([targetName, z.strictObject({ name: targetName, version: version.optional() })]).optional(),
+  style: z.enum(["schema", "decorators"]).optional(),
+  schemas: z.array(text).optional(),
+  include: z.array(text).optional(),
+  exclude: z.array(text).optional(),
+  templates: text.optional(),
+  helpers: z.union([text, helpersSchema]).optional(),
+  hooks: z.strictObject({ model: callback.optional(), format: callback.optional() }).optional(),
+});

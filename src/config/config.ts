@@ -1,0 +1,41 @@
+import type { Model } from "../model/model.js";
+import type { ModelConfig } from "../normalize/options.js";
+import type { TargetName } from "../targets/registry.js";
+import type { Style } from "../targets/target.js";
+
+/** A Handlebars helper. Its last argument is Handlebars' own `options`. */
+export type TemplateHelper = (...args: never[]) => unknown;
+
+export interface Hooks {
+  /** Gets the model before anything is generated from it, and returns the one to use. */
+  readonly model?: (model: Model) => Model | Promise<Model>;
+  /** Gets each generated file with its absolute path, and returns the text to write. */
+  readonly format?: (text: string, path: string) => string | Promise<string>;
+}
+
+/** The content of `tablewright.config.ts`. Relative paths start at that file. */
+export interface Config extends ModelConfig {
+  /** A connection string, a SQLite file or a snapshot. Default: `DATABASE_URL`. */
+  readonly source?: string | undefined;
+  /** Default `src/entities`. */
+  readonly out?: string;
+  /** Default `typeorm`, at the version that is installed. `none` writes only your templates' files. */
+  readonly target?: TargetName | { readonly name: TargetName; readonly version?: string | number };
+  /** Default `schema`. */
+  readonly style?: Style;
+  /** Globs of the schemas to read. */
+  readonly schemas?: readonly string[];
+  /** Globs of tables, as `table` or `schema.table`. */
+  readonly include?: readonly string[];
+  readonly exclude?: readonly string[];
+  /** A folder of Handlebars templates. */
+  readonly templates?: string;
+  /** Helpers for your templates, or the path of a module that exports them. */
+  readonly helpers?: Readonly<Record<string, TemplateHelper>> | string;
+  readonly hooks?: Hooks;
+}
+
+/** Gives a config file its types. */
+export function defineConfig(config: Config): Config {
+  return config;
+}

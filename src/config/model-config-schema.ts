@@ -1,0 +1,99 @@
+import { z } from "zod";
+import type { ModelConfig } from "../normalize/options.js";
+
+export const text = z.string().min(1);
+const names = z.array(text).min(1);
+const constant = z.union([z.string(), z.number()]);
+const kind = z.enum(["one-to-one", "one-to-many"]).optional();
+const navigationNames = { name: text.optional(), inverse: text.optional() };
+
+const naming = z.strictObject({
+  classCase: z.enum(["pascal", "preserve"]).optional(),
+  propertyCase: z.enum(["camel", "pascal", "snake", "preserve"]).optional(),
+  fileCase: z.enum(["kebab", "pascal", "camel", "snake"]).optional(),
+  fileSuffix: z.string().optional(),
+  stripPrefixes: z.array(text).optional(),
+  irregular: z.record(z.string(), text).optional(),
+  inflect: z.boolean().optional(),
+});
+
+const type = z.union([
+  text,
+  z.strictObject({ type: text, from: text, import: z.union([text, names]).optional() }),
+]);
+
+const column = z.union([z.literal(false), z.strictObject({ name: text.optional(), type: type.optional() })]);
+
+const navigation = z.union([text, z.literal(false), z.strictObject({ omit: z.enum(["this", "both"]) })]);
+
+const table = z.strictObject({
+  name: text.optional(),
+  file: text.optional(),
+  key: names.optional(),
+  columns: z.record(z.string(), column).optional(),
+  link: z.enum(["entity", "many-to-many", "both"]).optional(),
+  navigations: z.record(z.string(), navigation).optional(),
+});
+
+const reference = z.strictObject({
+  table: text,
+  columns: names,
+  target: text,
+  targetColumns: names.optional(),
+  where: z.record(z.string(), constant).optional(),
+  kind,
+  ...navigationNames,
+});
+
+const polymorphic = z.strictObject({
+  table: text,
+  idColumn: text,
+  typeColumn: text.optional(),
+  owners: z
+    .array(z.strictObject({ table: text, value: constant.optional(), kind, ...navigationNames }))
+    .min(1),
+  name: text.optional(),
+});
+
+const relations = z.strictObject({
+  infer: z.boolean().optional(),
+  references: z.array(reference).optional(),
+  oneOf: z.array(z.strictObject({ table: text, columns: names, name: text.optional() })).optional(),
+  polymorphic: z.array(polymorphic).optional(),
+});
+
+const subclass = z.strictObject({
+  value: constant,
+  columns: z.array(text).optional(),
+  referencedBy: z.array(z.strictObject({ table: text, columns: names })).optional(),
+});
+
+const inheritance = z.discriminatedUnion("strategy", [
+  z.strictObject({
+    strategy: z.literal("table-per-hierarchy"),
+    table: text,
+    discriminator: text,
+    value: constant.optional(),
+    subclasses: z.record(z.string(), subclass),
+  }),
+  z.strictObject({
+    strategy: z.literal("table-per-type"),
+    table: text,
+    subtypes: names,
+    name: text.optional(),
+  }),
+  z.strictObject({
+    strategy: z.literal("table-per-concrete-class"),
+    name: text,
+    tables: names,
+    columns: names.optional(),
+  }),
+]);
+
+export const modelConfigSchema = z.strictObject({
+  naming: naming.optional(),
+  types: z.record(z.string(), type).optional(),
+  tables: z.record(z.string(), table).optional(),
+  relations: relations.optional(),
+  inheritance: z.array(inheritance).optional(),
+}) satisfies z.ZodType<ModelConfig>;

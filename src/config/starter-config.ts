@@ -1,0 +1,39 @@
+/** What `init` writes. */
+export const starterConfig = `import { defineConfig } from "tablewright";
+
+export default defineConfig({
+  // A connection string, a SQLite file or a snapshot. Without it, DATABASE_URL is read from the
+  // environment or from .env, which keeps the password out of this file.
+  // source: "sqlite:app.db",
+
+  out: "src/entities",
+  target: "typeorm", // or "mikro-orm", "sequelize", "none"
+  style: "schema", // or "decorators"
+
+  // Globs of what to read.
+  // schemas: ["public"],
+  // include: ["order*"],
+  // exclude: ["*_backup"],
+
+  // naming: { stripPrefixes: ["tbl"], irregular: { person: "persons" }, fileSuffix: ".entity" },
+
+  // TypeScript types by database type.
+  // types: { jsonb: "unknown" },
+
+  // Names, keys and things to leave out, by table.
+  // tables: {
+  //   customer: { name: "Client", columns: { legacy_code: false }, navigations: { orders: "purchases" } },
+  //   order_summary: { key: ["order_id"] },
+  // },
+
+  // What the database does not declare. \`tablewright inspect\` suggests lines for these two.
+  // relations: { references: [{ table: "order", columns: ["shop_id"], target: "shop" }] },
+  // inheritance: [{ strategy: "table-per-type", table: "asset", subtypes: ["tank", "printer"] }],
+
+  // \`tablewright eject --out templates\` copies the built-in templates there.
+  // templates: "templates",
+  // helpers: { shout: (text: string) => text.toUpperCase() },
+
+  // hooks: { model: (model) => model, format: (text) => text },
+});
+`;

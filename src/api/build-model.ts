@@ -1,0 +1,38 @@
+import type { Warning } from "../diagnostics/warning.js";
+import { checkModel } from "../model/check-model.js";
+import type { Model } from "../model/model.js";
+import type { ReservedNames } from "../model/reserved-names.js";
+import type { KeptNames } from "../normalize/kept-names.js";
+import { normalize } from "../normalize/normalize.js";
+import { callHook } from "./call-hook.js";
+import type { Scope } from "./scope.js";
+import type { Settings } from "./settings.js";
+
+export interface BuiltModel {
+  readonly model: Model;
+  readonly kept: KeptNames;
+  /** Those of every stage so far. */
+  readonly warnings: readonly Warning[];
+}
+
+/** Normalizes the tables in scope, and lets the config's hook adjust the result. */
+export async function buildModel(
+  scope: Scope,
+  settings: Settings,
+  naming: { readonly reserved: ReservedNames; readonly kept: KeptNames | undefined },
+): Promise<BuiltModel> {
+  settings.onProgress?.({ stage: "normalize" });
+  const selected = new Set(scope.tables);
+  const { model, kept, warnings } = normalize(scope.catalog, {
+    ...naming,
+    config: settings,
+    isSelected: (table) => selected.has(table),
+  });
+  const adjusted = await callHook("hooks.model", async () => {
+    if (!settings.hooks?.model) return model;
+    const result = await settings.hooks.model(model);
+    checkModel(result);
+    return result;
+  });
+  return { model: adjusted, kept, warnings: [...scope.catalog.warnings, ...scope.warnings, ...warnings] };
+}

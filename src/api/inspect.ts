@@ -1,0 +1,28 @@
+import { describeModel } from "../inspect/describe-model.js";
+import type { Inspection } from "../inspect/inspection.js";
+import { openOutputFolder } from "../sync/output-folder.js";
+import { buildModel } from "./build-model.js";
+import { chooseTarget } from "./choose-target.js";
+import type { SourceOptions } from "./options.js";
+import { readCatalog } from "./read-catalog.js";
+import { readState } from "./saved-state.js";
+import { selectTables } from "./select.js";
+import { resolveSettings } from "./settings.js";
+
+export { formatInspection, type InspectionFormat } from "../inspect/format-inspection.js";
+
+/** The model that `generate` would use, under the names that the output folder has kept. */
+export async function inspect(options: SourceOptions): Promise<Inspection> {
+  const settings = await resolveSettings(options);
+  const { target } = await chooseTarget(settings);
+  const catalog = await readCatalog(settings);
+  // A damaged manifest costs the kept names, and is no reason to show nothing.
+  const { state } = await openOutputFolder(settings.out, { readOnly: true, force: true });
+  const naming = { reserved: target.reserved, kept: readState(state).names };
+  const { model, warnings } = await buildModel(
+    { catalog, ...selectTables(catalog, settings) },
+    settings,
+    naming,
+  );
+  return describeModel(catalog, model, warnings);
+}

@@ -1,0 +1,41 @@
+import type { Database } from "../catalog/catalog.js";
+import { tableId } from "../catalog/table-id.js";
+import type { Table } from "../catalog/table.js";
+import { readKeptNames, type KeptNames } from "../normalize/kept-names.js";
+import type { JsonValue } from "../sync/manifest.js";
+
+/** What a run remembers in the manifest besides its files. */
+export interface SavedState {
+  /** The names of the tables that it covered, by `schemaKey`. */
+  readonly tables: ReadonlyMap<string, ReadonlySet<string>>;
+  readonly names: KeptNames | undefined;
+}
+
+/** Empty where the schema is only the name of this copy of the database. */
+export function schemaKey(database: Database, schema: string): string {
+  return tableId(database, { schema, name: "" }) === "" ? "" : schema;
+}
+
+function fieldsOf(json: unknown): Record<string, unknown> {
+  return typeof json === "object" && json !== null ? (json as Record<string, unknown>) : {};
+}
+
+export function readState(json: JsonValue | undefined): SavedState {
+  const { tables, names } = fieldsOf(json);
+  const lists = Object.entries(fieldsOf(tables)).map(
+    ([schema, list]) => [schema, new Set(Array.isArray(list) ? list.map(String) : [])] as const,
+  );
+  return { tables: new Map(lists), names: names === undefined ? undefined : readKeptNames(names) };
+}
+
+export function stateJson(database: Database, tables: readonly Table[], names: KeptNames): JsonValue {
+  const lists = new Map<string, string[]>();
+  for (const { schema, name } of tables) {
+    const key = schemaKey(database, schema);
+    const list = lists.get(key);
+    if (list) list.push(name);
+    else lists.set(key, [name]);
+  }
+  const inOrder = [...lists].sort(([a], [b]) => (a < b ? -1 : 1));
+  return { tables: Object.fromEntries(inOrder), names: names as unknown as JsonValue };
+}

@@ -1,0 +1,60 @@
+import { dirname, resolve } from "node:path";
+import type { Config } from "../config/config.js";
+import { defaultSource, type Source } from "../config/default-source.js";
+import { findConfig } from "../config/find-config.js";
+import { TablewrightError } from "../diagnostics/tablewright-error.js";
+import type { GenerateOptions } from "./options.js";
+
+/** The caller's options over the config file over the defaults, with every path absolute. */
+export interface Settings extends Omit<GenerateOptions, "source"> {
+  readonly source: Source;
+  readonly cwd: string;
+  readonly out: string;
+  readonly timeout: number;
+  /** The caller, not the config file, chose the schemas or tables. */
+  readonly isNarrowed: boolean;
+}
+
+/** The entries that are given, with their paths made absolute. */
+function anchored<Options extends Config>(options: Options, folder: string): Options {
+  const entries = Object.entries(options)
+    .filter(([, value]) => value !== undefined)
+    .map(([key, value]: [string, unknown]) => {
+      const isPath = typeof value === "string" && ["out", "templates", "helpers"].includes(key);
+      return [key, isPath ? resolve(folder, value) : value];
+    });
+  return Object.fromEntries(entries) as Options;
+}
+
+/** `--target` names the ORM only, so the version that the config gives for that same ORM still holds. */
+function targetOf({ target }: Config, file: Config): Config["target"] {
+  const isSame = typeof file.target === "object" && file.target.name === target;
+  return isSame ? file.target : (target ?? file.target);
+}
+
+export async function resolveSettings(options: GenerateOptions): Promise<Settings> {
+  const cwd = resolve(options.cwd ?? "");
+  const named = options.config ?? findConfig(cwd);
+  const path = named ? resolve(cwd, named) : undefined;
+  const file = path ? await (await import("../config/load-config.js")).loadConfig(path) : {};
+  const configFolder = path ? dirname(path) : cwd;
+
+  async function source(): Promise<Source> {
+    // An unset shell variable gives this, and falling back could read another database than was meant.
+    if (options.source?.trim() === "") throw new TablewrightError("The connection string is empty.");
+    if (options.source !== undefined) return { text: options.source, folder: cwd };
+    if (file.source?.trim()) return { text: file.source, folder: configFolder };
+    return defaultSource(cwd, [cwd, configFolder]);
+  }
+
+  return {
+    out: resolve(configFolder, "src/entities"),
+    timeout: 30,
+    ...anchored(file, configFolder),
+    ...anchored(options, cwd),
+    cwd,
+    source: await source(),
+    target: targetOf(options, file),
+    isNarrowed: [options.schemas, options.include, options.exclude].some((globs) => globs?.length),
+  };
+}

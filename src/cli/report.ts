@@ -1,0 +1,55 @@
+import { relative } from "node:path";
+import type { GenerateResult } from "../api/generate.js";
+import { messageOf } from "../diagnostics/message-of.js";
+import { TablewrightError } from "../diagnostics/tablewright-error.js";
+import type { Warning } from "../diagnostics/warning.js";
+import { note } from "./terminal.js";
+
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${count} ${count === 1 ? one : many}`;
+}
+
+/** The path from the working folder, unless that leads upwards. */
+export function shortPath(path: string): string {
+  const short = relative("", path);
+  return short.startsWith("..") ? path : short || ".";
+}
+
+function tally<Kind extends string>(kinds: readonly Kind[], items: readonly Kind[]): [number, Kind][] {
+  return kinds.map((kind) => [items.filter((item) => item === kind).length, kind]);
+}
+
+/** What a run did, or would do, in a few lines. */
+export function summary({ model, files, warnings, out }: GenerateResult, isDryRun: boolean): string {
+  const kinds = tally(
+    ["one-to-one", "one-to-many", "many-to-many"],
+    model.relationships.map(({ kind }) => kind),
+  );
+  const outcomes = tally(
+    ["created", "updated", "deleted", "kept", "unchanged"],
+    files.map(({ outcome }) => outcome),
+  ).filter(([count]) => count > 0);
+  const listed = (counts: [number, string][]): string => counts.map((count) => count.join(" ")).join(", ");
+  const backups = files.flatMap(({ path, backup }) => (backup ? [`Your ${path} is saved as ${backup}`] : []));
+  return [
+    ...(isDryRun ? [] : backups),
+    `${counted(model.entities.length, "entity", "entities")}, ${counted(model.relationships.length, "relationship")} (${listed(kinds)})`,
+    `${counted(files.length, "file")} in ${shortPath(out)}: ${listed(outcomes) || "none"}${isDryRun ? " (nothing was written)" : ""}`,
+    counted(warnings.length, "warning"),
+  ].join("\n");
+}
+
+export function reportWarnings(warnings: readonly Warning[]): void {
+  for (const { code, object, message } of warnings) {
+    note(`${object}: ${message} [${code}]`, { text: "warning:", colour: "yellow" });
+  }
+}
+
+export function reportError(error: unknown, isVerbose: boolean): void {
+  const fault = "This is a fault in Tablewright. Please report it, with the output of --verbose.";
+  const hint = error instanceof TablewrightError ? error.hint : fault;
+  const message = messageOf(error).replaceAll("\r\n", "\n");
+  note(hint === undefined ? message : `${message}\n${hint}`, { text: "error:", colour: "red" });
+  // Only the stacks: the other fields of a driver's error may hold its settings.
+  for (let cause = error; isVerbose && cause instanceof Error; cause = cause.cause) note(cause.stack ?? "");
+}

@@ -52,9 +52,10 @@ function importRules(folder, allowed) {
 }
 
 export default defineConfig(
-  globalIgnores(["dist", ".tmp", "**/node_modules"]),
+  globalIgnores(["dist", ".tmp", "**/node_modules", "examples/**/generated"]),
   js.configs.recommended,
   typescript.configs.strict,
+  { languageOptions: { globals: { process: "readonly" } } },
   {
     files: ["src/**"],
     rules: {

@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { engines } from "../support/databases.js";
+import { hasMssqlServer } from "../support/mssql/database.js";
 import { corpusSchema, hasCorpus } from "../support/schemas.js";
-import { temporaryDatabase } from "../support/temporary-database.js";
-import { read } from "./read.js";
+import { allEngines, catalogFor } from "./database.js";
+import { warningsOf } from "./read.js";
 
 // Tables, views and foreign keys as the corpus counts them, less partitions and their keys.
 const counts = [
@@ -15,18 +15,22 @@ const counts = [
   ["mysql", "sakila", 16, 7, 22],
   ["sqlite", "chinook", 11, 0, 11],
   ["sqlite", "sakila", 16, 5, 22],
+  ["mssql", "chinook", 11, 0, 11],
+  ["mssql", "sakila", 16, 5, 22],
+  ["mssql", "adventureworks", 71, 20, 90],
 ] as const;
 
 describe.skipIf(!hasCorpus)("the corpus", () => {
-  it.for(counts.filter(([engine]) => engines.includes(engine)))(
+  it.for(counts.filter(([engine]) => allEngines.includes(engine)))(
     "%s %s has %i tables, %i views and %i foreign keys",
     async ([engine, name, tables, views, foreignKeys]) => {
-      const catalog = await read(await temporaryDatabase(engine, corpusSchema(name, engine)));
+      const catalog = await catalogFor(engine, corpusSchema(name, engine));
       const isView = (table: { kind: string }) => table.kind.endsWith("view");
       expect(catalog.tables.filter((table) => !isView(table))).toHaveLength(tables);
-      expect(catalog.tables.filter(isView)).toHaveLength(views);
+      // The stand-in does not load views that join tables.
+      if (engine !== "mssql" || hasMssqlServer) expect(catalog.tables.filter(isView)).toHaveLength(views);
       expect(catalog.tables.flatMap((table) => table.foreignKeys)).toHaveLength(foreignKeys);
-      expect(catalog.warnings.map(({ code, object }) => `${code} ${object}`)).toEqual(
+      expect(warningsOf(catalog)).toEqual(
         name === "pagila" ? Array(3).fill("partition-foreign-key public.payment") : [],
       );
     },

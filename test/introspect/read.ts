@@ -1,4 +1,5 @@
 import type { Catalog, Engine } from "../../src/catalog/catalog.js";
+import type { Column } from "../../src/catalog/column.js";
 import type { CatalogReader, ReadOptions } from "../../src/introspect/catalog-reader.js";
 import type { Session } from "../../src/introspect/session.js";
 
@@ -41,3 +42,16 @@ export const namesOf = (items: readonly { name?: string }[]) => items.map((item)
 
 export const warningsOf = (catalog: Catalog) =>
   catalog.warnings.map(({ code, object }) => `${code} ${object}`);
+
+/** One field of each of a table's columns, by name. */
+export const fieldOf = <Field extends keyof Column>(catalog: Catalog, table: string, field: Field) =>
+  Object.fromEntries(tableOf(catalog, table).columns.map((column) => [column.name, column[field]]));
+
+export const literal = (sql: string, value: string, form = "string") => ({
+  kind: "literal",
+  sql,
+  value,
+  form,
+});
+
+export const expression = (sql: string) => ({ kind: "expression", sql });

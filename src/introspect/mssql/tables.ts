@@ -1,0 +1,49 @@
+import type { Table, TableKind } from "../../catalog/table.js";
+import { defined } from "../shared/defined.js";
+import { byTable, inPosition, orderedGroups } from "../shared/group-by.js";
+import { columnMaker, isMapped } from "./columns.js";
+import { checkOf, foreignKeyOf } from "./constraints.js";
+import { indexOf, primaryKeyOf } from "./indexes.js";
+import type { CatalogRows, TableRow } from "./rows.js";
+
+const systemVersionedTable = 2;
+
+function kindOf({ type, isExternal }: TableRow): TableKind {
+  if (type.trimEnd() === "V") return "view";
+  return isExternal || type === "ET" ? "foreign" : "table";
+}
+
+export function tablesOf(rows: CatalogRows, databaseCollation: string | null): Table[] {
+  const columnRows = byTable(rows.columns.filter(isMapped));
+  const indexPartRows = byTable(rows.indexParts);
+  const foreignKeyPartRows = byTable(rows.foreignKeyParts);
+  const checkRows = byTable(rows.checks);
+  const commentRows = byTable(rows.comments);
+  const triggered = new Set(rows.triggers.map((trigger) => trigger.table));
+  const columnOf = columnMaker(rows.types, databaseCollation);
+
+  return rows.tables.map((row) => {
+    const kind = kindOf(row);
+    const columns = inPosition(columnRows(row.id));
+    const names = new Map(columns.map((column) => [column.position, column.name]));
+    const comments = new Map(commentRows(row.id).map(({ position, text }) => [position, text || undefined]));
+    const indexes = orderedGroups(indexPartRows(row.id), (part) => part.index);
+    const foreignKeys = orderedGroups(foreignKeyPartRows(row.id), (part) => part.id);
+    const [primaryKey] = indexes.flatMap((parts) => primaryKeyOf(parts, names) ?? []);
+    return defined({
+      schema: row.schema,
+      name: row.name,
+      kind,
+      columns: columns.map((column) => columnOf(column, kind === "view", comments.get(column.position))),
+      primaryKey,
+      indexes: indexes
+        .filter(([{ name }]) => name !== primaryKey?.name)
+        .flatMap((parts) => indexOf(parts, names) ?? []),
+      foreignKeys: foreignKeys.flatMap((parts) => foreignKeyOf(parts, names) ?? []),
+      checks: checkRows(row.id).flatMap((check) => checkOf(check) ?? []),
+      comment: comments.get(0),
+      hasTriggers: triggered.has(row.id) || undefined,
+      systemVersioned: row.temporalType === systemVersionedTable || undefined,
+    });
+  });
+}

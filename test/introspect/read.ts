@@ -8,22 +8,33 @@ export interface Readable {
   url: string;
 }
 
-/** Reads the catalog through the engine's own connection. `wrap` may watch or change what passes. */
-export async function read(
-  { dialect, url }: Readable,
-  options: ReadOptions = {},
-  wrap = (session: Session) => session,
-) {
+export async function withSession<T>({ dialect, url }: Readable, work: (session: Session) => Promise<T>) {
   const { connect } = await import(`../../src/introspect/${dialect}/connect.ts`);
-  const reader: { readCatalog: CatalogReader } = await import(
-    `../../src/introspect/${dialect}/read-catalog.ts`
-  );
   const session: Session = await connect(url);
   try {
-    return await reader.readCatalog(wrap(session), options);
+    return await work(session);
   } finally {
     await session.close();
   }
+}
+
+/** Reads the catalog through the engine's own connection. `onRows` sees each answer, and may change it. */
+export async function read(
+  database: Readable,
+  options: ReadOptions = {},
+  onRows?: (rows: unknown[]) => unknown,
+) {
+  const reader: { readCatalog: CatalogReader } = await import(
+    `../../src/introspect/${database.dialect}/read-catalog.ts`
+  );
+  return withSession(database, (session) => {
+    async function query<Row>(sql: string, parameters?: readonly unknown[]) {
+      const rows = await session.query<Row>(sql, parameters);
+      if (Array.isArray(rows)) await onRows?.(rows);
+      return rows;
+    }
+    return reader.readCatalog({ ...session, query }, options);
+  });
 }
 
 export const only = (...schemas: string[]): ReadOptions => ({ selectSchemas: () => schemas });

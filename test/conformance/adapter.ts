@@ -1,0 +1,61 @@
+import type { Style } from "../../src/targets/target.js";
+import type { Row } from "../support/databases.js";
+
+/**
+ * An entity as plain data: its own properties and getters, with the name of its class in `$class`. In what is
+ * given to `save`, `$saved` marks a row that is in the database already.
+ */
+export interface Instance extends Row {
+  $class: string;
+  $saved?: boolean;
+}
+
+export interface FindOptions {
+  /** The values that each property may have. */
+  where?: Record<string, unknown[]>;
+  /** Navigations to load, such as `carDriver.driver`. */
+  with?: string[];
+  /** Never given together with `with`. */
+  limit?: number;
+}
+
+/** What the harness asks of an ORM. It lives in the child process, and entities go by the name of their class. */
+export interface Orm {
+  /** From the ORM's own metadata: lines of entity, property, kind and target, parted by tabs. */
+  navigations(): Promise<string[]>;
+  /** The statements that the ORM proposes to make the database fit the models. */
+  diff(): Promise<string[]>;
+  /** The tables that the mapping hides from that diff, without views and link tables. */
+  leftAlone(): Promise<string[]>;
+  /** Runs `setUp`, then starts the transaction that every later call is part of. `close` rolls it back. */
+  begin(setUp: string[]): Promise<void>;
+  query(sql: string): Promise<Row[]>;
+  /** Fresh from the database, never from an identity map. */
+  find(entity: string, options?: FindOptions): Promise<object[]>;
+  /** Saves a graph of new objects as a user would, and returns its root. */
+  save(graph: Instance): Promise<object>;
+  close(): Promise<void>;
+}
+
+export interface Generated {
+  /** The exports of `index.ts` and `data-source.ts`. */
+  index: Record<string, unknown>;
+  dataSource: Record<string, unknown>;
+  /** Loads a package of the project, in the same module system as the generated code. */
+  load(name: string): Promise<unknown>;
+}
+
+export interface Adapter {
+  /** For the names of tests, such as `TypeORM 1`. */
+  title: string;
+  target: { name: "typeorm" | "mikro-orm" | "sequelize"; version?: string };
+  styles: readonly Style[];
+  /** The folder of each package that the generated code imports. */
+  packages: Record<string, string>;
+  /** The Node.js to run it with. Default: this one. */
+  node?: string;
+  /** Beyond the harness's own, such as `experimentalDecorators`. */
+  compilerOptions(style: Style): Record<string, unknown>;
+  /** Connects. It is sent to the child process as text, so it may use nothing from outside its own body. */
+  open(generated: Generated): Promise<Orm>;
+}

@@ -1,0 +1,37 @@
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import { writeFiles } from "../../support/scratch.js";
+import { compile, type ModuleSystem } from "../project.js";
+import type { Subject } from "./subject.js";
+
+/** An expression of the same type as the value. Only the strings of an enum need to keep their text. */
+function expressionOf(value: unknown, keepsText: boolean): string {
+  if (value instanceof Date) return "new Date()";
+  if (Buffer.isBuffer(value)) return "Buffer.alloc(0)";
+  if (typeof value === "string") return keepsText ? JSON.stringify(value) : '"text"';
+  if (typeof value === "number") return "0.5";
+  if (typeof value === "bigint") return "1n";
+  if (typeof value !== "object" || value === null) return String(value);
+  if (Array.isArray(value)) return `[${value.map((item) => expressionOf(item, keepsText)).join(", ")}]`;
+  const entries = Object.entries(value).map(
+    ([key, item]) => `${JSON.stringify(key)}: ${expressionOf(item, false)}`,
+  );
+  return `{ ${entries.join(", ")} }`;
+}
+
+/** Has the compiler check every value that was read against the type that its property is declared with. */
+export async function checkValues({ project, rows, problems }: Subject, moduleSystem: ModuleSystem) {
+  const lines = [...rows].flatMap(([entity, instances]) =>
+    entity.properties.map(({ name, enum: isEnum }) => {
+      const values = new Set(instances.map((row) => expressionOf(row[name], Boolean(isEnum))));
+      return `void ([${[...values].join(", ")}] satisfies models.${entity.name}["${name}"][]);`;
+    }),
+  );
+  const path = "src/values-read.check.ts";
+  writeFiles(project.folder, { [path]: ['import type * as models from "./index.js";', ...lines].join("\n") });
+  for (const error of await compile(project, { moduleSystem, emit: false })) {
+    const line = error.startsWith(path) ? lines[Number(/\((\d+),/.exec(error)![1]) - 2] : "";
+    problems.push(`types: ${error} ${line}`);
+  }
+  rmSync(join(project.folder, path));
+}

@@ -1,0 +1,45 @@
+// Copied into each scratch project. It loads the generated code and runs what the parent sends.
+import { createRequire } from "node:module";
+import process from "node:process";
+
+const [moduleSystem, folder] = process.argv.slice(2);
+const require = createRequire(import.meta.url);
+const load = async (name) => (moduleSystem === "esm" ? import(name) : require(name));
+
+const dataSource = await load(`./${folder}/data-source.js`);
+const index = await load(`./${folder}/index.js`);
+const classNames = new Map(Object.entries(index).map(([name, value]) => [value, name]));
+
+function gettersOf(prototype) {
+  if (!classNames.has(prototype.constructor)) return [];
+  const own = Object.entries(Object.getOwnPropertyDescriptors(prototype)).filter(([, { get }]) => get);
+  return [...own.map(([name]) => name), ...gettersOf(Object.getPrototypeOf(prototype))];
+}
+
+/** Entities as plain data. An entity that is met again on the way down is given by its class alone. */
+function plain(value, above = []) {
+  if (Array.isArray(value)) return value.map((item) => plain(item, above));
+  const prototype = typeof value === "object" && value !== null ? Object.getPrototypeOf(value) : null;
+  const $class = prototype && classNames.get(prototype.constructor);
+  if (!$class) return value;
+  if (above.includes(value)) return { $class };
+  const entries = [...Object.keys(value), ...gettersOf(prototype)]
+    .filter((name) => value[name] !== undefined)
+    .map((name) => [name, plain(value[name], [...above, value])]);
+  return { $class, ...Object.fromEntries(entries) };
+}
+
+let orm;
+process.on("message", async ({ source, method, args }) => {
+  try {
+    const run = source && (0, eval)(`(${source})`);
+    let result;
+    if (!orm) orm = await run({ index, dataSource, load });
+    else result = await (run ? run(orm, ...args) : orm[method](...args));
+    process.send({ result: plain(result) });
+  } catch (error) {
+    process.send({ error: error?.stack ?? String(error) });
+  }
+});
+process.on("disconnect", () => process.exit());
+process.send({});

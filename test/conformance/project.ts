@@ -1,0 +1,76 @@
+import { cpSync, mkdirSync, symlinkSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { generate, type Config } from "../../src/index.js";
+import type { Style } from "../../src/targets/target.js";
+import { start } from "../support/cli.js";
+import { fromRoot } from "../support/paths.js";
+import { scratchFolder, writeFiles } from "../support/scratch.js";
+import type { Adapter } from "./adapter.js";
+
+export type ModuleSystem = "esm" | "commonjs";
+export type Project = Awaited<ReturnType<typeof generateProject>>;
+
+/** Generates into `src` of a new project that has the adapter's packages. */
+export async function generateProject(adapter: Adapter, style: Style, url: string, config: Config = {}) {
+  const folder = scratchFolder();
+  const packages = { "@types/node": fromRoot("node_modules/@types/node"), ...adapter.packages };
+  for (const [name, path] of Object.entries(packages)) {
+    const link = join(folder, "node_modules", name);
+    mkdirSync(dirname(link), { recursive: true });
+    symlinkSync(path, link, "junction");
+  }
+  cpSync(fromRoot("test/conformance/child.mjs"), join(folder, "child.mjs"));
+  const { target } = adapter;
+  const { model, warnings } = await generate({
+    ...config,
+    source: url,
+    out: "src",
+    target,
+    style,
+    cwd: folder,
+  });
+  return { adapter, style, url, folder, model, warnings };
+}
+
+export interface CompileOptions {
+  moduleSystem: ModuleSystem;
+  /** TypeScript 5 in place of 7. It is slower, and the one that emits decorator metadata. */
+  classic?: boolean;
+  emit?: boolean;
+}
+
+/**
+ * Makes the project one of that module system. ESM goes with `useDefineForClassFields` and CommonJS without,
+ * so that the two between them try both settings.
+ */
+export function configure({ folder, adapter, style }: Project, { moduleSystem, classic }: CompileOptions) {
+  const own = adapter.compilerOptions(style);
+  const compilerOptions = {
+    target: "ES2022",
+    module: "NodeNext",
+    types: ["node"],
+    rootDir: "src",
+    outDir: "dist",
+    strict: true,
+    isolatedModules: true,
+    noUnusedLocals: true,
+    noUnusedParameters: true,
+    skipLibCheck: true,
+    useDefineForClassFields: moduleSystem === "esm",
+    emitDecoratorMetadata: Boolean(classic && own.experimentalDecorators),
+    ...own,
+  };
+  writeFiles(folder, {
+    "package.json": JSON.stringify({ type: moduleSystem === "esm" ? "module" : "commonjs" }),
+    "tsconfig.json": JSON.stringify({ compilerOptions, include: ["src"] }),
+  });
+}
+
+/** Type-checks, and builds into `dist` unless told not to. Returns the compiler's errors. */
+export async function compile(project: Project, options: CompileOptions) {
+  configure(project, options);
+  const compiler = fromRoot("node_modules", options.classic ? "typescript" : "typescript-native", "bin/tsc");
+  const args = [compiler, "--pretty", "false", ...(options.emit === false ? ["--noEmit"] : [])];
+  const { status, stdout, stderr } = await start(process.execPath, args, { cwd: project.folder }).finished;
+  return status === 0 ? [] : `${stdout}${stderr}`.trim().split(/\n(?! )/);
+}

@@ -1,0 +1,66 @@
+import { appendFileSync } from "node:fs";
+import { afterAll, beforeAll, describe, expect } from "vitest";
+import type { Config } from "../../src/index.js";
+import type { Style } from "../../src/targets/target.js";
+import { createDatabase, type TestDatabase } from "../support/databases.js";
+import type { Adapter } from "./adapter.js";
+import { conform, type Report } from "./conform.js";
+import { graphs, type GraphCase } from "./graphs.js";
+import { dropTriggers } from "./prepare.js";
+import { generateProject, type Project } from "./project.js";
+import type { SchemaCase } from "./schemas.js";
+import type { Session } from "./session.js";
+import { inSavepoint } from "./sql.js";
+
+export interface Loaded {
+  database: () => TestDatabase;
+  generate: (adapter: Adapter, style: Style, config?: Config) => Promise<Project>;
+  /** Runs every check, expects no problem, and adds a line to the file that `TABLEWRIGHT_RESULTS` names. */
+  expectConformance: (project: Project, more?: (orm: Session) => Promise<void>) => Promise<Report>;
+}
+
+function record(
+  { name, engine }: SchemaCase,
+  { adapter, style }: Project,
+  { counts, diff, leftAlone }: Report,
+) {
+  const path = process.env.TABLEWRIGHT_RESULTS;
+  const cells = [adapter.title, name, engine, style, ...Object.values(counts), diff.length, leftAlone.length];
+  if (path) appendFileSync(path, `| ${cells.join(" | ")} |\n`);
+}
+
+/** Declares `tests` for each schema, around one database that they share. */
+export function describeSchemas(cases: SchemaCase[], tests: (loaded: Loaded, schema: SchemaCase) => void) {
+  for (const schema of cases) {
+    describe(`${schema.name} on ${schema.engine}`, () => {
+      let database: TestDatabase;
+      beforeAll(async () => {
+        database = await createDatabase(schema.engine, schema.script());
+        await dropTriggers(database);
+      });
+      afterAll(() => database?.drop());
+      const loaded: Loaded = {
+        database: () => database,
+        generate: (adapter, style, config) => generateProject(adapter, style, database.url, config),
+        async expectConformance(project, more) {
+          const report = await conform(project, more);
+          record(schema, project, report);
+          expect(report.problems).toEqual([]);
+          return report;
+        },
+      };
+      tests(loaded, schema);
+    });
+  }
+}
+
+/** Saves each graph through the ORM, finds it with plain SQL, and takes it out again. */
+export async function expectGraphsSaved(orm: Session, cases: GraphCase[] = graphs) {
+  for (const { title, graph, sql, rows } of cases) {
+    const saved = inSavepoint(orm, async () => {
+      await orm.save(graph);
+      return orm.query(sql);
+    });
+    expect.soft(await saved.catch((error: Error) => error.message), title).toEqual(rows);
+  }
+}

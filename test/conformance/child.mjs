@@ -6,8 +6,9 @@ const [moduleSystem, folder] = process.argv.slice(2);
 const require = createRequire(import.meta.url);
 const load = async (name) => (moduleSystem === "esm" ? import(name) : require(name));
 
-const dataSource = await load(`./${folder}/data-source.js`);
-const index = await load(`./${folder}/index.js`);
+const extension = folder === "src" ? "ts" : "js";
+const dataSource = await load(`./${folder}/data-source.${extension}`);
+const index = await load(`./${folder}/index.${extension}`);
 const classNames = new Map(Object.entries(index).map(([name, value]) => [value, name]));
 
 function gettersOf(prototype) {

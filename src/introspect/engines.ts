@@ -8,7 +8,7 @@ interface Registration {
   load(): Promise<[{ readonly connect: Connect }, { readonly readCatalog: CatalogReader }]>;
 }
 
-export const engines: Readonly<Partial<Record<Engine, Registration>>> = {
+export const engines: Readonly<Record<Engine, Registration>> = {
   postgres: {
     schemes: ["postgres", "postgresql", "pgsql", "pg"],
     load: () => Promise.all([import("./postgres/connect.js"), import("./postgres/read-catalog.js")]),
@@ -17,6 +17,10 @@ export const engines: Readonly<Partial<Record<Engine, Registration>>> = {
     schemes: ["mysql", "mysql2", "mariadb"],
     load: () => Promise.all([import("./mysql/connect.js"), import("./mysql/read-catalog.js")]),
   },
+  mssql: {
+    schemes: ["mssql", "sqlserver", "sqlsrv"],
+    load: () => Promise.all([import("./mssql/connect.js"), import("./mssql/read-catalog.js")]),
+  },
   sqlite: {
     schemes: ["sqlite", "sqlite3", "file"],
     load: () => Promise.all([import("./sqlite/connect.js"), import("./sqlite/read-catalog.js")]),
@@ -24,5 +28,5 @@ export const engines: Readonly<Partial<Record<Engine, Registration>>> = {
 };
 
 export function engineOfScheme(scheme: string): Engine | undefined {
-  return (Object.keys(engines) as Engine[]).find((engine) => engines[engine]?.schemes.includes(scheme));
+  return (Object.keys(engines) as Engine[]).find((engine) => engines[engine].schemes.includes(scheme));
 }

@@ -1,4 +1,5 @@
 import { isLocal, usesTls, type Tls } from "../connection/tls.js";
+import { codeOf } from "../diagnostics/message-of.js";
 import { warning, type Warning } from "../diagnostics/warning.js";
 import type { Session } from "./session.js";
 
@@ -7,7 +8,7 @@ interface Negotiation {
   /** The host, or the path of the socket. */
   readonly host: string;
   open(encrypted: boolean): Promise<Session>;
-  /** Whether the server turned the attempt down for being encrypted, or for not being. */
+  /** Whether the attempt failed for being encrypted, or for not being. */
   wantsOtherWay(error: unknown): boolean;
   warn(warning: Warning): void;
 }
@@ -29,7 +30,10 @@ export async function negotiateTls({ tls, host, open, wantsOtherWay, warn }: Neg
   const session = await open(encrypted).catch((error: unknown) => {
     if (!wantsOtherWay(error)) throw error;
     encrypted = !encrypted;
-    return open(encrypted);
+    return open(encrypted).catch((second: unknown) => {
+      // When both are turned down alike, the second refusal would wrongly put it down to TLS.
+      throw codeOf(second) !== undefined && codeOf(second) === codeOf(error) ? error : second;
+    });
   });
   const isHarmless = mode === "prefer" && isLocal(host);
   if (encrypted !== inDataSource && !isHarmless) warn(differs(encrypted));

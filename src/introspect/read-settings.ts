@@ -64,7 +64,7 @@ export function readSettings<T>(
       );
     }
     throw new TablewrightError(`The connection string cannot be used. ${messageOf(error)}`, {
-      hint: "docs/connections.md shows the forms that are understood, and how to write special characters.",
+      hint: "Percent-encode special characters in a URL, and quote them among keywords. See docs/connections.md.",
     });
   }
 }

@@ -20,7 +20,8 @@ function selectNamed(named: readonly string[], source: string): ReadOptions["sel
   return (visible) => {
     const selected = visible.filter((schema) => named.includes(schema));
     if (selected.length > 0) return selected;
-    const others = `The login can see: ${visible.join(", ") || "no schema"}.`;
+    const rest = visible.length > 20 ? ` and ${visible.length - 20} more` : "";
+    const others = `The login can see: ${visible.slice(0, 20).join(", ") || "no schema"}${rest}.`;
     throw new TablewrightError(
       `The schema "${redact(first, source)}" of the connection string was not found.`,
       {
@@ -37,9 +38,7 @@ export async function readSource(source: string, options: SourceOptions): Promis
     const { readSnapshot } = await import("./snapshot/read-snapshot.js");
     return readSnapshot(detected.path, options);
   }
-  const engine = engines[detected.kind];
-  if (engine === undefined) throw new TablewrightError("SQL Server is not supported yet.");
-  const [{ connect }, { readCatalog }] = await engine.load();
+  const [{ connect }, { readCatalog }] = await engines[detected.kind].load();
   const connection = await connect(source, options);
   try {
     const selectSchemas = options.selectSchemas ?? selectNamed(connection.schemas ?? [], source);

@@ -1,3 +1,4 @@
+import { isIP } from "node:net";
 import { addressOf } from "../address.js";
 import { choose } from "../choose.js";
 import { present } from "../present.js";
@@ -57,6 +58,9 @@ export function mssqlOptions(setting: Setting, folder: string): ConnectionOption
   const path = pathOf(setting);
   const { host, port, instance = path.instance } = serverOf(setting);
   const encrypt = choose("Encrypt", setting("encrypt") ?? "true", encryptions);
+  const isTrusted = isOn(setting, "TrustServerCertificate") && encrypt !== "strict";
+  // Node objects to an IP address as the name in a handshake. Where nothing is checked, any name will do.
+  const standIn = isTrusted && isIP(host) ? "localhost" : undefined;
   const ca = readPem(folder, setting("servercertificate", "trustservercertificateca", "certificate"));
   return {
     server: host,
@@ -65,10 +69,10 @@ export function mssqlOptions(setting: Setting, folder: string): ConnectionOption
       // As in Microsoft's clients, a port makes the instance name needless.
       ...(port === undefined && instance !== undefined ? { instanceName: instance } : { port: port ?? 1433 }),
       encrypt: encrypt === "strict" ? encrypt : encrypt === "true",
-      trustServerCertificate: isOn(setting, "TrustServerCertificate") && encrypt !== "strict",
+      trustServerCertificate: isTrusted,
       ...present({
         database: path.database,
-        serverName: setting("hostnameincertificate"),
+        serverName: setting("hostnameincertificate") ?? standIn,
         cryptoCredentialsDetails: ca === undefined ? undefined : { ca },
         readOnlyIntent: setting("applicationintent")?.toLowerCase() === "readonly" || undefined,
         multiSubnetFailover: isOn(setting, "MultiSubnetFailover") || undefined,

@@ -11,7 +11,8 @@ export class GuardedConnection extends Connection {
   readonly #deadline: Deadline;
 
   constructor(config: ConnectionOptions, deadline: Deadline) {
-    const connectTimeout = Math.min(deadline.seconds * 1000, never);
+    // Just after our own, as it is all that ends a search for a named instance.
+    const connectTimeout = Math.min(deadline.seconds * 1000 + 250, never);
     const limits = { connectTimeout, requestTimeout: 0, maxRetriesOnTransientErrors: 0 };
     super({ ...config, options: { ...config.options, ...limits, appName: "tablewright" } });
     this.#deadline = deadline;

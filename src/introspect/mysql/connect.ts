@@ -37,7 +37,7 @@ export const connect: Connect = async (source, connectOptions = {}) => {
         tls,
         host: options.socketPath ?? options.host,
         open: (encrypted) => open({ ...options, ssl: encrypted ? mysqlSsl(tls) : undefined }, deadline),
-        wantsOtherWay: (error) => codeOf(error) === "HANDSHAKE_NO_SSL_SUPPORT",
+        wantsOtherWay: (error) => /^HANDSHAKE_(NO_SSL_SUPPORT|SSL_ERROR)$/.test(codeOf(error) ?? ""),
         warn,
       }),
   };

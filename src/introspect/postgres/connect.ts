@@ -28,9 +28,8 @@ async function open(config: pg.ClientConfig, deadline: Deadline): Promise<Sessio
 /** A `hostssl` or `hostnossl` line of pg_hba.conf turns the other kind of connection down with 28000. */
 function wantsOtherWay(error: unknown): boolean {
   const message = messageOf(error);
-  return (
-    message.includes("does not support SSL") || (codeOf(error) === "28000" && message.includes("pg_hba"))
-  );
+  if (codeOf(error) === "28000") return message.includes("pg_hba");
+  return /does not support SSL|SSL routines|before secure TLS/.test(message);
 }
 
 export const connect: Connect = async (source, connectOptions = {}) => {

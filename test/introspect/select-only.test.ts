@@ -4,7 +4,7 @@ import type { Catalog } from "../../src/catalog/catalog.js";
 import { hasServer } from "../support/databases.js";
 import { fixture } from "../support/schemas.js";
 import { suiteDatabase } from "./database.js";
-import { read, warningsOf, type Readable } from "./read.js";
+import { columnsOf, namesOf, read, tableOf, warningsOf, type Readable } from "./read.js";
 
 const user = `reader_${randomBytes(6).toString("hex")}`;
 const password = "throwaway-secret";
@@ -48,13 +48,26 @@ describe.skipIf(!hasServer.mysql)("a MariaDB login", () => {
     expect(warningsOf(catalog)).toEqual([`hidden-referential-actions ${catalog.defaultSchema}`]);
   });
 
-  it("with SELECT granted table by table gets the same", async () => {
-    const catalog = await readWith(suite.catalog.tables.map(({ name }) => `SELECT ON \`${name}\``));
-    expect(catalog.tables).toEqual(withoutActions(suite.catalog));
+  const tableGrants = () => suite.catalog.tables.map(({ name }) => `SELECT ON \`${name}\``);
+
+  it("with SELECT granted table by table also loses checks and JSON, and is told so", async () => {
+    const catalog = await readWith(tableGrants());
+    const isShape = ({ name }: { name: string }) => name !== "document";
+    const expected = withoutActions(suite.catalog).map((table) => ({ ...table, checks: [] }));
+    expect(catalog.tables.filter(isShape)).toEqual(expected.filter(isShape));
+    expect(columnsOf(catalog, "document").body!.type.name).toBe("longtext");
+    expect(catalog.warnings.map(({ code }) => code)).toEqual(["hidden-checks", "hidden-referential-actions"]);
+  });
+
+  it("with SELECT on single columns is told so, and does not take half a key for a key", async () => {
+    const catalog = await readWith(["SELECT (category, description) ON lookup"]);
+    expect(namesOf(tableOf(catalog, "lookup").columns)).toEqual(["category", "description"]);
+    expect(tableOf(catalog, "lookup").primaryKey).toBeUndefined();
+    expect(warningsOf(catalog)).toContain("hidden-columns lookup");
   });
 
   it("with the grant that the warning asks for gets everything", async () => {
-    const catalog = await readWith([`SELECT, REFERENCES ON ${suite.catalog.defaultSchema}.*`]);
+    const catalog = await readWith([...tableGrants(), `REFERENCES ON ${suite.catalog.defaultSchema}.*`]);
     expect(catalog).toMatchObject({ tables: suite.catalog.tables, warnings: [] });
   });
 });

@@ -104,3 +104,15 @@ const constraintsQuery = select("TABLE_CONSTRAINTS", "TABLE_SCHEMA", {
 
 export const checkOwnersQuery: SchemaQuery = (schemaCount) =>
   `${constraintsQuery(schemaCount)} AND CONSTRAINT_TYPE = 'CHECK'`;
+
+/** The catalog writes the login `ann@%` as `'ann'@'%'`. */
+const isOwnSelectGrant = `PRIVILEGE_TYPE = 'SELECT' AND REPLACE(GRANTEE, '''', '') = CURRENT_USER()`;
+
+function grantsQuery(view: string): SchemaQuery {
+  const query = select(view, "TABLE_SCHEMA", { table: "TABLE_NAME" });
+  return (schemaCount) => `${query(schemaCount)} AND ${isOwnSelectGrant}`;
+}
+
+export const tableGrantsQuery = grantsQuery("TABLE_PRIVILEGES");
+
+export const columnGrantsQuery = grantsQuery("COLUMN_PRIVILEGES");

@@ -4,6 +4,7 @@ import type { CatalogReader } from "../catalog-reader.js";
 import { assembleCatalog } from "../shared/assemble-catalog.js";
 import { onlyRow } from "../shared/only-row.js";
 import { nameLookup } from "../shared/resolve-targets.js";
+import { grantWarnings } from "./grant-warnings.js";
 import { schemasQuery, serverQuery, settingsQuery } from "./queries.js";
 import { decodingBytes, readRows } from "./read-rows.js";
 import type { ServerRow } from "./rows.js";
@@ -38,12 +39,13 @@ export const readCatalog: CatalogReader = async (connection, options) => {
     version: server.version,
     defaultSchema,
   };
-  const tables = tablesOf(await readRows(session, server, selected), server);
+  const rows = await readRows(session, server, selected);
+  const tables = tablesOf(rows, server);
   return assembleCatalog({
     ...database,
     schemas,
     tables: tables.filter((table) => table.columns.length > 0),
     enums: [],
-    warnings: warningsOf(database, tables),
+    warnings: [...warningsOf(database, tables), ...grantWarnings(database, rows, tables)],
   });
 };

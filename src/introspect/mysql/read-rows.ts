@@ -53,5 +53,7 @@ export async function readRows(
     foreignKeyParts: await read(sql.foreignKeyPartsQuery),
     actions: await read(sql.actionsQuery),
     checks: await readChecks(read, server),
+    tableGrants: await read(sql.tableGrantsQuery),
+    columnGrants: await read(sql.columnGrantsQuery),
   };
 }

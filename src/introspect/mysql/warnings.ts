@@ -37,22 +37,6 @@ function tableWarnings(id: string, table: Table): Warning[] {
     );
 }
 
-/** One warning for each database, since one grant mends them all. */
-function hiddenActionWarnings(tables: readonly Table[]): Warning[] {
-  const affected = tables.filter((table) => table.foreignKeys.some((key) => key.onDelete === undefined));
-  return [...new Set(affected.map((table) => table.schema))].map((schema) =>
-    warning(
-      "hidden-referential-actions",
-      schema,
-      "This login cannot see ON DELETE and ON UPDATE of foreign keys, so the mapping leaves them out. " +
-        "Grant it REFERENCES on the database.",
-    ),
-  );
-}
-
 export function warningsOf(database: Database, tables: readonly Table[]): Warning[] {
-  return [
-    ...tables.flatMap((table) => tableWarnings(tableId(database, table), table)),
-    ...hiddenActionWarnings(tables),
-  ];
+  return tables.flatMap((table) => tableWarnings(tableId(database, table), table));
 }

@@ -23,6 +23,8 @@ const viewsOf57 = `
   CREATE TABLE information_schema.REFERENTIAL_CONSTRAINTS (CONSTRAINT_SCHEMA, CONSTRAINT_NAME, UPDATE_RULE,
     DELETE_RULE, TABLE_NAME);
   CREATE TABLE information_schema.TABLE_CONSTRAINTS (${ofTable}, CONSTRAINT_NAME, CONSTRAINT_TYPE);
+  CREATE TABLE information_schema.TABLE_PRIVILEGES (GRANTEE, ${ofTable}, PRIVILEGE_TYPE);
+  CREATE TABLE information_schema.COLUMN_PRIVILEGES (GRANTEE, ${ofTable}, COLUMN_NAME, PRIVILEGE_TYPE);
   INSERT INTO TABLES DEFAULT VALUES`;
 
 const additionsOf8 = `
@@ -37,6 +39,7 @@ async function catalogOf(version: string, columns: ColumnFields[], script = "") 
   const isEight = !version.startsWith("5.");
   const sqlite = new Sqlite(":memory:");
   sqlite.function("VERSION", () => version).function("DATABASE", () => "shop");
+  sqlite.function("CURRENT_USER", () => "ann@%");
   sqlite.exec(
     `ATTACH ':memory:' AS information_schema; ${viewsOf57}; ${isEight ? additionsOf8 : ""}; ${script}`,
   );

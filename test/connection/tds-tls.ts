@@ -23,7 +23,11 @@ function afterPrelogin(client: Socket, isSecure: () => boolean) {
   });
   // A TLS record of application data starts with 23, which is no type of TDS packet.
   let hasData = false;
-  client.on("data", (data) => ((hasData ||= data[0] === 23) ? transport.push(data) : receive(data)));
+  client.on("data", (data) => {
+    hasData ||= data[0] === 23;
+    if (hasData) transport.push(data);
+    else receive(data);
+  });
   return transport;
 }
 

@@ -25,7 +25,9 @@ const open = (content: string | Buffer, options: Partial<SourceOptions> = {}, na
 const comparable = (catalog: Catalog) => (catalog.engine === "mysql" ? { ...catalog, schemas: [] } : catalog);
 
 describe.each(engines)("on %s", (engine) => {
-  test("the shapes give the same files from a snapshot as from the database", async () => {
+  const inThisRun = test.runIf(engine === "sqlite" || process.env.TABLEWRIGHT_TEST_ALL);
+
+  inThisRun("the shapes give the same files from a snapshot as from the database", async () => {
     const { url } = await temporaryDatabase(engine, fixture("shapes", engine));
     const cwd = scratchFolder();
     const runs = [

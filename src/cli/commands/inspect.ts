@@ -21,7 +21,11 @@ export const inspectCommand: CommandModule<object, SourceFlags & { readonly form
   async handler(flags) {
     const { inspect, formatInspection } = await import("../../api/inspect.js");
     const inspection = await inspect(sourceOptions(flags));
-    process.stdout.write(formatInspection(inspection, flags.format ?? "text"));
+    const { format = "text" } = flags;
+    // People read warnings on stderr. Tools find them in the JSON too.
+    process.stdout.write(
+      formatInspection(format === "json" ? inspection : { ...inspection, warnings: [] }, format),
+    );
     reportWarnings(inspection.warnings);
   },
 };

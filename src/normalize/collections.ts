@@ -14,9 +14,9 @@ export function addTo<K, V>(groups: Map<K, V[]>, key: K, item: V): void {
   else groups.set(key, [item]);
 }
 
-export function groupBy<K, V>(items: Iterable<V>, keyOf: (item: V) => K): Map<K, V[]> {
+export function groupBy<K, V>(items: readonly V[], keyOf: (item: V) => K): Map<K, V[]> {
   const groups = new Map<K, V[]>();
-  for (const item of items) addTo(groups, keyOf(item), item);
+  items.forEach((item) => addTo(groups, keyOf(item), item));
   return groups;
 }
 

@@ -57,6 +57,7 @@ function inflect(text: string, to: GrammaticalNumber, irregulars: Irregulars | u
   if (word === undefined) return text;
   const lower = word.toLowerCase();
   const form = (irregulars && irregularForm(lower, to, irregulars)) ?? usualForm(lower, to);
+  if (form === lower) return text;
   const start = text.lastIndexOf(word);
   const shouting = word.length > 1 && word !== lower && text === text.toUpperCase();
   return text.slice(0, start) + withCaseOf(word, form, shouting) + text.slice(start + word.length);

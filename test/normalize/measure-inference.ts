@@ -2,14 +2,6 @@ import type { Catalog } from "../../src/catalog/catalog.js";
 import { tableId } from "../../src/catalog/table-id.js";
 import { run } from "./support.js";
 
-export const measuredSchemas = [
-  { name: "chinook", engine: "postgres" },
-  { name: "northwind", engine: "postgres" },
-  { name: "sakila", engine: "mysql" },
-  { name: "gitlab", engine: "postgres" },
-  { name: "adventureworks", engine: "postgres" },
-] as const;
-
 /** Hides the foreign keys of a catalog, infers them, and compares. */
 export function measureInference(catalog: Catalog) {
   const declared = new Set<string>();

@@ -1,9 +1,8 @@
 import type { Entity, Property } from "../../model/entity.js";
 import { groupBy } from "../../normalize/collections.js";
-import { compact } from "../../normalize/names/key-words.js";
+import { compact, compactNoun } from "../../normalize/names/key-words.js";
 import type { PolymorphicOwnerConfig } from "../../normalize/options.js";
 import { areComparable } from "../../normalize/types/type-family.js";
-import { singular } from "../../words/inflect.js";
 import type { Advice } from "../inspection.js";
 import { keyProperties, type Survey } from "./survey.js";
 
@@ -24,12 +23,12 @@ function typeAndIdPairs(entity: Entity): TypeAndId[] {
 }
 
 export function suggestPolymorphic(survey: Survey): Advice[] {
-  const byNoun = groupBy(survey.entities, ({ table }) => compact(singular(table.name)));
+  const byNoun = groupBy(survey.entities, ({ table }) => compactNoun(table.name));
 
   /** Only a column that lists its values tells who the owners are. */
   function ownersOf({ type, id }: TypeAndId): PolymorphicOwnerConfig[] {
     return (survey.valuesOf(type) ?? []).flatMap((value) => {
-      const [owner, rival] = byNoun.get(compact(singular(value))) ?? [];
+      const [owner, rival] = byNoun.get(compactNoun(value)) ?? [];
       const [key, more] = owner ? keyProperties(owner) : [];
       if (!owner || rival || !key || more || !areComparable(id.column.type, key.column.type)) return [];
       return { table: survey.configName(owner), value };

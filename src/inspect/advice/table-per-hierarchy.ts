@@ -1,14 +1,13 @@
 import type { Entity, Property } from "../../model/entity.js";
-import { compact } from "../../normalize/names/key-words.js";
+import { compact, compactNoun } from "../../normalize/names/key-words.js";
 import { nameStyle } from "../../normalize/names/name-style.js";
 import type { SubclassConfig } from "../../normalize/options.js";
-import { singular } from "../../words/inflect.js";
 import type { Advice } from "../inspection.js";
 import type { Survey } from "./survey.js";
 
 function isDiscriminator(entity: Entity, property: Property, survey: Survey): boolean {
   const { name, type } = property.column;
-  const word = compact(name).replace(compact(singular(entity.table.name)), "");
+  const word = compact(name).replace(compactNoun(entity.table.name), "");
   const isSingle = type.dimensions === undefined && type.name !== "set";
   const isOpen = !property.nullable && !survey.explained(entity).has(name);
   return (

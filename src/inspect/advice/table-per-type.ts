@@ -1,7 +1,6 @@
 import type { Entity } from "../../model/entity.js";
 import { addTo, isSameSet } from "../../normalize/collections.js";
-import { compact } from "../../normalize/names/key-words.js";
-import { singular } from "../../words/inflect.js";
+import { compact, compactNoun } from "../../normalize/names/key-words.js";
 import type { Advice } from "../inspection.js";
 import { referencesOf, type Survey } from "./survey.js";
 
@@ -20,7 +19,7 @@ function likelyBase(entity: Entity, byName: ReadonlyMap<string, Entity>): Entity
         columns.map(({ targetProperty }) => targetProperty),
         base.key,
       );
-    return isShared && !compact(entity.table.name).startsWith(compact(singular(base.table.name))) ? base : [];
+    return isShared && !compact(entity.table.name).startsWith(compactNoun(base.table.name)) ? base : [];
   });
   return bases.length === 1 ? bases[0] : undefined;
 }

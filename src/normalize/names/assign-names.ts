@@ -9,24 +9,27 @@ export type Names = Map<Claim, string>;
 /** Gives the name to the claim if it is free. */
 type Take = (claim: Claim, name: string) => boolean;
 
-/** Those of the rivals for one name that may take it, the best first. */
-function contenders(rivals: Claim[]): readonly Claim[] {
-  if (rivals.length === 1) return rivals;
-  const [best] = rivals.sort((left, right) => left.rank - right.rank);
-  const isTie = rivals.some((rival) => rival.rank === best?.rank && rival.qualifier !== best.qualifier);
-  return isTie ? [] : rivals;
+/** Whether the best of the rivals for one name differ only in their qualifiers, so that none should have it. */
+function isTie(rivals: readonly Claim[]): boolean {
+  const best = rivals[0];
+  return rivals.some((rival) => rival.rank === best?.rank && rival.qualifier !== best.qualifier);
+}
+
+function byRank(left: Claim, right: Claim): number {
+  return left.rank - right.rank;
 }
 
 /** Every claim tries its preferred name before any tries an alternative, and a number comes last. */
 function nameNewcomers(newcomers: readonly Claim[], scope: Scope, style: NameStyle, take: Take): void {
-  const losers = new Set<Claim>();
-  for (const [name, rivals] of groupBy(newcomers, (claim) => claim.preferred(style))) {
-    const winner = contenders(rivals).find((claim) => take(claim, name));
-    if (winner && rivals.length === 1) continue;
-    for (const claim of rivals) if (claim !== winner) losers.add(claim);
-  }
+  const losers: Claim[] = [];
+  groupBy(newcomers, (claim) => claim.preferred(style)).forEach((rivals, name) => {
+    const best = rivals.length > 1 && isTie(rivals.sort(byRank)) ? undefined : rivals[0];
+    const winner = best && take(best, name) ? best : undefined;
+    if (winner && rivals.length === 1) return;
+    for (const claim of rivals) if (claim !== winner) losers.push(claim);
+  });
   const counts = new Map<string, number>();
-  for (const claim of [...losers].sort((left, right) => left.rank - right.rank)) {
+  for (const claim of losers.sort(byRank)) {
     const name = claim.preferred(style);
     if (claim.alternatives(style).some((alternative) => take(claim, alternative)) || take(claim, name))
       continue;
@@ -54,9 +57,10 @@ export function assignNames(
   const taken = new Set<string>();
   const isFree = (slot: string): boolean => !taken.has(slot) && !scope.isReserved(slot);
   const take: Take = (claim, name) => {
-    const slots = slotsOf(claim, name);
-    if (!slots.every(isFree) || !scope.isLegal(name)) return false;
-    for (const slot of slots) taken.add(slot);
+    const slots = claim.slots?.(name);
+    if (!isFree(name) || slots?.every(isFree) === false || !scope.isLegal(name)) return false;
+    taken.add(name);
+    slots?.forEach((slot) => taken.add(slot));
     names.set(claim, name);
     keeper.keep(claim, name);
     return true;
@@ -104,8 +108,8 @@ export function applyRenames(
           `"${name}" clashes with ${holder}.`,
           "Choose another name, or rename the other too.",
         );
-      holders.set(slot, path);
     }
+    for (const slot of slotsOf(claim, name)) holders.set(slot, path);
     names.set(claim, name);
     keeper.keepRename(claim, name);
   }

@@ -28,7 +28,7 @@ export interface Claim {
   preferred(style: NameStyle): string;
   /** What to try next, the best first, before a number. */
   alternatives(style: NameStyle): readonly string[];
-  /** All that a name would use up in its scope, where that is more than the name. */
+  /** What a name would use up in its scope besides itself, such as a constant that is derived from it. */
   slots?(name: string): readonly string[];
 }
 
@@ -42,7 +42,7 @@ export interface Scope {
 }
 
 export function slotsOf(claim: Claim, name: string): readonly string[] {
-  return claim.slots?.(name) ?? [name];
+  return [name, ...(claim.slots?.(name) ?? [])];
 }
 
 export function withNumber(name: string, count: number): string {

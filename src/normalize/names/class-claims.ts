@@ -13,11 +13,11 @@ export function valuesNameOf(enumName: string): string {
 
 /** Targets derive a constant from each class, and it shares the module with the classes. */
 export function classSlots(name: string): string[] {
-  return [name, `${camelCase(name)}Schema`];
+  return [`${camelCase(name)}Schema`];
 }
 
 export function enumSlots(name: string): string[] {
-  return [name, valuesNameOf(name)];
+  return [valuesNameOf(name)];
 }
 
 /** What one row is called. Other names build on this, not on the class, which a neighbour may have altered. */

@@ -19,6 +19,7 @@ export function checkFileSuffix(suffix: string): void {
 
 /** As a file system that ignores case and Unicode normalisation sees the name. */
 export function foldFileName(name: string): string {
+  if (/^[ -~]*$/.test(name)) return name.toLowerCase();
   return name.normalize("NFKD").toLowerCase().toUpperCase().toLowerCase();
 }
 

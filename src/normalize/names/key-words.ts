@@ -1,5 +1,6 @@
 import { splitWords } from "../../words/case.js";
 import { singular } from "../../words/inflect.js";
+import { memoized } from "../collections.js";
 
 const keyWords = new Set(["id", "uuid", "guid", "key", "fk"]);
 
@@ -8,12 +9,13 @@ export function isKeyWord(word: string): boolean {
 }
 
 /** Only the letters and digits, in lower case, so that `OrderLine` equals `order_line` and `orderline`. */
-export function compact(text: string): string {
-  return splitWords(text).join("").toLowerCase();
-}
+export const compact = memoized((text: string) => splitWords(text).join("").toLowerCase());
+
+/** As `compact`, in the singular. */
+export const compactNoun = memoized((text: string) => compact(singular(text)));
 
 export function isSameNoun(left: string, right: string): boolean {
-  return left === right || compact(singular(left)) === compact(singular(right));
+  return compactNoun(left) === compactNoun(right);
 }
 
 /** The stretch of the text from its word at `start` to the one before `end`, as it is spelled there. */
@@ -33,7 +35,7 @@ export function keyWordOf(column: string, table: string): string {
   const words = splitWords(column);
   const last = words.at(-1)?.toLowerCase() ?? "id";
   if (words.length > 1 || isKeyWord(last)) return last;
-  const noun = compact(singular(table));
+  const noun = compactNoun(table);
   if (isSameNoun(last, table) || last.endsWith("id")) return "id";
   return last.startsWith(noun) ? last.slice(noun.length) : last;
 }
@@ -49,7 +51,7 @@ function runTogetherStem(word: string, keyWord: string, target: string): string 
   if (isSameNoun(stem, target)) return stem;
   const isEvident = ending.endsWith("id")
     ? !ordinaryWords.test(lower)
-    : compact(stem).endsWith(compact(singular(target)));
+    : compact(stem).endsWith(compactNoun(target));
   return stem.length >= 4 && isEvident ? stem : undefined;
 }
 

@@ -1,19 +1,16 @@
 import { splitWords } from "../../words/case.js";
 import { singular } from "../../words/inflect.js";
-import { pathTo } from "../config-error.js";
 import type { Link } from "../relations/link-tables.js";
 import type { Reference } from "../relations/reference.js";
 import type { Union } from "../relations/unions.js";
 import { dependentClass, principalClass, type Structure } from "../structure.js";
-import type { MappedTable } from "../tables/mapped-table.js";
-import { configuredName, type Claim } from "./claim.js";
+import type { Claim } from "./claim.js";
 import { nounOf, qualified, renameMark } from "./class-claims.js";
-import { compact, isSameNoun, keyWordOf, stemOf } from "./key-words.js";
-import { isIdentifier, objectMembers } from "./legal-names.js";
+import { compactNoun, isSameNoun, stemOf } from "./key-words.js";
 import type { NameStyle } from "./name-style.js";
 
 // Which member keeps a name that two want.
-const ranks = { column: 0, reference: 1, union: 2, inverse: 3, manyToMany: 4, throughLink: 5 };
+export const ranks = { column: 0, reference: 1, union: 2, inverse: 3, manyToMany: 4, throughLink: 5 };
 
 /** A reference with what its columns call the target, if anything. */
 export interface RoledReference {
@@ -25,7 +22,7 @@ function inStyle(style: NameStyle, phrases: readonly string[]): string[] {
   return phrases.map((phrase) => style.memberName(phrase));
 }
 
-function referencePhrase(
+export function referencePhrase(
   structure: Structure,
   { reference, role }: RoledReference,
   style: NameStyle,
@@ -40,36 +37,6 @@ function isPlain(structure: Structure, { reference, role }: RoledReference, styl
     isSameNoun(role, nounOf(principalClass(structure, reference), style)) ||
     isSameNoun(role, reference.principal.table.name)
   );
-}
-
-/** `through` is a reference over the column. Where the two want one name, the column gains the key word. */
-export function columnClaim(
-  structure: Structure,
-  table: MappedTable,
-  column: string,
-  through?: RoledReference,
-): Claim {
-  const config = table.columnConfigs.get(column);
-  return {
-    group: table.id,
-    key: `.${column}`,
-    // Of `order_id` and `orderId`, the one that needs no change keeps its name.
-    rank: ranks.column + (/^[a-z][a-zA-Z\d]*$/.test(column) ? 0 : 0.5),
-    configured: config
-      ? configuredName(config.name, pathTo(table.path, "columns", column), "name")
-      : undefined,
-    preferred(style) {
-      const name = style.memberName(column);
-      if (!through || name !== style.memberName(referencePhrase(structure, through, style))) return name;
-      const { columns, targetColumns, principal } = through.reference;
-      const keyWord = keyWordOf(targetColumns[columns.indexOf(column)] ?? "", principal.table.name);
-      return style.memberName(`${column}_${compact(column).endsWith(keyWord) ? "id" : keyWord}`);
-    },
-    alternatives(style) {
-      const canStay = isIdentifier(column) && !objectMembers.includes(style.memberName(column));
-      return [...(canStay ? [column] : []), style.memberName(`${column}_column`)];
-    },
-  };
 }
 
 export function referenceClaim(structure: Structure, roled: RoledReference): Claim {
@@ -127,7 +94,7 @@ export function inverseClaim(structure: Structure, roled: RoledReference): Claim
 
 /** Whether the link table is called after its two ends and nothing else, as `person_food` is. */
 function isNamedAfterEnds({ table, sides }: Link): boolean {
-  const [one = "", other = ""] = sides.map(({ principal }) => compact(singular(principal.table.name)));
+  const [one = "", other = ""] = sides.map(({ principal }) => compactNoun(principal.table.name));
   const name = splitWords(table.table.name)
     .map((word) => singular(word).toLowerCase())
     .join("");

@@ -5,9 +5,9 @@ import type { Union } from "../relations/unions.js";
 import type { Structure } from "../structure.js";
 import { isOmitted, type MappedTable } from "../tables/mapped-table.js";
 import type { Claim } from "./claim.js";
+import { ColumnClaim } from "./column-claim.js";
 import {
   acrossLinkClaim,
-  columnClaim,
   inverseClaim,
   referenceClaim,
   unionClaim,
@@ -48,7 +48,8 @@ export function planMembers(structure: Structure): MemberPlan {
       for (const column of reference.columns) through.set(column, roled(reference));
     const columns = new Map<string, Claim>();
     for (const { name } of table.table.columns) {
-      if (!isOmitted(table, name)) columns.set(name, columnClaim(structure, table, name, through.get(name)));
+      if (!isOmitted(table, name))
+        columns.set(name, new ColumnClaim(structure, table, name, through.get(name)));
     }
     tables.set(table, { columns, others: [] });
   }

@@ -1,4 +1,4 @@
-import { sortedBy } from "../collections.js";
+import { mustGet, sortedBy } from "../collections.js";
 import type { KeptNames } from "../kept-names.js";
 import type { NamingConfig } from "../options.js";
 import type { Claim } from "./claim.js";
@@ -29,9 +29,9 @@ function proposals(claim: Claim, style: NameStyle): string {
 }
 
 function sortedRecord(names: ReadonlyMap<string, string>): Record<string, string> {
-  const record: Record<string, string> = {};
-  // Plain assignment is safe: no key of a claim is `__proto__`.
-  for (const key of [...names.keys()].sort()) record[key] = names.get(key) ?? "";
+  // Without a prototype any key is safe, and the engine does not work out a layout for each table.
+  const record = Object.create(null) as Record<string, string>;
+  [...names.keys()].sort().forEach((key) => (record[key] = mustGet(names, key)));
   return record;
 }
 

@@ -25,7 +25,9 @@ function inCase(phrase: string, style: keyof typeof cases | "preserve"): string 
   const text = identifierCharacters(phrase);
   const converted = style === "preserve" ? text.trim().replace(/ +/g, "_") : cases[style](text);
   // A change of case can bring in a character of another kind.
-  return style === "kebab" ? converted : identifierCharacters(converted).replaceAll(" ", "");
+  return style === "kebab" || /^\w*$/.test(converted)
+    ? converted
+    : identifierCharacters(converted).replaceAll(" ", "");
 }
 
 /** The text after its first words, where they are those of the prefix and something follows. */
@@ -59,7 +61,7 @@ export function nameStyle(naming: NamingConfig): NameStyle {
   const inflects = naming.inflect ?? true;
   return {
     fileSuffix,
-    stripped: (name) => prefixes.map((prefix) => afterPrefix(name, prefix)).find(Boolean) ?? name,
+    stripped: memoized((name) => prefixes.map((prefix) => afterPrefix(name, prefix)).find(Boolean) ?? name),
     one: memoized((phrase) => (inflects ? singular(phrase, irregular) : phrase)),
     many: memoized((phrase) => (inflects ? plural(phrase, irregular) : phrase)),
     className(phrase, lead) {

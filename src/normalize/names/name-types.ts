@@ -30,7 +30,7 @@ function fileSlots(name: string): string[] {
 function carryOverOutsiders({ index }: Structure, keeper: NameKeeper): { types: string[]; files: string[] } {
   const entries = keeper.groups.filter(index.isOutside).flatMap((group) => keeper.carryOver(group, ""));
   const slots = (keys: RegExp, slotsOf: (name: string) => string[]): string[] =>
-    entries.flatMap(([key, name]) => (keys.test(key) ? slotsOf(name) : []));
+    entries.flatMap(([key, name]) => (keys.test(key) ? [name, ...slotsOf(name)] : []));
   return {
     types: [...slots(/^=?(class|subclass)/, classSlots), ...slots(/^enum/, enumSlots)],
     files: slots(/^=?file/, fileSlots),

@@ -38,11 +38,12 @@ function quoted(column: string): string {
 
 /** `(vehicle_id)->public.vehicle(id)`: the same however the constraint is named and its pairs are ordered. */
 export function localIdOf(columns: readonly string[], targetId: string, targets: readonly string[]): string {
+  if (columns.length === 1) return `(${quoted(columns[0] ?? "")})->${targetId}(${quoted(targets[0] ?? "")})`;
   const pairs = columns.map((column, position) => ({
     from: quoted(column),
     to: quoted(targets[position] ?? ""),
   }));
-  const sorted = pairs.length === 1 ? pairs : sortedBy(pairs, (pair) => `${pair.from} ${pair.to}`);
+  const sorted = sortedBy(pairs, (pair) => `${pair.from} ${pair.to}`);
   return `(${sorted.map((pair) => pair.from).join()})->${targetId}(${sorted.map((pair) => pair.to).join()})`;
 }
 

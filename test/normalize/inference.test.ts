@@ -1,0 +1,73 @@
+import { expect, test } from "vitest";
+import type { Table } from "../../src/catalog/table.js";
+import { corpusSchema, hasCorpus } from "../support/schemas.js";
+import { measureInference } from "./measure-inference.js";
+import { catalogFrom, navigations, run, table, warned } from "./support.js";
+
+const infer = (tables: Table[]) => run(tables, { relations: { infer: true } });
+
+/** The class that the last column of `shop_orders` is taken to point at. */
+function guess(columns: string[], ...others: Table[]) {
+  const { model } = infer([table("shop_orders", ["id pk", ...columns]), ...others]);
+  const column = columns.at(-1)!.split(" ")[0];
+  return model.relationships.find(
+    ({ dependent }) => dependent.entity === "ShopOrder" && dependent.columns[0] === column,
+  )?.principal.entity;
+}
+
+test.each(["customer_id", "CustomerId", "Customer_Id", "customerid", "billing_customer_id"])(
+  "%s names a table",
+  (column) => {
+    expect(guess([column], table("customers"))).toBe("Customer");
+  },
+);
+
+test("a column can name a key, a relative or its own table's parent", () => {
+  expect(guess(["cust_no"], table("customers", ["cust_no pk"]))).toBe("Customer");
+  expect(guess(["bank_code text"], table("banks", ["code text pk"]))).toBe("Bank");
+  expect(guess(["customer_id"], table("shop_customers"))).toBe("ShopCustomer");
+  expect(guess(["parent_id"])).toBe("ShopOrder");
+});
+
+test("a table that only borrows the key, or links to the same table, is no rival", () => {
+  const rivals = [table("limits", ["customer_id pk"]), table("shop_vip_customers", ["id pk", "customer_id"])];
+  expect(guess(["customer_id"], table("customers"), ...rivals)).toBe("Customer");
+});
+
+test.each([
+  ["customer_id text"],
+  ["customer_ids"],
+  ["customer_type text", "customer_id"],
+  ["code"],
+  ["customer"],
+])("%s names nothing", (...columns) =>
+  expect(guess(columns, table("customers"), table("lists", ["code pk"]))).toBeUndefined(),
+);
+
+test("an ambiguous column is reported, unless its own schema decides", () => {
+  const order = (schema: string) => table(`${schema}.order`, ["id pk", "user_id"]);
+  const result = infer([table("a.user"), table("b.user"), order("a"), order("c")]);
+  expect(navigations(result)).toEqual(["AOrder.user many-to-one AUser", "AUser.orders one-to-many AOrder"]);
+  expect(warned(result)).toEqual(["ambiguous-reference c.order.user_id"]);
+});
+
+test("nothing is inferred unasked or over another key, and inferred keys can make a many-to-many", () => {
+  const tables = [table("post"), table("tag"), table("post_tag", ["post_id pk", "tag_id pk"])];
+  expect(navigations(run(tables))).toEqual([]);
+  expect(infer(tables).model.relationships).toMatchObject([{ kind: "many-to-many", origin: "inferred" }]);
+  expect(guess(["post_id >tag"], ...tables)).toBe("Tag");
+});
+
+test.skipIf(!hasCorpus).each([
+  ["chinook", "sqlite", 0.8],
+  ["northwind", "postgres", 0.8],
+  ["sakila", "sqlite", 0.95],
+  ["gitlab", "postgres", 0.75],
+] as const)(
+  "with the foreign keys of %s hidden, 98 in 100 inferred ones are right",
+  async (name, engine, recall) => {
+    const measured = measureInference(await catalogFrom(engine, corpusSchema(name, engine)));
+    expect(measured.precision, measured.wrong.join("\n")).toBeGreaterThanOrEqual(0.98);
+    expect(measured.recall).toBeGreaterThanOrEqual(recall);
+  },
+);

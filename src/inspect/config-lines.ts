@@ -53,9 +53,14 @@ function listLines(
   advice: readonly Advice[],
   entriesOf: (one: Advice) => readonly unknown[] | undefined,
 ): string[] {
-  const lines = advice.flatMap((one) =>
-    (entriesOf(one) ?? []).flatMap((entry) => [`// ${one.object}: ${one.message}`, ...valueLines("", entry)]),
-  );
+  const lines = advice.flatMap((one) => {
+    const entry = (entriesOf(one) ?? []).flatMap((value) => valueLines("", value));
+    if (entry.length === 0) return [];
+    return [
+      `// ${one.object}: ${one.message}`,
+      ...(one.incomplete ? entry.map((line) => `// ${line}`) : entry),
+    ];
+  });
   return lines.length === 0 ? [] : [`${key}: [`, ...indented(lines), "],"];
 }
 

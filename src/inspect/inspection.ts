@@ -40,4 +40,6 @@ export interface InspectedProperty {
 export interface Advice extends Warning {
   /** What to add to the config, if it is true. */
   readonly config?: Pick<ModelConfig, "relations" | "inheritance">;
+  /** The config holds placeholders for what only the rows could tell. */
+  readonly incomplete?: boolean;
 }

@@ -18,7 +18,7 @@ test.each(engines)(
           { table: "activity", columns: ["code"], target: "lookup", where: { category: "activity" } },
         ],
         oneOf: [{ table: "image", columns: ["player_id", "product_id"] }],
-        polymorphic: [{ table: "note", idColumn: "owner_id", typeColumn: "owner_type" }],
+        polymorphic: [],
       },
       inheritance: [
         { table: "asset", subtypes: ["printer", "tank"] },
@@ -30,15 +30,13 @@ test.each(engines)(
       ],
     });
 
-    const polymorphic = [
-      { ...config.relations!.polymorphic![0]!, owners: [{ table: "player", value: "player" }] },
-    ];
+    const draft = inspection.advice.find(({ incomplete }) => incomplete)!.config!.relations!.polymorphic![0]!;
+    expect(draft).toMatchObject({ table: "note", idColumn: "owner_id", typeColumn: "owner_type" });
+    const polymorphic = [{ ...draft, owners: [{ table: "player", value: "player" }] }];
     const configured = inspect(catalog, { ...config, relations: { ...config.relations, polymorphic } });
     expect(configured.advice.map(({ code }) => code)).toEqual(["mutual-references"]);
     expect(configured.relationships).toHaveLength(inspection.relationships.length + 4);
-    for (const { config: alone, code } of inspection.advice.filter(
-      (one) => one.config && one.code !== "polymorphic-owner",
-    )) {
+    for (const { config: alone, code } of inspection.advice.filter((one) => one.config && !one.incomplete)) {
       expect(inspect(catalog, alone).advice.filter((one) => one.code === code).length).toBeLessThan(
         inspection.advice.filter((one) => one.code === code).length,
       );

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { JSDOM } from "jsdom";
 import { expect, test, vi } from "vitest";
 import type { Catalog } from "../../src/catalog/catalog.js";
+import { modelConfigSchema } from "../../src/config/model-config-schema.js";
 import { formatInspection } from "../../src/inspect/format-inspection.js";
 import { anyCatalog, anyNaming, seeded } from "../normalize/any-catalog.js";
 import { catalogFrom, catalogOf, table } from "../normalize/support.js";
@@ -23,13 +24,12 @@ async function expectParsed(inspection: ReturnType<typeof inspect>) {
   expect(seen.getRelationships()).toHaveLength(inspection.relationships.length);
 }
 
-/** Suggestions that remain after all of them are pasted. One with no owners yet is still to be filled in. */
+/** The suggestions that remain after all of them are pasted. */
 function suggestedAgain(catalog: Catalog, inspection: ReturnType<typeof inspect>, naming = {}) {
   const first = new Set(inspection.advice.map(({ config }) => JSON.stringify(config)));
   const { advice } = inspect(catalog, { ...pasted(inspection), naming });
   return advice.filter(
-    ({ config }) =>
-      config && first.has(JSON.stringify(config)) && config.relations?.polymorphic?.[0]?.owners.length !== 0,
+    ({ config, incomplete }) => config && !incomplete && first.has(JSON.stringify(config)),
   );
 }
 
@@ -84,5 +84,6 @@ test.skipIf(!hasCorpus).each([
   const catalog = await catalogFrom(engine, corpusSchema(name, engine));
   const inspection = inspect(catalog);
   await expectParsed(inspection);
+  expect(modelConfigSchema.safeParse(pasted(inspection)).error).toBeUndefined();
   expect(suggestedAgain(catalog, inspection)).toEqual([]);
 });

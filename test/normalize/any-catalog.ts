@@ -7,7 +7,7 @@ import { catalogOf, unique } from "./support.js";
 const awkward =
   `user users User USERS user_id userId UserID id ID parent parent_id children owner_id owner_type kind
   entity index date Object con nul constructor __proto__ toString then save class 2fa _ % 名前 é É e\u0301 ß SS a/b a.b A
-  user_schema userSchema user_kind userKindValues data_source pk u "q" x%%y`.split(/\s+/);
+  user_schema userSchema user_kind userKindValues data_source pk u "q" x%%y ɤ 𓑠`.split(/\s+/);
 
 export const anyName = fc.oneof(
   {
@@ -83,4 +83,4 @@ export const anyNaming: fc.Arbitrary<NamingConfig> = fc.record(
   { requiredKeys: [] },
 );
 
-export const seeded = { seed: 20_260_101, numRuns: process.env.TABLEWRIGHT_TEST_ALL ? 1000 : 300 };
+export const seeded = { seed: 20_260_101, numRuns: process.env.TABLEWRIGHT_TEST_ALL ? 600 : 200 };

@@ -51,6 +51,19 @@ test("an ambiguous column is reported, unless its own schema decides", () => {
   expect(warned(result)).toEqual(["ambiguous-reference c.order.user_id"]);
 });
 
+test("with a schema for each of many tenants, each column stays in its own", () => {
+  const tenants = Array.from({ length: 60 }, (_, count) => `t${count}`);
+  const tables = tenants.flatMap((schema) => [
+    table(`${schema}.user`),
+    table(`${schema}.order`, ["id pk", "user_id"]),
+  ]);
+  const result = infer([...tables, table("log", ["id pk", "user_id"])]);
+  expect(result.model.relationships.map(({ id }) => id)).toEqual(
+    tenants.map((schema) => `${schema}.order(user_id)->${schema}.user(id)`).sort(),
+  );
+  expect(warned(result)).toEqual(["ambiguous-reference public.log.user_id"]);
+});
+
 test("nothing is inferred unasked or over another key, and inferred keys can make a many-to-many", () => {
   const tables = [table("post"), table("tag"), table("post_tag", ["post_id pk", "tag_id pk"])];
   expect(navigations(run(tables))).toEqual([]);

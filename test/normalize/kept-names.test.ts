@@ -87,12 +87,15 @@ test("a kept name that is now reserved, or was never legal, yields", () => {
   expect(run([artist], {}, { kept })).toEqual(run([artist]));
 });
 
-test("a narrowed run loses no name, and takes none from a table outside it", () => {
-  const tables = [artist, album, table("user")];
+test("a table that is left out keeps its names until another needs one", () => {
+  const tables = [artist, album, table("old.user")];
   const { kept } = run(tables);
   expect(run(tables, {}, { kept, isSelected: ({ name }) => name === "album" }).kept).toEqual(kept);
-  const narrowed = run([...tables, table("users")], {}, { kept, isSelected: ({ name }) => name === "users" });
-  expect(narrowed.model.entities).toMatchObject([{ name: "Users", fileName: "users" }]);
+
+  const both = [...tables, table("young.user")];
+  const moved = run(both, {}, { kept, isSelected: ({ schema }) => schema !== "old" });
+  expect(classes(moved)).toEqual(["Album", "Artist", "User"]);
+  expect(classes(run(both, {}, { kept: moved.kept }))).toEqual(["Album", "Artist", "OldUser", "User"]);
 });
 
 test.each([

@@ -67,6 +67,7 @@ describe("references", () => {
   test.each([
     ["author_id", "id", "author", "authorId", "booksByAuthor"],
     ["UserID", "id", "user", "userId", "books"],
+    ["users_id", "id", "user", "usersId", "books"],
     ["owner_uuid", "id", "owner", "ownerUuid", "booksByOwner"],
     ["fk_user_id", "id", "user", "fkUserId", "books"],
     ["id_user", "id", "user", "idUser", "books"],

@@ -40,15 +40,15 @@ export function suggestPolymorphic(survey: Survey): Advice[] {
       const [idColumn, typeColumn] = [pair.id.column.name, pair.type.column.name];
       if (survey.explained(entity).has(idColumn)) return [];
       survey.explained(entity).add(idColumn).add(typeColumn);
-      const owners = ownersOf(pair);
-      const request =
-        owners.length > 0
-          ? ""
-          : ` List each owner as { table, value }, with the value that ${typeColumn} holds for it.`;
+      const found = ownersOf(pair);
+      const incomplete = found.length === 0;
+      const owners = incomplete ? [{ table: "TABLE", value: "VALUE" }] : found;
+      const request = incomplete ? ` List each, with the value that ${typeColumn} holds for it.` : "";
       return {
         code: "polymorphic-owner",
         object: `${entity.tableId}.${idColumn}`,
         message: `With ${typeColumn}, it seems to name a row of one of several tables.${request}`,
+        ...(incomplete && { incomplete }),
         config: {
           relations: { polymorphic: [{ table: survey.configName(entity), idColumn, typeColumn, owners }] },
         },

@@ -34,24 +34,22 @@ function nameNewcomers(newcomers: readonly Claim[], scope: Scope, style: NameSty
     if (claim.alternatives(style).some((alternative) => take(claim, alternative)) || take(claim, name))
       continue;
     let count = counts.get(name) ?? 2;
+    if (!scope.isLegal(scope.numbered(name, count)))
+      throw new Error(`No number makes "${name}" a legal name.`);
     while (!take(claim, scope.numbered(name, count))) count++;
     counts.set(name, count + 1);
   }
 }
 
-export interface Occupied {
-  /** The names that the config now gives in this scope. */
-  readonly renames: ReadonlySet<string>;
-  /** Slots of objects that are not part of this run. */
-  readonly slots?: Iterable<string>;
-}
-
-/** Names the claims that the config does not: by their kept names where those still serve, else anew. */
+/**
+ * Names the claims that the config does not: by their kept names where those still serve, else anew.
+ * `renamed` has the names that the config gives in this scope.
+ */
 export function assignNames(
   claims: readonly Claim[],
   scope: Scope,
   keeper: NameKeeper,
-  occupied: Occupied,
+  renamed: ReadonlySet<string>,
 ): Names {
   const names: Names = new Map();
   const taken = new Set<string>();
@@ -71,12 +69,10 @@ export function assignNames(
     const kept = keeper.recall(claim);
     return kept === undefined || !take(claim, kept);
   });
-  for (const slot of occupied.slots ?? []) taken.add(slot);
   // A newcomer makes way for a rename that was there before it.
-  for (const claim of occupied.renames.size > 0 ? claims : []) {
+  for (const claim of renamed.size > 0 ? claims : []) {
     const name = keeper.recallRename(claim);
-    if (name !== undefined && occupied.renames.has(name))
-      for (const slot of slotsOf(claim, name)) taken.add(slot);
+    if (name !== undefined && renamed.has(name)) for (const slot of slotsOf(claim, name)) taken.add(slot);
   }
   nameNewcomers(newcomers, scope, keeper.style, take);
   return names;
@@ -122,17 +118,9 @@ export function configuredNames(claims: readonly Claim[]): Map<Claim, Configured
 }
 
 /** Both steps, for a scope in which no rename depends on a default name. */
-export function nameScope(
-  claims: readonly Claim[],
-  scope: Scope,
-  keeper: NameKeeper,
-  slots: Iterable<string>,
-): Names {
+export function nameScope(claims: readonly Claim[], scope: Scope, keeper: NameKeeper): Names {
   const renames = configuredNames(claims);
-  const names = assignNames(claims, scope, keeper, {
-    renames: new Set([...renames.values()].map(({ name }) => name)),
-    slots,
-  });
+  const names = assignNames(claims, scope, keeper, new Set([...renames.values()].map(({ name }) => name)));
   applyRenames(names, renames, scope, keeper);
   return names;
 }

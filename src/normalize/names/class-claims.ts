@@ -12,11 +12,11 @@ export function valuesNameOf(enumName: string): string {
 }
 
 /** Targets derive a constant from each class, and it shares the module with the classes. */
-export function classSlots(name: string): string[] {
+function classSlots(name: string): string[] {
   return [`${camelCase(name)}Schema`];
 }
 
-export function enumSlots(name: string): string[] {
+function enumSlots(name: string): string[] {
   return [valuesNameOf(name)];
 }
 

@@ -26,18 +26,17 @@ export const objectMembers = wordsOf(`
   __defineGetter__ __defineSetter__ __lookupGetter__ __lookupSetter__ __proto__ constructor hasOwnProperty
   isPrototypeOf propertyIsEnumerable then toJSON toLocaleString toString valueOf`);
 
-const plainIdentifier = /^[A-Za-z_$][\w$]*$/;
+// Invisible characters would make two names look alike. The ranges are letters that Node knows but
+// TypeScript 5 does not yet, which beyond the basic plane may be any but the ideographs.
+const unusable =
+  /\P{ID_Continue}|\p{Default_Ignorable_Code_Point}|[\u0897\u1acf-\u1aff]|[\u088f\u0c5c\u0cdc\u1c89\u1c8a\ua7cb-\ua7f1\u{10000}-\u{1ffff}\u{2b73a}-\u{2b73f}\u{2cea2}-\u{10ffff}]/gu;
 
 export function isIdentifier(name: string): boolean {
-  if (plainIdentifier.test(name)) return true;
-  // Invisible characters are legal, but would make two names look alike.
-  return (
-    /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(name) && !/\p{Default_Ignorable_Code_Point}/u.test(name)
-  );
+  if (/^[A-Za-z_$][\w$]*$/.test(name)) return true;
+  return /^[\p{ID_Start}_$]/u.test(name) && name.replaceAll("$", "").search(unusable) === -1;
 }
 
 /** The text with a space for each character that no identifier can hold. `m²` becomes `m2`. */
 export function identifierCharacters(text: string): string {
-  if (/^[\w ]*$/.test(text)) return text;
-  return text.normalize("NFKC").replace(/\P{ID_Continue}|\p{Default_Ignorable_Code_Point}/gu, " ");
+  return /^[\w ]*$/.test(text) ? text : text.normalize("NFKC").replace(unusable, " ");
 }

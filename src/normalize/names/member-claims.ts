@@ -27,7 +27,9 @@ export function referencePhrase(
   { reference, role }: RoledReference,
   style: NameStyle,
 ): string {
-  return role ?? nounOf(principalClass(structure, reference), style);
+  if (role === undefined) return nounOf(principalClass(structure, reference), style);
+  // `tbl_users_id` spells out its table, and so is treated as the table's name is.
+  return isSameNoun(role, reference.principal.table.name) ? style.one(style.stripped(role)) : role;
 }
 
 /** Whether the reference is simply called after its target. */

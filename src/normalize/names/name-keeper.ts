@@ -15,8 +15,9 @@ export interface NameKeeper {
   keepRename(claim: Claim, name: string): void;
   /** The ids of the last run's groups. */
   readonly groups: readonly string[];
-  /** Passes on, and returns, the entries of objects that this run leaves out. */
-  carryOver(group: string, keyPrefix: string): (readonly [key: string, name: string])[];
+  entriesOf(group: string): [key: string, name: string][];
+  /** Passes on the entries of objects that this run leaves out. */
+  carryOver(group: string, keyPrefix: string): void;
   result(): KeptNames;
 }
 
@@ -44,6 +45,8 @@ export function nameKeeper(naming: NamingConfig, kept: KeptNames | undefined): N
 
   const read = (group: string, key: string): string | undefined =>
     ownValue(ownValue(kept?.tables, group), key);
+  const entriesOf = (group: string): [string, string][] =>
+    Object.entries(ownValue(kept?.tables, group) ?? {});
   function write(group: string, key: string, name: string): void {
     const names = groups.get(group);
     if (names) names.set(key, name);
@@ -52,6 +55,7 @@ export function nameKeeper(naming: NamingConfig, kept: KeptNames | undefined): N
 
   return {
     style,
+    entriesOf,
     groups: Object.keys(kept?.tables ?? {}),
     recall(claim) {
       if (earlierStyle && proposals(claim, earlierStyle) !== proposals(claim, style)) return undefined;
@@ -62,12 +66,8 @@ export function nameKeeper(naming: NamingConfig, kept: KeptNames | undefined): N
     keepRename: (claim, name) => write(claim.group, `=${claim.key}`, name),
     carryOver(group, keyPrefix) {
       // Names given under other rules cannot be passed on as if they followed these.
-      if (earlierStyle) return [];
-      const entries = Object.entries(ownValue(kept?.tables, group) ?? {}).filter(([key]) =>
-        key.startsWith(keyPrefix),
-      );
-      for (const [key, name] of entries) write(group, key, name);
-      return entries;
+      if (earlierStyle) return;
+      for (const [key, name] of entriesOf(group)) if (key.startsWith(keyPrefix)) write(group, key, name);
     },
     result() {
       const tables = Object.fromEntries(

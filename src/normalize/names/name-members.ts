@@ -38,7 +38,7 @@ function defaultNames(
     Object.values(table.config.navigations ?? {}).filter((wish) => typeof wish === "string"),
   );
   for (const { name } of renames.values()) wanted.add(name);
-  return { names: assignNames(claims, scope, keeper, { renames: wanted }), renames };
+  return { names: assignNames(claims, scope, keeper, wanted), renames };
 }
 
 /** The tables that would have more navigations if nothing were left out of this run. */

@@ -66,7 +66,9 @@ export function nameStyle(naming: NamingConfig): NameStyle {
     many: memoized((phrase) => (inflects ? plural(phrase, irregular) : phrase)),
     className(phrase, lead) {
       const name = inCase(phrase, classCase);
-      return isLegalClassName(name) ? name : inCase(phrase === "" ? lead : `${lead}_${phrase}`, classCase);
+      if (isLegalClassName(name)) return name;
+      const led = inCase(`${lead}_${phrase}`, classCase);
+      return isLegalClassName(led) ? led : inCase(lead, classCase);
     },
     memberName: memoized((phrase) => {
       const name = inCase(phrase, propertyCase);

@@ -7,8 +7,9 @@ import type { Structure } from "../structure.js";
 import type { EnumDraft } from "../types/enum-uses.js";
 import { nameScope } from "./assign-names.js";
 import { configuredName, withNumber, type Claim, type Scope } from "./claim.js";
-import { baseClassClaim, classClaim, classSlots, enumClaim, enumSlots } from "./class-claims.js";
+import { baseClassClaim, classClaim, enumClaim } from "./class-claims.js";
 import { checkFileSuffix, foldFileName, isLegalFileName } from "./file-names.js";
+import { compact } from "./key-words.js";
 import { globals, keywords } from "./legal-names.js";
 import type { NameKeeper } from "./name-keeper.js";
 import { isLegalClassName } from "./name-style.js";
@@ -26,15 +27,17 @@ function fileSlots(name: string): string[] {
   return [folded, `${folded}.schema`];
 }
 
-/** The files of tables outside this run are still on disk, so their names stay theirs. */
-function carryOverOutsiders({ index }: Structure, keeper: NameKeeper): { types: string[]; files: string[] } {
-  const entries = keeper.groups.filter(index.isOutside).flatMap((group) => keeper.carryOver(group, ""));
-  const slots = (keys: RegExp, slotsOf: (name: string) => string[]): string[] =>
-    entries.flatMap(([key, name]) => (keys.test(key) ? [name, ...slotsOf(name)] : []));
-  return {
-    types: [...slots(/^=?(class|subclass)/, classSlots), ...slots(/^enum/, enumSlots)],
-    files: slots(/^=?file/, fileSlots),
-  };
+/** A table that is left out for a while gets its names back, unless one of them has gone to another. */
+function carryOverOutsiders({ index }: Structure, keeper: NameKeeper, { names, fileNames }: TypeNames): void {
+  const outsiders = keeper.groups.filter(index.isOutside);
+  if (outsiders.length === 0) return;
+  const inUse = new Set([...names.values(), ...fileNames.values()].map(compact));
+  for (const group of outsiders) {
+    const isDisplaced = keeper
+      .entriesOf(group)
+      .some(([key, name]) => /^(class|enum|file)/.test(key) && inUse.has(compact(name)));
+    if (!isDisplaced) keeper.carryOver(group, "");
+  }
 }
 
 function fileClaim(draft: ClassLike, group: string, className: string): Claim {
@@ -61,13 +64,8 @@ function fileScope(reserved: readonly string[], suffix: string): Scope {
   };
 }
 
-function namesOf<T>(
-  claims: ReadonlyMap<T, Claim>,
-  scope: Scope,
-  keeper: NameKeeper,
-  taken: string[],
-): Map<T, string> {
-  const names = nameScope([...claims.values()], scope, keeper, taken);
+function namesOf<T>(claims: ReadonlyMap<T, Claim>, scope: Scope, keeper: NameKeeper): Map<T, string> {
+  const names = nameScope([...claims.values()], scope, keeper);
   return new Map([...claims].map(([draft, claim]) => [draft, mustGet(names, claim)]));
 }
 
@@ -77,7 +75,6 @@ export function nameTypes(structure: Structure, reserved: ReservedNames, keeper:
   const { database } = structure.index;
   const unusable = new Set([...keywords, ...globals, ...reserved.classes]);
   const isReserved = (name: string): boolean => unusable.has(name);
-  const outside = carryOverOutsiders(structure, keeper);
 
   const claims = new Map<ClassLike | EnumDraft, Claim>();
   for (const draft of classes) claims.set(draft, classClaim(draft, database, isReserved, keeper.style));
@@ -91,14 +88,13 @@ export function nameTypes(structure: Structure, reserved: ReservedNames, keeper:
       );
   }
   const scope = { kind: "class", isLegal: isLegalClassName, isReserved, numbered: withNumber };
-  const names = namesOf(claims, scope, keeper, outside.types);
+  const names = namesOf(claims, scope, keeper);
 
   const fileClaims = new Map<ClassLike, Claim>();
   for (const draft of [...classes, ...baseClasses]) {
     fileClaims.set(draft, fileClaim(draft, mustGet(claims, draft).group, mustGet(names, draft)));
   }
-  return {
-    names,
-    fileNames: namesOf(fileClaims, fileScope(reserved.files, keeper.style.fileSuffix), keeper, outside.files),
-  };
+  const fileNames = namesOf(fileClaims, fileScope(reserved.files, keeper.style.fileSuffix), keeper);
+  carryOverOutsiders(structure, keeper, { names, fileNames });
+  return { names, fileNames };
 }

@@ -16,15 +16,31 @@ interface Question<T> {
   readonly words: readonly string[];
 }
 
-function fitting<T>({ column }: Question<T>, targets: Targets<T> = []): Targets<T> {
-  return targets.filter((target) => areComparable(column.type, target.column.type));
+const mostCandidates = 50;
+
+/**
+ * The targets of a matching type. Of a crowd, as where each tenant has a schema, only those in the column's
+ * schema are looked at; a crowd that remains is ambiguous whatever its types.
+ */
+function fitting<T extends KeyedTable>(
+  { index, from, column }: Question<T>,
+  targets: Targets<T> = [],
+): Targets<T> {
+  const near =
+    targets.length > mostCandidates ? (index.bySchema(targets).get(from.table.schema) ?? targets) : targets;
+  if (near.length > mostCandidates) return near.slice(0, mostCandidates);
+  return near.filter((target) => areComparable(column.type, target.column.type));
 }
 
 /**
  * A table whose name merely ends right is no candidate if it has such a column itself, as the link table
  * `team_users` has `user_id`, or if it points back, as a table of details does.
  */
-function plausible<T>(question: Question<T>, name: string, targets?: Targets<T>): Targets<T> {
+function plausible<T extends KeyedTable>(
+  question: Question<T>,
+  name: string,
+  targets?: Targets<T>,
+): Targets<T> {
   const { index, from } = question;
   const backwards = `${index.nounsOf(from).join("")}id`;
   return fitting(question, targets).filter(({ table, column }) => {
@@ -36,7 +52,7 @@ function plausible<T>(question: Question<T>, name: string, targets?: Targets<T>)
 }
 
 /** Tables that begin as this one does: in `shop_orders`, `customer_id` may mean `shop_customers`. */
-function relatives<T>(question: Question<T>, name: string): Targets<T> {
+function relatives<T extends KeyedTable>(question: Question<T>, name: string): Targets<T> {
   const { index, from } = question;
   const nouns = index.nounsOf(from);
   for (let length = nouns.length; length > 0; length--) {
@@ -46,28 +62,26 @@ function relatives<T>(question: Question<T>, name: string): Targets<T> {
   return [];
 }
 
-function byTableName<T>(question: Question<T>, name: string): Targets<T> {
+function byTableName<T extends KeyedTable>(question: Question<T>, name: string): Targets<T> {
   const named = fitting(question, question.index.byName.get(name));
   return named.length === 0 ? [] : [...named, ...relatives(question, name)];
 }
 
-function byAnyName<T>(question: Question<T>, name: string): Targets<T> {
+function byAnyName<T extends KeyedTable>(question: Question<T>, name: string): Targets<T> {
   const named = fitting(question, question.index.byName.get(name));
   const found = [...named, ...relatives(question, name)];
   return found.length > 0 ? found : fitting(question, question.index.byKey.get(name));
 }
 
-function asParent<T>(question: Question<T>): Targets<T> {
+function asParent<T extends KeyedTable>(question: Question<T>): Targets<T> {
   const { index, from, words } = question;
   if (words.length !== 2 || words[0] !== "parent" || !isKeyWord(words[1] ?? "")) return [];
-  return fitting(
-    question,
-    index.byName.get(`${index.nounsOf(from).join("")}id`)?.filter(({ table }) => table === from),
-  );
+  const namesakes = index.byName.get(`${index.nounsOf(from).join("")}id`);
+  return fitting(question, namesakes).filter(({ table }) => table === from);
 }
 
 /** `billing_address_id`. The longest name wins, but `epic_board_id` may as well mean `team_epic_boards`. */
-function afterRole<T>(question: Question<T>): Targets<T> {
+function afterRole<T extends KeyedTable>(question: Question<T>): Targets<T> {
   const { index, words } = question;
   for (let start = 1; start < words.length - 1; start++) {
     const found = byAnyName(question, words.slice(start).join(""));

@@ -2,7 +2,7 @@ import type { Column } from "../../catalog/column.js";
 import type { Table } from "../../catalog/table.js";
 import { splitWords } from "../../words/case.js";
 import { singular } from "../../words/inflect.js";
-import { addTo, memoized } from "../collections.js";
+import { addTo, groupBy, memoized } from "../collections.js";
 import { isKeyWord } from "../names/key-words.js";
 import { isView } from "../tables/mapped-table.js";
 
@@ -28,6 +28,7 @@ export interface TargetIndex<T> {
   readonly byFamily: Map<string, Target<T>[]>;
   /** By the name of the key, where that is the table's own and says more than `id` does. */
   readonly byKey: Map<string, Target<T>[]>;
+  bySchema(targets: readonly Target<T>[]): ReadonlyMap<string, readonly Target<T>[]>;
   wordsOf(name: string): readonly string[];
   nounsOf(table: T): readonly string[];
   hasColumn(table: T, name: string): boolean;
@@ -89,6 +90,7 @@ export function indexTargets<T extends KeyedTable>(
     byEnding: new Map(),
     byFamily: new Map(),
     byKey: new Map(),
+    bySchema: memoized((targets) => groupBy(targets, ({ table }) => table.table.schema)),
     wordsOf,
     nounsOf: memoized(({ table }) => wordsOf(stripped(table.name))),
     hasColumn: (table, name) => columnsOf(table).has(name),

@@ -4,9 +4,9 @@ import { catalogFrom } from "../test/normalize/support.js";
 import { corpusSchema } from "../test/support/schemas.js";
 
 const schemas = [
-  ["chinook", "sqlite"],
+  ["chinook", "postgres"],
   ["northwind", "postgres"],
-  ["sakila", "sqlite"],
+  ["sakila", "mysql"],
   ["gitlab", "postgres"],
   ["adventureworks", "postgres"],
 ] as const;

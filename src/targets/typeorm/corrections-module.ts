@@ -1,3 +1,4 @@
+import { specifierOf } from "../../render/imports.js";
 import type { SourceModule } from "../../render/source-module.js";
 import { ModuleBuilder } from "../shared/module-builder.js";
 import type { Style } from "../target.js";
@@ -10,7 +11,11 @@ export const correctionsFile = "corrections";
  * `corrections.ts`: makes TypeORM keep to the mapping where it would not. The mappings that need it import it,
  * so that it works under any `DataSource`.
  */
-export function correctionsModule({ index, setting, constants }: Survey, style: Style): SourceModule {
+function correctionsModule(
+  { index, setting, constants }: Survey,
+  style: Style,
+  hasIntervals: boolean,
+): SourceModule {
   const module = new ModuleBuilder(index, correctionsFile);
   const hasSchemas = style === "schema";
   const isPostgres = setting.database.engine === "postgres";
@@ -23,8 +28,9 @@ export function correctionsModule({ index, setting, constants }: Survey, style: 
   const types = [
     "ColumnOptions",
     "EntityMetadata",
-    ...(hasSchemas ? ["EntitySchemaOptions"] : []),
+    ...(hasSchemas ? ["EntitySchemaColumnOptions", "EntitySchemaOptions"] : []),
     ...(isPostgres ? ["Driver", "TableColumn"] : []),
+    ...(hasIntervals ? ["ValueTransformer"] : []),
   ];
   for (const name of values) module.imports.value(name, "typeorm");
   for (const name of types) module.imports.type(name, "typeorm");
@@ -37,9 +43,23 @@ export function correctionsModule({ index, setting, constants }: Survey, style: 
     source.correctSource(hasSchemas, isPostgres),
     ...source.installSource,
     ...(hasConstants ? source.virtualJoinSource : []),
+    ...(hasIntervals ? source.intervalSource : []),
   ];
   return module.finish(
     "support",
     statements.map((text) => ({ text })),
   );
+}
+
+/** The modules, and `corrections.ts` if one of them imports it. */
+export function withCorrections(
+  modules: readonly SourceModule[],
+  survey: Survey,
+  style: Style,
+): SourceModule[] {
+  const specifier = specifierOf(correctionsFile);
+  const used = modules.flatMap(({ imports }) => imports.find(({ from }) => from === specifier)?.names ?? []);
+  if (used.length === 0) return [...modules];
+  const hasIntervals = used.some(({ name }) => name === "intervalTransformer");
+  return [...modules, correctionsModule(survey, style, hasIntervals)];
 }

@@ -11,7 +11,12 @@ export interface Corrections {
 export const columnTypeSource = `type ColumnMetadata = EntityMetadata["columns"][number];`;
 
 export const schemaSource: readonly string[] = [
-  `type SchemaOptions<T> = Omit<EntitySchemaOptions<T>, keyof Corrections> & Corrections;`,
+  `interface SchemaColumn extends Omit<EntitySchemaColumnOptions, "generated"> {
+  generated?: ColumnOptions["generated"];
+}`,
+  `interface SchemaOptions<T> extends Omit<EntitySchemaOptions<T>, "columns" | keyof Corrections>, Corrections {
+  columns: { [Name in keyof T]?: SchemaColumn };
+}`,
   `const corrected = new Map<unknown, SchemaOptions<Record<string, unknown>>>();`,
   `/** TypeORM's \`EntitySchema\`, with the corrections in this file. */
 export class EntitySchema<T> extends TypeOrmSchema<T> {
@@ -25,7 +30,7 @@ export class EntitySchema<T> extends TypeOrmSchema<T> {
 }`,
   `/** TypeORM ignores \`synchronize\` in the \`joinTable\` of a schema. */
 function keepLinkTables(entity: EntityMetadata): void {
-  for (const { propertyName, junctionEntityMetadata } of entity.ownerManyToManyRelations) {
+  for (const { propertyName, junctionEntityMetadata } of entity.manyToManyRelations) {
     const joinTable = corrected.get(entity.target)?.relations?.[propertyName]?.joinTable;
     if (junctionEntityMetadata && typeof joinTable === "object" && joinTable.synchronize === false) {
       junctionEntityMetadata.synchronize = false;
@@ -72,9 +77,21 @@ function writeSharedColumns(entity: EntityMetadata): void {
     }
   }
 }`,
+  `/** Given null for a relation, TypeORM clears all of its columns, even those that cannot be null. */
+function keepRequiredColumns(entity: EntityMetadata): void {
+  for (const relation of entity.relationsWithJoinColumns) {
+    const nullable = relation.joinColumns.filter(({ isNullable }) => isNullable);
+    if (nullable.length === 0 || nullable.length === relation.joinColumns.length) continue;
+    const cleared = () => Object.assign({}, ...nullable.map((column) => column.createValueMap(null)));
+    const createValueMap = relation.createValueMap.bind(relation);
+    relation.createValueMap = (value) => (value === null ? cleared() : createValueMap(value));
+  }
+  // TypeORM 0.3 does so even with \`persistence: false\`.
+  entity.relationsWithJoinColumns = entity.relationsWithJoinColumns.filter((one) => one.persistenceEnabled);
+}`,
   `/** TypeORM uses the names of a link table's columns as property names, where spaces and signs break it. */
 function nameLinkColumns(entity: EntityMetadata): void {
-  for (const { junctionEntityMetadata } of entity.ownerManyToManyRelations) {
+  for (const { junctionEntityMetadata } of entity.manyToManyRelations) {
     junctionEntityMetadata?.columns.forEach((column, position) => {
       if (/^\\w+$/.test(column.propertyName)) return;
       column.propertyName = column.propertyPath = column.propertyAliasName = \`column\${position}\`;
@@ -92,6 +109,17 @@ function recogniseDefault(column: ColumnMetadata, found: TableColumn | undefined
     .normalizeDefault(column)
     ?.replace(/'[^']*'|[^']+/g, (part) => (part.startsWith("'") ? part : part.toLowerCase()));
 }`;
+
+export const intervalSource: readonly string[] = [
+  `function intervalText(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(intervalText);
+  if (typeof value !== "object" || value === null) return value;
+  const parts = Object.entries(value).filter(([, amount]) => typeof amount === "number");
+  return parts.map(([unit, amount]) => \`\${amount} \${unit}\`).join(" ") || "0";
+}`,
+  `/** node-postgres reads an interval as an object of its parts, but would write such an object as JSON. */
+export const intervalTransformer: ValueTransformer = { from: (value) => value, to: intervalText };`,
+];
 
 const recogniseDefaults = `
     for (const column of columns.filter(({ entityMetadata }) => corrected.has(entityMetadata.target))) {
@@ -111,6 +139,7 @@ export function correctSource(hasSchemas: boolean, isPostgres: boolean): string 
     entity.comment = comment ?? entity.comment;
     keepDeclaredColumns(entity);
     writeSharedColumns(entity);
+    keepRequiredColumns(entity);
     nameLinkColumns(entity);${hasSchemas ? "\n    keepLinkTables(entity);" : ""}
   }
   const findChangedColumns = driver.findChangedColumns.bind(driver);

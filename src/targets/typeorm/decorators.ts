@@ -106,11 +106,7 @@ function constraintDecorators(constraints: Constraints, module: ModuleBuilder): 
 }
 
 /** No decorator of TypeORM's gives the base class of a hierarchy a discriminator value. */
-export function needsCorrectedDecorator({
-  needsCorrection,
-  kind,
-  discriminatorValue,
-}: EntityMapping): boolean {
+function needsCorrectedDecorator({ needsCorrection, kind, discriminatorValue }: EntityMapping): boolean {
   return needsCorrection || (kind !== "subclass" && discriminatorValue !== undefined);
 }
 

@@ -39,6 +39,19 @@ function hasOddLinkColumn({ navigation }: RelationMapping): boolean {
   return [...navigation.near.columns, ...navigation.far.columns].some(({ column }) => !/^\w+$/.test(column));
 }
 
+/** Whether setting the relation to null must leave some of its columns as they are. */
+function isPartlyRequired(
+  { navigation, options }: RelationMapping,
+  entity: Entity,
+  { index }: Survey,
+): boolean {
+  if (navigation.kind === "many-to-many" || !navigation.owner) return false;
+  const nullability = navigation.columns.map(
+    ({ column }) => index.propertyOfColumn(entity, column)?.nullable,
+  );
+  return options.persistence === false || new Set(nullability).size > 1;
+}
+
 function isRetyped(entity: Entity, { property, type }: ColumnMapping, survey: Survey): boolean {
   if (!survey.retyped.has(property)) return false;
   // TypeORM treats all of SQLite's numbers alike, and all of its text.
@@ -121,7 +134,7 @@ export function describeTable(root: Entity, survey: Survey): TableMapping {
       needsCorrection:
         sharesColumns ||
         unmanaged.length + constants.length > 0 ||
-        relations.some(hasOddLinkColumn) ||
+        relations.some((one) => hasOddLinkColumn(one) || isPartlyRequired(one, entity, survey)) ||
         columns.some((column) => isRetyped(entity, column, survey) || (isManaged && isCompared(column))),
     };
   });

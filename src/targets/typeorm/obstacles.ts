@@ -1,11 +1,19 @@
 import type { Table } from "../../catalog/table.js";
 import type { Entity } from "../../model/entity.js";
+import type { Setting } from "./dialects/dialect.js";
 import type { ColumnMapping } from "./mapping.js";
 import type { Survey } from "./survey.js";
 
-/** TypeORM splits every table path at its dots. */
-export function hasDottedName({ schema, name }: Table): boolean {
-  return schema.includes(".") || name.includes(".");
+/** What in its names keeps TypeORM from querying the table at all, if anything does. */
+export function unusableName(
+  { schema, name, columns }: Table,
+  { legacy, database }: Setting,
+): string | undefined {
+  if (schema.includes(".") || name.includes(".")) return "a dot in its name";
+  // TypeORM 0.3 does not escape the quotes that it puts around a name.
+  const quote = database.engine === "mysql" ? "`" : '"';
+  const quoted = legacy ? [{ name }, ...columns].find((named) => named.name.includes(quote)) : undefined;
+  return quoted && `a quote in the name ${quoted.name}`;
 }
 
 /** TypeORM puts names into its catalog queries as they are. */
@@ -14,7 +22,16 @@ function breaksCatalogQueries(table: Table, { setting }: Survey): boolean {
   const typeNames = enums.flatMap(({ name, type }) =>
     type.dimensions !== undefined || type.enum || type.name === "citext" ? [name, type.enum?.name] : [],
   );
-  return hasDottedName(table) || /['"`\\]/.test([table.schema, table.name, ...typeNames].join(""));
+  return (
+    unusableName(table, setting) !== undefined ||
+    /['"`\\]/.test([table.schema, table.name, ...typeNames].join(""))
+  );
+}
+
+function mysqlObstacle({ indexes, foreignKeys }: Table): string | undefined {
+  const uniqueNames = new Set(indexes.filter(({ unique }) => unique).map(({ name }) => name));
+  const namesake = foreignKeys.find(({ name }) => uniqueNames.has(name));
+  return namesake && `a foreign key and a unique index that are both called ${namesake.name}`;
 }
 
 /** On SQLite, TypeORM finds constraints by matching the text that it would have written itself. */
@@ -45,5 +62,6 @@ export function obstacleOf(
   if (leftOut) return `the column ${leftOut.name}, which is left out`;
   if (table.foreignKeys.some(({ onDelete }) => !onDelete))
     return "foreign keys whose actions could not be read";
+  if (survey.setting.database.engine === "mysql") return mysqlObstacle(table);
   return survey.setting.database.engine === "sqlite" ? sqliteObstacle(table, columns) : undefined;
 }

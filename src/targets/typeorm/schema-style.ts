@@ -12,20 +12,38 @@ import type { ColumnMapping, Constraints, EntityMapping, RelationMapping } from 
 import { columnOptions, constantProperty } from "./members.js";
 import type { Survey } from "./survey.js";
 
-/** TypeORM's own `EntitySchema` drops a comment, a link table's `synchronize`, and a discriminator value of 0. */
-export function needsCorrectedSchema(mapping: EntityMapping): boolean {
-  const { needsCorrection, comment, relations, discriminatorValue } = mapping;
+/** `true` is for a column that is never written, and `identity` for one that may be. */
+function generatedOption({ generation, property }: ColumnMapping): Value | undefined {
+  return generation === "increment" || property.column.identity === "always"
+    ? generation && true
+    : generation;
+}
+
+/**
+ * TypeORM's own `EntitySchema` has no `identity` and no comment, and drops a link table's `synchronize` and a
+ * discriminator value of 0.
+ */
+function needsCorrectedSchema(mapping: EntityMapping): boolean {
+  const { needsCorrection, comment, columns, relations, discriminatorValue } = mapping;
   const hasOddValue = typeof discriminatorValue === "number" || discriminatorValue === "";
   return (
-    needsCorrection || hasOddValue || comment !== undefined || relations.some(({ joinTable }) => joinTable)
+    needsCorrection ||
+    hasOddValue ||
+    columns.some((column) => generatedOption(column) === "identity") ||
+    comment !== undefined ||
+    relations.some(({ joinTable }) => joinTable)
   );
 }
 
 function columnEntry(column: ColumnMapping, module: ModuleBuilder): Options {
   const { type, name, ...options } = columnOptions(column, module);
-  const { generation, property } = column;
-  const generated = generation === "uuid" ? generation : generation && true;
-  return { type, name, primary: property.primary || undefined, generated, ...options };
+  return {
+    type,
+    name,
+    primary: column.property.primary || undefined,
+    generated: generatedOption(column),
+    ...options,
+  };
 }
 
 function classReference(name: string, module: ModuleBuilder): Value {

@@ -5,26 +5,20 @@ import { enumsModules } from "../shared/enums-module.js";
 import { commonFiles, indexModule } from "../shared/index-module.js";
 import { mappingNames } from "../shared/mapping-names.js";
 import type { Target, TargetOptions, TargetOutput } from "../target.js";
-import { correctionsFile, correctionsModule } from "./corrections-module.js";
+import { correctionsFile, withCorrections } from "./corrections-module.js";
 import { dataSourceModule } from "./data-source-module.js";
 import { decoratedModules } from "./decorator-style.js";
-import { needsCorrectedDecorator } from "./decorators.js";
 import { describeTable } from "./describe-table.js";
 import type { Setting } from "./dialects/dialect.js";
 import { dialects } from "./dialects/dialects.js";
 import type { EntityMapping } from "./mapping.js";
-import {
-  needsCorrectedSchema,
-  plainBaseClassModule,
-  plainClassModule,
-  schemaModule,
-} from "./schema-style.js";
+import { plainBaseClassModule, plainClassModule, schemaModule } from "./schema-style.js";
 import { surveyModel, type Survey } from "./survey.js";
 import { warningsOf } from "./warnings.js";
 
 const usedNames = `Check ChildEntity Column Corrected DataSource Entity EntitySchema Exclusion ForeignKey Index
   JoinColumn JoinTable ManyToMany ManyToOne OneToMany OneToOne PrimaryColumn PrimaryGeneratedColumn Relation
-  TableInheritance Unique ViewEntity VirtualColumn Buffer Date Record entities`;
+  TableInheritance Unique ViewEntity VirtualColumn Buffer Date Record entities intervalTransformer`;
 
 function settingOf(database: Database, { version }: TargetOptions): Setting {
   return { database, legacy: version?.startsWith("0.") ?? false };
@@ -39,7 +33,6 @@ function schemaStyle(mappings: readonly EntityMapping[], survey: Survey): Source
       plainClassModule(mapping, survey),
       schemaModule(mapping, mappingOf(mapping.entity.name), survey),
     ]),
-    ...(mappings.some(needsCorrectedSchema) ? [correctionsModule(survey, "schema")] : []),
     indexModule(
       survey.index,
       model.entities.map(({ name }) => mappingOf(name)),
@@ -48,11 +41,7 @@ function schemaStyle(mappings: readonly EntityMapping[], survey: Survey): Source
 }
 
 function decoratorStyle(mappings: readonly EntityMapping[], survey: Survey): SourceModule[] {
-  return [
-    ...decoratedModules(mappings, survey),
-    ...(mappings.some(needsCorrectedDecorator) ? [correctionsModule(survey, "decorators")] : []),
-    indexModule(survey.index, survey.index.model.entities),
-  ];
+  return [...decoratedModules(mappings, survey), indexModule(survey.index, survey.index.model.entities)];
 }
 
 function build(model: Model, options: TargetOptions): TargetOutput {
@@ -63,8 +52,12 @@ function build(model: Model, options: TargetOptions): TargetOutput {
   const mappings = tables.flatMap(({ classes }) => classes);
   const print = options.style === "schema" ? schemaStyle : decoratorStyle;
   return {
-    modules: [...print(mappings, survey), ...enumsModules(index), dataSourceModule(index)],
-    warnings: warningsOf(tables, model.database),
+    modules: [
+      ...withCorrections(print(mappings, survey), survey, options.style),
+      ...enumsModules(index),
+      dataSourceModule(index),
+    ],
+    warnings: warningsOf(tables, survey.setting),
   };
 }
 

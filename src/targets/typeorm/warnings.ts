@@ -1,8 +1,9 @@
 import type { Database } from "../../catalog/catalog.js";
 import { warning, type Warning } from "../../diagnostics/warning.js";
 import type { TableMapping } from "./describe-table.js";
+import type { Setting } from "./dialects/dialect.js";
 import type { ColumnMapping } from "./mapping.js";
-import { hasDottedName } from "./obstacles.js";
+import { unusableName } from "./obstacles.js";
 
 function columnWarnings(tableId: string, { property, type }: ColumnMapping): Warning[] {
   const object = `${tableId}.${property.column.name}`;
@@ -16,7 +17,7 @@ function columnWarnings(tableId: string, { property, type }: ColumnMapping): War
   return [warning("unknown-type", object, message)];
 }
 
-function tableWarnings({ root, classes }: TableMapping): Warning[] {
+function tableWarnings({ root, classes }: TableMapping, setting: Setting): Warning[] {
   const warnings = classes.flatMap(({ columns }) =>
     columns.flatMap((one) => columnWarnings(root.tableId, one)),
   );
@@ -28,8 +29,9 @@ function tableWarnings({ root, classes }: TableMapping): Warning[] {
     const message = `Migrations will not alter these columns, which TypeORM cannot describe: ${list.join(", ")}.`;
     warnings.push(warning("typeorm-column-left-alone", root.tableId, message));
   }
-  if (hasDottedName(root.table)) {
-    const message = "TypeORM cannot query a table with a dot in its name. Reach it through a view.";
+  const fault = unusableName(root.table, setting);
+  if (fault) {
+    const message = `TypeORM cannot query a table with ${fault}. Reach it through a view.`;
     warnings.push(warning("typeorm-unreachable-table", root.tableId, message));
   }
   return warnings;
@@ -56,6 +58,9 @@ function leftAloneWarnings(tables: readonly TableMapping[], database: Database):
   ];
 }
 
-export function warningsOf(tables: readonly TableMapping[], database: Database): Warning[] {
-  return [...tables.flatMap(tableWarnings), ...leftAloneWarnings(tables, database)];
+export function warningsOf(tables: readonly TableMapping[], setting: Setting): Warning[] {
+  return [
+    ...tables.flatMap((table) => tableWarnings(table, setting)),
+    ...leftAloneWarnings(tables, setting.database),
+  ];
 }

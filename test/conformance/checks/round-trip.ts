@@ -22,7 +22,7 @@ async function roundTrip(subject: Subject, entity: Entity, rows: Instance[]) {
   const written = subject.index
     .tableFamily(entity)
     .flatMap(({ properties }) => properties)
-    .filter(({ column }) => !column.generated && !column.identity)
+    .filter(({ column }) => !column.generated && !column.identity && column.default?.kind !== "sequence")
     .filter(({ column }) => !subject.isWarned(`${entity.tableId}.${column.name}`, "unwritable-column"));
   const valuesOf = (row: Instance): Instance => ({
     $class: row.$class,
@@ -38,7 +38,14 @@ async function roundTrip(subject: Subject, entity: Entity, rows: Instance[]) {
   await orm.query(`DELETE FROM ${sql.table(entity.table)}`);
   for (const row of rows) await orm.save(valuesOf(row));
   const changed = (await storedText(subject, entity, exact, "LIMIT 100")).find((text) => !before.has(text));
-  if (changed) return `stored as ${changed}, which was not among ${[...before].slice(0, 3).join(" ")}`;
+  if (changed) {
+    const stored = [...before].map((text) => JSON.parse(text));
+    const altered = Object.entries(JSON.parse(changed)).filter(
+      ([key, text]) => !stored.some((row) => row[key] === text),
+    );
+    const list = altered.map(([key, text]) => `${exact[Number(key.slice(1))]!.name} as ${text}`);
+    return `stored ${list.join(", ") || changed}, which no row had`;
+  }
   const show = (row: Instance) =>
     inspect(valuesOf(row), { depth: null, breakLength: Infinity, sorted: true });
   return difference((await orm.find(entity.name)).map(show), rows.map(show));

@@ -1,11 +1,20 @@
+import { join } from "node:path";
 import { expect, test } from "vitest";
+import { start } from "../../support/cli.js";
 import { expectedNavigations } from "../../support/schemas.js";
 import { checkBuild, otherBuilds } from "../conform.js";
+import { compile } from "../project.js";
 import { fixtureCases } from "../schemas.js";
 import { describeSchemas, expectGraphsSaved } from "../suite.js";
-import { typeorm } from "./adapter.js";
+import { legacyTypeorm, typeorm } from "./adapter.js";
+import { isFullRun } from "./runs.js";
 
-describeSchemas(fixtureCases("shapes"), ({ generate, expectConformance }) => {
+const shapes = fixtureCases("shapes");
+
+describeSchemas(shapes, ({ generate, expectConformance, database }, schema) => {
+  // A plain run gives each engine one of the other builds, and a full run all of them.
+  const builds = isFullRun ? otherBuilds : [otherBuilds[shapes.indexOf(schema)]!];
+
   test.for(typeorm.styles)(
     "%s style conforms, saves every graph and runs however it is built",
     async (style) => {
@@ -14,7 +23,32 @@ describeSchemas(fixtureCases("shapes"), ({ generate, expectConformance }) => {
       expect(report.navigations).toEqual(expectedNavigations());
       expect(report.counts.navigations).toBe(60);
       expect(report.diff).toEqual([]);
-      for (const build of otherBuilds) expect(await checkBuild(project, build)).toEqual([]);
+      for (const build of builds) expect(await checkBuild(project, build)).toEqual([]);
     },
   );
+
+  if (schema.engine !== "postgres") return;
+
+  test("decorators survive import cycles with decorator metadata, built by TypeScript 5", async () => {
+    const project = await generate(typeorm, "decorators");
+    expect(await checkBuild(project, { moduleSystem: "esm", runner: "tsc", classic: true })).toEqual([]);
+  });
+
+  test("TypeORM 0.3 saves every graph", async () => {
+    const report = await expectConformance(await generate(legacyTypeorm, "schema"), expectGraphsSaved);
+    expect(report.navigations).toEqual(expectedNavigations());
+    expect(report.diff).toEqual([]);
+  });
+
+  test("the data source loads with no DATABASE_URL, and serves TypeORM's own command", async () => {
+    const project = await generate(typeorm, "schema");
+    expect(await compile(project, { moduleSystem: "esm" })).toEqual([]);
+    const node = (args: string[], env = {}) =>
+      start(process.execPath, args, { cwd: project.folder, env }).finished;
+    expect(await node(["dist/data-source.js"])).toMatchObject({ status: 0, stderr: "" });
+    const command = [join(typeorm.packages.typeorm!, "cli.js"), "schema:log", "-d", "dist/data-source.js"];
+    expect((await node(command, { DATABASE_URL: database().url })).stdout).toContain(
+      "Your schema is up to date",
+    );
+  });
 });

@@ -20,6 +20,8 @@ export interface MappedType {
   readonly reading?: Options;
   /** Options that only describe the column: length, precision and the like. */
   readonly details?: Options;
+  /** The export of the corrections that converts its values. */
+  readonly transformer?: string;
   /** The type is not in the map, and this is a safe stand-in. */
   readonly unknown?: boolean;
   /** TypeORM returns values that it cannot write back. */

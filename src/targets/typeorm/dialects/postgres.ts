@@ -50,7 +50,7 @@ function detailsOf({ name, raw, length, precision, scale, dimensions }: ColumnTy
   };
 }
 
-function typeOf({ type }: Column): MappedType {
+function typeOf({ type }: Column, legacy: boolean): MappedType {
   const value = postgresValue(type);
   if (value === undefined) return { type: "text", valueType: "string", unknown: true };
   if (hasNoName(type)) return { type: "text", valueType: value };
@@ -63,7 +63,8 @@ function typeOf({ type }: Column): MappedType {
     valueType: array ? value : (converted.get(name) ?? value),
     reading: { array, hstoreType: name === "hstore" ? "object" : undefined },
     details: detailsOf(type),
-    unwritable: array && /^(jsonb?|point)$/.test(name),
+    transformer: name === "interval" ? "intervalTransformer" : undefined,
+    unwritable: array ? /^(jsonb?|point)$/.test(name) : legacy && /^(point|circle)$/.test(name),
   };
 }
 
@@ -92,7 +93,11 @@ function defaultOf(column: Column, mapped: MappedType, table: Table): MappedDefa
   const given = column.default;
   if (column.identity === "always" || column.identity === "by-default") return { generation: "identity" };
   if (given === undefined || given.kind === "unknown") return {};
-  if (isOwnSequence(given.sql, column.name, table)) return { generation: "increment" };
+  if (isOwnSequence(given.sql, column.name, table)) {
+    // TypeORM never writes an `increment` column, which would cut a foreign key off from its relation.
+    const isForeignKey = table.foreignKeys.some(({ columns }) => columns.includes(column.name));
+    return { generation: isForeignKey ? "identity" : "increment" };
+  }
   if (mapped.type === "uuid" && /^(gen_random_uuid\(\)$|uuid_generate_v\d\(\))/.test(given.sql)) {
     return { generation: "uuid" };
   }
@@ -115,7 +120,7 @@ function misreading({ type }: Column, mapped: MappedType, table: Table): string 
 }
 
 export const postgres: Dialect = {
-  typeOf: ({ column }) => typeOf(column),
+  typeOf: ({ column }, { legacy }) => typeOf(column, legacy),
   defaultOf: ({ column }, mapped, table) => defaultOf(column, mapped, table),
   misreading: ({ column }, mapped, table) => misreading(column, mapped, table),
 };

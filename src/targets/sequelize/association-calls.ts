@@ -1,0 +1,111 @@
+import type { ForeignKey } from "../../catalog/table.js";
+import type { Entity } from "../../model/entity.js";
+import type { KeyNavigation, LinkNavigation } from "../../model/navigation.js";
+import { call, code, type Code, type Options } from "../../render/literal.js";
+import type { ModelIndex } from "../shared/model-index.js";
+import type { ModuleBuilder } from "../shared/module-builder.js";
+import { isList } from "./association-methods.js";
+import { conditionsOn, onlyPair, type Association } from "./association.js";
+import { constantFor } from "./constant-for.js";
+import { support } from "./support/support-module.js";
+import type { Survey } from "./survey.js";
+
+/** The attribute, unless it is the entity's key, which Sequelize takes by default. */
+function unlessKey(attribute: string, entity: Entity, index: ModelIndex): string | undefined {
+  const { key } = index.tableParent(entity) ?? entity;
+  return key.length === 1 && key[0] === attribute ? undefined : attribute;
+}
+
+function constraintOptions(foreignKey: ForeignKey | undefined, usualOnDelete?: string): Options {
+  if (!foreignKey) return { constraints: false };
+  const { onDelete, onUpdate } = foreignKey;
+  return {
+    onDelete: onDelete === usualOnDelete ? undefined : onDelete,
+    onUpdate: onUpdate === "CASCADE" && usualOnDelete ? undefined : onUpdate,
+  };
+}
+
+function conditionValues(
+  end: "source" | "target",
+  association: Association,
+  navigation: KeyNavigation,
+  index: ModelIndex,
+): Options | undefined {
+  const entries = conditionsOn(end, navigation).map(({ column, property, value }) => {
+    return [property, constantFor(index.propertyOfColumn(association[end], column), value, index)] as const;
+  });
+  return entries.length === 0 ? undefined : Object.fromEntries(entries);
+}
+
+function keyOptions(association: Association, navigation: KeyNavigation, survey: Survey): Options {
+  const { source, target } = association;
+  const { index, constraints } = survey;
+  const { property, targetProperty } = onlyPair(navigation);
+  return {
+    ...(navigation.owner
+      ? { foreignKey: property, targetKey: unlessKey(targetProperty, target, index) }
+      : { foreignKey: targetProperty, sourceKey: unlessKey(property, source, index) }),
+    scope: conditionValues("target", association, navigation, index),
+    ...constraintOptions(constraints.get(navigation), "NO ACTION"),
+  };
+}
+
+function linkOptions(
+  { source, target }: Association,
+  navigation: LinkNavigation,
+  { index, links, constraints }: Survey,
+  module: ModuleBuilder,
+): Options {
+  const link = links.get(navigation.relationship);
+  if (!link) throw new Error(`${source.name}.${navigation.name} has no owning side.`);
+  const [near, far] = [onlyPair(navigation.near), onlyPair(navigation.far)];
+  return {
+    // Left to itself, Sequelize adds a unique constraint of its own.
+    through: { model: navigation.linkEntity ? code(module.classValue(link.name)) : link.name, unique: false },
+    foreignKey: link.attributes.get(near.column),
+    otherKey: link.attributes.get(far.column),
+    sourceKey: unlessKey(near.targetProperty, source, index),
+    targetKey: unlessKey(far.targetProperty, target, index),
+    // Every action is stated, for the side that comes second would otherwise keep those of the first.
+    ...constraintOptions(constraints.get(navigation)),
+  };
+}
+
+/**
+ * Sequelize's methods know no condition on the source, `belongsTo` has its `scope` in joins only, and a null key
+ * finds the rows whose column is null.
+ */
+function guardOf(
+  association: Association,
+  navigation: KeyNavigation,
+  index: ModelIndex,
+): Options | undefined {
+  const { column, property, targetColumn } = onlyPair(navigation);
+  const source = conditionValues("source", association, navigation, index);
+  const target = navigation.owner ? conditionValues("target", association, navigation, index) : undefined;
+  const matchesNulls =
+    index.propertyOfColumn(association.source, column)?.nullable &&
+    index.propertyOfColumn(association.target, targetColumn)?.nullable;
+  return source || target || matchesNulls
+    ? { as: navigation.name, key: property, source, target }
+    : undefined;
+}
+
+/** The calls that set up one association. */
+export function associationCalls(association: Association, survey: Survey, module: ModuleBuilder): Code[] {
+  const { navigation, kind, source, target, singular } = association;
+  const model = module.classValue(source.name);
+  const isLink = navigation.kind === "many-to-many";
+  const definition = call(
+    `${model}.${kind.charAt(0).toLowerCase()}${kind.slice(1)}`,
+    code(module.classValue(target.name)),
+    {
+      as: isList(kind) ? { singular, plural: navigation.name } : navigation.name,
+      ...(isLink
+        ? linkOptions(association, navigation, survey, module)
+        : keyOptions(association, navigation, survey)),
+    },
+  );
+  const guard = isLink ? undefined : guardOf(association, navigation, survey.index);
+  return guard ? [definition, call(support("guardAssociation", module), code(model), guard)] : [definition];
+}

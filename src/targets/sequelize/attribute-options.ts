@@ -1,0 +1,68 @@
+import { isFilledByDatabase, type Column } from "../../catalog/column.js";
+import type { Entity, Property } from "../../model/entity.js";
+import { call, code, type Options, type Value } from "../../render/literal.js";
+import type { ModuleBuilder } from "../shared/module-builder.js";
+import { defaultValueOf, type DefaultValue } from "./default-value.js";
+import { support } from "./support/support-module.js";
+import { uniqueOptions } from "./table-options.js";
+import { typeOf } from "./types/type-of.js";
+
+/** The `type` of an attribute. `enumName` is given where the column's labels have a constant. */
+export function typeOption(column: Column, module: ModuleBuilder, enumName?: string): Value {
+  const { engine } = module.index.model.database;
+  const isEnum = engine === "mysql" && column.type.name === "enum" && enumName !== undefined;
+  const type = isEnum
+    ? { code: `DataTypes.ENUM(...${module.enumValues(enumName)})` }
+    : typeOf(column, engine);
+  if (type.code.startsWith("DataTypes.")) module.imports.value("DataTypes", "sequelize");
+  for (const name of ("needs" in type && type.needs) || []) support(name, module);
+  return code(type.code);
+}
+
+function defaultOption(value: DefaultValue | undefined, module: ModuleBuilder): Value | undefined {
+  if (value === undefined || "constant" in value) return value?.constant;
+  return call(module.imports.value("literal", "sequelize"), value.sql);
+}
+
+function writeOptions(property: Property, entity: Entity, counter: boolean, module: ModuleBuilder): Options {
+  const { column, primary, nullable } = property;
+  const { engine } = module.index.model.database;
+  if (counter) {
+    const isIdentity = engine === "postgres" && column.identity !== "serial";
+    return { autoIncrement: true, autoIncrementIdentity: isIdentity || undefined };
+  }
+  const { valueType } = typeOf(column, engine);
+  const value = column.generated ? undefined : defaultValueOf(column, valueType, entity.table, engine);
+  const isLeftOut = value === undefined && !nullable && isFilledByDatabase(column);
+  return {
+    allowNull: nullable || isLeftOut ? undefined : false,
+    // Sequelize would send null for a key that has no default.
+    defaultValue: isLeftOut && primary ? code("() => undefined") : defaultOption(value, module),
+    set: column.generated && code(support("ignoreWrite", module)),
+  };
+}
+
+/** The attributes for `init`, for these properties of the entity's table. */
+export function attributeOptions(
+  entity: Entity,
+  properties: readonly Property[],
+  module: ModuleBuilder,
+): Options {
+  // A model may have only one.
+  const counters = entity.properties.filter(({ column }) => column.identity);
+  const counter = counters.find(({ primary }) => primary) ?? counters[0];
+  const uniqueKeys = uniqueOptions(entity.table, module.index.model.database);
+  const entries = properties.map((property) => {
+    const { name, column, primary } = property;
+    const type = typeOption(column, module, property.enum);
+    const options = {
+      field: column.name === name ? undefined : column.name,
+      primaryKey: primary || undefined,
+      ...(!entity.readOnly && writeOptions(property, entity, property === counter, module)),
+      unique: entity.readOnly ? undefined : uniqueKeys.get(column.name),
+    };
+    const isPlain = Object.values(options).every((option) => option === undefined);
+    return [name, isPlain ? type : { type, ...options }] as const;
+  });
+  return Object.fromEntries(entries);
+}

@@ -1,0 +1,117 @@
+import { isFilledByDatabase } from "../../catalog/column.js";
+import type { BaseClass, Entity, Property } from "../../model/entity.js";
+import { literal } from "../../render/literal.js";
+import type { ClassStructure, PropertyStructure, SourceModule } from "../../render/source-module.js";
+import { entityClass, navigationProperty, scalarProperty } from "../shared/entity-class.js";
+import type { ModelIndex } from "../shared/model-index.js";
+import { ModuleBuilder } from "../shared/module-builder.js";
+import { methodType } from "./association-methods.js";
+import { constantFor } from "./constant-for.js";
+import type { NamedAssociation } from "./name-associations.js";
+import type { Mapping } from "./survey.js";
+import { typeOf } from "./types/type-of.js";
+
+function ormType(module: ModuleBuilder, name: string, ...args: readonly string[]): string {
+  module.imports.type(name, "sequelize");
+  return args.length === 0 ? name : `${name}<${args.join(", ")}>`;
+}
+
+function attributeField(property: Property, module: ModuleBuilder, entity?: Entity): PropertyStructure {
+  const { column } = property;
+  const { valueType } = typeOf(column, module.index.model.database.engine);
+  const field = scalarProperty(property, valueType, module, entity?.readOnly);
+  const inheritance = entity?.inheritance;
+  const isDiscriminator =
+    inheritance?.strategy === "table-per-hierarchy" && inheritance.discriminator === property.name;
+  // What can be null, or is unknown, may be left out as it is.
+  const mayBeLeftOut = (isDiscriminator || isFilledByDatabase(column)) && !property.nullable;
+  const isBranded = mayBeLeftOut && !entity?.readOnly && field.type !== "unknown";
+  const type = isBranded ? ormType(module, "CreationOptional", String(field.type)) : field.type;
+  return { ...field, type, hasDeclareKeyword: true, hasExclamationToken: false };
+}
+
+/** A subclass narrows the discriminator to its own value. */
+function discriminatorFields(entity: Entity, module: ModuleBuilder): PropertyStructure[] {
+  const { inheritance } = entity;
+  const root = module.index.tableParent(entity);
+  if (inheritance?.strategy !== "table-per-hierarchy" || inheritance.value === undefined) return [];
+  const property = root?.properties.find(({ name }) => name === inheritance.discriminator);
+  if (!property || property.typeOverride || property.column.type.name.match(/^n?char(acter)?$/)) return [];
+  const value = literal(constantFor(property, inheritance.value, module.index));
+  return [{ name: property.name, hasDeclareKeyword: true, type: ormType(module, "CreationOptional", value) }];
+}
+
+function associationFields(association: NamedAssociation, module: ModuleBuilder): PropertyStructure[] {
+  const field = navigationProperty(association.navigation, module);
+  const type = ormType(module, "NonAttribute", String(field.type));
+  return [
+    { ...field, type, hasDeclareKeyword: true, leadingTrivia: "\n" },
+    ...association.methods.map((method) => {
+      const [mixin, args] = methodType(method, association, module.index);
+      return { name: method.name, hasDeclareKeyword: true, type: ormType(module, mixin, ...args) };
+    }),
+  ];
+}
+
+function creationAttributes(entity: Entity, module: ModuleBuilder): string {
+  if (entity.readOnly) return "never";
+  const computed = entity.properties.filter(({ column }) => column.generated).map(({ name }) => `"${name}"`);
+  const omitted = computed.length === 0 ? [] : [`{ omit: ${computed.join(" | ")} }`];
+  return ormType(module, "InferCreationAttributes", entity.name, ...omitted);
+}
+
+/** The base class of a hierarchy is told the attributes of a subclass, for `Model` to know them too. */
+function heritageOf(
+  entity: Entity,
+  module: ModuleBuilder,
+): Pick<ClassStructure, "extends" | "typeParameters"> {
+  const attributes = ormType(module, "InferAttributes", entity.name);
+  const parent = module.index.tableParent(entity);
+  if (parent) return { extends: `${module.classValue(parent.name)}<${attributes}>` };
+  const base = entity.baseClass
+    ? module.classValue(entity.baseClass)
+    : module.imports.value("Model", "sequelize");
+  const creation = creationAttributes(entity, module);
+  if (module.index.tableFamily(entity).length === 1)
+    return { extends: `${base}<${attributes}, ${creation}>` };
+  return {
+    typeParameters: ["TSubclass extends object = object"],
+    extends: `${base}<${attributes} & TSubclass, ${creation} & Partial<TSubclass>>`,
+  };
+}
+
+/** `customer.ts`. Its fields are only declared, so that they do not hide the accessors that Sequelize adds. */
+export function classModule({ entity, associations }: Mapping, index: ModelIndex): SourceModule {
+  const module = new ModuleBuilder(index, entity.fileName);
+  const own = entity.properties.filter(({ inherited }) => !inherited);
+  const structure = entityClass(entity, module, [
+    ...discriminatorFields(entity, module),
+    ...own.map((property) => attributeField(property, module, entity)),
+    ...associations.flatMap((association) => associationFields(association, module)),
+  ]);
+  const getAccessors = structure.getAccessors?.map((getter) => ({
+    ...getter,
+    returnType: ormType(module, "NonAttribute", String(getter.returnType)),
+  }));
+  return module.finish(
+    "entity",
+    [{ class: { ...structure, ...heritageOf(entity, module), getAccessors } }],
+    entity.name,
+  );
+}
+
+export function abstractClassModule(
+  { name, fileName, properties }: BaseClass,
+  index: ModelIndex,
+): SourceModule {
+  const module = new ModuleBuilder(index, fileName);
+  const structure = {
+    name,
+    isExported: true,
+    isAbstract: true,
+    typeParameters: ["TAttributes extends object", "TCreationAttributes extends object"],
+    extends: `${module.imports.value("Model", "sequelize")}<TAttributes, TCreationAttributes>`,
+    properties: properties.map((property) => attributeField(property, module)),
+  };
+  return module.finish("entity", [{ class: structure }], name);
+}

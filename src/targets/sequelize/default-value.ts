@@ -1,0 +1,52 @@
+import type { Engine } from "../../catalog/catalog.js";
+import type { Column, ColumnDefault } from "../../catalog/column.js";
+import type { Table } from "../../catalog/table.js";
+
+/** A constant for the instance to start with, or SQL for the database to work out in the INSERT. */
+export type DefaultValue = { readonly constant: string | number | boolean } | { readonly sql: string };
+
+/** What Sequelize takes for a bind parameter, even inside quotes. */
+export const bindMark = /\B\$[$\w]/;
+
+const booleans = new Map([
+  ["1", true],
+  ["true", true],
+  ["0", false],
+  ["false", false],
+]);
+
+/** A constant in the form in which Sequelize returns values of that type, if it has one. */
+export function constantAs(valueType: string, text: string): string | number | boolean | undefined {
+  if (valueType === "string") return text;
+  if (valueType === "boolean") return booleans.get(text.toLowerCase());
+  if (!valueType.startsWith("number") || valueType.endsWith("]")) return undefined;
+  const number = /^-?\d*\.?\d+$/.test(text) ? Number(text) : NaN;
+  return Math.abs(number) <= Number.MAX_SAFE_INTEGER ? number : undefined;
+}
+
+/** Whether the SQL of a default means the same in an INSERT that Sequelize sends. */
+function worksAsValue(given: ColumnDefault & { sql: string }, table: Table, engine: Engine): boolean {
+  if (bindMark.test(given.sql)) return false;
+  if (engine === "mssql") return !/newsequentialid/i.test(given.sql);
+  if (engine !== "mysql") return true;
+  // A timestamp is printed in the zone of the session that read it, and an expression may name other columns.
+  if (given.kind === "literal") return !/^\d{4}-/.test(given.value);
+  return !given.sql.includes("`") || !table.columns.some(({ name }) => given.sql.includes(`\`${name}\``));
+}
+
+/** The default of a column, if it has one that an attribute can carry. */
+export function defaultValueOf(
+  column: Column,
+  valueType: string,
+  table: Table,
+  engine: Engine,
+): DefaultValue | undefined {
+  const given = column.default;
+  const byKeyword = engine === "sqlite" ? undefined : { sql: "DEFAULT" };
+  if (given === undefined) return column.identity || column.type.domain?.hasDefault ? byKeyword : undefined;
+  if (given.kind === "null") return undefined;
+  if (given.kind === "unknown") return byKeyword;
+  const constant = given.kind === "literal" ? constantAs(valueType, given.value) : undefined;
+  if (constant !== undefined) return { constant };
+  return worksAsValue(given, table, engine) ? { sql: given.sql } : byKeyword;
+}

@@ -1,0 +1,67 @@
+import type { Entity } from "../../model/entity.js";
+import { specifierOf } from "../../render/imports.js";
+import { call, code, type Code } from "../../render/literal.js";
+import type { SourceModule, Statement } from "../../render/source-module.js";
+import { indexModule } from "../shared/index-module.js";
+import type { ModelIndex } from "../shared/model-index.js";
+import type { ModuleBuilder } from "../shared/module-builder.js";
+import { conditionsOn } from "./association.js";
+import { takesSequelize } from "./mapping-module.js";
+import { exportedFunction } from "./statements.js";
+import { support } from "./support/support-module.js";
+import type { Survey } from "./survey.js";
+
+const sequelize = code("sequelize");
+
+function needsGuardedIncludes(entity: Entity, index: ModelIndex): boolean {
+  return entity.navigations.some((navigation) => {
+    const target = index.entity(navigation.target);
+    if (entity.key.length === 0 || target.key.length === 0 || index.tableParent(target)) return true;
+    return navigation.kind !== "many-to-many" && conditionsOn("source", navigation).length > 0;
+  });
+}
+
+function hasZonelessTimestamp({ properties }: Entity): boolean {
+  return properties.some(({ column }) => /^(timestamp without time zone|tsrange)$/.test(column.type.name));
+}
+
+function hookCalls(module: ModuleBuilder): Code[] {
+  const { index } = module;
+  const { entities, database } = index.model;
+  const readsTimestamps = database.engine === "postgres" && entities.some(hasZonelessTimestamp);
+  const guards = entities.some((entity) => needsGuardedIncludes(entity, index));
+  return [
+    ...(readsTimestamps ? [call(support("readTimestampsAsUtc", module), sequelize)] : []),
+    ...(guards ? [call(support("guardIncludes", module), sequelize)] : []),
+  ];
+}
+
+function initModels({ mappings, index }: Survey, module: ModuleBuilder): Statement {
+  module.imports.type("Model", "sequelize");
+  module.imports.type("ModelStatic", "sequelize");
+  const imported = (name: string, fileName: string): string =>
+    module.imports.value(name, specifierOf(fileName));
+  const calls = [
+    ...hookCalls(module),
+    ...mappings.map(({ entity, init, fileName }) =>
+      call(imported(init, fileName), takesSequelize(entity, index) ? sequelize : undefined),
+    ),
+    ...mappings.flatMap(({ associate, fileName }) =>
+      associate ? [call(imported(associate, fileName))] : [],
+    ),
+  ];
+  return exportedFunction("initModels", calls, module);
+}
+
+/** `index.ts`, with `initModels`. */
+export function initModelsModule(survey: Survey): SourceModule {
+  const { index } = survey;
+  const module = indexModule(index, index.model.entities, (builder) => [initModels(survey, builder)]);
+  // Left to infer the type of `entities`, the compiler compares every class with every other.
+  const statements = module.statements.map((statement) =>
+    "constant" in statement
+      ? { constant: { ...statement.constant, type: "ModelStatic<Model>[]" } }
+      : statement,
+  );
+  return { ...module, statements };
+}

@@ -1,0 +1,126 @@
+import type { Entity, TablePerHierarchy } from "../../model/entity.js";
+import type { LinkNavigation } from "../../model/navigation.js";
+import { call, code, literal, unlessEmpty, type Code } from "../../render/literal.js";
+import type { SourceModule, Statement } from "../../render/source-module.js";
+import type { ModelIndex } from "../shared/model-index.js";
+import { ModuleBuilder } from "../shared/module-builder.js";
+import { associationCalls } from "./association-calls.js";
+import { attributeOptions, typeOption } from "./attribute-options.js";
+import { constantFor } from "./constant-for.js";
+import { defaultValueOf } from "./default-value.js";
+import { exportedFunction, initCallText } from "./statements.js";
+import { support } from "./support/support-module.js";
+import type { Mapping, Survey } from "./survey.js";
+import { indexOptions, tableOptions } from "./table-options.js";
+import { typeOf } from "./types/type-of.js";
+
+/** Whether a created row lacks something that the database fills in: these two engines return only the id. */
+function needsReadBack(entity: Entity, index: ModelIndex): boolean {
+  const { engine } = index.model.database;
+  if (entity.readOnly || (engine !== "mysql" && engine !== "sqlite")) return false;
+  return [...(index.tableParent(entity)?.properties ?? []), ...entity.properties].some(({ column }) => {
+    if (column.generated) return true;
+    if (column.default === undefined || column.default.kind === "null") return false;
+    const value = defaultValueOf(column, typeOf(column, engine).valueType, entity.table, engine);
+    return value === undefined || "sql" in value;
+  });
+}
+
+function linkDefinition(navigation: LinkNavigation, { links, index }: Survey, module: ModuleBuilder): Code {
+  const link = links.get(navigation.relationship);
+  const attributes = navigation.linkTable.columns.flatMap((column) => {
+    const name = link?.attributes.get(column.name);
+    if (name === undefined) return [];
+    const field = name === column.name ? undefined : column.name;
+    return [[name, { type: typeOption(column, module), field, primaryKey: true }] as const];
+  });
+  const options = tableOptions(navigation.linkTable, index.model.database);
+  return call("sequelize.define", link?.name, Object.fromEntries(attributes), options);
+}
+
+function subclassCall(
+  entity: Entity,
+  base: Entity,
+  hierarchy: TablePerHierarchy,
+  module: ModuleBuilder,
+): Code {
+  const { index } = module;
+  const property = base.properties.find(({ name }) => name === hierarchy.discriminator);
+  const others = index.tableFamily(base).filter((other) => other !== base && other !== entity);
+  return call(
+    support("mapSubclass", module),
+    code(module.classValue(entity.name)),
+    code(module.classValue(base.name)),
+    {
+      where: { [hierarchy.discriminator]: constantFor(property, hierarchy.value ?? "", index) },
+      omit: unlessEmpty(others.flatMap(({ properties }) => properties.map(({ name }) => name))),
+    },
+  );
+}
+
+/** The base class of a hierarchy maps the whole table, since it reads the rows of every class. */
+function subclassAttributes(entity: Entity, module: ModuleBuilder): Statement[] {
+  const properties = module.index
+    .tableFamily(entity)
+    .flatMap((one) => (one === entity ? [] : one.properties));
+  if (properties.length === 0) return [];
+  const lead = "const subclassAttributes = ".length;
+  const initializer = literal(attributeOptions(entity, properties, module), lead);
+  return [{ constant: { name: "subclassAttributes", initializer, isExported: false } }];
+}
+
+function tableCall(entity: Entity, spreads: readonly string[], module: ModuleBuilder): string {
+  const { database } = module.index.model;
+  const attributes = attributeOptions(entity, entity.properties, module);
+  const options = {
+    ...tableOptions(entity.table, database),
+    ...(!entity.readOnly && indexOptions(entity.table, database)),
+  };
+  return initCallText(`${module.classValue(entity.name)}.init`, attributes, spreads, options);
+}
+
+/** `customer.schema.ts`: one function that maps the columns, and one for the associations. */
+export function mappingModule(mapping: Mapping, survey: Survey): SourceModule {
+  const { entity, fileName, init, associate, associations } = mapping;
+  const { index } = survey;
+  const module = new ModuleBuilder(index, fileName);
+  const model = code(module.classValue(entity.name));
+  const base = index.tableParent(entity);
+  const constants = subclassAttributes(entity, module);
+  const spreads = [
+    ...(constants.length > 0 ? ["subclassAttributes"] : []),
+    ...(!base && entity.key.length === 0 ? [support("temporaryKey", module)] : []),
+  ];
+  const links = entity.navigations.flatMap((one) =>
+    one.kind === "many-to-many" && one.owner && !one.linkEntity ? [linkDefinition(one, survey, module)] : [],
+  );
+  const initCalls = [
+    base && entity.inheritance?.strategy === "table-per-hierarchy"
+      ? subclassCall(entity, base, entity.inheritance, module)
+      : code(tableCall(entity, spreads, module)),
+    ...(entity.readOnly ? [call(support("makeReadOnly", module), model)] : []),
+    ...(needsReadBack(entity, index) ? [call(support("readBackDefaults", module), model)] : []),
+    ...links,
+  ];
+  const inherited = base?.navigations.length
+    ? [code(`Object.assign(${entity.name}.associations, ${module.classValue(base.name)}.associations)`)]
+    : [];
+  const associateCalls = [
+    ...inherited,
+    ...associations.flatMap((one) => associationCalls(one, survey, module)),
+  ];
+  const statements = [
+    ...constants,
+    exportedFunction(init, initCalls, takesSequelize(entity, index) ? module : undefined),
+    ...(associate ? [exportedFunction(associate, associateCalls)] : []),
+  ];
+  return module.finish("mapping", statements, entity.name);
+}
+
+/** A subclass takes the connection of its base class, unless it has a link table to define. */
+export function takesSequelize(entity: Entity, index: ModelIndex): boolean {
+  const definesLink = entity.navigations.some(
+    (one) => one.kind === "many-to-many" && one.owner && !one.linkEntity,
+  );
+  return definesLink || !index.tableParent(entity);
+}

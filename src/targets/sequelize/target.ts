@@ -1,0 +1,36 @@
+import type { Model } from "../../model/model.js";
+import { enumsModules } from "../shared/enums-module.js";
+import type { Target, TargetOutput } from "../target.js";
+import { abstractClassModule, classModule } from "./class-module.js";
+import { dataSourceModule } from "./data-source-module.js";
+import { expressibleModel } from "./expressible-model.js";
+import { initModelsModule } from "./init-models-module.js";
+import { mappingModule } from "./mapping-module.js";
+import { reservedNames } from "./reserved-names.js";
+import { supportModules } from "./support/support-module.js";
+import { surveyModel } from "./survey.js";
+import { typeOf } from "./types/type-of.js";
+import { warningsOf } from "./warnings.js";
+
+function build(given: Model): TargetOutput {
+  const { model, warnings } = expressibleModel(given);
+  const survey = surveyModel(model);
+  const { index } = survey;
+  const modules = [
+    ...model.baseClasses.map((baseClass) => abstractClassModule(baseClass, index)),
+    ...survey.mappings.flatMap((mapping) => [classModule(mapping, index), mappingModule(mapping, survey)]),
+    initModelsModule(survey),
+  ];
+  return {
+    modules: [...modules, ...supportModules(index, modules), ...enumsModules(index), dataSourceModule(index)],
+    warnings: [...warningsOf(given), ...warnings, ...survey.warnings],
+  };
+}
+
+export const sequelize: Target = {
+  styles: ["schema"],
+  packageName: "sequelize",
+  reserved: reservedNames,
+  valueType: ({ column }, { engine }) => typeOf(column, engine).valueType,
+  build,
+};

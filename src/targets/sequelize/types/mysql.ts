@@ -1,0 +1,50 @@
+import type { ColumnType } from "../../../catalog/column.js";
+import { byTypeName, mysqlValue } from "../../shared/driver-values.js";
+import type { AttributeType } from "./attribute-type.js";
+import { dataType, plainType, unknownType } from "./type-builders.js";
+
+const numbers = byTypeName({
+  TINYINT: "tinyint",
+  SMALLINT: "smallint",
+  MEDIUMINT: "mediumint",
+  INTEGER: "int",
+  BIGINT: "bigint",
+  FLOAT: "float",
+  DOUBLE: "double",
+});
+
+const dataTypes = byTypeName({
+  TEXT: "text",
+  'TEXT("tiny")': "tinytext",
+  'TEXT("medium")': "mediumtext",
+  'TEXT("long")': "longtext",
+  BLOB: "blob",
+  'BLOB("tiny")': "tinyblob",
+  'BLOB("medium")': "mediumblob",
+  'BLOB("long")': "longblob",
+  TIME: "time",
+  JSON: "json",
+  'GEOMETRY("POINT")': "point",
+  'GEOMETRY("LINESTRING")': "linestring",
+  'GEOMETRY("POLYGON")': "polygon",
+  GEOMETRY: "geometry, multipoint, multilinestring, multipolygon, geometrycollection, geomcollection",
+});
+
+export function mysqlType(type: ColumnType): AttributeType {
+  const { name, raw, length, precision, scale } = type;
+  if ((name === "tinyint" && type.displayWidth === 1) || (name === "bit" && length === 1)) {
+    return dataType("BOOLEAN", "boolean");
+  }
+  if (name === "date") return dataType("DATEONLY", "string");
+  // By default Sequelize has the driver return a bigint as text only where a number would lose digits.
+  const valueType = name === "bigint" ? "number | string" : mysqlValue(type);
+  if (valueType === undefined || name === "vector") return unknownType(type);
+  const number = numbers.get(name);
+  if (number) return dataType(type.unsigned ? `${number}.UNSIGNED` : number, valueType);
+  if (name === "decimal") return dataType("DECIMAL", valueType, precision, scale || undefined);
+  if (name === "varchar" && length) return dataType("STRING", valueType, length);
+  if (name === "char" && length) return dataType("CHAR", valueType, length);
+  if (name === "datetime" || name === "timestamp") return dataType("DATE", valueType, precision || undefined);
+  const member = dataTypes.get(name);
+  return member ? dataType(member, valueType) : plainType(raw, valueType);
+}

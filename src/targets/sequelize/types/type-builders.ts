@@ -1,0 +1,35 @@
+import type { ColumnType } from "../../../catalog/column.js";
+import { stringLiteral } from "../../../render/string-literal.js";
+import type { SupportName } from "../support/support-module.js";
+import type { AttributeType } from "./attribute-type.js";
+
+/** A member of `DataTypes`, with those of its sizes that are known. */
+export function dataType(
+  name: string,
+  valueType: string,
+  ...sizes: readonly (number | string | undefined)[]
+): AttributeType {
+  const given = sizes.filter((size) => typeof size === "number");
+  return { code: `DataTypes.${name}${given.length > 0 ? `(${given.join(", ")})` : ""}`, valueType };
+}
+
+/** A type given as SQL, whose values Sequelize hands to the driver as they are. */
+export function plainType(sql: string, valueType: string): AttributeType {
+  return { code: stringLiteral(sql), valueType };
+}
+
+/** A type of the support file, whose values `toText` writes. */
+export function supportType(
+  maker: "sqlType" | "sqlArray",
+  sql: string,
+  valueType: string,
+  toText?: SupportName,
+): AttributeType {
+  const code = `${maker}(${stringLiteral(sql)}${toText ? `, ${toText}` : ""})`;
+  return { code, needs: toText ? [maker, toText] : [maker], valueType };
+}
+
+export function unknownType({ raw }: ColumnType, mapped = plainType(raw, "unknown")): AttributeType {
+  const message = `The type ${raw} is not known, so the property is unknown. The config's "types" can say better.`;
+  return { ...mapped, caveat: { kind: "unknown", message } };
+}

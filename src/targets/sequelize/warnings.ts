@@ -1,0 +1,64 @@
+import type { Database } from "../../catalog/catalog.js";
+import { warning, type Warning } from "../../diagnostics/warning.js";
+import type { Entity, Property } from "../../model/entity.js";
+import type { Model } from "../../model/model.js";
+import { bindMark } from "./default-value.js";
+import { typeOf } from "./types/type-of.js";
+import { isUnreachableName, whyUnreachable } from "./unreachable.js";
+
+const caveatCodes = {
+  unknown: (object: string, message: string) => warning("unknown-type", object, message),
+  lossy: (object: string, message: string) => warning("sequelize-lossy-column", object, message),
+  "needs-package": (object: string, message: string) => warning("sequelize-needs-package", object, message),
+};
+
+function nameWarning(object: string, property: Property, names: ReadonlySet<string>): Warning | undefined {
+  const { name } = property.column;
+  if (bindMark.test(name)) {
+    const message =
+      "Sequelize takes the $ in this name for a parameter, so it cannot write the column. Use SQL.";
+    return warning("sequelize-unwritable-column", object, message);
+  }
+  if (name !== property.name && names.has(name)) {
+    const message = `Another property is called ${name}, and Sequelize confuses the two. Rename it in the config.`;
+    return warning("sequelize-ambiguous-attribute", object, message);
+  }
+  if (!/[()]/.test(name)) return undefined;
+  const message =
+    'A name with brackets needs the option attributeBehavior: "escape", which data-source.ts has.';
+  return warning("sequelize-needs-option", object, message);
+}
+
+function columnWarnings({ tableId, properties }: Entity, { engine }: Database): Warning[] {
+  const names = new Set(properties.map(({ name }) => name));
+  return properties.flatMap((property) => {
+    const object = `${tableId}.${property.column.name}`;
+    if (isUnreachableName(property.column.name, engine)) {
+      const message = "Sequelize drops the quote or bracket in this name, so the column has no attribute.";
+      return property.primary ? [] : [warning("sequelize-unreachable-column", object, message)];
+    }
+    const { caveat } = typeOf(property.column, engine);
+    const isSettled = caveat?.kind === "unknown" && property.typeOverride !== undefined;
+    const typeWarning = caveat && !isSettled ? caveatCodes[caveat.kind](object, caveat.message) : undefined;
+    return [typeWarning ?? [], nameWarning(object, property, names) ?? []].flat();
+  });
+}
+
+function tableWarnings({ table, tableId, properties }: Entity, database: Database): Warning[] {
+  const key = properties.find(
+    ({ primary, column }) => primary && isUnreachableName(column.name, database.engine),
+  );
+  const why =
+    whyUnreachable(table, database) ?? (key && "it drops the quote or bracket in the name of its key");
+  if (!why) return [];
+  const message = `Sequelize cannot query this table: ${why}. Reach it through a view.`;
+  return [warning("sequelize-unreachable-table", tableId, message)];
+}
+
+/** What falls short in tables and columns. */
+export function warningsOf({ entities, database }: Model): Warning[] {
+  return entities.flatMap((entity) => [
+    ...tableWarnings(entity, database),
+    ...columnWarnings(entity, database),
+  ]);
+}

@@ -1,0 +1,128 @@
+import type * as Library from "sequelize";
+import { fromRoot } from "../../support/paths.js";
+import type { Adapter, FindOptions, Generated, Instance, Orm } from "../adapter.js";
+
+type Class = Library.ModelStatic<Library.Model>;
+type Association = Library.Association & { accessors: Record<string, string> };
+
+/** What `Session.run` gives a function, for tests of what only Sequelize has. */
+export interface LoadedSequelize extends Orm {
+  sequelize: Library.Sequelize;
+  classes: Record<string, Class>;
+}
+
+async function open(generated: Generated): Promise<LoadedSequelize> {
+  const { Model, Sequelize } = (await generated.load("sequelize")) as typeof Library;
+  const classes = generated.index as Record<string, Class>;
+  const sequelize = generated.dataSource.sequelize as Library.Sequelize;
+  const isSqlite = sequelize.getDialect() === "sqlite";
+  let transaction: Library.Transaction | undefined;
+
+  function plain(value: unknown): unknown {
+    if (Array.isArray(value)) return value.map(plain);
+    if (!(value instanceof Model)) return value;
+    const model = value.constructor as Class;
+    const names = Object.keys(model.associations);
+    for (let kin = model; kin !== (Model as unknown); kin = Object.getPrototypeOf(kin)) {
+      const members = Object.entries(Object.getOwnPropertyDescriptors(kin.prototype));
+      names.push(...members.filter(([, { get }]) => get).map(([name]) => name));
+    }
+    const entries = names.map((name) => [name, plain(Reflect.get(value, name))]);
+    return { $class: model.name, ...Object.fromEntries(entries.filter(([, item]) => item !== undefined)) };
+  }
+
+  const invoke = (row: Library.Model, { accessors }: Association, kind: string, ...args: unknown[]) =>
+    Reflect.get(row, accessors[kind]!).apply(row, args) as Promise<Library.Model>;
+
+  /** Through the association methods: what the row points at, then the row, then what points at it. */
+  async function save(graph: Instance, create?: (values: object) => Promise<Library.Model>) {
+    const { $class, $saved, ...properties } = graph;
+    const model = classes[$class]!;
+    const draft = model.build(properties, { isNewRecord: !$saved });
+    if ($saved) return draft;
+    const related = Object.entries(properties)
+      .filter(([name]) => !Object.hasOwn(model.getAttributes(), name))
+      .flatMap(([name, value]) => {
+        if (!model.associations[name]) throw new Error(`${$class} has no ${name}.`);
+        return [value ?? []]
+          .flat()
+          .map((one) => [model.associations[name] as Association, one as Instance] as const);
+      });
+    for (const [association, other] of related) {
+      if (association.associationType !== "BelongsTo") continue;
+      await invoke(draft, association, "set", await save(other), { save: false });
+    }
+    const row = await (create ? create({ ...draft.dataValues }) : draft.save());
+    for (const [association, other] of related) {
+      if (association.associationType === "BelongsTo") continue;
+      const link = association.isMultiAssociation ? "add" : "set";
+      if (other.$saved) await invoke(row, association, link, await save(other));
+      else await save(other, (values) => invoke(row, association, "create", values));
+    }
+    return row;
+  }
+
+  async function find(entity: string, { where, with: paths = [], limit }: FindOptions = {}) {
+    const nested = ([association, ...rest]: string[]): Library.IncludeOptions => ({
+      association,
+      include: rest.length > 0 ? [nested(rest)] : [],
+    });
+    const include = paths.length > 0 ? paths.map((path) => nested(path.split("."))) : undefined;
+    return plain(await classes[entity]!.findAll({ where: where as never, include, limit })) as object[];
+  }
+
+  function kindOf({ associationType, source, target, foreignKey }: Library.Association) {
+    if (associationType === "BelongsToMany") return "many-to-many";
+    if (associationType !== "BelongsTo") return associationType === "HasOne" ? "one-to-one" : "one-to-many";
+    const isSingle = Object.values(target.associations).some(
+      (back) => back.associationType === "HasOne" && back.target === source && back.foreignKey === foreignKey,
+    );
+    return isSingle ? "one-to-one" : "many-to-one";
+  }
+
+  async function query(sql: string) {
+    const [rows] = await sequelize.query(sql);
+    return (Array.isArray(rows) ? rows : []) as Record<string, unknown>[];
+  }
+
+  return {
+    sequelize,
+    classes,
+    find,
+    query,
+    save: async (graph) => plain(await save(graph)) as object,
+    navigations: async () =>
+      (generated.index.entities as Class[]).flatMap((model) =>
+        Object.values(model.associations)
+          .filter(({ source }) => source === model)
+          .map((one) => [model.name, one.as, kindOf(one), one.target.name].join("\t")),
+      ),
+    // Sequelize has no diff. What a plain sync() sends beyond its questions is the nearest to one.
+    async diff() {
+      const sent: string[] = [];
+      await sequelize.sync({ logging: (line) => void sent.push(line.replace(/^Executing \(\w+\): /, "")) });
+      return sent.filter((sql) => !/^(SELECT|SHOW|PRAGMA) /i.test(sql));
+    },
+    leftAlone: async () => [],
+    async begin(setUp) {
+      // SQLite has one connection, whose settings must come first. The others pass a transaction to every call.
+      if (!isSqlite) transaction = await sequelize.transaction();
+      const current = { get: () => transaction, set() {}, bind: (work: unknown) => work, run() {} };
+      if (!isSqlite) Sequelize.useCLS(current);
+      for (const sql of isSqlite ? [...setUp, "BEGIN"] : setUp) await query(sql);
+    },
+    async close() {
+      await transaction?.rollback();
+      await sequelize.close();
+    },
+  };
+}
+
+export const sequelize: Adapter = {
+  title: "Sequelize 6",
+  target: { name: "sequelize" },
+  styles: ["schema"],
+  packages: { sequelize: fromRoot("node_modules/sequelize") },
+  compilerOptions: () => ({}),
+  open,
+};

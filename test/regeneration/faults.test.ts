@@ -1,0 +1,85 @@
+import { readdirSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { expect, test } from "vitest";
+import { runCli } from "../support/cli.js";
+import { scratchFolder, writeFiles } from "../support/scratch.js";
+import { addMethod, addNickname, generatedProject, manifest, totalToText } from "./project.js";
+
+test.each<[string, (text: string) => string | undefined, RegExp]>([
+  ["missing", () => undefined, /\.tablewright\.json is missing[^]*--force/],
+  ["damaged", (text) => text.slice(0, 200), /is damaged[^]*version control/],
+  [
+    "merge-conflicted",
+    (text) => `<<<<<<< HEAD\n${text}=======\n${text}>>>>>>> other\n`,
+    /merge conflict markers/,
+  ],
+])("a %s manifest is explained, and --force goes on without losing an edit", async (_, spoil, message) => {
+  const project = await generatedProject();
+  const fresh = project.files();
+  const edited = project.edit("customer.ts", addMethod);
+  const spoiled = spoil(project.read(manifest));
+  if (spoiled === undefined) rmSync(join(project.out, manifest));
+  else writeFiles(project.out, { [manifest]: spoiled });
+  expect(await project.refused()).toMatch(message);
+  await project.generate("--force");
+  expect(project.files()).toEqual({ ...fresh, "customer.ts.orig": edited, [`${manifest}.orig`]: spoiled });
+});
+
+test("a manifest of a newer format is refused, even with --force", async () => {
+  const project = await generatedProject();
+  project.edit(manifest, ['"version": 1', '"version": 2']);
+  expect(await project.refused("--force")).toMatch(/format version 2[^]*Upgrade/);
+});
+
+test("runs at once leave what one run would", async () => {
+  const project = await generatedProject();
+  project.edit("customer.ts", addMethod);
+  await project.database.exec(addNickname);
+  const runs = await Promise.all([project.generate(), project.generate(), project.generate()]);
+  expect(runs.filter(({ stdout }) => stdout.includes("+ Customer.nickname"))).toHaveLength(1);
+  expect(project.read("customer.ts").match(/nickname|greet/g)).toEqual(["nickname", "greet"]);
+  await project.generate("--check");
+});
+
+/** Makes the command do something else in place of a call to `fs` whose arguments match. */
+function sabotage(method: string, path: RegExp, action: string) {
+  const preload = `import fs from "node:fs";
+    import { syncBuiltinESMExports } from "node:module";
+    const real = fs.${method};
+    fs.${method} = (...args) => {
+      if (args.slice(0, 2).some((arg) => ${path}.test(arg))) { ${action} }
+      return real(...args);
+    };
+    syncBuiltinESMExports();`;
+  return {
+    NODE_OPTIONS: `--import=${pathToFileURL(join(scratchFolder({ "preload.mjs": preload }), "preload.mjs"))}`,
+  };
+}
+
+test("after a full disk, and a kill between two files, the next run finishes the job", async () => {
+  const project = await generatedProject({ style: "decorators" });
+  for (const path of ["customer.ts", "invoice.ts"]) project.edit(path, addMethod);
+  const before = project.files();
+  await project.database.exec(`${addNickname}; ${totalToText}`);
+
+  const noSpace = 'throw Object.assign(new Error("no space left on device"), { code: "ENOSPC" });';
+  const full = await runCli(project.args, { env: sabotage("writeFileSync", /staged.1$/, noSpace) });
+  expect(full).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/no space left[^]*No edit is lost/),
+  });
+  expect(project.files()).toEqual(before);
+
+  const kill = 'process.kill(process.pid, "SIGKILL");';
+  const killed = await runCli(project.args, { env: sabotage("renameSync", /invoice\.ts$/, kill) });
+  expect(killed.status).not.toBe(0);
+  expect(project.read("customer.ts")).toContain("nickname");
+  expect(project.read("invoice.ts")).toBe(before["invoice.ts"]);
+
+  await project.database.exec("ALTER TABLE customer RENAME nickname TO alias");
+  await project.generate();
+  expect(project.read("customer.ts").match(/nickname|alias|greet/g)).toEqual(["alias", "greet"]);
+  expect(project.read("invoice.ts")).toMatch(/total!: string[^]*greet/);
+  expect(readdirSync(project.out).sort()).toEqual(Object.keys(before));
+});

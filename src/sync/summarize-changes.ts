@@ -26,8 +26,8 @@ function changesOfFile(plan: FilePlan, entities: Entities, old: Manifest | undef
   if (file.renamedFrom !== undefined) {
     all.push({ kind: "changed", subject: file.path, detail: `renamed from ${file.renamedFrom}` });
   }
-  if (file.backup !== undefined) {
-    all.push({ kind: "overwritten", subject: file.path, detail: `your version is in ${file.backup}` });
+  if (file.backup !== undefined && !changes.some(({ kind }) => kind === "overwritten")) {
+    all.push({ kind: "overwritten", subject: file.path });
   }
   const isExplained = all.some(({ kind }) => kind !== "kept");
   return file.outcome === "updated" && !isExplained ? [{ kind: "changed", subject: file.path }, ...all] : all;

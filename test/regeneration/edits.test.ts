@@ -2,9 +2,9 @@ import { format } from "prettier";
 import { describe, expect, test } from "vitest";
 import { writeFiles } from "../support/scratch.js";
 import { replaced, type Replacement } from "../sync/samples.js";
-import { addMethod, addNickname, emptyProject, generatedProject, totalToText } from "./project.js";
+import { addMethod, addNickname, emptyProject, generatedProject, styles, totalToText } from "./project.js";
 
-describe.each(["schema", "decorators"])("in the %s style", (style) => {
+describe.each(styles)("in the %s style", (style) => {
   const mappingOf = (name: string) => (style === "schema" ? `${name}.schema.ts` : `${name}.ts`);
 
   test("additions, edits and deletions stay, with no change and through one", async () => {

@@ -1,11 +1,15 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
+import { generate } from "../../src/index.js";
 import { runCli } from "../support/cli.js";
 import type { TestEngine } from "../support/databases.js";
 import { readFiles, scratchFolder, writeFiles } from "../support/scratch.js";
 import { temporaryDatabase } from "../support/temporary-database.js";
 import { replaced, type Replacement } from "../sync/samples.js";
+
+export const styles = ["schema", "decorators"] as const;
+type Style = (typeof styles)[number];
 
 export const manifest = ".tablewright.json";
 
@@ -23,7 +27,7 @@ export const addMethod: Replacement = [/}\n$/, '\n  greet() {\n    return "Hello
 
 /** A database and an output folder for it, not yet generated. */
 export async function emptyProject({
-  style = "schema",
+  style = "schema" as Style,
   engine = "sqlite" as TestEngine,
   script = shop,
 } = {}) {
@@ -63,8 +67,9 @@ export async function emptyProject({
   };
 }
 
+/** Its first run is made in process, which spares each test one start of the command. */
 export async function generatedProject(options?: Parameters<typeof emptyProject>[0]) {
   const project = await emptyProject(options);
-  await project.generate("--quiet");
+  await generate({ source: project.database.url, out: project.out, style: options?.style });
   return project;
 }

@@ -1,6 +1,16 @@
 import { ts } from "ts-morph";
 import { textOf, type Source, type Span } from "./parse-source.js";
 
+// Each member of `ts` is a getter, which is slow to call for every node.
+const {
+  SyntaxKind,
+  forEachChild,
+  isIntersectionTypeNode,
+  isParenthesizedExpression,
+  isParenthesizedTypeNode,
+  isUnionTypeNode,
+} = ts;
+
 // These hashes are saved in manifests. A change to any of them needs a new format version.
 
 const digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_";
@@ -35,22 +45,22 @@ const mixKind = (hash: number, kind: ts.SyntaxKind): number => mix(hash, kindHas
 /** What a node means that none of its children shows. */
 function mixTraits(hash: number, node: ts.Node): number {
   switch (node.kind) {
-    case ts.SyntaxKind.PrefixUnaryExpression:
-    case ts.SyntaxKind.PostfixUnaryExpression:
-    case ts.SyntaxKind.TypeOperator:
+    case SyntaxKind.PrefixUnaryExpression:
+    case SyntaxKind.PostfixUnaryExpression:
+    case SyntaxKind.TypeOperator:
       return mixKind(hash, (node as ts.TypeOperatorNode).operator);
-    case ts.SyntaxKind.HeritageClause:
+    case SyntaxKind.HeritageClause:
       return mixKind(hash, (node as ts.HeritageClause).token);
-    case ts.SyntaxKind.VariableDeclarationList:
+    case SyntaxKind.VariableDeclarationList:
       return mix(hash, node.flags & ts.NodeFlags.BlockScoped);
-    case ts.SyntaxKind.ExportDeclaration:
-    case ts.SyntaxKind.ExportSpecifier:
+    case SyntaxKind.ExportDeclaration:
+    case SyntaxKind.ExportSpecifier:
       return mix(hash, Number((node as ts.ExportSpecifier).isTypeOnly));
-    case ts.SyntaxKind.ExportAssignment:
+    case SyntaxKind.ExportAssignment:
       return mix(hash, Number((node as ts.ExportAssignment).isExportEquals ?? false));
-    case ts.SyntaxKind.ImportType:
+    case SyntaxKind.ImportType:
       return mix(hash, Number((node as ts.ImportTypeNode).isTypeOf));
-    case ts.SyntaxKind.ForStatement: {
+    case SyntaxKind.ForStatement: {
       const { initializer, condition } = node as ts.ForStatement;
       return mix(hash, (initializer ? 1 : 0) + (condition ? 2 : 0));
     }
@@ -61,28 +71,28 @@ function mixTraits(hash: number, node: ts.Node): number {
 
 /** The node inside what a formatter adds and removes: parentheses, and a `|` before a lone type. */
 function bare(node: ts.Node): ts.Node {
-  if (ts.isParenthesizedExpression(node)) return bare(node.expression);
-  if (ts.isParenthesizedTypeNode(node)) return bare(node.type);
-  const types = ts.isUnionTypeNode(node) || ts.isIntersectionTypeNode(node) ? node.types : undefined;
+  if (isParenthesizedExpression(node)) return bare(node.expression);
+  if (isParenthesizedTypeNode(node)) return bare(node.type);
+  const types = isUnionTypeNode(node) || isIntersectionTypeNode(node) ? node.types : undefined;
   return types?.length === 1 && types[0] ? bare(types[0]) : node;
 }
 
 function spellingOf(node: ts.Node): string | undefined {
   const { text } = node as Partial<ts.LiteralLikeNode>;
-  if (text === undefined || node.kind !== ts.SyntaxKind.RegularExpressionLiteral) return text;
+  if (text === undefined || node.kind !== SyntaxKind.RegularExpressionLiteral) return text;
   return text.replace(/[a-z]*$/, (flags) => [...flags].sort().join(""));
 }
 
 function mixNode(start: number, outer: ts.Node, isLeftOut: (node: ts.Node) => boolean): number {
   const node = bare(outer);
-  if (node.kind === ts.SyntaxKind.EmptyStatement || node.kind === ts.SyntaxKind.SemicolonClassElement) {
+  if (node.kind === SyntaxKind.EmptyStatement || node.kind === SyntaxKind.SemicolonClassElement) {
     return start;
   }
   let hash = mixTraits(mixKind(start, node.kind), node);
   const spelling = spellingOf(node);
   if (spelling !== undefined) return mixText(hash, spelling);
   const { name } = node as ts.NamedDeclaration;
-  ts.forEachChild(node, (child) => {
+  forEachChild(node, (child) => {
     if (isLeftOut(child)) return;
     // A key is the same with quotes and without.
     const key = child === name ? spellingOf(child) : undefined;

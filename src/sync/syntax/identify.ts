@@ -2,6 +2,27 @@ import { ts } from "ts-morph";
 import { valueOf } from "./lists-of.js";
 import type { Role } from "./part.js";
 
+// Each member of `ts` is a getter, which is slow to call for every node.
+const {
+  SyntaxKind,
+  isCallExpression,
+  isClassDeclaration,
+  isComputedPropertyName,
+  isConstructorDeclaration,
+  isExportDeclaration,
+  isExpressionStatement,
+  isInterfaceDeclaration,
+  isObjectLiteralExpression,
+  isPropertyAccessExpression,
+  isPropertyAssignment,
+  isSetAccessor,
+  isSpreadAssignment,
+  isSpreadElement,
+  isStringLiteral,
+  isTypeAliasDeclaration,
+  isVariableStatement,
+} = ts;
+
 export interface Identity {
   readonly key: string;
   readonly label?: string | undefined;
@@ -12,9 +33,9 @@ export interface Identity {
 /** `a.b.c` for a name or a path of names, and nothing for any other expression. */
 function dotted(node: ts.Node | undefined): string {
   if (!node) return "";
-  if (ts.isPropertyAccessExpression(node)) return `${dotted(node.expression)}.${node.name.text}`;
-  if (ts.isComputedPropertyName(node)) return `[${dotted(node.expression)}]`;
-  if (ts.isSpreadAssignment(node) || ts.isSpreadElement(node)) return `...${dotted(node.expression)}`;
+  if (isPropertyAccessExpression(node)) return `${dotted(node.expression)}.${node.name.text}`;
+  if (isComputedPropertyName(node)) return `[${dotted(node.expression)}]`;
+  if (isSpreadAssignment(node) || isSpreadElement(node)) return `...${dotted(node.expression)}`;
   return (node as Partial<ts.Identifier>).text ?? "";
 }
 
@@ -22,9 +43,9 @@ const nameOf = (node: ts.Node): string => dotted((node as ts.NamedDeclaration).n
 
 /** The text of the `as` or `name` option, by which associations, indexes and checks go. */
 function nameOption(node: ts.Node | undefined): string | undefined {
-  if (!node || !ts.isObjectLiteralExpression(node)) return undefined;
+  if (!node || !isObjectLiteralExpression(node)) return undefined;
   for (const option of node.properties) {
-    if (!ts.isPropertyAssignment(option) || !ts.isStringLiteral(option.initializer)) continue;
+    if (!isPropertyAssignment(option) || !isStringLiteral(option.initializer)) continue;
     if (["as", "name"].includes(nameOf(option))) return option.initializer.text;
   }
   return undefined;
@@ -32,36 +53,36 @@ function nameOption(node: ts.Node | undefined): string | undefined {
 
 function identifyCall(node: ts.Node): Identity {
   const call = valueOf(node);
-  if (!ts.isCallExpression(call)) return { key: dotted(call) };
+  if (!isCallExpression(call)) return { key: dotted(call) };
   const [first] = call.arguments;
-  const label = first && ts.isStringLiteral(first) ? first.text : nameOption(call.arguments.at(-1));
+  const label = first && isStringLiteral(first) ? first.text : nameOption(call.arguments.at(-1));
   return { key: dotted(call.expression), label };
 }
 
 function identifyStatement(node: ts.Node): Identity {
-  if (ts.isExpressionStatement(node)) return identifyCall(node);
-  if (ts.isExportDeclaration(node)) {
+  if (isExpressionStatement(node)) return identifyCall(node);
+  if (isExportDeclaration(node)) {
     return { key: `export ${node.isTypeOnly ? "type " : ""}${dotted(node.moduleSpecifier)}`, name: "" };
   }
-  const [variable] = ts.isVariableStatement(node) ? node.declarationList.declarations : [];
+  const [variable] = isVariableStatement(node) ? node.declarationList.declarations : [];
   const name = nameOf(variable ?? node);
   // A class whose name changes in case only is still the same class.
-  if (ts.isClassDeclaration(node)) return { key: `class ${name.toLowerCase()}`, name };
-  const isType = ts.isTypeAliasDeclaration(node) || ts.isInterfaceDeclaration(node);
+  if (isClassDeclaration(node)) return { key: `class ${name.toLowerCase()}`, name };
+  const isType = isTypeAliasDeclaration(node) || isInterfaceDeclaration(node);
   return { key: isType ? `type ${name}` : name, name };
 }
 
 function identifyMember(node: ts.Node): Identity {
-  const name = ts.isConstructorDeclaration(node) ? "constructor" : nameOf(node);
+  const name = isConstructorDeclaration(node) ? "constructor" : nameOf(node);
   const { modifiers } = node as ts.PropertyDeclaration;
-  const isStatic = modifiers?.some(({ kind }) => kind === ts.SyntaxKind.StaticKeyword);
-  const label = ts.isSetAccessor(node) ? "set" : undefined;
+  const isStatic = modifiers?.some(({ kind }) => kind === SyntaxKind.StaticKeyword);
+  const label = isSetAccessor(node) ? "set" : undefined;
   return { key: isStatic ? `static ${name}` : name, label, name };
 }
 
 /** An argument goes by its place among its like, so that the options are found whatever comes before them. */
 function identifyArgument(node: ts.Node, siblings: readonly ts.Node[]): Identity {
-  const isOptions = (argument: ts.Node): boolean => ts.isObjectLiteralExpression(valueOf(argument));
+  const isOptions = (argument: ts.Node): boolean => isObjectLiteralExpression(valueOf(argument));
   const place = siblings.filter((sibling) => isOptions(sibling) === isOptions(node)).indexOf(node);
   return { key: isOptions(node) ? `{${place}}` : String(place), name: "" };
 }
@@ -83,7 +104,7 @@ export function identify(node: ts.Node, role: Role, siblings: readonly ts.Node[]
       return { key: nameOf(node) || dotted(node), label: nameOption(valueOf(node)) };
     case "clauses":
       return {
-        key: (node as ts.HeritageClause).token === ts.SyntaxKind.ExtendsKeyword ? "extends" : "implements",
+        key: (node as ts.HeritageClause).token === SyntaxKind.ExtendsKeyword ? "extends" : "implements",
       };
     default:
       return identifyStatement(node);

@@ -2,6 +2,23 @@ import { ts } from "ts-morph";
 import type { Span } from "./parse-source.js";
 import type { ListKind } from "./part.js";
 
+// Each member of `ts` is a getter, which is slow to call for every node.
+const {
+  SyntaxKind,
+  isArrayLiteralExpression,
+  isCallExpression,
+  isClassDeclaration,
+  isDecorator,
+  isExportDeclaration,
+  isExpressionStatement,
+  isFunctionDeclaration,
+  isLiteralExpression,
+  isNamedExports,
+  isNewExpression,
+  isObjectLiteralExpression,
+  isOmittedExpression,
+} = ts;
+
 export interface NodeList extends Span {
   readonly kind: ListKind;
   readonly nodes: readonly ts.Node[];
@@ -17,16 +34,16 @@ export function bracketed(kind: ListKind, nodes: ts.NodeArray<ts.Node>, owner: t
 /** The expression that a statement, decorator or entry is about. */
 export function valueOf(node: ts.Node): ts.Node {
   switch (node.kind) {
-    case ts.SyntaxKind.PropertyAssignment:
+    case SyntaxKind.PropertyAssignment:
       return valueOf((node as ts.PropertyAssignment).initializer);
-    case ts.SyntaxKind.Decorator:
-    case ts.SyntaxKind.ExpressionStatement:
-    case ts.SyntaxKind.ExportAssignment:
-    case ts.SyntaxKind.ParenthesizedExpression:
-    case ts.SyntaxKind.AsExpression:
-    case ts.SyntaxKind.SatisfiesExpression:
+    case SyntaxKind.Decorator:
+    case SyntaxKind.ExpressionStatement:
+    case SyntaxKind.ExportAssignment:
+    case SyntaxKind.ParenthesizedExpression:
+    case SyntaxKind.AsExpression:
+    case SyntaxKind.SatisfiesExpression:
       return valueOf((node as ts.Decorator).expression);
-    case ts.SyntaxKind.VariableStatement: {
+    case SyntaxKind.VariableStatement: {
       const { declarations } = (node as ts.VariableStatement).declarationList;
       const initializer = declarations.length === 1 ? declarations[0]?.initializer : undefined;
       return initializer ? valueOf(initializer) : node;
@@ -48,23 +65,23 @@ function listsOfClass(node: ts.ClassDeclaration): NodeList[] {
 /** The lists inside a node whose items are merged one by one. All else in it is merged as one piece. */
 export function listsOf(node: ts.Node): readonly NodeList[] {
   const value = valueOf(node);
-  if (ts.isObjectLiteralExpression(value)) return [bracketed("entries", value.properties, value)];
-  if (ts.isArrayLiteralExpression(value)) {
+  if (isObjectLiteralExpression(value)) return [bracketed("entries", value.properties, value)];
+  if (isArrayLiteralExpression(value)) {
     // A list of column names or values is one fact.
-    const isOneFact = value.elements.length > 0 && value.elements.every(ts.isLiteralExpression);
-    const hasHoles = value.elements.some(ts.isOmittedExpression);
+    const isOneFact = value.elements.length > 0 && value.elements.every(isLiteralExpression);
+    const hasHoles = value.elements.some(isOmittedExpression);
     return isOneFact || hasHoles ? none : [bracketed("elements", value.elements, value)];
   }
-  if ((ts.isCallExpression(value) || ts.isNewExpression(value)) && value.arguments) {
-    const mayTakeOptions = ts.isDecorator(node) || ts.isExpressionStatement(node);
-    const hasOptions = value.arguments.some((argument) => ts.isObjectLiteralExpression(valueOf(argument)));
+  if ((isCallExpression(value) || isNewExpression(value)) && value.arguments) {
+    const mayTakeOptions = isDecorator(node) || isExpressionStatement(node);
+    const hasOptions = value.arguments.some((argument) => isObjectLiteralExpression(valueOf(argument)));
     return mayTakeOptions || hasOptions ? [bracketed("arguments", value.arguments, value)] : none;
   }
-  if (ts.isClassDeclaration(node)) return listsOfClass(node);
-  if (ts.isFunctionDeclaration(node) && node.body) {
+  if (isClassDeclaration(node)) return listsOfClass(node);
+  if (isFunctionDeclaration(node) && node.body) {
     return [bracketed("statements", node.body.statements, node.body)];
   }
-  if (ts.isExportDeclaration(node) && node.exportClause && ts.isNamedExports(node.exportClause)) {
+  if (isExportDeclaration(node) && node.exportClause && isNamedExports(node.exportClause)) {
     return [bracketed("elements", node.exportClause.elements, node.exportClause)];
   }
   return none;

@@ -14,8 +14,9 @@ export interface Module extends Source {
 }
 
 export function recordImport({ local, origin, isTypeOnly }: Binding): RecordedPart {
-  const part = { key: escapeKey(local), label: isTypeOnly ? "t" : "", prefix: [], trailer: "", body: origin };
-  return { ...part, shell: origin, lists: [], outline: printPart(part) };
+  const [key, label] = [escapeKey(local), isTypeOnly ? "t" : ""];
+  const outline = printPart({ key, label, prefix: [], trailer: "", body: origin });
+  return { key, label, prefix: [], trailer: "", shell: origin, lists: [], body: origin, outline };
 }
 
 /** The text has no byte-order mark. */
@@ -31,7 +32,9 @@ export function readModule(path: string, text: string): Module {
     .flatMap((item) => commentsIn(source, item.start, item.end));
   const body = printBody(hashComments(source, onImports), [statements]);
   const outline = printPart({ key: "", label: "", prefix, trailer: "", body });
-  return { ...source, statements, imports, outline };
+  // Not by spreading, with which V8 keeps each syntax tree alive until its next full collection.
+  const { file, comments, problem } = source;
+  return { text, file, comments, problem, statements, imports, outline };
 }
 
 export function readGeneratedModule(path: string, text: string): Module {

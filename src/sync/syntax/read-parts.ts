@@ -6,6 +6,16 @@ import { commentsIn, type Source, type Span } from "./parse-source.js";
 import { hasCommas, type Part, type PartList, type Role } from "./part.js";
 import { escapeKey, printBody, printPart } from "./recorded-part.js";
 
+// Each member of `ts` is a getter, which is slow to call for every node.
+const {
+  isDecorator,
+  isEmptyStatement,
+  isImportDeclaration,
+  isObjectLiteralExpression,
+  isPropertyAssignment,
+  isSemicolonClassElement,
+} = ts;
+
 /** Where a node lies among its siblings, and the comments and comma that go with it. */
 interface Placement {
   readonly start: number;
@@ -20,15 +30,24 @@ function commentPart(source: Source, comment: Span): Part {
   const { start, end } = comment;
   const key = source.text.startsWith("/**", start) ? "/**" : "//";
   const shell = hashComments(source, [comment]);
-  const recorded = { key, label: "", prefix: none, trailer: "", shell, lists: none, body: shell };
-  const place = { start, end, bodyStart: start, bodyEnd: end, comma: undefined };
+  const outline = printPart({ key, label: "", prefix: none, trailer: "", body: shell });
   return {
-    ...recorded,
-    ...place,
-    outline: printPart(recorded),
+    key,
+    label: "",
+    prefix: none,
+    trailer: "",
+    shell,
+    lists: none,
+    body: shell,
+    outline,
     role: "comment",
     node: undefined,
     name: "comment",
+    start,
+    bodyStart: start,
+    bodyEnd: end,
+    comma: undefined,
+    end,
   };
 }
 
@@ -47,7 +66,7 @@ function readPrefix(source: Source, node: ts.Node, { start, leading }: Placement
   const prefix = leading.map((comment) => commentPart(source, comment));
   let position = start;
   for (const modifier of modifiers ?? none) {
-    if (!ts.isDecorator(modifier)) break;
+    if (!isDecorator(modifier)) break;
     const placement = { start: position, leading: none, comma: undefined, trailing: none };
     prefix.push(readPart(source, modifier, "decorator", none, placement));
     position = skipTrivia(source, modifier.end);
@@ -61,8 +80,8 @@ function readShell(source: Source, node: ts.Node, bodyStart: number, lists: read
   const isInList = (end: number): boolean => lists.some((list) => end > list.start && end <= list.end);
   const comments = commentsIn(source, bodyStart, node.end).filter(({ end }) => !isInList(end));
   // The commonest shell, that of a plain object, is left unwritten to keep the manifest small.
-  const value = ts.isPropertyAssignment(node) ? node.initializer : node;
-  if (ts.isObjectLiteralExpression(value) && comments.length === 0) return "";
+  const value = isPropertyAssignment(node) ? node.initializer : node;
+  if (isObjectLiteralExpression(value) && comments.length === 0) return "";
   return hashSyntax(source, node, comments, ({ end }) => end <= bodyStart || isInList(end));
 }
 
@@ -134,8 +153,8 @@ export function readList(source: Source, { kind, nodes, start, end }: NodeList):
   const items: Part[] = [];
   let position = start;
   for (const node of nodes) {
-    if (ts.isEmptyStatement(node) || ts.isSemicolonClassElement(node)) continue;
-    const role = ts.isImportDeclaration(node) ? "import" : kind;
+    if (isEmptyStatement(node) || isSemicolonClassElement(node)) continue;
+    const role = isImportDeclaration(node) ? "import" : kind;
     const nodeStart = node.getStart(source.file);
     const comments = commentsIn(source, position, nodeStart);
     const standalone = role === "import" ? comments.length : countStandalone(source, comments, nodeStart);

@@ -1,4 +1,4 @@
-import { groupBy } from "../collections.js";
+import { groupBy, mustGet } from "../collections.js";
 import { configError } from "../config-error.js";
 import { slotsOf, type Claim, type ConfiguredName, type Scope } from "./claim.js";
 import type { NameKeeper } from "./name-keeper.js";
@@ -60,7 +60,6 @@ export function assignNames(
     taken.add(name);
     slots?.forEach((slot) => taken.add(slot));
     names.set(claim, name);
-    keeper.keep(claim, name);
     return true;
   };
 
@@ -75,6 +74,8 @@ export function assignNames(
     if (name !== undefined && renamed.has(name)) for (const slot of slotsOf(claim, name)) taken.add(slot);
   }
   nameNewcomers(newcomers, scope, keeper.style, take);
+  // In the order of the claims, so that the manifest does not show which came first.
+  claims.forEach((claim) => claim.configured ?? keeper.keep(claim, mustGet(names, claim)));
   return names;
 }
 

@@ -1,4 +1,4 @@
-import { mustGet, sortedBy } from "../collections.js";
+import { sortedBy } from "../collections.js";
 import type { KeptNames } from "../kept-names.js";
 import type { NamingConfig } from "../options.js";
 import type { Claim } from "./claim.js";
@@ -29,11 +29,9 @@ function proposals(claim: Claim, style: NameStyle): string {
   return [claim.preferred(style), ...claim.alternatives(style)].join(" ");
 }
 
-function sortedRecord(names: ReadonlyMap<string, string>): Record<string, string> {
-  // Without a prototype any key is safe, and the engine does not work out a layout for each table.
-  const record = Object.create(null) as Record<string, string>;
-  [...names.keys()].sort().forEach((key) => (record[key] = mustGet(names, key)));
-  return record;
+/** Without a prototype any key is safe, and the engine does not work out a layout for each table. */
+function emptyRecord(): Record<string, string> {
+  return Object.create(null) as Record<string, string>;
 }
 
 export function nameKeeper(naming: NamingConfig, kept: KeptNames | undefined): NameKeeper {
@@ -41,16 +39,16 @@ export function nameKeeper(naming: NamingConfig, kept: KeptNames | undefined): N
   const rules = JSON.stringify(naming);
   const earlierStyle =
     kept && JSON.stringify(kept.naming ?? {}) !== rules ? nameStyle(kept.naming ?? {}) : undefined;
-  const groups = new Map<string, Map<string, string>>();
+  const groups = new Map<string, Record<string, string>>();
 
   const read = (group: string, key: string): string | undefined =>
     ownValue(ownValue(kept?.tables, group), key);
   const entriesOf = (group: string): [string, string][] =>
     Object.entries(ownValue(kept?.tables, group) ?? {});
   function write(group: string, key: string, name: string): void {
-    const names = groups.get(group);
-    if (names) names.set(key, name);
-    else groups.set(group, new Map([[key, name]]));
+    let names = groups.get(group);
+    if (!names) groups.set(group, (names = emptyRecord()));
+    names[key] = name;
   }
 
   return {
@@ -70,9 +68,7 @@ export function nameKeeper(naming: NamingConfig, kept: KeptNames | undefined): N
       for (const [key, name] of entriesOf(group)) if (key.startsWith(keyPrefix)) write(group, key, name);
     },
     result() {
-      const tables = Object.fromEntries(
-        sortedBy(groups, (entry) => entry[0]).map(([group, names]) => [group, sortedRecord(names)]),
-      );
+      const tables = Object.fromEntries(sortedBy(groups, (entry) => entry[0]));
       return rules === "{}" ? { tables } : { naming, tables };
     },
   };

@@ -113,7 +113,9 @@ export function constraintsQuery(version: number): string {
         SELECT (SELECT attname::text FROM pg_attribute WHERE attrelid = k.confrelid AND attnum = part.number)
         FROM unnest(k.confkey) WITH ORDINALITY AS part (number, position) ORDER BY part.position)
       END AS "targetColumns",
-      k.confdeltype AS "onDelete", k.confupdtype AS "onUpdate"
+      k.confdeltype AS "onDelete", k.confupdtype AS "onUpdate",
+      k.confmatchtype = 'f' AS "matchesFully",
+      ${version >= 15 ? "k.confdelsetcols IS NOT NULL" : "false"} AS "setsSomeColumns"
     FROM ${chosenTables} JOIN pg_constraint k ON k.conrelid = chosen.id
       LEFT JOIN pg_class target ON target.oid = k.confrelid
       LEFT JOIN pg_namespace n ON n.oid = target.relnamespace

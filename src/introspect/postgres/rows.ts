@@ -95,6 +95,9 @@ export interface ConstraintRow {
   readonly targetColumns: string[] | null;
   readonly onDelete: ActionCode;
   readonly onUpdate: ActionCode;
+  /** `MATCH FULL`, and `ON DELETE SET NULL (column)`. */
+  readonly matchesFully: boolean;
+  readonly setsSomeColumns: boolean;
 }
 
 /** A foreign key that a partition has and its parent has not. */

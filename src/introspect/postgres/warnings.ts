@@ -15,23 +15,29 @@ function partitionKeyWarnings(table: string, rows: readonly PartitionKeyRow[]): 
   );
 }
 
-function periodKeyWarning(table: string, row: ConstraintRow): Warning {
-  return warning(
-    "period-foreign-key",
-    table,
-    `The foreign key ${row.name} matches periods, not equal values, so it gives no navigation.`,
-  );
+function foreignKeyWarnings(table: string, row: ConstraintRow): Warning[] {
+  if (row.hasPeriod) {
+    const message = `The foreign key ${row.name} matches periods, not equal values, so it gives no navigation.`;
+    return [warning("period-foreign-key", table, message)];
+  }
+  // Over one column, neither option makes a difference.
+  const isComposite = (row.columns ?? []).length > 1;
+  const options = [row.matchesFully && "MATCH FULL", row.setsSomeColumns && "the columns of ON DELETE"];
+  const lost = options.filter(Boolean).join(" and ");
+  if (!isComposite || lost === "") return [];
+  const message = `The mapping of ${row.name} leaves out ${lost}. Add that by hand if a migration creates the key anew.`;
+  return [warning("foreign-key-option", table, message)];
 }
 
-/** Names the foreign keys that are left out of the catalog. */
+/** Names what the catalog leaves out of the foreign keys. */
 export function warningsOf(database: Database, rows: CatalogRows): Warning[] {
   const partitionKeys = byTable(rows.partitionKeys);
-  const periodKeys = byTable(rows.constraints.filter((row) => row.kind === "f" && row.hasPeriod));
+  const foreignKeys = byTable(rows.constraints.filter((row) => row.kind === "f"));
   return rows.tables.flatMap((table) => {
     const id = tableId(database, table);
     return [
       ...partitionKeyWarnings(id, partitionKeys(table.id)),
-      ...periodKeys(table.id).map((row) => periodKeyWarning(id, row)),
+      ...foreignKeys(table.id).flatMap((row) => foreignKeyWarnings(id, row)),
     ];
   });
 }

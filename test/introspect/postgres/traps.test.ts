@@ -113,8 +113,16 @@ describe.for(servers)("PostgreSQL on %s", (engine) => {
   });
 
   it("warns once of a foreign key that only partitions have", () => {
-    expect(warningsOf(suite.catalog)).toEqual(["partition-foreign-key public.event"]);
+    expect(warningsOf(suite.catalog)).toEqual([
+      "partition-foreign-key public.event",
+      "foreign-key-option public.receipt",
+    ]);
     expect(suite.catalog.warnings[0]!.message).toContain("(invoice_id) REFERENCES invoice(id) is on 2 of");
+  });
+
+  it("keeps a foreign key whose options no mapping has, and names them", () => {
+    expect(table("receipt").foreignKeys).toMatchObject([{ onDelete: "SET NULL" }]);
+    expect(suite.catalog.warnings[1]!.message).toContain("MATCH FULL and the columns of ON DELETE");
   });
 
   it("takes a child by INHERITS for an ordinary table", () => {

@@ -5,12 +5,16 @@ export const versionQuery = "SELECT sqlite_version() AS version";
 export const schemaVersionQuery = "SELECT schema_version AS changes FROM pragma_schema_version";
 
 /** Not `LIKE 'sqlite_%'`, whose underscore would match any character. */
-export const tablesQuery = `
-  SELECT name, type AS kind, wr AS "withoutRowid", strict FROM pragma_table_list
-  WHERE schema = 'main' AND type <> 'shadow' AND lower(substr(name, 1, 7)) <> 'sqlite_'`;
+const isUserObject = "lower(substr(name, 1, 7)) <> 'sqlite_'";
 
 export const statementsQuery = `
-  SELECT name, sql FROM main.sqlite_schema WHERE type IN ('table', 'index') AND sql IS NOT NULL`;
+  SELECT name, type, coalesce(rootpage, 0) AS "rootPage", sql FROM main.sqlite_schema
+  WHERE type <> 'trigger' AND ${isUserObject}`;
+
+/** Ask for the columns of views first: otherwise this scans all tables again for each view. */
+export const tablesQuery = `
+  SELECT name, type AS kind, wr AS "withoutRowid", strict FROM pragma_table_list
+  WHERE schema = 'main' AND type <> 'shadow' AND ${isUserObject}`;
 
 /** The parameter is a JSON array of table names. */
 const chosenTables = "json_each(?) AS chosen";

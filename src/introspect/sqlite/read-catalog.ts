@@ -19,9 +19,9 @@ async function readOnce(session: Session, options: ReadOptions): Promise<Catalog
   const database: Database = { engine: "sqlite", product: "SQLite", version, defaultSchema: schema };
   const isSelected = options.selectSchemas?.([schema], schema).includes(schema) ?? true;
 
-  const statements = await session.query<StatementRow>(sql.statementsQuery);
+  const statements = isSelected ? await session.query<StatementRow>(sql.statementsQuery) : [];
+  const { columns, failures } = await readColumns(session, statements);
   const listed = isSelected ? await session.query<TableRow>(sql.tablesQuery) : [];
-  const { columns, failures } = await readColumns(session, listed);
   const ordinary = JSON.stringify(listed.filter(({ kind }) => kind === "table").map(({ name }) => name));
   const tables = tablesOf({
     tables: listed.filter(({ name }) => !failures.has(name)),

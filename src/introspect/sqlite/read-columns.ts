@@ -1,7 +1,7 @@
 import { codeOf, messageOf } from "../../diagnostics/message-of.js";
 import type { Session } from "../session.js";
 import { columnsQuery } from "./queries.js";
-import type { ColumnRow, TableRow } from "./rows.js";
+import type { ColumnRow, StatementRow } from "./rows.js";
 
 export interface ColumnsRead {
   readonly columns: readonly ColumnRow[];
@@ -19,13 +19,17 @@ function isFaultOfObject(error: unknown): boolean {
  * One broken view, or one virtual table whose module is missing, fails the query for all. The batch is then
  * halved until the culprits stand alone, so a sound database takes two queries.
  */
-export async function readColumns(session: Session, tables: readonly TableRow[]): Promise<ColumnsRead> {
-  const read = (batch: readonly TableRow[]): Promise<ColumnRow[]> =>
+export async function readColumns(
+  session: Session,
+  statements: readonly StatementRow[],
+): Promise<ColumnsRead> {
+  const read = (batch: readonly StatementRow[]): Promise<ColumnRow[]> =>
     session.query(columnsQuery, [JSON.stringify(batch.map((table) => table.name))]);
 
-  const found = [await read(tables.filter((table) => table.kind === "table"))];
+  const tables = statements.filter(({ type }) => type !== "index");
+  const found = [await read(tables.filter(({ rootPage }) => rootPage !== 0))];
   const failures = new Map<string, string>();
-  const batches = [tables.filter((table) => table.kind !== "table")];
+  const batches = [tables.filter(({ rootPage }) => rootPage === 0)];
   for (const batch of batches) {
     try {
       found.push(await read(batch));

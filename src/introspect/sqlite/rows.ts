@@ -9,9 +9,12 @@ export interface TableRow {
   readonly strict: number;
 }
 
-/** The statement that created a table or an index. */
+/** The statement that created a table, a view or an index. */
 export interface StatementRow {
   readonly name: string;
+  readonly type: "table" | "view" | "index";
+  /** 0 for a view or a virtual table. */
+  readonly rootPage: number;
   readonly sql: string;
 }
 

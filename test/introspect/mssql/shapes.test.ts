@@ -1,10 +1,12 @@
 import { expect, it } from "vitest";
+import { readSource } from "../../../src/introspect/read-source.js";
 import { run } from "../../normalize/support.js";
 import { expectedNavigations, fixture } from "../../support/schemas.js";
-import { catalogFor } from "../database.js";
+import { databaseFor } from "../database.js";
 
 it("gives the navigations and the enum of the shapes through SQL Server", async () => {
-  const { model, warnings } = run(await catalogFor("mssql", fixture("shapes", "mssql")));
+  const { url } = await databaseFor("mssql", fixture("shapes", "mssql"));
+  const { model, warnings } = run(await readSource(url, { timeoutSeconds: 120, cwd: process.cwd() }));
   const found = model.entities.flatMap(({ name: entity, navigations }) =>
     navigations.map(({ name, kind, target }) => `${entity}\t${name}\t${kind}\t${target}`),
   );

@@ -54,6 +54,8 @@ export interface Adapter {
   packages: Record<string, string>;
   /** The Node.js to run it with. Default: this one. */
   node?: string;
+  /** A table-per-type subtype may extend its base, with no navigation between the two. */
+  inheritsTables?: boolean;
   /** Beyond the harness's own, such as `experimentalDecorators`. */
   compilerOptions(style: Style): Record<string, unknown>;
   /** Connects. It is sent to the child process as text, so it may use nothing from outside its own body. */

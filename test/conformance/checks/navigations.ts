@@ -117,6 +117,8 @@ export async function checkNavigations(subject: Subject) {
         count++;
         continue;
       }
+      const isInheritance = navigation.kind !== "many-to-many" && navigation.hierarchy;
+      if (isInheritance && subject.project.adapter.inheritsTables) continue;
       const tables = [entity.tableId, target.tableId, relationships.get(navigation.relationship)?.linkTable];
       const isWarned = subject.project.warnings.some(
         ({ code, object }) =>

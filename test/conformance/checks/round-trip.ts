@@ -57,6 +57,9 @@ export async function checkRoundTrips(subject: Subject) {
   for (const [entity, rows] of subject.rows) {
     const isWritable = !entity.readOnly && !/foreign|virtual|view/.test(entity.table.kind);
     if (!isWritable || rows.length === 0 || subject.index.tableParent(entity)) continue;
+    const spansTables =
+      entity.inheritance?.strategy === "table-per-type" && subject.project.adapter.inheritsTables;
+    if (spansTables || subject.isWarned(entity.tableId, "unwritable-table")) continue;
     await subject.check(`write ${entity.name}`, () => roundTrip(subject, entity, rows.slice(0, 3)));
     count++;
   }

@@ -1,0 +1,50 @@
+import type { Column } from "../../../catalog/column.js";
+import type { Options } from "../../../render/literal.js";
+import type { Setting } from "../setting.js";
+import { isNumbered, type MappedType } from "../types/mapped-type.js";
+
+function plainDefault({ default: initial }: Column, { valueType, type }: MappedType): Options[string] {
+  if (initial?.kind !== "literal" || typeof type !== "string") return undefined;
+  const { value, form } = initial;
+  if (valueType === "boolean") return /^(true|false|0|1)$/i.test(value) ? /true|1/i.test(value) : undefined;
+  if (valueType === "number")
+    return form === "number" && String(Number(value)) === value ? Number(value) : undefined;
+  // MikroORM puts quotes around a string and escapes nothing.
+  return valueType === "string" && form === "string" && !/['\\\p{C}]/u.test(value) ? value : undefined;
+}
+
+function defaultOptions(column: Column, type: MappedType): Options {
+  const initial = column.default;
+  if (column.generated || isNumbered(column)) return {};
+  // With a default of any kind MikroORM lets the column be left out, and reads back what the database put there.
+  if (initial?.kind === "unknown" || (!initial && column.type.domain?.hasDefault))
+    return { defaultRaw: "null" };
+  if (!initial || (initial.kind === "null" && !initial.sql.includes("::"))) return {};
+  const value = plainDefault(column, type);
+  return value === undefined ? { defaultRaw: initial.sql } : { default: value };
+}
+
+function generatedOption({ identity, generated }: Column, { database }: Setting): string | undefined {
+  if (generated?.expression !== undefined) {
+    const storage = database.engine === "mssql" ? ["", " persisted"] : [" virtual", " stored"];
+    return `(${generated.expression})${storage[Number(generated.stored)]}`;
+  }
+  if (database.engine !== "postgres") return undefined;
+  return identity === "always"
+    ? "identity"
+    : identity === "by-default"
+      ? "by default as identity"
+      : undefined;
+}
+
+/** What the property that writes a column says about it, beside its type, whether it is a scalar or a relation. */
+export function columnOptions(column: Column, type: MappedType, setting: Setting): Options {
+  const { engine } = setting.database;
+  return {
+    ...defaultOptions(column, type),
+    generated: generatedOption(column, setting),
+    extra: column.onUpdate && `on update ${column.onUpdate}`,
+    collation: setting.major > 6 ? column.collation : undefined,
+    comment: engine === "sqlite" ? undefined : column.comment,
+  };
+}

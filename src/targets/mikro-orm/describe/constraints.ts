@@ -1,0 +1,69 @@
+import type { Index } from "../../../catalog/table.js";
+import type { Entity } from "../../../model/entity.js";
+import type { Options } from "../../../render/literal.js";
+import { createIndexSql, isPlainIndex } from "../indexes.js";
+import { isUsableColumnName, quoteName, quoteTable } from "../names.js";
+import { isSameList } from "../plan/keys.js";
+import type { Plan } from "../plan/plan.js";
+import { enumChecksOf, type EnumCheck } from "./enum-checks.js";
+import type { Constraints } from "./member.js";
+
+export const noConstraints: Constraints = { indexes: [], uniques: [], checks: [] };
+
+/** By column, the checks that the mapping gives as an enum, because MikroORM reads them as one. */
+export function checkedEnumsOf(entity: Entity, plan: Plan): Map<string, EnumCheck> {
+  const { table } = entity;
+  const root = plan.index.tableParent(entity) ?? entity;
+  const fits = ([column, { check, labels }]: [string, EnumCheck]): boolean => {
+    const property = plan.index.propertyOfColumn(root, column);
+    if (property?.enum === undefined || property.column.type.enum || property.primary) return false;
+    // MikroORM 7 makes a check of its own for an enum, under the name that PostgreSQL would choose.
+    const hasName = plan.setting.major === 6 || check.name === `${table.name}_${column}_check`;
+    return (
+      hasName && !plan.mirrors.has(property) && isSameList(labels, plan.index.enum(property.enum).values)
+    );
+  };
+  return new Map([...enumChecksOf(table, plan.setting)].filter(fits));
+}
+
+function indexOptions(index: Index, entity: Entity, plan: Plan): Options | undefined {
+  const { name, parts, deferrable } = index;
+  const properties = parts.flatMap(({ column = "" }) => {
+    const property = isUsableColumnName(column, plan.setting) && plan.index.propertyOfColumn(entity, column);
+    return property ? property.name : [];
+  });
+  if (isPlainIndex(index) && new Set(properties).size === parts.length) {
+    return { name, properties, deferMode: deferrable };
+  }
+  const isKnown = name !== undefined && parts.every(({ column, expression }) => column ?? expression);
+  return isKnown
+    ? { name, expression: createIndexSql(name, index, entity.table, plan.setting.database) }
+    : undefined;
+}
+
+export function describeConstraints(
+  entity: Entity,
+  enums: ReadonlyMap<string, EnumCheck>,
+  plan: Plan,
+): Constraints {
+  const { table } = entity;
+  const { database } = plan.setting;
+  const described = (unique: boolean): Options[] =>
+    table.indexes
+      .filter((index) => index.unique === unique)
+      .map((index) => indexOptions(index, entity, plan))
+      .filter((options) => options !== undefined);
+  // MikroORM sees only the index behind an exclusion constraint.
+  const exclusions = (table.exclusions ?? []).map(({ name, definition }) => ({
+    name,
+    expression: `alter table ${quoteTable(table, database)} add constraint ${quoteName(name, database.engine)} exclude ${definition}`,
+  }));
+  const implied = new Set([...enums.values()].map(({ check }) => check));
+  return {
+    indexes: [...described(false), ...exclusions],
+    uniques: described(true),
+    checks: table.checks
+      .filter((check) => !implied.has(check))
+      .map(({ name, expression }) => ({ name, expression })),
+  };
+}

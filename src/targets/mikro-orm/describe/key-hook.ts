@@ -1,0 +1,104 @@
+import type { Entity, Property } from "../../../model/entity.js";
+import type { KeyNavigation } from "../../../model/navigation.js";
+import { code, literal, type Value } from "../../../render/literal.js";
+import { declaredValueType } from "../../shared/value-type.js";
+import { isUsableColumnName } from "../names.js";
+import { conditionsOn } from "../plan/derived.js";
+import { ownedBy } from "../plan/keys.js";
+import type { Plan } from "../plan/plan.js";
+import { typeOf } from "../types/type-of.js";
+import type { Hook } from "./member.js";
+
+export interface KeyHook {
+  readonly hook?: Hook;
+  /** The properties that it sets. */
+  readonly filled: ReadonlySet<Property>;
+  /** The navigations that it takes them from. */
+  readonly sources: ReadonlySet<KeyNavigation>;
+}
+
+const conversions = new Map([
+  ["number", "Number"],
+  ["bigint", "BigInt"],
+  ["string", "String"],
+]);
+
+function declaredType(property: Property, { setting }: Plan): string {
+  return declaredValueType(property, typeOf(property, setting.database).valueType);
+}
+
+/** A constant from the config, as a value of the property's type. */
+export function constantFor(property: Property, value: string | number, plan: Plan): Value {
+  const { valueType } = typeOf(property, plan.setting.database);
+  if (valueType === "bigint") return code(`BigInt(${literal(String(value))})`);
+  if (valueType === "boolean") return /^(1|t|true)$/i.test(String(value));
+  return valueType === "number" ? Number(value) : String(value);
+}
+
+function isAssignable(property: Property | undefined, plan: Plan): property is Property {
+  if (!property || plan.mirrors.has(property) || property.column.generated) return false;
+  return isUsableColumnName(property.column.name, plan.setting);
+}
+
+/** The code for the target's value as the type of `property`, if the two fit. */
+function valueFrom(
+  path: string,
+  far: Property | undefined,
+  property: Property,
+  plan: Plan,
+): string | undefined {
+  // A mirror is set only on a row that was loaded.
+  if (!far || plan.mirrors.has(far)) return undefined;
+  const type = declaredType(property, plan);
+  if (declaredType(far, plan) === type) return far.nullable ? `${path} ?? this.${property.name}` : path;
+  const isPlain = conversions.has(type) && conversions.has(declaredType(far, plan)) && !far.nullable;
+  return isPlain ? `${conversions.get(type)}(${path})` : undefined;
+}
+
+/** What to set from the navigation. Empty unless it is every column that the navigation needs. */
+function assignmentsFrom(entity: Entity, navigation: KeyNavigation, plan: Plan): [Property, string][] {
+  const { index } = plan;
+  const constants = conditionsOn("dependent", navigation);
+  const values = navigation.columns.flatMap(
+    ({ column, targetColumn, targetProperty }): [Property, string][] => {
+      const property = index.propertyOfColumn(entity, column);
+      if (!isAssignable(property, plan)) return [];
+      const far = index.propertyOfColumn(index.entity(navigation.target), targetColumn);
+      const value = valueFrom(`this.${navigation.name}.${targetProperty}`, far, property, plan);
+      return value === undefined ? [] : [[property, value]];
+    },
+  );
+  const fixed = constants.flatMap(({ column, value }): [Property, string][] => {
+    const property = index.propertyOfColumn(entity, column);
+    if (!isAssignable(property, plan) || property.typeOverride) return [];
+    return [[property, literal(constantFor(property, value, plan))]];
+  });
+  const all = [...fixed, ...values];
+  return all.length === constants.length + navigation.columns.length ? all : [];
+}
+
+/** MikroORM does not write a relation that a formula reads, so a hook sets its columns before the insert. */
+export function keyHookOf(entity: Entity, plan: Plan): KeyHook {
+  const filled = new Set<Property>();
+  const sources = new Set<KeyNavigation>();
+  const derived = ownedBy(entity).filter((one) => !plan.stored.has(one) && !plan.hidden.has(one));
+  const statements = (entity.readOnly ? [] : derived).flatMap((navigation) => {
+    const source = `this.${navigation.name}`;
+    const owner = plan.owners.get(entity)?.find(({ navigations }) => navigations.includes(navigation));
+    const assignments = assignmentsFrom(entity, navigation, plan);
+    for (const [property] of assignments) filled.add(property);
+    const lines = owner
+      ? [`this.${owner.name} = ${source};`]
+      : assignments.map(([{ name }, value]) => `this.${name} = ${value};`);
+    if (lines.length === 0) return [];
+    sources.add(navigation);
+    return lines.length === 1
+      ? [`if (${source}) ${lines[0]}`]
+      : [`if (${source}) {`, ...lines.map((line) => `  ${line}`), "}"];
+  });
+  const hook =
+    statements.length > 0
+      ? { name: plan.names.add(entity, `fill${entity.name}Keys`), statements }
+      : undefined;
+  return { hook, filled, sources };
+}

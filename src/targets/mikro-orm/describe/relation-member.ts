@@ -1,0 +1,49 @@
+import { isCollection, type Navigation } from "../../../model/navigation.js";
+import type { PropertyStructure } from "../../../render/source-module.js";
+import { corePackage } from "../setting.js";
+import type { Member } from "./member.js";
+
+const kinds = {
+  "many-to-one": "m:1",
+  "one-to-one": "1:1",
+  "one-to-many": "1:m",
+  "many-to-many": "m:n",
+} as const;
+
+export interface Presence {
+  /** `em.create()` demands it. */
+  readonly required?: boolean;
+  readonly nullable?: boolean;
+  readonly isReadonly?: boolean;
+  readonly docs?: PropertyStructure["docs"];
+}
+
+export function singleDeclaration(
+  name: string,
+  targets: readonly string[],
+  { required = false, nullable = true, isReadonly, docs }: Presence,
+): Member["declaration"] {
+  return (module, wrap) => ({
+    name,
+    type: wrap(targets.map((target) => module.classType(target)).join(" | ")) + (nullable ? " | null" : ""),
+    hasExclamationToken: required,
+    hasQuestionToken: !required,
+    isReadonly,
+    docs,
+  });
+}
+
+export function relationMember(
+  navigation: Navigation,
+  options: Member["options"],
+  presence: Presence = {},
+): Member {
+  const { name, target } = navigation;
+  const collection: Member["declaration"] = (module) => ({
+    name,
+    isReadonly: true,
+    initializer: `new ${module.imports.value("Collection", corePackage)}<${module.classType(target)}>(this)`,
+  });
+  const declaration = isCollection(navigation) ? collection : singleDeclaration(name, [target], presence);
+  return { name, kind: kinds[navigation.kind], targets: [target], options, declaration };
+}

@@ -1,0 +1,107 @@
+import { canBeNull, type Column } from "../../catalog/column.js";
+import type { Check } from "../../catalog/table.js";
+import type { Entity } from "../../model/entity.js";
+import { splitTopLevel } from "../../sql/brackets.js";
+import { tokenize } from "../../sql/tokenize.js";
+import { checkedEnumsOf } from "./describe/constraints.js";
+import { enumChecksOf } from "./describe/enum-checks.js";
+import { isNullable } from "./describe/stored-relation.js";
+import { isUsableColumnName, schemaOf } from "./names.js";
+import type { Stored } from "./plan/bindings.js";
+import { isSameList, ownedBy } from "./plan/keys.js";
+import type { Plan } from "./plan/plan.js";
+import type { Setting } from "./setting.js";
+
+// Each function says what of a table MikroORM's schema diff would change, whatever the mapping says.
+
+function columnObstacle(column: Column, setting: Setting): string | undefined {
+  const { name, type, generated, identity } = column;
+  if (!isUsableColumnName(name, setting) || /["`]/.test(name)) return `the name of the column ${name}`;
+  if (generated) return `the generated column ${name}`;
+  if (column.default?.kind === "unknown") return `the default of ${name}, which could not be read`;
+  if (type.zerofill || (type.unsigned && !type.name.endsWith("int"))) return `the type of ${name}`;
+  // It compares the start and step of the sequence, and drops the column if they differ.
+  if (setting.major > 6 && /^(always|by-default)$/.test(identity ?? "")) return `the identity column ${name}`;
+  return undefined;
+}
+
+/** MikroORM 6 reads only a check that PostgreSQL prints in double brackets, as it does an operator's. */
+function isOperation({ expression }: Check): boolean {
+  const tokens = tokenize(expression, "postgres");
+  const operators = ["=", "<", ">", "<>", "<=", ">=", "~", "~*", "~~", "!~", "!~~", "and", "or", "not", "is"];
+  return !/^\s*CASE\b/.test(expression) && operators.some((one) => splitTopLevel(tokens, one).length > 1);
+}
+
+function checkObstacle(root: Entity, plan: Plan): string | undefined {
+  const { setting } = plan;
+  if (setting.database.engine !== "postgres") return undefined;
+  const enums = checkedEnumsOf(root, plan);
+  const misread =
+    [...enumChecksOf(root.table, setting)].find(([column]) => !enums.has(column))?.[1].check ??
+    root.table.checks.find((check) => check.unverified || (setting.major === 6 && !isOperation(check)));
+  return misread && `the check ${misread.name}`;
+}
+
+/** A relation of several columns gives them all one nullability, and no default or comment. */
+function fitsColumns(binding: Stored): boolean {
+  const isBare = (column: Column): boolean =>
+    !column.default && !column.identity && !column.comment && !column.collation;
+  return (
+    binding.columns.length === 1 ||
+    (binding.columns.every(({ column }) => isBare(column)) &&
+      binding.own.every(({ column }) => canBeNull(column) === isNullable(binding)))
+  );
+}
+
+function foreignKeyObstacle(family: readonly Entity[], plan: Plan): string | undefined {
+  const { database } = plan.setting;
+  const described = new Set<string | undefined>();
+  for (const navigation of family.flatMap(ownedBy)) {
+    const { foreignKey, name } = navigation;
+    const binding = plan.stored.get(navigation);
+    if (binding && !fitsColumns(binding)) return `the columns of ${name}`;
+    const columns = binding?.columns.map(({ column }) => column.name) ?? [];
+    const isLocal = foreignKey && (database.engine !== "mysql" || !schemaOf(foreignKey.target, database));
+    if (isLocal && foreignKey.onDelete && isSameList(columns, foreignKey.columns))
+      described.add(foreignKey.name);
+  }
+  const missing = family[0]?.table.foreignKeys.find(({ name }) => !described.has(name));
+  return missing && `the foreign key ${missing.name}`;
+}
+
+/** MikroORM takes a discriminator for an enum, and lets each column of a subclass be null. */
+function hierarchyObstacle(root: Entity, subclasses: readonly Entity[], plan: Plan): string | undefined {
+  const { inheritance, properties } = root;
+  if (plan.parents.has(root.name)) return "the foreign key to its base";
+  if (inheritance?.strategy !== "table-per-hierarchy") return undefined;
+  const column = properties.find(({ name }) => name === inheritance.discriminator)?.column;
+  const isEnum = column && (column.type.name === "enum" || checkedEnumsOf(root, plan).has(column.name));
+  if (!isEnum) return "a discriminator that is no enum";
+  const required = subclasses.flatMap((one) => one.properties).find((one) => !canBeNull(one.column));
+  return required && `the required column ${required.column.name} of a subclass`;
+}
+
+export function obstacleOf(root: Entity, plan: Plan): string | undefined {
+  const { table } = root;
+  const { setting } = plan;
+  if (table.kind === "foreign") return "a foreign table";
+  if (root.keySource !== "primary-key") return "a table with no primary key";
+  const isOddName = /['"`\\]/.test(table.schema + table.name) || table.name === "mikro_orm_migrations";
+  if (plan.keys.of(root).length === 0 || isOddName) return "its name or that of its key";
+  if (setting.database.engine === "mysql" && schemaOf(table, setting.database))
+    return "a table of another database";
+  if (table.systemVersioned) return "system versioning";
+  if (plan.owners.get(root)?.length) return "the columns of a polymorphic relation";
+  const family = plan.index.tableFamily(root);
+  const mapped = new Set(family.flatMap(({ properties }) => properties.map(({ column }) => column.name)));
+  for (const column of table.columns) {
+    if (!mapped.has(column.name)) return `the column ${column.name}, which is left out`;
+    const obstacle = columnObstacle(column, setting);
+    if (obstacle) return obstacle;
+  }
+  return (
+    checkObstacle(root, plan) ??
+    foreignKeyObstacle(family, plan) ??
+    hierarchyObstacle(root, family.slice(1), plan)
+  );
+}

@@ -1,0 +1,42 @@
+import type { Warning } from "../../../diagnostics/warning.js";
+import type { Model } from "../../../model/model.js";
+import type { Navigation } from "../../../model/navigation.js";
+import { MemberNames } from "../../shared/member-names.js";
+import { ModelIndex } from "../../shared/model-index.js";
+import { withOwningSides } from "../../shared/with-owning-sides.js";
+import type { Setting } from "../setting.js";
+import { bindReferences, type Bindings } from "./bindings.js";
+import { joinSubtypes } from "./joined-subtypes.js";
+import { Keys } from "./keys.js";
+import { lossesOf, withoutLosses, type Loss } from "./losses.js";
+
+/** The model as MikroORM can express it, and what mapping one entity needs to know about the others. */
+export interface Plan extends Bindings {
+  readonly index: ModelIndex;
+  readonly setting: Setting;
+  readonly keys: Keys;
+  readonly names: MemberNames;
+  /** Owning sides that the config left out, but that their inverse needs. */
+  readonly hidden: ReadonlySet<Navigation>;
+  /** Table per type: by class, the class that it extends. */
+  readonly parents: ReadonlyMap<string, string>;
+  readonly bases: ReadonlySet<string>;
+  readonly losses: readonly Loss[];
+  readonly warnings: readonly Warning[];
+}
+
+function bind(given: Model, setting: Setting): Pick<Plan, "keys" | "hidden" | keyof Bindings> {
+  const { model, hidden } = withOwningSides(given);
+  const keys = new Keys(new ModelIndex(model), setting);
+  return { keys, hidden, ...bindReferences(keys, hidden) };
+}
+
+export function planModel(given: Model, setting: Setting): Plan {
+  const { model, parents, warnings } = joinSubtypes(new Keys(new ModelIndex(given), setting));
+  const whole = bind(model, setting);
+  const losses = lossesOf(whole.keys, whole).filter(({ navigation }) => !whole.hidden.has(navigation));
+  const bound = losses.length === 0 ? whole : bind(withoutLosses(model, losses), setting);
+  const { index } = bound.keys;
+  const bases = new Set(parents.values());
+  return { ...bound, index, setting, names: new MemberNames(index), parents, bases, losses, warnings };
+}

@@ -1,0 +1,83 @@
+import type { Value } from "../../../render/literal.js";
+import type { Decorator, PropertyStructure, SourceModule } from "../../../render/source-module.js";
+import { baseClassModule } from "../../shared/entity-class.js";
+import { indexModule } from "../../shared/index-module.js";
+import { ModuleBuilder } from "../../shared/module-builder.js";
+import { decorator } from "../../shared/statements.js";
+import type { EntityMapping, Member } from "../describe/member.js";
+import type { Plan } from "../plan/plan.js";
+import { corePackage } from "../setting.js";
+import { classStructure, inheritedDeclaration, inheritedMembers, targetOf } from "./class-structure.js";
+
+const decoratorNames = {
+  scalar: "Property",
+  enum: "Enum",
+  "m:1": "ManyToOne",
+  "1:1": "OneToOne",
+  "1:m": "OneToMany",
+  "m:n": "ManyToMany",
+};
+
+function ormDecorator(name: string, module: ModuleBuilder, { setting }: Plan, options?: Value): Decorator {
+  const from = setting.major === 6 ? corePackage : "@mikro-orm/decorators/legacy";
+  return decorator(module.imports.value(name, from), options);
+}
+
+function memberDecorator(member: Member, module: ModuleBuilder, plan: Plan): Decorator {
+  const options = member.options(module);
+  const primary = member.keyPosition === undefined ? undefined : true;
+  if (primary && member.kind === "scalar") return ormDecorator("PrimaryKey", module, plan, options);
+  const entity = member.targets && targetOf(member, module);
+  return ormDecorator(decoratorNames[member.kind], module, plan, { entity, primary, ...options });
+}
+
+function decorated(member: Member, module: ModuleBuilder, plan: Plan): PropertyStructure {
+  // Without the wrapper, decorator metadata would read the other class while an import cycle is still open.
+  const wrap = (target: string): string => `${module.imports.type("Rel", corePackage)}<${target}>`;
+  return { ...member.declaration(module, wrap), decorators: [memberDecorator(member, module, plan)] };
+}
+
+function entityModule(mapping: EntityMapping, onBase: ReadonlySet<Member>, plan: Plan): SourceModule {
+  const { entity, members, options, constraints } = mapping;
+  const module = new ModuleBuilder(plan.index, entity.fileName);
+  const properties = members
+    .filter((member) => !onBase.has(member))
+    .map((member) => {
+      const own = decorated(member, module, plan);
+      return member.property?.inherited
+        ? { ...own, hasDeclareKeyword: true, hasExclamationToken: false }
+        : own;
+    });
+  const decorators = [
+    ormDecorator("Entity", module, plan, options),
+    ...constraints.indexes.map((index) => ormDecorator("Index", module, plan, index)),
+    ...constraints.uniques.map((unique) => ormDecorator("Unique", module, plan, unique)),
+    ...constraints.checks.map((check) => ormDecorator("Check", module, plan, check)),
+  ];
+  const structure = classStructure(mapping, module, properties, () => [
+    ormDecorator("BeforeCreate", module, plan),
+  ]);
+  return module.finish("entity", [{ class: { ...structure, decorators } }], entity.name);
+}
+
+/** A base class maps what its tables have alike. It only declares the rest, which each entity maps itself. */
+export function decoratorStyle(mappings: readonly EntityMapping[], plan: Plan): SourceModule[] {
+  const { index } = plan;
+  const membersOf = inheritedMembers(mappings);
+  const onBase = new Set<Member>();
+  const bases = index.model.baseClasses.map((base) =>
+    baseClassModule(index, base, (property, module) => {
+      const members = membersOf(base.name, property);
+      const scratch = new ModuleBuilder(index, base.fileName);
+      const forms = new Set(members.map((member) => memberDecorator(member, scratch, plan).name));
+      const declaration = inheritedDeclaration(members, module);
+      const [first] = members;
+      // The base's part of a key comes first.
+      if (!first || forms.size > 1 || members.some(({ keyPosition }) => keyPosition)) return declaration;
+      for (const member of members) onBase.add(member);
+      return { ...declaration, decorators: [memberDecorator(first, module, plan)] };
+    }),
+  );
+  const entities = mappings.map((mapping) => entityModule(mapping, onBase, plan));
+  return [...bases, ...entities, indexModule(index, index.model.entities)];
+}

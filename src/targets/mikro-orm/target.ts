@@ -1,0 +1,50 @@
+import type { Model } from "../../model/model.js";
+import { enumsModules } from "../shared/enums-module.js";
+import { commonFiles } from "../shared/index-module.js";
+import type { Target, TargetOptions, TargetOutput } from "../target.js";
+import { describeEntity } from "./describe/entity.js";
+import { managedTables } from "./managed-tables.js";
+import { planModel } from "./plan/plan.js";
+import { columnTypesFile, columnTypesModules } from "./print/column-types-module.js";
+import { dataSourceModule, optionsFile, optionsModule } from "./print/config-modules.js";
+import { decoratorStyle } from "./print/decorator-style.js";
+import { schemaStyle } from "./print/schema-style.js";
+import { corePackage, settingOf } from "./setting.js";
+import { customTypeNames } from "./types/custom-types.js";
+import { typeOf } from "./types/type-of.js";
+import { warningsOf } from "./warnings.js";
+
+/** MikroORM also refuses an entity that is named like the type of a column. */
+const usedNames = `BeforeCreate Check Collection Entity EntitySchema Enum Index ManyToMany ManyToOne OneToMany OneToOne
+  Opt PrimaryKey PrimaryKeyProp Property Rel Unique BigInt Buffer Date Number Omit String entities
+  ArrayType BigIntType BlobType DateType DecimalType DoubleType EnumArrayType JsonType ${customTypeNames}`;
+
+function build(model: Model, options: TargetOptions): TargetOutput {
+  const plan = planModel(model, settingOf(model.database, options));
+  const { index } = plan;
+  const mappings = index.model.entities.map((entity) => describeEntity(entity, plan));
+  const managed = managedTables(model, plan);
+  const print = options.style === "schema" ? schemaStyle : decoratorStyle;
+  return {
+    modules: [
+      ...print(mappings, plan),
+      ...enumsModules(index),
+      ...columnTypesModules(index),
+      optionsModule(managed.names, plan),
+      dataSourceModule(plan),
+    ],
+    warnings: [...warningsOf(mappings, plan), ...managed.warnings],
+  };
+}
+
+export const mikroOrm: Target = {
+  styles: ["schema", "decorators"],
+  packageName: corePackage,
+  reserved: {
+    classes: usedNames.split(/\s+/),
+    members: ["prototype", "toJSON"],
+    files: [...commonFiles, columnTypesFile, optionsFile],
+  },
+  valueType: (property, database) => typeOf(property, database).valueType,
+  build,
+};

@@ -1,0 +1,43 @@
+import type { ColumnType } from "../../../catalog/column.js";
+import { mssqlValue } from "../../shared/driver-values.js";
+import { textCastType } from "./custom-types.js";
+import { fitsDouble, mapped, unless, type MappedType } from "./mapped-type.js";
+
+const textCast = textCastType("cast(% as nvarchar(max))");
+
+const plainTypes = new Map([
+  ["tinyint", mapped("number", "tinyint")],
+  ["smallint", mapped("number", "smallint")],
+  ["int", mapped("number", "integer")],
+  ["bigint", mapped("bigint", "bigint")],
+  ["bit", mapped("boolean", "boolean")],
+  ["date", mapped("string", "date")],
+  ["uniqueidentifier", mapped("string", "uuid")],
+]);
+
+/** An alias type is given as the type below it. */
+function columnTypeOf({ raw, name, length, precision, scale, domain }: ColumnType): string {
+  if (!domain) return raw;
+  const sizes = [length, precision, scale].filter((size) => size !== undefined);
+  return name + (sizes.length > 0 ? `(${sizes.join(",")})` : "");
+}
+
+export function mssqlType(type: ColumnType): MappedType {
+  const { name, precision, scale } = type;
+  const columnType = columnTypeOf(type);
+  const plain = plainTypes.get(name);
+  if (plain) return plain;
+  if (name === "decimal" || name === "numeric") {
+    return fitsDouble(type)
+      ? mapped("string", "decimal", { precision, scale: scale ?? 0 })
+      : mapped("string", textCast, { columnType });
+  }
+  const value = mssqlValue(type);
+  if (value === undefined || /^(time|hierarchyid|geometry|geography|sql_variant)$/.test(name)) {
+    return { ...mapped("string", textCast, { columnType }), unknown: value === undefined };
+  }
+  if (value === "number") return mapped(value, "float", { columnType });
+  if (value === "Date") return mapped(value, "datetime", { columnType, runtimeType: value });
+  if (value === "Buffer") return mapped(value, "blob", { columnType: unless(columnType, "varbinary(max)") });
+  return mapped(value, "string", { columnType: unless(columnType, "nvarchar(255)") });
+}

@@ -1,0 +1,93 @@
+import type { ColumnType } from "../../../catalog/column.js";
+import { byTypeName, isArrayOfDomain, postgresValue } from "../../shared/driver-values.js";
+import { arrayOf, jsonType } from "../../shared/value-type.js";
+import { postgresArrayType, textArrayType, textCastType, verbatimType } from "./custom-types.js";
+import { dateAsText, fitsDouble, mapped, unless, type MappedType } from "./mapped-type.js";
+
+const plainTypes = new Map([
+  ["smallint", mapped("number", "smallint")],
+  ["integer", mapped("number", "integer")],
+  ["bigint", mapped("bigint", "bigint")],
+  ["real", mapped("number", "float")],
+  ["double precision", mapped("number", "double")],
+  ["oid", mapped("number", "integer", { columnType: "oid" })],
+  ["boolean", mapped("boolean", "boolean")],
+  ["text", mapped("string", "text")],
+  ["uuid", mapped("string", "uuid")],
+  ["date", mapped("string", "date")],
+  ["bytea", mapped("Buffer", "blob")],
+  ["jsonb", mapped(jsonType, "json")],
+  ["json", mapped(jsonType, "json", { columnType: "json" })],
+]);
+
+/** The names under which MikroORM knows these types. */
+const shortNames = new Map([
+  ["character", "char"],
+  ["character varying", "varchar"],
+  ["bit varying", "varbit"],
+  ["time without time zone", "time"],
+  ["time with time zone", "timetz"],
+  ["timestamp without time zone", "timestamp"],
+  ["timestamp with time zone", "timestamptz"],
+]);
+
+const parsedElements = byTypeName({
+  number: "smallint, integer, real, double precision, oid",
+  boolean: "boolean",
+  Buffer: "bytea",
+});
+
+const textCast = textCastType("%::text");
+
+/** MikroORM sees through a domain, so this is the type below it. */
+function columnTypeOf({ raw, name, length, precision, scale, domain }: ColumnType): string {
+  const short = shortNames.get(name);
+  if (!short && !domain) return raw.replace(/(\[\])+$/, "");
+  const sizes = [length, precision, scale].filter((size) => size !== undefined);
+  return (short ?? name) + (sizes.length > 0 ? `(${sizes.join(",")})` : "");
+}
+
+function arrayType(type: ColumnType, dimensions: number): MappedType {
+  if (type.enum && dimensions === 1 && !type.domain) {
+    return { valueType: "string[]", type: "enum", details: { array: true }, isEnum: true };
+  }
+  const element = isArrayOfDomain(type) ? undefined : parsedElements.get(type.name);
+  const isReshaped = /^(numeric|jsonb?|point)$/.test(type.name);
+  const columnType = (type.enum ? type.raw.replace(/(\[\])+$/, "") : columnTypeOf(type)) + "[]";
+  const custom = isReshaped ? textArrayType : postgresArrayType;
+  return mapped(arrayOf(element ?? "string", dimensions), custom, { columnType });
+}
+
+export function postgresType(type: ColumnType, exact: boolean): MappedType {
+  if (type.dimensions !== undefined) return arrayType(type, type.dimensions);
+  const { name, length, precision, scale } = type;
+  const columnType = columnTypeOf(type);
+  switch (name) {
+    case "enum":
+      return { valueType: "string", type: "enum", isEnum: true };
+    case "character":
+      return mapped("string", "character", length ? { length } : { columnType: "bpchar" });
+    case "character varying":
+      return mapped("string", "string", length ? { length: unless(length, 255) } : { columnType });
+    case "numeric":
+      if (!fitsDouble(type)) return mapped("string", verbatimType, { columnType });
+      return mapped("string", "decimal", { precision, scale: scale ?? 0 });
+    case "timestamp with time zone":
+      return exact ? dateAsText(columnType) : mapped("Date", "datetime", { length: unless(precision, 6) });
+    case "timestamp without time zone":
+      return exact ? dateAsText(columnType) : mapped("Date", "datetime", { columnType });
+    case "interval":
+      return mapped("string", verbatimType, { columnType });
+    case "point":
+    case "circle":
+      return mapped("string", textCast, { columnType });
+  }
+  // MikroORM prints the name of such a type in its own way, and would take that for a change.
+  const ignoreSchemaChanges = !shortNames.has(name) && /["(.]/.test(columnType) ? ["type"] : undefined;
+  return (
+    plainTypes.get(name) ?? {
+      ...mapped("string", "string", { columnType, ignoreSchemaChanges }),
+      unknown: postgresValue(type) === undefined,
+    }
+  );
+}

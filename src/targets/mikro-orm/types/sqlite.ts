@@ -1,0 +1,32 @@
+import type { ColumnType } from "../../../catalog/column.js";
+import { sqliteKind } from "../../shared/driver-values.js";
+import { jsonType } from "../../shared/value-type.js";
+import { textDateType, wideIntegerType } from "./custom-types.js";
+import { dateAsText, mapped, type MappedType } from "./mapped-type.js";
+
+/** MikroORM has one SQL type for each kind on SQLite, so the declared words are kept only where it has none. */
+export function sqliteType(type: ColumnType, exact: boolean): MappedType {
+  const kind = sqliteKind(type);
+  switch (kind) {
+    case "integer":
+      return /big|int8/.test(type.name) ? mapped("bigint", wideIntegerType) : mapped("number", kind);
+    case "real":
+      return mapped("number", "float");
+    case "decimal":
+      return mapped("number", "float", { columnType: type.raw, runtimeType: "number" });
+    case "boolean":
+      return mapped("boolean", kind);
+    case "text":
+    case "date":
+    case "time":
+      return mapped("string", kind);
+    case "datetime":
+      return exact ? dateAsText(kind) : mapped("Date", textDateType, { columnType: kind });
+    case "blob":
+      return mapped("Buffer", kind);
+    case "json":
+      return mapped(jsonType, kind);
+    default:
+      return { ...mapped("string | number | Buffer", "unknown", { columnType: "blob" }), unknown: !kind };
+  }
+}

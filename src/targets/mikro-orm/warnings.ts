@@ -1,0 +1,62 @@
+import { warning, type Warning } from "../../diagnostics/warning.js";
+import type { Entity, Property } from "../../model/entity.js";
+import type { Navigation } from "../../model/navigation.js";
+import type { KeyHook } from "./describe/key-hook.js";
+import type { EntityMapping } from "./describe/member.js";
+import { isUsableColumnName } from "./names.js";
+import { ownedBy } from "./plan/keys.js";
+import type { Plan } from "./plan/plan.js";
+import { typeOf } from "./types/type-of.js";
+
+function columnWarnings({ tableId, readOnly }: Entity, property: Property, { setting }: Plan): Warning[] {
+  const { column, typeOverride } = property;
+  const object = `${tableId}.${column.name}`;
+  if (!readOnly && !isUsableColumnName(column.name, setting)) {
+    const message =
+      "MikroORM cannot write a column of this name, so the property is read-only. Set it with SQL.";
+    return [warning("mikro-orm-unwritable-column", object, message)];
+  }
+  const { unknown, valueType } = typeOf(property, setting.database);
+  if (!unknown || typeOverride) return [];
+  const message = `The type ${column.type.raw} is not known, so the property is ${valueType}. The config's "types" can say better.`;
+  return [warning("unknown-type", object, message)];
+}
+
+function titleOf(entity: Entity, navigation: Navigation): string {
+  const through =
+    navigation.kind === "many-to-many"
+      ? [navigation.linkTable.name]
+      : navigation.columns.map(({ column }) => column);
+  return `${entity.name}.${navigation.name} (${through.join(", ")})`;
+}
+
+function derivedWarnings({ entity, sources }: EntityMapping & KeyHook, plan: Plan): Warning[] {
+  const owned = new Set(
+    plan.owners.get(plan.index.entity(entity.name))?.flatMap(({ navigations }) => navigations),
+  );
+  return ownedBy(entity)
+    .filter((one) => !entity.readOnly && !plan.stored.has(one) && !plan.hidden.has(one) && !owned.has(one))
+    .map((navigation) => {
+      const limit = sources.has(navigation) ? "writes it only on insert" : "does not write it";
+      const message = `MikroORM reads ${titleOf(entity, navigation)} by a formula, and ${limit}. Change its columns instead.`;
+      return warning("mikro-orm-derived-navigation", entity.tableId, message);
+    });
+}
+
+export function warningsOf(mappings: readonly (EntityMapping & KeyHook)[], plan: Plan): Warning[] {
+  const losses = plan.losses.map(({ entity, navigation, reason }) => {
+    const message = `${titleOf(entity, navigation)} is left out, because ${reason}. Query by the columns instead.`;
+    return warning("mikro-orm-navigation-left-out", entity.tableId, message);
+  });
+  const own = mappings.flatMap((mapping) => {
+    const { entity } = mapping;
+    const lostKey = !entity.readOnly && plan.keys.of(plan.index.entity(entity.name)).length === 0;
+    const message = "MikroORM cannot use the name of the table or of its key, so the entity is read-only.";
+    return [
+      ...(lostKey ? [warning("mikro-orm-unwritable-table", entity.tableId, message)] : []),
+      ...entity.properties.flatMap((property) => columnWarnings(entity, property, plan)),
+      ...derivedWarnings(mapping, plan),
+    ];
+  });
+  return [...plan.warnings, ...losses, ...own];
+}

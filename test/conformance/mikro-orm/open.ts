@@ -1,0 +1,173 @@
+import type * as Core from "@mikro-orm/core";
+import type { SqlEntityManager } from "@mikro-orm/postgresql";
+import type { FindOptions, Generated, Instance, Orm } from "../adapter.js";
+
+export type Loose = Record<string, unknown>;
+type Class = Core.EntityClass<Loose>;
+
+/** What `Session.run` gives a function, for tests of what only MikroORM has. */
+export interface LoadedMikroOrm extends Orm {
+  orm: Core.MikroORM;
+  /** An entity manager with an empty identity map, in the transaction. */
+  fork(): SqlEntityManager;
+  classes: Record<string, Class>;
+}
+
+export async function open(generated: Generated): Promise<LoadedMikroOrm> {
+  const { MikroORM, Collection, wrap } = (await generated.load("@mikro-orm/core")) as typeof Core;
+  const classes = generated.index as Record<string, Class>;
+  // One connection, so that what `begin` sets up holds in the transaction.
+  const config = { ...(generated.dataSource.default as Core.Options), pool: { min: 1, max: 1 } };
+  const orm = await MikroORM.init(config);
+  const outer = orm.em.fork() as SqlEntityManager;
+  const fork = () => outer.fork({ keepTransactionContext: true });
+  const all: object = orm.getMetadata().getAll();
+  const metas: Core.EntityMetadata[] = all instanceof Map ? [...all.values()] : Object.values(all);
+  const entities = metas.filter((meta) => classes[meta.className] === meta.class);
+  const metaOf = (name: string) => entities.find(({ className }) => className === name)!;
+  const isPolymorphic = (relation: object) => "polymorphic" in relation && relation.polymorphic;
+
+  function gettersOf(prototype: object | null): string[] {
+    if (!prototype || prototype === Object.prototype) return [];
+    const own = Object.entries(Object.getOwnPropertyDescriptors(prototype));
+    const names = own.filter(([name, { get, set }]) => get && !set && !name.startsWith("__"));
+    return [...names.map(([name]) => name), ...gettersOf(Object.getPrototypeOf(prototype))];
+  }
+
+  /** The scalars, the accessors, and the navigations that were asked for. */
+  function plain(value: unknown, paths: string[], depth = 0): unknown {
+    if (value instanceof Collection) return value.getItems().map((item) => plain(item, paths, depth));
+    if (!value) return value;
+    const { props, className } = metaOf(value.constructor.name);
+    const entity = value as Loose;
+    const copy: Instance = { $class: className };
+    for (const { name, kind } of props) {
+      if (kind === "scalar" && entity[name] !== undefined) copy[name] = entity[name];
+    }
+    const owners = props.filter(isPolymorphic).map(({ name }) => name);
+    const accessors = depth < 3 ? [...gettersOf(Object.getPrototypeOf(entity)), ...owners] : [];
+    for (const name of [...paths.map((path) => path.split(".")[0]!), ...accessors]) {
+      const below = paths
+        .filter((path) => path.startsWith(`${name}.`))
+        .map((path) => path.slice(name.length + 1));
+      copy[name] = plain(entity[name], below, depth + 1);
+    }
+    return copy;
+  }
+
+  async function find(entity: string, { where = {}, with: paths = [], limit }: FindOptions = {}) {
+    const em = fork();
+    const conditions = Object.entries(where).map(([name, values]) => [name, { $in: values }]);
+    const rows = await em.find(classes[entity]!, Object.fromEntries(conditions), {
+      populate: paths as never,
+      limit,
+    });
+    const found = rows.map((row) => plain(row, paths) as object);
+    em.getUnitOfWork().computeChangeSets();
+    const [change] = em.getUnitOfWork().getChangeSets();
+    if (change)
+      throw new Error(`Reading alone changed ${change.meta.className}: ${Object.keys(change.payload)}`);
+    return found;
+  }
+
+  /** A user sets a relation, not the property that mirrors its column. */
+  function referencesFrom(em: SqlEntityManager, { props, relations }: Core.EntityMetadata, values: Loose) {
+    const valueOf = (column: string) =>
+      values[props.find(({ kind, fieldNames }) => kind === "scalar" && fieldNames[0] === column)?.name ?? ""];
+    const stored = relations.filter(
+      ({ kind, owner, persist }) => /:1$/.test(kind) && owner && persist !== false,
+    );
+    return stored.flatMap((relation) => {
+      const key = relation.fieldNames.map(valueOf);
+      if (key.includes(undefined)) return [];
+      if (key.includes(null)) return [[relation.name, null]];
+      const { discriminatorMap, targetKey } = relation as {
+        discriminatorMap?: Record<string, Class>;
+        targetKey?: string;
+      };
+      const target = discriminatorMap?.[key.shift() as string] ?? relation.targetMeta!.class;
+      const nested = (meta: Core.EntityMetadata): unknown => {
+        const parts = meta
+          .getPrimaryProps()
+          .map(({ targetMeta }) => (targetMeta ? nested(targetMeta) : key.shift()));
+        return parts.length > 1 ? parts : parts[0];
+      };
+      const id = targetKey ? key[0] : nested(metaOf(target.name));
+      return [[relation.name, em.getReference(target, id as never, { key: targetKey } as object)]];
+    });
+  }
+
+  function build(em: SqlEntityManager, value: unknown, made: Map<unknown, unknown>): unknown {
+    if (Array.isArray(value)) return value.map((item) => build(em, item, made));
+    const { $class, $saved, ...given } = (value ?? {}) as Instance;
+    if (!$class || made.has(value)) return made.get(value) ?? value;
+    const values = Object.fromEntries(
+      Object.entries(given).map(([name, item]) => [name, build(em, item, made)]),
+    );
+    const meta = metaOf($class);
+    const data = { ...Object.fromEntries(referencesFrom(em, meta, values)), ...values };
+    const key = meta.primaryKeys.map((name) => data[name]);
+    const id = key.map((part) =>
+      part?.constructor?.name in classes ? wrap(part, true).getPrimaryKey() : part,
+    );
+    made.set(
+      value,
+      $saved ? em.getReference(meta.class, id.length > 1 ? id : id[0]) : em.create(meta.class, data),
+    );
+    return made.get(value);
+  }
+
+  const isSkipped = (table: string) =>
+    orm.config.get("schemaGenerator").skipTables!.some((pattern) => (pattern as RegExp).test(table));
+  const kinds = { "m:1": "many-to-one", "1:1": "one-to-one", "1:m": "one-to-many", "m:n": "many-to-many" };
+
+  return {
+    orm,
+    fork,
+    classes,
+    find,
+    async save(graph) {
+      const em = fork();
+      const root = build(em, graph, new Map());
+      await em.flush();
+      return plain(root, [], Infinity) as object;
+    },
+    async query(sql) {
+      const readsRows = /^\s*(select|with)/i.test(sql);
+      return outer.execute(sql, [], readsRows ? "all" : "run");
+    },
+    navigations: async () =>
+      entities.flatMap(({ className, relations }) =>
+        relations
+          .filter((relation) => !relation.inherited && relation.hydrate !== false && !isPolymorphic(relation))
+          .map(({ name, kind, targetMeta }) =>
+            [className, name, kinds[kind as keyof typeof kinds], targetMeta!.className].join("\t"),
+          ),
+      ),
+    async diff() {
+      const sql = await orm.schema.getUpdateSchemaSQL({ wrap: false });
+      return sql
+        .split(/;\s*$/m)
+        .map((statement) => statement.trim())
+        .filter(Boolean);
+    },
+    leftAlone: async () =>
+      entities
+        .filter(
+          (meta) =>
+            meta.root.className === meta.className &&
+            !meta.readonly &&
+            meta.tableName &&
+            isSkipped(meta.tableName),
+        )
+        .map(({ tableName }) => tableName),
+    async begin(setUp) {
+      for (const sql of setUp) await outer.execute(sql, [], "run");
+      await outer.begin();
+    },
+    async close() {
+      if (outer.isInTransaction()) await outer.rollback();
+      await orm.close();
+    },
+  };
+}

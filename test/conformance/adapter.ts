@@ -1,3 +1,4 @@
+import type { Config } from "../../src/index.js";
 import type { Style } from "../../src/targets/target.js";
 import type { Row } from "../support/databases.js";
 
@@ -48,7 +49,7 @@ export interface Generated {
 export interface Adapter {
   /** For the names of tests, such as `TypeORM 1`. */
   title: string;
-  target: { name: "typeorm" | "mikro-orm" | "sequelize"; version?: string };
+  target: { name: Extract<Config["target"], string>; version?: string };
   styles: readonly Style[];
   /** The folder of each package that the generated code imports. */
   packages: Record<string, string>;

@@ -35,12 +35,18 @@ export const hierarchyConfig: Config = {
       value: 0,
       subclasses: {
         CardPayment: { value: 1, columns: ["card_digits"] },
-        Transfer: { value: 2, columns: ["bank_id"] },
+        Transfer: { value: 2, columns: ["bank_id", "reference"] },
       },
     },
     { strategy: "table-per-type", table: "asset", subtypes: ["tank", "printer"] },
     { strategy: "table-per-type", table: "printer", subtypes: ["laser_printer"] },
     { strategy: "table-per-concrete-class", name: "Named", tables: ["player", "product"] },
+    {
+      strategy: "table-per-concrete-class",
+      name: "Titled",
+      tables: ["article", "video"],
+      columns: ["title"],
+    },
   ],
   relations: {
     oneOf: [{ table: "image", columns: ["player_id", "product_id"] }],

@@ -2,6 +2,7 @@ import { specifierOf } from "../../render/imports.js";
 import type { SourceModule } from "../../render/source-module.js";
 import { ModuleBuilder } from "../shared/module-builder.js";
 import type { Style } from "../target.js";
+import * as extras from "./corrections-extras.js";
 import * as source from "./corrections-source.js";
 import type { Survey } from "./survey.js";
 
@@ -14,23 +15,26 @@ export const correctionsFile = "corrections";
 function correctionsModule(
   { index, setting, constants }: Survey,
   style: Style,
-  hasIntervals: boolean,
+  used: ReadonlySet<string>,
 ): SourceModule {
   const module = new ModuleBuilder(index, correctionsFile);
   const hasSchemas = style === "schema";
   const isPostgres = setting.database.engine === "postgres";
   const hasConstants = constants.ofEntity.size > 0;
+  const hasIntervals = used.has("intervalTransformer");
+  const hasIntegerText = used.has("integerTextTransformer");
+  const rewritesSelects = hasConstants || hasIntegerText;
   const values = [
     "DataSource",
     hasSchemas ? "EntitySchema as TypeOrmSchema" : "getMetadataArgsStorage",
-    ...(hasConstants ? ["SelectQueryBuilder"] : []),
+    ...(rewritesSelects ? ["SelectQueryBuilder"] : []),
   ];
   const types = [
     "ColumnOptions",
     "EntityMetadata",
     ...(hasSchemas ? ["EntitySchemaColumnOptions", "EntitySchemaOptions"] : []),
     ...(isPostgres ? ["Driver", "TableColumn"] : []),
-    ...(hasIntervals ? ["ValueTransformer"] : []),
+    ...(hasIntervals || hasIntegerText ? ["ValueTransformer"] : []),
   ];
   for (const name of values) module.imports.value(name, "typeorm");
   for (const name of types) module.imports.type(name, "typeorm");
@@ -42,8 +46,10 @@ function correctionsModule(
     ...(isPostgres ? [source.postgresDefaultSource] : []),
     source.correctSource(hasSchemas, isPostgres),
     ...source.installSource,
-    ...(hasConstants ? source.virtualJoinSource : []),
-    ...(hasIntervals ? source.intervalSource : []),
+    ...(rewritesSelects ? [extras.selectSource] : []),
+    ...(hasConstants ? [extras.virtualJoinSource] : []),
+    ...(hasIntegerText ? extras.integerTextSource : []),
+    ...(hasIntervals ? extras.intervalSource : []),
   ];
   return module.finish(
     "support",
@@ -60,6 +66,5 @@ export function withCorrections(
   const specifier = specifierOf(correctionsFile);
   const used = modules.flatMap(({ imports }) => imports.find(({ from }) => from === specifier)?.names ?? []);
   if (used.length === 0) return [...modules];
-  const hasIntervals = used.some(({ name }) => name === "intervalTransformer");
-  return [...modules, correctionsModule(survey, style, hasIntervals)];
+  return [...modules, correctionsModule(survey, style, new Set(used.map(({ name }) => name)))];
 }

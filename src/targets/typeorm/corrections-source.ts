@@ -110,17 +110,6 @@ function recogniseDefault(column: ColumnMetadata, found: TableColumn | undefined
     ?.replace(/'[^']*'|[^']+/g, (part) => (part.startsWith("'") ? part : part.toLowerCase()));
 }`;
 
-export const intervalSource: readonly string[] = [
-  `function intervalText(value: unknown): unknown {
-  if (Array.isArray(value)) return value.map(intervalText);
-  if (typeof value !== "object" || value === null) return value;
-  const parts = Object.entries(value).filter(([, amount]) => typeof amount === "number");
-  return parts.map(([unit, amount]) => \`\${amount} \${unit}\`).join(" ") || "0";
-}`,
-  `/** node-postgres reads an interval as an object of its parts, but would write such an object as JSON. */
-export const intervalTransformer: ValueTransformer = { from: (value) => value, to: intervalText };`,
-];
-
 const recogniseDefaults = `
     for (const column of columns.filter(({ entityMetadata }) => corrected.has(entityMetadata.target))) {
       const namesake = found.find(({ name }) => name === column.databaseName);
@@ -160,23 +149,4 @@ function install(prototype: { buildMetadatas?: (this: DataSource) => Promise<voi
   };
 }`,
   `install(DataSource.prototype as object);`,
-];
-
-export const virtualJoinSource: readonly string[] = [
-  `/** Lets a relation join on a virtual column, which TypeORM would name as if the table had it. */
-function joinOnVirtualColumns(prototype: SelectQueryBuilder<object>): void {
-  const { getQuery } = prototype;
-  prototype.getQuery = function () {
-    let sql = getQuery.call(this);
-    for (const alias of this.expressionMap.aliases.filter(({ hasMetadata }) => hasMetadata)) {
-      const table = this.escape(alias.name);
-      for (const { target, databaseName, query } of alias.metadata.columns) {
-        if (!query || !corrected.has(target)) continue;
-        sql = sql.split(\`\${table}.\${this.escape(databaseName)}\`).join(\`(\${query(table)})\`);
-      }
-    }
-    return sql;
-  };
-}`,
-  `joinOnVirtualColumns(SelectQueryBuilder.prototype);`,
 ];

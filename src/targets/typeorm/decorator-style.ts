@@ -35,8 +35,9 @@ function baseColumns(mappings: readonly EntityMapping[]): Map<string | undefined
 }
 
 function columnProperty(column: ColumnMapping, module: ModuleBuilder, readOnly: boolean): PropertyStructure {
-  const plain = scalarProperty(column.property, column.type.valueType, module, readOnly);
-  return { ...plain, decorators: [columnDecorator(column, module)] };
+  const property = scalarProperty(column.property, column.type.valueType, module, readOnly);
+  property.decorators = [columnDecorator(column, module)];
+  return property;
 }
 
 function relationProperty(

@@ -2,7 +2,6 @@ import type { Navigation } from "../../model/navigation.js";
 import { specifierOf } from "../../render/imports.js";
 import { code, unlessEmpty, type Options, type Value } from "../../render/literal.js";
 import type { Decorator } from "../../render/source-module.js";
-import { pascalCase } from "../../words/case.js";
 import type { ModuleBuilder } from "../shared/module-builder.js";
 import { decorator } from "../shared/statements.js";
 import { correctionsFile } from "./corrections-module.js";
@@ -37,11 +36,12 @@ function fitsGeneratedKey(options: Options, type: string): boolean {
 export function columnDecorator(column: ColumnMapping, module: ModuleBuilder): Decorator {
   const { property, generation, type } = column;
   const options = columnOptions(column, module);
+  const plainName = property.primary ? "PrimaryColumn" : "Column";
+  if (!generation) return typeormDecorator(module, plainName, options);
   const isAlways = generation === "identity" && property.column.identity === "always";
   const generatedIdentity = isAlways ? "ALWAYS" : undefined;
-  if (!property.primary || !generation || !fitsGeneratedKey(options, type.type)) {
-    const name = property.primary ? "PrimaryColumn" : "Column";
-    return typeormDecorator(module, name, { ...options, generated: generation, generatedIdentity });
+  if (!property.primary || !fitsGeneratedKey(options, type.type)) {
+    return typeormDecorator(module, plainName, { ...options, generated: generation, generatedIdentity });
   }
   const isUsualType = /^(int|integer|uuid|uniqueidentifier)$/.test(type.type);
   return typeormDecorator(
@@ -55,6 +55,13 @@ export function columnDecorator(column: ColumnMapping, module: ModuleBuilder): D
     },
   );
 }
+
+const relationNames: Readonly<Record<Navigation["kind"], string>> = {
+  "one-to-one": "OneToOne",
+  "many-to-one": "ManyToOne",
+  "one-to-many": "OneToMany",
+  "many-to-many": "ManyToMany",
+};
 
 function inverseSide(navigation: Navigation, target: Value, { index, hidden }: Survey): Value | undefined {
   const inverse = index.inverseOf(navigation);
@@ -73,7 +80,7 @@ export function relationDecorators(
   const { navigation, options, joinColumns, joinTable } = relation;
   const target = classReference(navigation.target, module);
   const inverse = inverseSide(navigation, target, survey);
-  const decorators = [typeormDecorator(module, pascalCase(navigation.kind), target, inverse, options)];
+  const decorators = [typeormDecorator(module, relationNames[navigation.kind], target, inverse, options)];
   if (joinColumns) {
     decorators.push(
       typeormDecorator(module, "JoinColumn", joinColumns.length === 1 ? joinColumns[0] : joinColumns),

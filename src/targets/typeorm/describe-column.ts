@@ -1,11 +1,23 @@
 import { canBeNull, type Column } from "../../catalog/column.js";
 import type { Table } from "../../catalog/table.js";
 import type { Entity, Property } from "../../model/entity.js";
-import type { Options } from "../../render/literal.js";
+import type { Options, Value } from "../../render/literal.js";
 import { unless, type MappedType, type Setting } from "./dialects/dialect.js";
 import { dialects } from "./dialects/dialects.js";
 import { mysqlExpression } from "./dialects/mysql.js";
 import type { ColumnMapping } from "./mapping.js";
+
+/** Only the options that are set. Most are not, and small objects are much faster to copy and to print. */
+function merged(parts: readonly (Options | undefined)[]): Options {
+  const options: Record<string, Value> = {};
+  for (const part of parts) {
+    for (const key in part) {
+      const value = part[key];
+      if (value !== undefined) options[key] = value;
+    }
+  }
+  return options;
+}
 
 /** Printed as the constant in `enums.ts` where the property has one. */
 function enumOptions({ name, type }: Column, mapped: MappedType, table: Table): Options | undefined {
@@ -45,22 +57,23 @@ export function describeColumn(
   const type = dialect.typeOf(property, setting);
   if (readOnly) return describeReadOnly(property, type, table);
   const { value, generation, needsCorrection = false } = dialect.defaultOf(property, type, table);
-  const options = {
-    type: type.type,
-    name: unless(column.name, property.name),
-    ...type.details,
-    ...enumOptions(column, type, table),
-    ...type.reading,
-    charset: column.charset,
-    collation: column.collation,
-    nullable: (canBeNull(column) && !property.primary) || undefined,
-    default: value,
-    onUpdate: column.onUpdate && mysqlExpression(column.onUpdate),
-    ...computedOptions(column, setting),
-    // Elsewhere TypeORM neither reads nor writes comments.
-    comment: engine === "postgres" || engine === "mysql" ? column.comment : undefined,
-    primaryKeyConstraintName: property.primary ? primaryKeyName : undefined,
-  };
+  const options = merged([
+    { type: type.type, name: unless(column.name, property.name) },
+    type.details,
+    enumOptions(column, type, table),
+    type.reading,
+    {
+      charset: column.charset,
+      collation: column.collation,
+      nullable: (canBeNull(column) && !property.primary) || undefined,
+      default: value,
+      onUpdate: column.onUpdate && mysqlExpression(column.onUpdate),
+      // Elsewhere TypeORM neither reads nor writes comments.
+      comment: engine === "postgres" || engine === "mysql" ? column.comment : undefined,
+      primaryKeyConstraintName: property.primary ? primaryKeyName : undefined,
+    },
+    computedOptions(column, setting),
+  ]);
   const misreading =
     column.default?.kind === "unknown"
       ? "a default that could not be read"

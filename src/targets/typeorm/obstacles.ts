@@ -18,13 +18,27 @@ export function unusableName(
 
 /** TypeORM puts names into its catalog queries as they are. */
 function breaksCatalogQueries(table: Table, { setting }: Survey): boolean {
-  const enums = setting.database.engine === "postgres" ? table.columns : [];
-  const typeNames = enums.flatMap(({ name, type }) =>
-    type.dimensions !== undefined || type.enum || type.name === "citext" ? [name, type.enum?.name] : [],
-  );
+  const columns = setting.database.engine === "postgres" ? table.columns : [];
   return (
     unusableName(table, setting) !== undefined ||
-    /['"`\\]/.test([table.schema, table.name, ...typeNames].join(""))
+    /['"`\\]/.test(table.schema + table.name) ||
+    columns.some(({ name, type }) => name.includes("'") || type.enum?.name.includes("'"))
+  );
+}
+
+/**
+ * TypeORM asks the mapping whether a usual size, such as 255, was declared, and finds the mapping by the bare
+ * name of the table. From that of a namesake it would conclude that the column must be made anew.
+ */
+function isMistakenForNamesake(table: Table, columns: readonly ColumnMapping[], survey: Survey): boolean {
+  const { engine, defaultSchema } = survey.setting.database;
+  const hasUsualSize = ({ options }: ColumnMapping): boolean =>
+    options.length === 255 || options.precision === 10 || options.precision === 18 || options.scale === 0;
+  return (
+    (engine === "mysql" || engine === "mssql") &&
+    table.schema === defaultSchema &&
+    survey.namesInOtherSchemas.has(table.name) &&
+    columns.some(hasUsualSize)
   );
 }
 
@@ -54,6 +68,7 @@ export function obstacleOf(
   if (table.kind === "foreign" || table.kind === "virtual") return `a ${table.kind} table`;
   if (root.keySource !== "primary-key") return "a key that is not the primary key";
   if (breaksCatalogQueries(table, survey)) return "a name with a dot, a quote or a backslash";
+  if (isMistakenForNamesake(table, columns, survey)) return "a table whose name another schema has too";
   const computed = table.columns.find(({ generated }) => generated?.expression !== undefined);
   if (computed) return `the generated column ${computed.name}`;
   if (table.systemVersioned) return "system versioning";

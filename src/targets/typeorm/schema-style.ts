@@ -36,14 +36,12 @@ function needsCorrectedSchema(mapping: EntityMapping): boolean {
 }
 
 function columnEntry(column: ColumnMapping, module: ModuleBuilder): Options {
-  const { type, name, ...options } = columnOptions(column, module);
-  return {
-    type,
-    name,
-    primary: column.property.primary || undefined,
-    generated: generatedOption(column),
-    ...options,
-  };
+  const options = columnOptions(column, module);
+  const primary = column.property.primary || undefined;
+  const generated = generatedOption(column);
+  return primary || generated
+    ? { type: options.type, name: options.name, primary, generated, ...options }
+    : options;
 }
 
 function classReference(name: string, module: ModuleBuilder): Value {

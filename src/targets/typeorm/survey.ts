@@ -19,6 +19,8 @@ export interface Survey {
   /** Foreign key properties to which TypeORM gives another type than their own. */
   readonly retyped: ReadonlySet<Property>;
   readonly entityOfTable: (table: QualifiedName) => Entity | undefined;
+  /** The names of the tables outside the default schema. */
+  readonly namesInOtherSchemas: ReadonlySet<string>;
   /** TypeORM does not see an index that is named like one of these, whichever table they belong to. */
   readonly constraintNames: ReadonlySet<string | undefined>;
   /** By index name, the columns under it in all tables, which TypeORM confuses on MySQL. */
@@ -75,6 +77,9 @@ export function surveyModel(given: Model, setting: Setting): Survey {
     cyclic: requiredCycles(joins),
     retyped: retypedProperties(joins, index, setting),
     entityOfTable: (table) => byTable.get(keyOf(table)),
+    namesInOtherSchemas: new Set(
+      tables.filter(({ schema }) => schema !== setting.database.defaultSchema).map(({ name }) => name),
+    ),
     constraintNames: constraintNamesOf(tables, setting),
     indexedColumns: indexedColumnsOf(setting.database.engine === "mysql" ? tables : []),
   };

@@ -18,7 +18,7 @@ import { warningsOf } from "./warnings.js";
 
 const usedNames = `Check ChildEntity Column Corrected DataSource Entity EntitySchema Exclusion ForeignKey Index
   JoinColumn JoinTable ManyToMany ManyToOne OneToMany OneToOne PrimaryColumn PrimaryGeneratedColumn Relation
-  TableInheritance Unique ViewEntity VirtualColumn Buffer Date Record entities intervalTransformer`;
+  TableInheritance Unique ViewEntity VirtualColumn Buffer Date Record entities intervalTransformer integerTextTransformer`;
 
 function settingOf(database: Database, { version }: TargetOptions): Setting {
   return { database, legacy: version?.startsWith("0.") ?? false };
@@ -33,9 +33,10 @@ function schemaStyle(mappings: readonly EntityMapping[], survey: Survey): Source
       plainClassModule(mapping, survey),
       schemaModule(mapping, mappingOf(mapping.entity.name), survey),
     ]),
+    // Each base comes before its subclasses, because TypeORM finds a table's mapping by taking the first.
     indexModule(
       survey.index,
-      model.entities.map(({ name }) => mappingOf(name)),
+      mappings.map(({ entity }) => mappingOf(entity.name)),
     ),
   ];
 }

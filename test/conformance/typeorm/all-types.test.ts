@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { fixtureCases } from "../schemas.js";
 import { describeSchemas } from "../suite.js";
+import { typeorm } from "./adapter.js";
 import { enginesWithPglite, pairedRuns } from "./runs.js";
 
 /** A time with no zone is read in that of the process, which the harness sets ten hours behind UTC. */
@@ -82,6 +83,21 @@ describeSchemas(
       expect(warned.map(({ code, object }) => `${code} ${object}`).sort()).toEqual(
         [...expectedWarnings[dialect], ...legacy].sort(),
       );
+    });
+
+    if (engine !== "sqlite") return;
+
+    test("an integer that the config types as a string keeps all 64 bits", async () => {
+      const project = await generate(typeorm, "schema", { types: { bigint: "string" } });
+      await expectConformance(project, async (orm) => {
+        await orm.save({ $class: "Sample", id: 3, aBigint: "9223372036854775807" });
+        expect(await orm.find("Sample", { where: { aBigint: ["9223372036854775807"] } })).toMatchObject([
+          { id: 3, aBigint: "9223372036854775807" },
+        ]);
+        expect(await orm.query("SELECT quote(a_bigint) AS stored FROM sample WHERE id = 3")).toEqual([
+          { stored: "9223372036854775807" },
+        ]);
+      });
     });
   },
 );

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type * as TypeOrm from "typeorm";
 import { expect, test } from "vitest";
-import { withSession } from "../conform.js";
+import { conform, withSession } from "../conform.js";
 import type { GraphCase } from "../graphs.js";
 import { fixtureCases } from "../schemas.js";
 import type { Session } from "../session.js";
@@ -103,11 +103,15 @@ describeSchemas(
           worker: { navigations: { team: false, desk: { omit: "both" } } },
         },
       });
-      const report = await expectConformance(project, async (orm) => {
+      const report = await conform(project, async (orm) => {
         const [team] = await orm.find("Team", { with: ["workers"], where: { id: [2] } });
         expect(team).toMatchObject({ workers: [{ name: "seated" }] });
       });
       expect(report.diff).toEqual([]);
+      // The harness does not know that the config asked for this.
+      expect(report.problems).toEqual([
+        expect.stringMatching(/^foreign key of public.worker on tenant_id, desk_id/),
+      ]);
       expect(report.leftAlone.toSorted()).toEqual(["country", "hen", "rectangle", "setting"]);
     });
 

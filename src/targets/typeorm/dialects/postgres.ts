@@ -33,8 +33,10 @@ const converted = new Map([
 
 function hasNoName(type: ColumnType): boolean {
   if (type.dimensions === undefined) return unnamed.test(type.name);
-  const isEnumMatrix = type.name === "enum" && type.dimensions > 1;
-  return unnamed.test(type.name) || scalarOnly.test(type.name) || isArrayOfDomain(type) || isEnumMatrix;
+  // TypeORM reads an array of enums by splitting its text at the commas.
+  const isUnsplittable =
+    type.name === "enum" && (type.dimensions > 1 || /,/.test(type.values?.join("") ?? ""));
+  return unnamed.test(type.name) || scalarOnly.test(type.name) || isArrayOfDomain(type) || isUnsplittable;
 }
 
 function detailsOf({ name, raw, length, precision, scale, dimensions }: ColumnType): Options {
@@ -111,9 +113,18 @@ function defaultOf(column: Column, mapped: MappedType, table: Table): MappedDefa
   return { value: sqlFunction(given.sql), needsCorrection: !isRecognised };
 }
 
-function misreading({ type }: Column, mapped: MappedType, table: Table): string | undefined {
+function misreading(
+  { type, default: given }: Column,
+  mapped: MappedType,
+  table: Table,
+  legacy: boolean,
+): string | undefined {
   if (type.domain) return "a domain";
-  if (mapped.unknown || hasNoName(type)) return `the type ${type.raw}`;
+  const hasOddSize = /,-\d/.test(type.raw) || (legacy && type.name.startsWith("geo"));
+  if (mapped.unknown || hasNoName(type) || hasOddSize) return `the type ${type.raw}`;
+  // TypeORM takes it for generated only if the function's schema is on the application's search path.
+  if (given?.kind === "expression" && /^\S+\.(uuid_generate_v|gen_random_uuid)/.test(given.sql))
+    return "its default";
   if (type.enum === undefined) return type.raw.includes(".") ? "a type outside the search path" : undefined;
   if (type.enum.schema !== table.schema) return "an enum of another schema";
   return type.enum.name.startsWith("_") || !type.values?.length ? `the enum ${type.raw}` : undefined;
@@ -122,5 +133,5 @@ function misreading({ type }: Column, mapped: MappedType, table: Table): string 
 export const postgres: Dialect = {
   typeOf: ({ column }, { legacy }) => typeOf(column, legacy),
   defaultOf: ({ column }, mapped, table) => defaultOf(column, mapped, table),
-  misreading: ({ column }, mapped, table) => misreading(column, mapped, table),
+  misreading: ({ column }, mapped, table, { legacy }) => misreading(column, mapped, table, legacy),
 };

@@ -39,12 +39,15 @@ function detailsOf({ length, precision, scale }: ColumnType, kind: SqliteKind): 
   return kind === "real" || kind === "decimal" ? { precision, scale } : undefined;
 }
 
-function typeOf({ type }: Column): MappedType {
+function typeOf({ column: { type }, typeOverride }: Property): MappedType {
   const kind = sqliteKind(type);
   if (kind === undefined) return { ...families.any, unknown: true };
   const { type: usual, valueType, others } = families[kind];
   const name = type.name === "char" ? "character" : type.name;
-  return { type: others?.test(name) ? name : usual, valueType, details: detailsOf(type, kind) };
+  const mapped = { type: others?.test(name) ? name : usual, valueType, details: detailsOf(type, kind) };
+  // The driver rounds integers beyond 2^53, so one that the user wants as a string is selected as text.
+  const isWantedAsText = kind === "integer" && typeOverride?.type === "string";
+  return isWantedAsText ? { ...mapped, valueType: "string", transformer: "integerTextTransformer" } : mapped;
 }
 
 /** SQLite has no `DEFAULT` in `VALUES`, so TypeORM puts the mapping's default into each insert. */
@@ -75,7 +78,7 @@ function misreading({ column, primary }: Property, { type, details }: MappedType
 }
 
 export const sqlite: Dialect = {
-  typeOf: ({ column }) => typeOf(column),
+  typeOf,
   defaultOf: ({ column }, mapped) => defaultOf(column, mapped),
   misreading,
 };

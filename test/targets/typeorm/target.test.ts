@@ -1,0 +1,87 @@
+import { expect, test } from "vitest";
+import type { Catalog } from "../../../src/catalog/catalog.js";
+import type { Column } from "../../../src/catalog/column.js";
+import { printModule } from "../../../src/render/print-module.js";
+import type { TargetOptions } from "../../../src/targets/target.js";
+import { typeorm } from "../../../src/targets/typeorm/target.js";
+import { catalogOf, foreignKey, run, table } from "../../normalize/support.js";
+
+function build(catalog: Catalog, options: TargetOptions = { style: "decorators" }) {
+  const { modules, warnings } = typeorm.build(
+    run(catalog, {}, { reserved: typeorm.reserved }).model,
+    options,
+  );
+  return {
+    files: modules.map(({ fileName }) => fileName),
+    text: (file: string) => printModule(modules.find(({ fileName }) => fileName === file)!),
+    warnings: warnings.map(({ code, object }) => `${code} ${object}`),
+  };
+}
+
+const actions = { onDelete: "NO ACTION", onUpdate: "NO ACTION" } as const;
+const referring = (name: string, target: string) =>
+  table(name, ["id pk", "other_id"], { foreignKeys: [{ ...foreignKey(["other_id"], target), ...actions }] });
+
+const onMysql8 = (columns: Column[]): Catalog => ({
+  ...catalogOf(
+    [
+      table("item", [{ name: "id", type: { raw: "int", name: "int" }, nullable: false }, ...columns], {
+        primaryKey: { columns: ["id"] },
+      }),
+    ],
+    "mysql",
+  ),
+  product: "MySQL",
+  version: "8.4.0",
+});
+
+test("a plain schema needs no corrections, and its classes know nothing of TypeORM", () => {
+  const output = build(catalogOf([table("owner"), referring("pet", "owner")]), { style: "schema" });
+  expect(output.files).toEqual(["owner", "owner.schema", "pet", "pet.schema", "index", "data-source"]);
+  expect(output.text("pet")).not.toContain("typeorm");
+  expect(output.warnings).toEqual([]);
+});
+
+test("a table is left alone when the actions of its foreign keys could not be read", () => {
+  const output = build(catalogOf([table("owner"), table("pet", ["id pk", "owner_id >owner"])]));
+  expect(output.text("pet")).toContain('@Entity("pet", { synchronize: false })');
+  expect(output.warnings).toEqual(["typeorm-table-left-alone public.pet"]);
+});
+
+test("only the required relations of a cycle give up being required", () => {
+  const output = build(
+    catalogOf([referring("hen", "egg"), referring("egg", "hen"), referring("farm", "hen")]),
+  );
+  expect(["hen", "egg", "farm"].map((file) => output.text(file).includes("nullable: false"))).toEqual([
+    false,
+    false,
+    true,
+  ]);
+});
+
+test("on MySQL 8, a column with an expression default is left alone, and one with a plain default is not", () => {
+  const type = { raw: "varchar(36)", name: "varchar", length: 36 };
+  const output = build(
+    onMysql8([
+      { name: "token", type, nullable: false, default: { kind: "expression", sql: "(uuid())" } },
+      {
+        name: "state",
+        type,
+        nullable: false,
+        default: { kind: "literal", sql: "'new'", value: "new", form: "string" },
+      },
+    ]),
+  );
+  expect(output.text("item")).toContain('@Corrected({ unmanagedColumns: ["token"] })');
+  expect(output.text("item")).toContain('default: "new"');
+  expect(output.text("data-source")).toContain('type: "mysql"');
+  expect(output.warnings).toEqual(["typeorm-column-left-alone item"]);
+});
+
+test("a chain 5,000 deep and a table that 5,000 others refer to build without overflowing the stack", () => {
+  const chain = Array.from({ length: 5000 }, (_, at) => referring(`link_${at + 1}`, `link_${at}`));
+  const spokes = Array.from({ length: 5000 }, (_, at) => referring(`spoke_${at}`, "link_0"));
+  const output = build(catalogOf([table("link_0"), ...chain, ...spokes]));
+  expect(output.files).toHaveLength(10_003);
+  expect(output.text("link5000")).toContain("nullable: false");
+});

@@ -33,13 +33,16 @@ function changesOfFile(plan: FilePlan, entities: Entities, old: Manifest | undef
   return file.outcome === "updated" && !isExplained ? [{ kind: "changed", subject: file.path }, ...all] : all;
 }
 
+const maxDetails = 5;
+
 /** One line for a subject, in however many files it shows. */
 function combine(first: Change, second: Change): Change {
   if (first.kind !== "changed") return first;
   if (second.kind !== "changed" || second.isOfType) return second;
   if (first.isOfType) return first;
-  const details = new Set([first, second].flatMap(({ detail }) => detail?.split("; ") ?? []));
-  return { ...first, detail: [...details].join("; ") || undefined };
+  const details = [...new Set([first, second].flatMap(({ detail }) => detail?.split("; ") ?? []))];
+  const shown = details.length > maxDetails ? [...details.slice(0, maxDetails), "..."] : details;
+  return { ...first, detail: shown.join("; ") || undefined };
 }
 
 /** The report of a whole run: what the schema changed, then what became of the user's edits. */

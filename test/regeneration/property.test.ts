@@ -9,7 +9,7 @@ import { additions, alterations, applyEdit, generatedPart, syntaxErrors } from "
 import { changeSchema, firstSchema, schemaChange, scriptOf } from "./random-schema.js";
 
 const seed = Number(process.env.TABLEWRIGHT_TEST_SEED ?? 4);
-const numRuns = Number(process.env.TABLEWRIGHT_TEST_RUNS ?? (process.env.TABLEWRIGHT_TEST_ALL ? 15 : 6));
+const numRuns = Number(process.env.TABLEWRIGHT_TEST_RUNS ?? (process.env.TABLEWRIGHT_TEST_ALL ? 10 : 4));
 
 const allEdits = { ...additions, ...alterations };
 const choice = fc.noBias(fc.nat(999));
@@ -34,15 +34,19 @@ const round = fc.record({
   changes: fc.array(schemaChange, { minLength: 1, maxLength: 4 }),
 });
 
-/** The files that are merged. */
+/** The files that are merged, as opposed to those written once. */
 function codeIn(folder: string) {
-  const isMerged = (path: string) => path.endsWith(".ts") && !/^data|config\.ts$/.test(path);
-  return Object.entries(readFiles(folder)).filter(([path]) => isMerged(path));
+  const files = readFiles(folder);
+  const recorded = JSON.parse(files[manifest]!).files;
+  return Object.entries(files).filter(([path]) => path in recorded);
 }
 
 test.each([
   { target: "typeorm", style: "schema" },
   { target: "typeorm", style: "decorators" },
+  { target: "mikro-orm", style: "schema" },
+  { target: "mikro-orm", style: "decorators" },
+  { target: "sequelize", style: "schema" },
 ] as const)("random schema changes, edits and Prettier runs: $target, $style", async (flavour) => {
   const database = await temporaryDatabase("sqlite");
   const run = (out: string, force = false) => generate({ source: database.url, out, force, ...flavour });

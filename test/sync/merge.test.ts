@@ -85,9 +85,15 @@ describe("conflicts", () => {
   const accessors = atEnd('  get nickname() {\n    return "";\n  }\n  set nickname(value) {}');
   const cases: [string, string, Replacement, Replacement, RegExp][] = [
     ["both change a type", plain, ["name!: string", "name!: Name"], changes.type, /edited Customer.name/],
-    ["both change an option", mapping, ["length: 50", "length: 60"], changes.length, /edited Customer.name/],
+    [
+      "both change an option",
+      mapping,
+      ["length: 50", "length: 60"],
+      changes.length,
+      /edited Customer.name \(length\)/,
+    ],
     ["both change a comment", decorated, ["As printed", "Shown"], changes.doc, /edited Customer.name/],
-    ["a deleted member changes", plain, [/ {2}name.*\n/, ""], changes.type, /deleted .* Customer.name/],
+    ["a deleted member changes", plain, [/ {2}name.*\n/, ""], changes.type, /deleted Customer.name/],
     ["a new column wants a name in use", plain, accessors, addNickname, /added Customer.nickname/],
     [
       "a decorated member goes",
@@ -131,6 +137,18 @@ describe("conflicts", () => {
     await syncFolder(folder, next, { force: true });
     const expected = replaced(next[path], unrelated);
     expect(readFiles(folder)).toMatchObject({ [path]: expected, [`${path}.orig`]: user });
+  });
+
+  test("include code too deep to parse", async () => {
+    const folder = await edited(plain, `${plain}f(${"[".repeat(50_000)}${"]".repeat(50_000)});`);
+    await expect(syncFolder(folder, { [path]: plain })).rejects.toThrow("nested too deeply");
+  });
+
+  test("include an edited association that gives way to another, rather than pass the edit on", async () => {
+    const base = replaced(functions, ['"returns"', '{ singular: "return", plural: "returns" }']);
+    const folder = await edited(base, replaced(base, edits.hooks));
+    const next = replaced(base, [/"return/g, '"refund']);
+    await expect(syncFolder(folder, { [path]: next })).rejects.toThrow(/Customer.returns, and it is gone/);
   });
 
   test("show both versions and the line", async () => {
@@ -211,6 +229,10 @@ describe("imports", () => {
     const [user, userRelated] = [replaced(plain, edits.comments), replaced(related, edits.comments)];
     expect((await merge(plain, user, related)).text).toBe(userRelated);
     expect((await merge(related, userRelated, plain)).text).toBe(user);
+  });
+
+  test.each(["// @ts-nocheck\n", '"use client";\n/* eslint-disable */\n'])("go below %j", async (top) => {
+    expect((await merge(plain, top + plain, related)).text).toBe(top + related);
   });
 
   test("join and leave an import that has the user's names too", async () => {
@@ -310,6 +332,13 @@ describe("the report", () => {
     [functions, ["(50)", "(80)"], ["~ Customer.name: type DataTypes.STRING(50) -> DataTypes.STRING(80)"]],
   ])("case %#", async (base, change, report) => {
     expect((await merge(base, base, replaced(base, change))).report).toEqual(report);
+  });
+
+  test("cuts a long list of details short", async () => {
+    const next = replaced(mapping, ["length: 50", "length: 50, a: 1, b: 1, c: 1, d: 1, e: 1, f: 1, g: 1"]);
+    expect((await merge(mapping, mapping, next)).report).toEqual([
+      "~ Customer.name: a added; b added; c added; d added; e added; ...",
+    ]);
   });
 
   test("names a change once, whatever the order of class and mapping", async () => {

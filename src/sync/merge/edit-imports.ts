@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import { bracketed } from "../syntax/lists-of.js";
 import { commentsIn, spanOf, textOf } from "../syntax/parse-source.js";
-import { isCode, type PartList } from "../syntax/part.js";
+import { isCode, type Part, type PartList } from "../syntax/part.js";
 import { isTypeImport, type Binding } from "../syntax/read-imports.js";
 import type { Module } from "../syntax/read-module.js";
 import { readList } from "../syntax/read-parts.js";
@@ -103,10 +103,27 @@ function declarationText(generated: Module, declaration: ts.ImportDeclaration, b
   return `import ${isTypeImport(declaration) ? "type " : ""}${clauses.join(", ")} from ${rest}`;
 }
 
+const filePragma = /@ts-nocheck|eslint-disable(?!-)|<reference |@license|copyright|SPDX-/i;
+
+/** Above the first import or, with none, below all that only works at the top of a file. */
+function topOfImports(module: Module): number {
+  const { items, end } = module.statements;
+  const isDirective = ({ node }: Part): boolean =>
+    node !== undefined && ts.isExpressionStatement(node) && ts.isStringLiteral(node.expression);
+  const first =
+    items.find(({ role }) => role === "import") ?? items.find((item) => isCode(item) && !isDirective(item));
+  if (!first) return end;
+  const lastPragma = first.prefix.findLastIndex(
+    (item) =>
+      item.start < (first.prefix.find(isCode)?.start ?? first.bodyStart) &&
+      filePragma.test(textOf(module, item)),
+  );
+  return first.prefix[lastPragma + 1]?.start ?? first.bodyStart;
+}
+
 function insertDeclaration(module: Module, style: CodeStyle, text: string, end: number | undefined): Edit {
-  const { items } = module.statements;
   if (end !== undefined) return { start: end, end, text: style.lineEnd + text };
-  const start = (items.find(({ role }) => role === "import") ?? items.find(isCode))?.start ?? 0;
+  const start = topOfImports(module);
   return { start, end: start, text: text + style.lineEnd };
 }
 

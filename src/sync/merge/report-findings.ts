@@ -14,7 +14,7 @@ const reasons: Partial<Record<FindingKind, (subject: string) => string>> = {
   "both-added": (subject) => `You added ${subject}, and the schema now gives one that differs.`,
   "both-changed": (subject) => `You edited ${subject}, and the schema changed it too.`,
   "edited-but-removed": (subject) => `You edited ${subject}, and it is gone from the schema.`,
-  "deleted-but-changed": (subject) => `You deleted generated code of ${subject}, and the schema changed it.`,
+  "deleted-but-changed": (subject) => `You deleted ${subject}, and the schema changed it.`,
 };
 
 /** What follows the entity's name, if the user knows the part by a name of its own. */
@@ -32,7 +32,8 @@ function locate(path: readonly Part[], file: FileNames): [subject: string, rest:
   const [top] = path;
   const isDeclaration = top?.role === "statements" && top.name !== "" && top.label === "";
   const isClass = top?.node !== undefined && ts.isClassDeclaration(top.node);
-  const ownName = isDeclaration && (isClass || (!file.entity && top.lists[0]?.kind !== "elements"));
+  const isRegistry = top?.lists[0]?.kind === "elements" || top?.lists[0]?.kind === "statements";
+  const ownName = isDeclaration && (isClass || (!file.entity && !isRegistry));
   const owner = ownName ? top.name : (file.entity ?? file.path);
   for (const [index, part] of path.entries()) {
     const suffix = suffixOf(part, path[index - 1]);
@@ -70,6 +71,12 @@ function spread(finding: Finding): Finding[] {
   });
 }
 
+/** The innermost option, decorator or comment of a path. */
+function nameWithin(rest: readonly Part[]): string | undefined {
+  const named = rest.findLast(({ name }) => name !== "");
+  return named?.role === "decorator" ? named.key : named?.name;
+}
+
 function changeOf(context: MergeContext, file: FileNames, finding: Finding): Change[] {
   const { kind, trail, user, generated } = finding;
   const part = generated ?? user;
@@ -85,8 +92,7 @@ function changeOf(context: MergeContext, file: FileNames, finding: Finding): Cha
   const [from, to] = [valueIn(context.user, user), valueIn(context.generated, generated)];
   const values = from !== undefined && to !== undefined && from !== to ? `${from} -> ${to}` : undefined;
   if (rest.length === 0) return [{ kind, subject, detail: values, isOfType: values !== undefined }];
-  const named = rest.findLast(({ name }) => name !== "");
-  const what = named?.role === "decorator" ? named.key : (named?.name ?? "definition");
+  const what = nameWithin(rest) ?? "definition";
   if (kind === "changed") return [{ kind, subject, detail: `${what} ${values ?? "changed"}` }];
   return [{ kind: "changed", subject, detail: `${what} ${kind}` }];
 }
@@ -104,11 +110,13 @@ export function reportFindings(
     const reason = reasons[kind];
     const part = generated ?? user;
     if (!reason || !part) return [];
+    const [subject, rest] = locate([...trail, part], file);
+    const what = nameWithin(rest);
     return [
       {
         path: file.path,
         line: user && lineOf(context.user, user.bodyStart),
-        reason: reason(locate([...trail, part], file)[0]),
+        reason: reason(what === undefined ? subject : `${subject} (${what})`),
         yours: excerpt(context.user, user),
         generated: excerpt(context.generated, generated),
       },

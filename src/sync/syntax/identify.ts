@@ -41,12 +41,15 @@ function dotted(node: ts.Node | undefined): string {
 
 const nameOf = (node: ts.Node): string => dotted((node as ts.NamedDeclaration).name);
 
-/** The text of the `as` or `name` option, by which associations, indexes and checks go. */
+const nameKeys = ["as", "name", "plural"];
+
+/** The name by which an association, index or check goes. It may be given in a singular and a plural form. */
 function nameOption(node: ts.Node | undefined): string | undefined {
   if (!node || !isObjectLiteralExpression(node)) return undefined;
   for (const option of node.properties) {
-    if (!isPropertyAssignment(option) || !isStringLiteral(option.initializer)) continue;
-    if (["as", "name"].includes(nameOf(option))) return option.initializer.text;
+    if (!isPropertyAssignment(option) || !nameKeys.includes(nameOf(option))) continue;
+    if (isStringLiteral(option.initializer)) return option.initializer.text;
+    if (nameOf(option) === "as") return nameOption(option.initializer);
   }
   return undefined;
 }

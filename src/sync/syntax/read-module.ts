@@ -19,9 +19,8 @@ export function recordImport({ local, origin, isTypeOnly }: Binding): RecordedPa
   return { key, label, prefix: [], trailer: "", shell: origin, lists: [], body: origin, outline };
 }
 
-/** The text has no byte-order mark. */
-export function readModule(path: string, text: string): Module {
-  const source = parseSource(path, text);
+function moduleOf(source: Source): Module {
+  const { text } = source;
   const start = /^#!.*\r?\n/.exec(text)?.[0].length ?? 0;
   const nodes = source.problem ? [] : source.file.statements;
   const statements = readList(source, { kind: "statements", nodes, start, end: text.length });
@@ -35,6 +34,18 @@ export function readModule(path: string, text: string): Module {
   // Not by spreading, with which V8 keeps each syntax tree alive until its next full collection.
   const { file, comments, problem } = source;
   return { text, file, comments, problem, statements, imports, outline };
+}
+
+/** The text has no byte-order mark. */
+export function readModule(path: string, text: string): Module {
+  try {
+    return moduleOf(parseSource(path, text));
+  } catch (error) {
+    // The parser is recursive, and so is every walk of its tree.
+    if (!(error instanceof RangeError)) throw error;
+    const problem = { line: 1, message: "Its code is nested too deeply.", code: "" };
+    return { ...moduleOf(parseSource(path, "")), problem };
+  }
 }
 
 export function readGeneratedModule(path: string, text: string): Module {

@@ -1,7 +1,10 @@
+import type { Engine } from "../../catalog/catalog.js";
 import { isFilledByDatabase, type Column } from "../../catalog/column.js";
 import type { Entity, Property } from "../../model/entity.js";
 import { call, code, type Options, type Value } from "../../render/literal.js";
+import type { ModelIndex } from "../shared/model-index.js";
 import type { ModuleBuilder } from "../shared/module-builder.js";
+import { constantFor } from "./constant-for.js";
 import { defaultValueOf, type DefaultValue } from "./default-value.js";
 import { support } from "./support/support-module.js";
 import { uniqueOptions } from "./table-options.js";
@@ -19,9 +22,26 @@ export function typeOption(column: Column, module: ModuleBuilder, enumName?: str
   return code(type.code);
 }
 
+/** Sequelize keeps fields as keys of plain objects, so one like `constructor` goes in quotes, which it takes off. */
+export function fieldOption({ name }: Column, attribute: string, engine: Engine): string | undefined {
+  if (!(name in Object.prototype)) return name === attribute ? undefined : name;
+  return { postgres: `"${name}"`, mysql: `\`${name}\``, sqlite: `\`${name}\``, mssql: `[${name}]` }[engine];
+}
+
 function defaultOption(value: DefaultValue | undefined, module: ModuleBuilder): Value | undefined {
   if (value === undefined || "constant" in value) return value?.constant;
   return call(module.imports.value("literal", "sequelize"), value.sql);
+}
+
+/** What a new row of the base class of a hierarchy holds, where the config says. */
+function ownDiscriminator(
+  property: Property,
+  { inheritance }: Entity,
+  index: ModelIndex,
+): DefaultValue | undefined {
+  if (inheritance?.strategy !== "table-per-hierarchy" || inheritance.value === undefined) return undefined;
+  if (inheritance.discriminator !== property.name) return undefined;
+  return { constant: constantFor(property, inheritance.value, index) };
 }
 
 function writeOptions(property: Property, entity: Entity, counter: boolean, module: ModuleBuilder): Options {
@@ -32,7 +52,8 @@ function writeOptions(property: Property, entity: Entity, counter: boolean, modu
     return { autoIncrement: true, autoIncrementIdentity: isIdentity || undefined };
   }
   const { valueType } = typeOf(column, engine);
-  const value = column.generated ? undefined : defaultValueOf(column, valueType, entity.table, engine);
+  const given = column.generated ? undefined : defaultValueOf(column, valueType, entity.table, engine);
+  const value = ownDiscriminator(property, entity, module.index) ?? given;
   const isLeftOut = value === undefined && !nullable && isFilledByDatabase(column);
   return {
     allowNull: nullable || isLeftOut ? undefined : false,
@@ -56,7 +77,7 @@ export function attributeOptions(
     const { name, column, primary } = property;
     const type = typeOption(column, module, property.enum);
     const options = {
-      field: column.name === name ? undefined : column.name,
+      field: fieldOption(column, name, module.index.model.database.engine),
       primaryKey: primary || undefined,
       ...(!entity.readOnly && writeOptions(property, entity, property === counter, module)),
       unique: entity.readOnly ? undefined : uniqueKeys.get(column.name),

@@ -26,7 +26,9 @@ function attributeField(property: Property, module: ModuleBuilder, entity?: Enti
   // What can be null, or is unknown, may be left out as it is.
   const mayBeLeftOut = (isDiscriminator || isFilledByDatabase(column)) && !property.nullable;
   const isBranded = mayBeLeftOut && !entity?.readOnly && field.type !== "unknown";
-  const type = isBranded ? ormType(module, "CreationOptional", String(field.type)) : field.type;
+  // With a brand on it, `object` alone would refuse every object literal for its excess properties.
+  const open = String(field.type).replace(/^object(?= \||$)/, "Record<string, unknown> | object");
+  const type = isBranded ? ormType(module, "CreationOptional", open) : field.type;
   return { ...field, type, hasDeclareKeyword: true, hasExclamationToken: false };
 }
 
@@ -65,9 +67,18 @@ function heritageOf(
   entity: Entity,
   module: ModuleBuilder,
 ): Pick<ClassStructure, "extends" | "typeParameters"> {
-  const attributes = ormType(module, "InferAttributes", entity.name);
   const parent = module.index.tableParent(entity);
-  if (parent) return { extends: `${module.classValue(parent.name)}<${attributes}>` };
+  if (parent && entity.inheritance?.strategy === "table-per-hierarchy") {
+    // With its narrower discriminator among them, it could not stand for the base class.
+    const own = ormType(
+      module,
+      "InferAttributes",
+      entity.name,
+      `{ omit: "${entity.inheritance.discriminator}" }`,
+    );
+    return { extends: `${module.classValue(parent.name)}<${own}>` };
+  }
+  const attributes = ormType(module, "InferAttributes", entity.name);
   const base = entity.baseClass
     ? module.classValue(entity.baseClass)
     : module.imports.value("Model", "sequelize");

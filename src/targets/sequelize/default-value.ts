@@ -1,5 +1,5 @@
 import type { Engine } from "../../catalog/catalog.js";
-import type { Column, ColumnDefault } from "../../catalog/column.js";
+import type { Column } from "../../catalog/column.js";
 import type { Table } from "../../catalog/table.js";
 
 /** A constant for the instance to start with, or SQL for the database to work out in the INSERT. */
@@ -25,13 +25,20 @@ export function constantAs(valueType: string, text: string): string | number | b
 }
 
 /** Whether the SQL of a default means the same in an INSERT that Sequelize sends. */
-function worksAsValue(given: ColumnDefault & { sql: string }, table: Table, engine: Engine): boolean {
-  if (bindMark.test(given.sql)) return false;
-  if (engine === "mssql") return !/newsequentialid/i.test(given.sql);
+function worksAsValue(sql: string, column: Column, table: Table, engine: Engine): boolean {
+  if (bindMark.test(sql)) return false;
+  if (engine === "mssql") return !/newsequentialid/i.test(sql);
   if (engine !== "mysql") return true;
   // A timestamp is printed in the zone of the session that read it, and an expression may name other columns.
-  if (given.kind === "literal") return !/^\d{4}-/.test(given.value);
-  return !given.sql.includes("`") || !table.columns.some(({ name }) => given.sql.includes(`\`${name}\``));
+  if (column.default?.kind === "literal") return column.type.name !== "timestamp";
+  return !sql.includes("`") || !table.columns.some(({ name }) => sql.includes(`\`${name}\``));
+}
+
+/** SQLite has no `DEFAULT` keyword to fall back on, so its strings are cut after each `$`. */
+function withoutBindMarks(sql: string): string {
+  return sql.replace(/'(?:[^']|'')*'/g, (text) =>
+    bindMark.test(text) ? `(${text.replaceAll("$", () => "$' || '")})` : text,
+  );
 }
 
 /** The default of a column, if it has one that an attribute can carry. */
@@ -48,5 +55,6 @@ export function defaultValueOf(
   if (given.kind === "unknown") return byKeyword;
   const constant = given.kind === "literal" ? constantAs(valueType, given.value) : undefined;
   if (constant !== undefined) return { constant };
-  return worksAsValue(given, table, engine) ? { sql: given.sql } : byKeyword;
+  const sql = engine === "sqlite" ? withoutBindMarks(given.sql) : given.sql;
+  return worksAsValue(sql, column, table, engine) ? { sql } : byKeyword;
 }

@@ -1,3 +1,4 @@
+import type { Engine } from "../../catalog/catalog.js";
 import type { Entity } from "../../model/entity.js";
 import { specifierOf } from "../../render/imports.js";
 import { call, code, type Code } from "../../render/literal.js";
@@ -5,11 +6,12 @@ import type { SourceModule, Statement } from "../../render/source-module.js";
 import { indexModule } from "../shared/index-module.js";
 import type { ModelIndex } from "../shared/model-index.js";
 import type { ModuleBuilder } from "../shared/module-builder.js";
-import { conditionsOn } from "./association.js";
+
 import { takesSequelize } from "./mapping-module.js";
 import { exportedFunction } from "./statements.js";
 import { support } from "./support/support-module.js";
 import type { Survey } from "./survey.js";
+import { dateTypes } from "./types/sqlite.js";
 
 const sequelize = code("sequelize");
 
@@ -17,23 +19,23 @@ function needsGuardedIncludes(entity: Entity, index: ModelIndex): boolean {
   return entity.navigations.some((navigation) => {
     const target = index.entity(navigation.target);
     if (entity.key.length === 0 || target.key.length === 0 || index.tableParent(target)) return true;
-    return navigation.kind !== "many-to-many" && conditionsOn("source", navigation).length > 0;
+    return navigation.kind !== "many-to-many" && navigation.conditions.length > 0;
   });
-}
-
-function hasZonelessTimestamp({ properties }: Entity): boolean {
-  return properties.some(({ column }) => /^(timestamp without time zone|tsrange)$/.test(column.type.name));
 }
 
 function hookCalls(module: ModuleBuilder): Code[] {
   const { index } = module;
   const { entities, database } = index.model;
-  const readsTimestamps = database.engine === "postgres" && entities.some(hasZonelessTimestamp);
-  const guards = entities.some((entity) => needsGuardedIncludes(entity, index));
-  return [
-    ...(readsTimestamps ? [call(support("readTimestampsAsUtc", module), sequelize)] : []),
-    ...(guards ? [call(support("guardIncludes", module), sequelize)] : []),
-  ];
+  const hasType = (engine: Engine, ...names: readonly string[]): boolean =>
+    database.engine === engine &&
+    entities.some(({ properties }) => properties.some(({ column }) => names.includes(column.type.name)));
+  const hooks = [
+    ["readTimestampsAsUtc", hasType("postgres", "timestamp without time zone", "tsrange")],
+    ["readHstore", hasType("postgres", "hstore")],
+    ["readDates", hasType("sqlite", ...dateTypes)],
+    ["guardIncludes", entities.some((entity) => needsGuardedIncludes(entity, index))],
+  ] as const;
+  return hooks.filter(([, isNeeded]) => isNeeded).map(([name]) => call(support(name, module), sequelize));
 }
 
 function initModels({ mappings, index }: Survey, module: ModuleBuilder): Statement {

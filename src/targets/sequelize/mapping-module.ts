@@ -5,7 +5,7 @@ import type { SourceModule, Statement } from "../../render/source-module.js";
 import type { ModelIndex } from "../shared/model-index.js";
 import { ModuleBuilder } from "../shared/module-builder.js";
 import { associationCalls } from "./association-calls.js";
-import { attributeOptions, typeOption } from "./attribute-options.js";
+import { attributeOptions, fieldOption, typeOption } from "./attribute-options.js";
 import { constantFor } from "./constant-for.js";
 import { defaultValueOf } from "./default-value.js";
 import { exportedFunction, initCallText } from "./statements.js";
@@ -31,7 +31,7 @@ function linkDefinition(navigation: LinkNavigation, { links, index }: Survey, mo
   const attributes = navigation.linkTable.columns.flatMap((column) => {
     const name = link?.attributes.get(column.name);
     if (name === undefined) return [];
-    const field = name === column.name ? undefined : column.name;
+    const field = fieldOption(column, name, index.model.database.engine);
     return [[name, { type: typeOption(column, module), field, primaryKey: true }] as const];
   });
   const options = tableOptions(navigation.linkTable, index.model.database);

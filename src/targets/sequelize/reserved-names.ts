@@ -9,11 +9,14 @@ const imported = `CreationOptional DataTypes InferAttributes InferCreationAttrib
 /** Type parameters of generated classes, and the class whose `init` function would be `initModels`. */
 const own = "TAttributes TCreationAttributes TSubclass Models";
 
-/** What an instance has. `null` is where Sequelize puts the insert id of a model with no auto-increment. */
+/**
+ * What an instance has. `null` is where Sequelize puts the insert id of a model with no auto-increment, and
+ * `prototype` it drops from included rows.
+ */
 const modelMembers = `_attributes _changed _creationAttributes _customGetters _customSetters _hasCustomGetters
   _hasCustomSetters _initValues _isAttribute _model _options _previousDataValues _setInclude _setupHooks addHook
   changed dataValues decrement destroy equals equalsOneOf get getDataValue hasHook hasHooks increment isNewRecord
-  isSoftDeleted null previous rawAttributes reload removeHook restore runHooks save sequelize set setAttributes
+  isSoftDeleted null previous prototype rawAttributes reload removeHook restore runHooks save sequelize set setAttributes
   setDataValue setValidators uniqno update validate validators where`;
 
 /** An association by one of these names would replace `setAttributes`, `getDataValue` or `hasHooks`. */

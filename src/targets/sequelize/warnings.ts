@@ -9,7 +9,6 @@ import { isUnreachableName, whyUnreachable } from "./unreachable.js";
 const caveatCodes = {
   unknown: (object: string, message: string) => warning("unknown-type", object, message),
   lossy: (object: string, message: string) => warning("sequelize-lossy-column", object, message),
-  "needs-package": (object: string, message: string) => warning("sequelize-needs-package", object, message),
 };
 
 function nameWarning(object: string, property: Property, names: ReadonlySet<string>): Warning | undefined {

@@ -23,6 +23,7 @@ async function roundTrip(subject: Subject, entity: Entity, rows: Instance[]) {
     .tableFamily(entity)
     .flatMap(({ properties }) => properties)
     .filter(({ column }) => !column.generated && !column.identity && column.default?.kind !== "sequence")
+    .filter((property) => subject.isReachable(entity, property))
     .filter(({ column }) => !subject.isWarned(`${entity.tableId}.${column.name}`, "unwritable-column"));
   const valuesOf = (row: Instance): Instance => ({
     $class: row.$class,

@@ -1,4 +1,4 @@
-import type { Entity } from "../../../src/model/entity.js";
+import type { Entity, Property } from "../../../src/model/entity.js";
 import { ModelIndex } from "../../../src/targets/shared/model-index.js";
 import type { Instance } from "../adapter.js";
 import type { Project } from "../project.js";
@@ -26,6 +26,11 @@ export class Subject {
     return this.project.warnings.some(
       (warning) => warning.object === object && warning.code.endsWith(codeEnd),
     );
+  }
+
+  /** An ORM has no property for a column that it cannot name. */
+  isReachable({ tableId }: Entity, { column }: Property) {
+    return !this.isWarned(`${tableId}.${column.name}`, "unreachable-column");
   }
 
   /** With those that a table-per-hierarchy subclass inherits. */

@@ -20,12 +20,15 @@ function expressionOf(value: unknown, keepsText: boolean): string {
 }
 
 /** Has the compiler check every value that was read against the type that its property is declared with. */
-export async function checkValues({ project, rows, problems }: Subject, moduleSystem: ModuleSystem) {
+export async function checkValues(subject: Subject, moduleSystem: ModuleSystem) {
+  const { project, rows, problems } = subject;
   const lines = [...rows].flatMap(([entity, instances]) =>
-    entity.properties.map(({ name, enum: isEnum }) => {
-      const values = new Set(instances.map((row) => expressionOf(row[name], Boolean(isEnum))));
-      return `void ([${[...values].join(", ")}] satisfies models.${entity.name}["${name}"][]);`;
-    }),
+    entity.properties
+      .filter((property) => subject.isReachable(entity, property))
+      .map(({ name, enum: isEnum }) => {
+        const values = new Set(instances.map((row) => expressionOf(row[name], Boolean(isEnum))));
+        return `void ([${[...values].join(", ")}] satisfies models.${entity.name}["${name}"][]);`;
+      }),
   );
   const path = "src/values-read.check.ts";
   writeFiles(project.folder, { [path]: ['import type * as models from "./index.js";', ...lines].join("\n") });

@@ -9,6 +9,7 @@ type Association = Library.Association & { accessors: Record<string, string> };
 export interface LoadedSequelize extends Orm {
   sequelize: Library.Sequelize;
   classes: Record<string, Class>;
+  load: Generated["load"];
 }
 
 async function open(generated: Generated): Promise<LoadedSequelize> {
@@ -16,6 +17,8 @@ async function open(generated: Generated): Promise<LoadedSequelize> {
   const classes = generated.index as Record<string, Class>;
   const sequelize = generated.dataSource.sequelize as Library.Sequelize;
   const isSqlite = sequelize.getDialect() === "sqlite";
+  /** The tables on whose names sync() fails while it reads the catalog. */
+  const unsynced: string[] = [];
   let transaction: Library.Transaction | undefined;
 
   function plain(value: unknown): unknown {
@@ -88,6 +91,7 @@ async function open(generated: Generated): Promise<LoadedSequelize> {
   return {
     sequelize,
     classes,
+    load: generated.load,
     find,
     query,
     save: async (graph) => plain(await save(graph)) as object,
@@ -100,10 +104,15 @@ async function open(generated: Generated): Promise<LoadedSequelize> {
     // Sequelize has no diff. What a plain sync() sends beyond its questions is the nearest to one.
     async diff() {
       const sent: string[] = [];
-      await sequelize.sync({ logging: (line) => void sent.push(line.replace(/^Executing \(\w+\): /, "")) });
+      const logging = (line: string) => void sent.push(line.replace(/^Executing \(\w+\): /, ""));
+      await sequelize.sync({ logging }).catch(async () => {
+        for (const model of Object.values(sequelize.models)) {
+          await model.sync({ logging }).catch(() => unsynced.push(model.tableName));
+        }
+      });
       return sent.filter((sql) => !/^(SELECT|SHOW|PRAGMA) /i.test(sql));
     },
-    leftAlone: async () => [],
+    leftAlone: async () => unsynced,
     async begin(setUp) {
       // SQLite has one connection, whose settings must come first. The others pass a transaction to every call.
       if (!isSqlite) transaction = await sequelize.transaction();

@@ -10,7 +10,7 @@ describeSchemas(corpusCases, ({ generate, expectConformance }) => {
   test("conforms, and sync() changes nothing", async () => {
     const project = await generate(sequelize, "schema");
     const report = await expectConformance(project);
-    expect(report.diff).toEqual([]);
+    expect([...report.diff, ...report.leftAlone]).toEqual([]);
     expect(report.counts.entities).toBe(project.model.entities.length);
   });
 });

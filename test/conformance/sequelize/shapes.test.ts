@@ -15,7 +15,7 @@ describeSchemas(fixtureCases("shapes"), ({ generate, expectConformance }, { engi
     const report = await expectConformance(project, (orm) => expectGraphsSaved(orm, expressible));
     expect(report.navigations).toEqual(expectedNavigations().filter((line) => !isComposite(line)));
     expect(report.counts.navigations).toBe(58);
-    expect(report.diff).toEqual([]);
+    expect([...report.diff, ...report.leftAlone]).toEqual([]);
     expect(project.warnings.filter(({ code }) => code.startsWith("sequelize"))).toMatchObject([
       { code: "sequelize-no-association", object: expect.stringMatching(/delivery$/) },
     ]);

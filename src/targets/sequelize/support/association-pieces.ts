@@ -61,8 +61,8 @@ export function guardAssociation(model: ModelStatic<Model>, { as, key, source, t
 }`,
   },
   Query: {
-    types: ["IncludeOptions"],
-    source: 'type Query = Pick<IncludeOptions, "attributes" | "include" | "required" | "where">;',
+    types: ["FindOptions"],
+    source: 'type Query = Pick<FindOptions, "attributes" | "include" | "where"> & { required?: boolean };',
   },
   isKeyless: {
     types: ["Model", "ModelStatic"],
@@ -114,6 +114,22 @@ function narrowJoins(model: ModelStatic<Model>, query: Query, isRaw = false): vo
   }
 }`,
   },
+  scopeByColumns: {
+    needs: ["Query", "includesOf"],
+    types: ["Model", "ModelStatic"],
+    source: `/** \`count\` does not turn the attributes in the scope of an association into their columns. */
+function scopeByColumns(model: ModelStatic<Model>, query: Query): void {
+  for (const [include, association] of includesOf(model, query)) {
+    const attributes = association.target.getAttributes();
+    const { scope: given } = association as { scope?: object };
+    const columns = Object.entries(given ?? {}).map(([name, value]) => [attributes[name]?.field ?? name, value]);
+    const scope = Object.fromEntries(columns);
+    const isRenamed = columns.some(([column]) => !(column in (given ?? {})));
+    if (isRenamed) include.association = Object.assign(Object.create(association), { scope });
+    scopeByColumns(association.target, include);
+  }
+}`,
+  },
   separateKeyless: {
     needs: ["Query", "includesOf", "isKeyless"],
     types: ["Model", "ModelStatic"],
@@ -154,12 +170,13 @@ function dropFalseMatches(model: ModelStatic<Model>, query: Query, rows: Model[]
 }`,
   },
   guardIncludes: {
-    needs: ["dropFalseMatches", "isKeyless", "narrowJoins", "separateKeyless"],
+    needs: ["dropFalseMatches", "isKeyless", "narrowJoins", "scopeByColumns", "separateKeyless"],
     types: ["CountOptions", "FindOptions", "Model", "ModelStatic", "Sequelize"],
     source: `/** Keeps \`include\` right for associations with conditions, for subclasses, and for models without a key. */
 export function guardIncludes(sequelize: Sequelize): void {
   sequelize.addHook("beforeCount", function (this: ModelStatic<Model>, options: CountOptions) {
     narrowJoins(this, options);
+    scopeByColumns(this, options);
   });
   sequelize.addHook("beforeFindAfterExpandIncludeAll", function (this: ModelStatic<Model>, options: FindOptions) {
     if (!options.raw) separateKeyless(this, options, isKeyless(this));

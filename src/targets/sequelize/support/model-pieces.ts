@@ -15,17 +15,17 @@ export function readBackDefaults(model: ModelStatic<Model>): void {
   model.addHook("beforeCreate", async (row, { transaction = null }) => {
     for (const name of model.primaryKeyAttributes) {
       const value: unknown = row.dataValues[name];
-      if (!(value instanceof Utils.Literal)) continue;
+      if (!(value instanceof Utils.Literal) || value.val === "DEFAULT") continue;
       const options = { type: QueryTypes.SELECT, plain: true, transaction } as const;
       const result = await row.sequelize.query<{ id: unknown }>(\`SELECT \${value.val} AS id\`, options);
       row.dataValues[name] = result?.id;
     }
   });
   model.addHook("afterCreate", async (row, { transaction = null }) => {
-    const attributes = Object.keys(model.getAttributes()).filter(
-      (name) => row.dataValues[name] === undefined || row.dataValues[name] instanceof Utils.Literal,
-    );
-    if (attributes.length === 0 || model.primaryKeyAttributes.some((key) => attributes.includes(key))) return;
+    const isOpen = (name: string) =>
+      row.dataValues[name] === undefined || row.dataValues[name] instanceof Utils.Literal;
+    const attributes = Object.keys(model.getAttributes()).filter(isOpen);
+    if (attributes.length === 0 || model.primaryKeyAttributes.some(isOpen)) return;
     const query = { attributes, where: row.where() as never, transaction, useMaster: true };
     const stored = await model.unscoped().findOne(query);
     for (const name of attributes) row.dataValues[name] = stored?.dataValues[name];

@@ -115,31 +115,4 @@ export function utcText(date: Date): string {
   return date.toISOString().slice(0, -1);
 }`,
   },
-  PgClient: {
-    source: `interface PgClient {
-  getTypeParser(id: number): (text: string) => unknown;
-  setTypeParser(id: number, parse: (text: string) => unknown): void;
-}`,
-  },
-  readTimestampsAsUtc: {
-    needs: ["PgClient"],
-    types: ["Sequelize"],
-    source: String.raw`/**
- * Sequelize writes a timestamp without time zone in UTC, and the driver reads it in the zone of the process.
- * This reads it in UTC as well, unless Sequelize was given another time zone.
- */
-export function readTimestampsAsUtc(sequelize: Sequelize): void {
-  const seasons = [new Date("2020-01-01"), new Date("2020-07-01")];
-  if (!seasons.every((date) => sequelize.escape(date).includes("+00:00"))) return;
-  // The ids of timestamp, tsrange and their arrays, each with that of its counterpart with a zone.
-  const ids = [[1114, 1184], [1115, 1185], [3908, 3910], [3909, 3911]] as const;
-  sequelize.addHook("afterPoolAcquire", (connection) => {
-    const client = connection as PgClient;
-    for (const [id, zoned] of ids) {
-      const parse = client.getTypeParser(zoned);
-      client.setTypeParser(id, (text) => parse(text.replace(/\d\d:\d\d:[\d.]+/g, "$&+00")));
-    }
-  });
-}`,
-  },
 } satisfies Record<string, Piece>;

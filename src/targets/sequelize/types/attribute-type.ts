@@ -7,6 +7,6 @@ export interface AttributeType {
   /** What the code takes from the support file. */
   readonly needs?: readonly SupportName[];
   readonly valueType: string;
-  /** What the user should know: the end of a warning's code, and its message. */
-  readonly caveat?: { readonly kind: "unknown" | "lossy" | "needs-package"; readonly message: string };
+  /** What the user should know: the type is not known, or its values lose something. */
+  readonly caveat?: { readonly kind: "unknown" | "lossy"; readonly message: string };
 }

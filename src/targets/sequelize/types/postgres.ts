@@ -86,8 +86,5 @@ function scalarType({ name, raw, length, precision, scale }: ColumnType, valueTy
 export function postgresType(type: ColumnType): AttributeType {
   const valueType = valueTypeOf(type);
   if (valueType === undefined) return unknownType(type);
-  const mapped = type.dimensions === undefined ? scalarType(type, valueType) : arrayType(type, valueType);
-  if (type.name !== "hstore") return mapped;
-  const message = "Sequelize needs the package pg-hstore to read this column. Install it.";
-  return { ...mapped, caveat: { kind: "needs-package", message } };
+  return type.dimensions === undefined ? scalarType(type, valueType) : arrayType(type, valueType);
 }

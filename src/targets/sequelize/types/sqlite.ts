@@ -4,6 +4,9 @@ import { jsonType } from "../../shared/value-type.js";
 import type { AttributeType } from "./attribute-type.js";
 import { dataType, plainType, supportType, unknownType } from "./type-builders.js";
 
+/** The declared types that `readDates` of the support file parses. */
+export const dateTypes = ["datetime", "datetime2", "smalldatetime", "timestamp", "timestamptz"];
+
 const lossOfDigits = "The sqlite3 driver reads integers as numbers, which are exact only up to 2^53.";
 
 /** Sequelize parses SQLite's values by the column's declared type, whatever the attribute says. */
@@ -29,7 +32,7 @@ export function sqliteType({ type, generated }: Column): AttributeType {
       return dataType("TIME", "string");
     // It takes the declared types from `table_info`, which lacks generated columns.
     case "datetime":
-      if (name !== "datetime" || generated) return plainType(raw, "string");
+      if (!dateTypes.includes(name) || generated) return plainType(raw, "string");
       return supportType("sqlType", raw, "Date", "utcText");
     case "json":
       return generated ? plainType(raw, "string") : dataType("JSON", jsonType);

@@ -1,0 +1,39 @@
+import { expect, test } from "vitest";
+import { fixtureCases } from "../schemas.js";
+import { describeSchemas } from "../suite.js";
+import { sequelize } from "./adapter.js";
+import { expectMethods } from "./methods.js";
+
+describeSchemas(fixtureCases("hostile-names"), ({ generate, expectConformance }) => {
+  test("conforms", async () => {
+    const project = await generate(sequelize, "schema");
+    const report = await expectConformance(project, (orm) => expectMethods(project, orm));
+    expect(report.diff).toEqual([]);
+    const warned = project.warnings.filter(({ code }) => code.startsWith("sequelize"));
+    expect(warned).toMatchObject([
+      { code: "sequelize-unreachable-column", object: expect.stringContaining("quoted.say") },
+    ]);
+    const { length } = project.model.entities;
+    expect(report.counts).toEqual({ entities: length, navigations: 36, written: length });
+  });
+});
+
+describeSchemas(fixtureCases("oddities"), ({ generate, expectConformance }, { engine }) => {
+  test("conforms, and gives a new row the defaults that SQL gives it", async () => {
+    const project = await generate(sequelize, "schema");
+    const report = await expectConformance(project, async (orm) => {
+      await expectMethods(project, orm);
+      const created = await orm.save({ $class: "Setting" });
+      const stored = await orm.find("Setting");
+      expect(created).toEqual(stored[1]);
+      const varying = /^(id|token|ticket|day|at[A-Z]\w+)$/;
+      const [bySql, byOrm] = stored.map((row) => Object.entries(row).filter(([name]) => !varying.test(name)));
+      expect(byOrm).toEqual(bySql);
+    });
+    // sync() overlooks a system-versioned table, and sends a statement that does nothing.
+    const harmless = engine === "mysql" ? [expect.stringMatching(/^CREATE TABLE IF NOT EXISTS `price`/)] : [];
+    expect(report.diff).toEqual(harmless);
+    // It also fails on reading some of PostgreSQL's indexes, whatever the mapping says.
+    expect(report.leftAlone).toEqual(engine === "postgres" ? ["booking"] : []);
+  });
+});

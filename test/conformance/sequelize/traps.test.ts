@@ -1,0 +1,27 @@
+import { expect, test } from "vitest";
+import { fixture } from "../../support/schemas.js";
+import { fixtureCases } from "../schemas.js";
+import { describeSchemas } from "../suite.js";
+import { sequelize } from "./adapter.js";
+import { expectMethods } from "./methods.js";
+import { addUsage } from "./usage.js";
+
+const cases = fixtureCases("sequelize").map((schema) => ({
+  ...schema,
+  script: () => fixture("sequelize", "traps"),
+}));
+
+describeSchemas(cases, ({ generate, expectConformance }) => {
+  test("avoids Sequelize's own traps", async () => {
+    const project = await generate(sequelize, "schema");
+    const expectUsage = addUsage(project, "traps-usage.ts");
+    const report = await expectConformance(project, async (orm) => {
+      await expectMethods(project, orm);
+      await expectUsage(orm);
+    });
+    expect([...report.diff, ...report.leftAlone]).toEqual([]);
+    expect(project.warnings.filter(({ code }) => code.startsWith("sequelize"))).toMatchObject([
+      { code: "sequelize-method-hidden", message: expect.stringContaining("parts lacks hasParts") },
+    ]);
+  });
+});

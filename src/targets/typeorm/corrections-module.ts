@@ -4,6 +4,7 @@ import { ModuleBuilder } from "../shared/module-builder.js";
 import type { Style } from "../target.js";
 import * as extras from "./corrections-extras.js";
 import * as source from "./corrections-source.js";
+import { sqliteSource } from "./corrections-sqlite.js";
 import type { Survey } from "./survey.js";
 
 export const correctionsFile = "corrections";
@@ -20,6 +21,7 @@ function correctionsModule(
   const module = new ModuleBuilder(index, correctionsFile);
   const hasSchemas = style === "schema";
   const isPostgres = setting.database.engine === "postgres";
+  const isSqlite = setting.database.engine === "sqlite";
   const hasConstants = constants.ofEntity.size > 0;
   const hasIntervals = used.has("intervalTransformer");
   const hasIntegerText = used.has("integerTextTransformer");
@@ -27,13 +29,15 @@ function correctionsModule(
   const values = [
     "DataSource",
     hasSchemas ? "EntitySchema as TypeOrmSchema" : "getMetadataArgsStorage",
+    ...(isSqlite ? ["TableCheck"] : []),
     ...(rewritesSelects ? ["SelectQueryBuilder"] : []),
   ];
   const types = [
     "ColumnOptions",
     "EntityMetadata",
     ...(hasSchemas ? ["EntitySchemaColumnOptions", "EntitySchemaOptions"] : []),
-    ...(isPostgres ? ["Driver", "TableColumn"] : []),
+    ...(isPostgres || isSqlite ? ["Driver", "TableColumn"] : []),
+    ...(isSqlite ? ["Table"] : []),
     ...(hasIntervals || hasIntegerText ? ["ValueTransformer"] : []),
   ];
   for (const name of values) module.imports.value(name, "typeorm");
@@ -45,7 +49,8 @@ function correctionsModule(
     ...source.entitySource,
     ...(isPostgres ? [source.postgresDefaultSource] : []),
     source.correctSource(hasSchemas, isPostgres),
-    ...source.installSource,
+    ...(isSqlite ? sqliteSource : []),
+    ...source.installSource(isSqlite),
     ...(rewritesSelects ? [extras.selectSource] : []),
     ...(hasConstants ? [extras.virtualJoinSource] : []),
     ...(hasIntegerText ? extras.integerTextSource : []),

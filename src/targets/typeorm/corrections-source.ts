@@ -1,6 +1,9 @@
 // The statements of the generated `corrections.ts`. They use what TypeORM 0.3 and 1.x have in common.
 
-export const optionsSource = `/** What TypeORM has no option for. */
+export const optionsSource = `// Makes TypeORM keep to the mapping where it would not. Each function says what TypeORM does otherwise.
+// Only the entities that import this file are affected, under whichever DataSource loads them.
+
+/** What TypeORM has no option for. */
 export interface Corrections {
   /** Properties whose columns migrations must not alter, because TypeORM cannot describe them. */
   unmanagedColumns?: string[];
@@ -138,15 +141,17 @@ export function correctSource(hasSchemas: boolean, isPostgres: boolean): string 
 }`;
 }
 
-export const installSource: readonly string[] = [
-  `/** TypeORM has no hook for the moment when its metadata is built, so this wraps the method that builds it. */
+export function installSource(isSqlite: boolean): string[] {
+  return [
+    `/** TypeORM has no hook for the moment when its metadata is built, so this wraps the method that builds it. */
 function install(prototype: { buildMetadatas?: (this: DataSource) => Promise<void> }): void {
   const { buildMetadatas } = prototype;
   if (!buildMetadatas) throw new Error("corrections.ts does not fit this TypeORM. Generate it again.");
   prototype.buildMetadatas = async function () {
     await buildMetadatas.call(this);
-    correct(this);
+    correct(this);${isSqlite ? "\n    recogniseTables(this);" : ""}
   };
 }`,
-  `install(DataSource.prototype as object);`,
-];
+    `install(DataSource.prototype as object);`,
+  ];
+}

@@ -6,6 +6,7 @@ import { unless, type MappedType, type Setting } from "./dialects/dialect.js";
 import { dialects } from "./dialects/dialects.js";
 import { mysqlExpression } from "./dialects/mysql.js";
 import type { ColumnMapping } from "./mapping.js";
+import type { Survey } from "./survey.js";
 
 /** Only the options that are set. Most are not, and small objects are much faster to copy and to print. */
 function merged(parts: readonly (Options | undefined)[]): Options {
@@ -45,12 +46,26 @@ function describeReadOnly(property: Property, type: MappedType, table: Table): C
   return { property, type, options, needsCorrection: false };
 }
 
+/** A fault that is not of the column's type or default, which the dialect knows about. */
+function otherMisreading(column: Column, table: Table, { indexedColumns }: Survey): string | undefined {
+  if (column.default?.kind === "unknown") return "a default that could not be read";
+  const hasNamesake = table.indexes.some(
+    ({ constraint, name, parts }) =>
+      constraint &&
+      parts.length === 1 &&
+      parts[0]?.column === column.name &&
+      (indexedColumns.get(name)?.size ?? 0) > 1,
+  );
+  return hasNamesake ? "a unique constraint whose name another schema has too" : undefined;
+}
+
 export function describeColumn(
   property: Property,
   { table, readOnly }: Entity,
-  setting: Setting,
+  survey: Survey,
   primaryKeyName: string | undefined,
 ): ColumnMapping {
+  const { setting } = survey;
   const { column } = property;
   const { engine } = setting.database;
   const dialect = dialects[engine];
@@ -75,8 +90,6 @@ export function describeColumn(
     computedOptions(column, setting),
   ]);
   const misreading =
-    column.default?.kind === "unknown"
-      ? "a default that could not be read"
-      : dialect.misreading(property, type, table, setting);
+    otherMisreading(column, table, survey) ?? dialect.misreading(property, type, table, setting);
   return { property, type, generation, options, misreading, needsCorrection };
 }

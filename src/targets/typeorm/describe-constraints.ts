@@ -33,7 +33,7 @@ function holderOf(
 }
 
 /** Whether TypeORM's options say all that there is to the index, and TypeORM finds it in the database. */
-function isExpressible(index: Index, { constraintNames, setting }: Survey): boolean {
+export function isExpressible(index: Index, { constraintNames, setting }: Survey): boolean {
   const { parts, method, includedColumns, unusable, nullsNotDistinct } = index;
   const methods = setting.database.engine === "mysql" ? /^(fulltext|spatial)$/ : /^gist$/;
   return (

@@ -82,6 +82,8 @@ function describeOwner(
     ...(constraint ? actionOptions(constraint) : { createForeignKeyConstraints: false }),
     // Otherwise, saving a row that was loaded with null here would clear the columns that name its real owner.
     persistence: isAlternative(navigation, entity) ? false : undefined,
+    // The constant can never be null, so TypeORM would delete a row that is taken out of the inverse.
+    orphanedRowAction: navigation.conditions.some(({ on }) => on === "principal") ? "disable" : undefined,
     cascade: cascadeOption(navigation),
   };
   return { navigation, options, joinColumns: [...joinColumns, ...constants] };

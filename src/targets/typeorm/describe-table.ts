@@ -2,7 +2,6 @@ import type { Entity } from "../../model/entity.js";
 import { describeColumn } from "./describe-column.js";
 import { describeConstraints } from "./describe-constraints.js";
 import { describeRelation, schemaOption } from "./describe-relation.js";
-import { dialects } from "./dialects/dialects.js";
 import { asReturned } from "./join-constants.js";
 import { keyNavigationsOwnedBy } from "./join-graph.js";
 import type { ColumnMapping, Constraints, EntityMapping, RelationMapping } from "./mapping.js";
@@ -52,20 +51,6 @@ function isPartlyRequired(
   return options.persistence === false || new Set(nullability).size > 1;
 }
 
-function isRetyped(entity: Entity, { property, type }: ColumnMapping, survey: Survey): boolean {
-  if (!survey.retyped.has(property)) return false;
-  // TypeORM treats all of SQLite's numbers alike, and all of its text.
-  const { index, setting } = survey;
-  if (setting.database.engine !== "sqlite") return true;
-  return keyNavigationsOwnedBy(entity).some(({ columns, target }) =>
-    columns.some(({ column, targetColumn }) => {
-      const referenced = index.propertyOfColumn(index.entity(target), targetColumn);
-      if (column !== property.column.name || !referenced) return false;
-      return dialects.sqlite.typeOf(referenced, setting).valueType !== type.valueType;
-    }),
-  );
-}
-
 type Hierarchy = Pick<EntityMapping, "inheritance" | "discriminatorValue" | "constraints">;
 
 function describeHierarchy(
@@ -100,7 +85,7 @@ export function describeTable(root: Entity, survey: Survey): TableMapping {
   const family = index.tableFamily(root);
   const keyName = primaryKeyName(root);
   const columnsByClass = family.map((entity) =>
-    entity.properties.map((property) => describeColumn(property, entity, setting, keyName)),
+    entity.properties.map((property) => describeColumn(property, entity, survey, keyName)),
   );
   const constraints = readOnly ? undefined : describeConstraints(root, survey);
   const obstacle =
@@ -133,9 +118,10 @@ export function describeTable(root: Entity, survey: Survey): TableMapping {
       unmanagedColumns: unmanaged.map(({ property }) => property.name),
       needsCorrection:
         sharesColumns ||
+        (isManaged && engine === "sqlite") ||
         unmanaged.length + constants.length > 0 ||
         relations.some((one) => hasOddLinkColumn(one) || isPartlyRequired(one, entity, survey)) ||
-        columns.some((column) => isRetyped(entity, column, survey) || (isManaged && isCompared(column))),
+        columns.some((column) => survey.retyped.has(column.property) || (isManaged && isCompared(column))),
     };
   });
   return { root, classes, obstacle };

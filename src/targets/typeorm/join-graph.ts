@@ -1,5 +1,6 @@
 import type { Entity, Property } from "../../model/entity.js";
 import type { KeyNavigation } from "../../model/navigation.js";
+import { edgesOnCycles } from "../shared/edges-on-cycles.js";
 import type { ModelIndex } from "../shared/model-index.js";
 import type { Setting } from "./dialects/dialect.js";
 import { dialects } from "./dialects/dialects.js";
@@ -20,35 +21,14 @@ export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item)
   else lists.set(key, [item]);
 }
 
-/** Removes, again and again, the joins that start at an entity at which no remaining join ends. */
-function withoutLooseEnds(
-  joins: readonly Join[],
-  from: (join: Join) => string,
-  to: (join: Join) => string,
-): Join[] {
-  const leaving = new Map<string, Join[]>();
-  const arrivals = new Map<string, number>();
-  for (const join of joins) {
-    append(leaving, from(join), join);
-    arrivals.set(to(join), (arrivals.get(to(join)) ?? 0) + 1);
-  }
-  const loose = new Set([...leaving.keys()].filter((name) => !arrivals.has(name)));
-  for (const name of loose) {
-    for (const join of leaving.get(name) ?? []) {
-      const remaining = (arrivals.get(to(join)) ?? 0) - 1;
-      arrivals.set(to(join), remaining);
-      if (remaining === 0) loose.add(to(join));
-    }
-  }
-  return joins.filter((join) => !loose.has(from(join)));
-}
-
 /** The required navigations on or between cycles of required navigations. */
 export function requiredCycles(joins: readonly Join[]): Set<KeyNavigation> {
-  const dependent = ({ entity }: Join): string => entity.name;
-  const principal = ({ navigation }: Join): string => navigation.target;
   const required = joins.filter(({ navigation }) => navigation.required);
-  const core = withoutLooseEnds(withoutLooseEnds(required, dependent, principal), principal, dependent);
+  const core = edgesOnCycles(
+    required,
+    ({ entity }) => entity.name,
+    ({ navigation }) => navigation.target,
+  );
   return new Set(core.map(({ navigation }) => navigation));
 }
 

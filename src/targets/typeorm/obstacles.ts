@@ -1,5 +1,6 @@
 import type { Table } from "../../catalog/table.js";
 import type { Entity } from "../../model/entity.js";
+import { isExpressible } from "./describe-constraints.js";
 import type { Setting } from "./dialects/dialect.js";
 import type { ColumnMapping } from "./mapping.js";
 import type { Survey } from "./survey.js";
@@ -48,11 +49,18 @@ function mysqlObstacle({ indexes, foreignKeys }: Table): string | undefined {
   return namesake && `a foreign key and a unique index that are both called ${namesake.name}`;
 }
 
-/** On SQLite, TypeORM finds constraints by matching the text that it would have written itself. */
-function sqliteObstacle(table: Table, columns: readonly ColumnMapping[]): string | undefined {
-  const hasConstraints =
-    table.foreignKeys.length + table.checks.length > 0 || table.indexes.some(({ constraint }) => constraint);
-  return hasConstraints ? "its constraints" : columns.find(({ misreading }) => misreading)?.misreading;
+/** On SQLite, TypeORM makes any change by rebuilding the table, so what it misreads in one part is lost for good. */
+function sqliteObstacle(table: Table, columns: readonly ColumnMapping[], survey: Survey): string | undefined {
+  if (table.strict) return "a STRICT table";
+  const collated = table.columns.find(({ collation }) => collation);
+  if (collated) return `the collation of ${collated.name}`;
+  const targets = table.foreignKeys.map(({ columns: own, target }) =>
+    [target.name, ...own.toSorted()].join("\0"),
+  );
+  if (new Set(targets).size < targets.length) return "a foreign key that is declared twice";
+  const index = table.indexes.find((one) => !isExpressible(one, survey));
+  if (index) return `the index ${index.name ?? "of a unique constraint"}`;
+  return columns.find(({ misreading }) => misreading)?.misreading;
 }
 
 /**
@@ -78,5 +86,5 @@ export function obstacleOf(
   if (table.foreignKeys.some(({ onDelete }) => !onDelete))
     return "foreign keys whose actions could not be read";
   if (survey.setting.database.engine === "mysql") return mysqlObstacle(table);
-  return survey.setting.database.engine === "sqlite" ? sqliteObstacle(table, columns) : undefined;
+  return survey.setting.database.engine === "sqlite" ? sqliteObstacle(table, columns, survey) : undefined;
 }

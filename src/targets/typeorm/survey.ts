@@ -23,7 +23,7 @@ export interface Survey {
   readonly namesInOtherSchemas: ReadonlySet<string>;
   /** TypeORM does not see an index that is named like one of these, whichever table they belong to. */
   readonly constraintNames: ReadonlySet<string | undefined>;
-  /** By index name, the columns under it in all tables, which TypeORM confuses on MySQL. */
+  /** By index name, the columns under it in all tables, which TypeORM confuses on PostgreSQL and MySQL. */
   readonly indexedColumns: ReadonlyMap<string | undefined, ReadonlySet<string | undefined>>;
 }
 
@@ -81,6 +81,6 @@ export function surveyModel(given: Model, setting: Setting): Survey {
       tables.filter(({ schema }) => schema !== setting.database.defaultSchema).map(({ name }) => name),
     ),
     constraintNames: constraintNamesOf(tables, setting),
-    indexedColumns: indexedColumnsOf(setting.database.engine === "mysql" ? tables : []),
+    indexedColumns: indexedColumnsOf(/^(postgres|mysql)$/.test(setting.database.engine) ? tables : []),
   };
 }

@@ -14,7 +14,7 @@ import { dialects } from "./dialects/dialects.js";
 import type { EntityMapping } from "./mapping.js";
 import { plainBaseClassModule, plainClassModule, schemaModule } from "./schema-style.js";
 import { surveyModel, type Survey } from "./survey.js";
-import { warningsOf } from "./warnings.js";
+import { tableWarnings } from "./warnings.js";
 
 const usedNames = `Check ChildEntity Column Corrected DataSource Entity EntitySchema Exclusion ForeignKey Index
   JoinColumn JoinTable ManyToMany ManyToOne OneToMany OneToOne PrimaryColumn PrimaryGeneratedColumn Relation
@@ -58,7 +58,7 @@ function build(model: Model, options: TargetOptions): TargetOutput {
       ...enumsModules(index),
       dataSourceModule(index),
     ],
-    warnings: warningsOf(tables, survey.setting),
+    warnings: tables.flatMap((table) => tableWarnings(table, survey.setting)),
   };
 }
 

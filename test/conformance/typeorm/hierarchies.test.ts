@@ -49,7 +49,8 @@ async function saveOwners({ manager, classes }: LoadedTypeOrm) {
   await manager.save(notes.map((note) => Object.assign(note, { body: `${note.body}!` })));
   await manager.save(await manager.find(Rating!, { relations: { article: true, video: true } }));
   await manager.save(await manager.find(Activity!, { relations: { lookup: true } }));
-  await manager.save(await manager.find(Lookup!, { relations: { activities: true } }));
+  const lookups = await manager.find(Lookup!, { relations: { activities: true } });
+  await manager.save(lookups.map((lookup) => Object.assign(lookup, { activities: [] })));
   // The player has the same id as a product, whose note must stay.
   await manager.save(await manager.find(Player!, { relations: { notes: true } }));
   const player = await manager.findOneOrFail(Player!, { where: { id: 1 }, relations: { notes: true } });
@@ -114,6 +115,6 @@ describeSchemas(hierarchyCases, ({ generate, expectConformance }, { engine }) =>
       expect(await orm.run(isNamed)).toBe(true);
     });
     expect(report.diff).toEqual([]);
-    if (engine !== "sqlite") expect(report.leftAlone).toEqual([]);
+    expect(report.leftAlone).toEqual([]);
   });
 });

@@ -14,7 +14,7 @@ import { enginesWithPglite, pairedRuns } from "./runs.js";
 const leftAlone = {
   postgres: ["country", "rectangle"],
   mysql: ["avatar", "country", "price", "rectangle"],
-  sqlite: "avatar booking country desk egg hen rectangle setting team tenant worker".split(" "),
+  sqlite: ["avatar", "country", "rectangle", "setting", "word"],
 };
 
 const saved = ($class: string, values: object) => ({ $class, $saved: true, ...values });

@@ -22,6 +22,7 @@ describeSchemas(shapes, ({ generate, expectConformance, database }, schema) => {
       const report = await expectConformance(project, expectGraphsSaved);
       expect(report.navigations).toEqual(expectedNavigations());
       expect(report.counts.navigations).toBe(60);
+      expect(report.leftAlone).toEqual([]);
       expect(report.diff).toEqual([]);
       for (const build of builds) expect(await checkBuild(project, build)).toEqual([]);
     },

@@ -32,9 +32,11 @@ function detailsOf(type: ColumnType, { legacy, database }: Setting): Options {
   };
 }
 
-function isBoolean({ column: { type, identity }, typeOverride }: Property): boolean {
+/** `tinyint(1)`, unless the database numbers it, its default is no boolean, or the user wants another type. */
+function isBoolean({ column: { type, identity, default: given }, typeOverride }: Property): boolean {
   const isWanted = typeOverride === undefined || typeOverride.type === "boolean";
-  return type.name === "tinyint" && type.displayWidth === 1 && identity === undefined && isWanted;
+  const isCounted = identity !== undefined || (given?.kind === "literal" && !/^[01]$/.test(given.value));
+  return type.name === "tinyint" && type.displayWidth === 1 && !isCounted && isWanted;
 }
 
 function typeOf(property: Property, setting: Setting): MappedType {

@@ -4,7 +4,7 @@ import type { Options, Value } from "../../../render/literal.js";
 import { isArrayOfDomain, postgresValue } from "../../shared/driver-values.js";
 import { arrayOf } from "../../shared/value-type.js";
 import { exactNumber, sqlFunction, unless } from "./dialect.js";
-import type { Dialect, MappedDefault, MappedType } from "./dialect.js";
+import type { Dialect, MappedDefault, MappedType, Setting } from "./dialect.js";
 
 const shortNames = new Map([
   ["character varying", "varchar"],
@@ -114,14 +114,17 @@ function defaultOf(column: Column, mapped: MappedType, table: Table): MappedDefa
 }
 
 function misreading(
-  { type, default: given }: Column,
+  { name, type, default: given }: Column,
   mapped: MappedType,
   table: Table,
-  legacy: boolean,
+  { legacy, database }: Setting,
 ): string | undefined {
   if (type.domain) return "a domain";
   const hasOddSize = /,-\d/.test(type.raw) || (legacy && type.name.startsWith("geo"));
   if (mapped.unknown || hasNoName(type) || hasOddSize) return `the type ${type.raw}`;
+  // Outside the default schema, TypeORM cuts a long sequence name at another place than PostgreSQL does.
+  const isCut = `${table.name}_${name}_seq`.length > 63 && table.schema !== database.defaultSchema;
+  if (given?.kind === "sequence" && isCut) return "the long name of its sequence";
   // TypeORM takes it for generated only if the function's schema is on the application's search path.
   if (given?.kind === "expression" && /^\S+\.(uuid_generate_v|gen_random_uuid)/.test(given.sql))
     return "its default";
@@ -133,5 +136,5 @@ function misreading(
 export const postgres: Dialect = {
   typeOf: ({ column }, { legacy }) => typeOf(column, legacy),
   defaultOf: ({ column }, mapped, table) => defaultOf(column, mapped, table),
-  misreading: ({ column }, mapped, table, { legacy }) => misreading(column, mapped, table, legacy),
+  misreading: ({ column }, mapped, table, setting) => misreading(column, mapped, table, setting),
 };

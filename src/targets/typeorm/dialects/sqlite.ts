@@ -34,8 +34,9 @@ const families: Readonly<Record<SqliteKind, Family>> = {
   any: { type: "blob", valueType: "unknown" },
 };
 
-function detailsOf({ length, precision, scale }: ColumnType, kind: SqliteKind): Options | undefined {
-  if (kind === "text" || kind === "blob") return { length };
+function detailsOf({ name, length, precision, scale }: ColumnType, kind: SqliteKind): Options | undefined {
+  if (kind === "text" || kind === "blob") return { length: length === 0 ? undefined : length };
+  if (name === "datetime" || name === "time") return { precision };
   return kind === "real" || kind === "decimal" ? { precision, scale } : undefined;
 }
 
@@ -62,19 +63,18 @@ function defaultOf({ identity, default: given }: Column, { valueType }: MappedTy
   return { value: isPlain ? value : sqlFunction(`'${value.replaceAll("'", "''")}'`) };
 }
 
-function isDefaultMisread({ default: given }: Column): boolean {
-  if (given === undefined || given.kind === "unknown") return false;
-  const isName = given.kind === "literal" && given.form === "string" && !given.sql.startsWith("'");
-  return isName || given.sql.startsWith("(");
-}
+/** The corrections make TypeORM take each of these for the type that it knows. */
+export const sqliteAliases = { int: "integer", char: "character", bool: "boolean", timestamp: "datetime" };
 
-function misreading({ column, primary }: Property, { type, details }: MappedType): string | undefined {
-  if (column.identity) return "a key that SQLite numbers";
-  if (primary && column.nullable) return "a key that is not declared NOT NULL";
+function misreading({ column }: Property, { type, details }: MappedType): string | undefined {
+  const { raw, name } = column.type;
   const sizes = [details?.length, details?.precision, details?.scale].filter((size) => size !== undefined);
-  const declared = sizes.length === 0 ? type : `${type}(${sizes.join(",")})`;
-  if (column.type.raw.toLowerCase().replace(", ", ",") !== declared) return `the type ${column.type.raw}`;
-  return isDefaultMisread(column) ? "its default" : undefined;
+  const spelling = Object.hasOwn(sqliteAliases, name) ? name : type;
+  const declared = sizes.length === 0 ? spelling : `${spelling}(${sizes.join(",")})`;
+  if (raw.toLowerCase().replace(", ", ",") !== declared) return `the type of ${column.name}`;
+  const given = column.default;
+  const isBareName = given?.kind === "literal" && given.form === "string" && !given.sql.startsWith("'");
+  return isBareName ? `the default of ${column.name}` : undefined;
 }
 
 export const sqlite: Dialect = {

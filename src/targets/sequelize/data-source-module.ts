@@ -12,19 +12,19 @@ const engineOptions: Readonly<Record<Engine, Options>> = {
   postgres: {
     host: of("host"),
     port: of("port"),
-    username: of("user"),
-    password: of("password"),
-    database: of("database"),
+    username: of('user ?? ""'),
+    password: of('password ?? ""'),
+    database: of('database ?? ""'),
     dialectOptions: code("connection"),
     // PostgreSQL cuts an alias at 63 bytes, which would lose the attribute without a word.
     minifyAliases: true,
   },
-  mysql: { database: of("database"), dialectOptions: code("connection") },
+  mysql: { database: of('database ?? ""'), dialectOptions: code("connection") },
   sqlite: {
     storage: of("filename"),
     dialectOptions: { mode: code("/* OPEN_READWRITE: never create it */ 2") },
   },
-  mssql: { host: of("server"), database: of("options.database"), dialectOptions: code("connection") },
+  mssql: { host: of("server"), database: of('options.database ?? ""'), dialectOptions: code("connection") },
 };
 
 export function dataSourceModule(index: ModelIndex): SourceModule {

@@ -26,6 +26,14 @@ function needsReadBack(entity: Entity, index: ModelIndex): boolean {
   });
 }
 
+/** A model's name is its alias in a query. Where case does not count, that of `Category.category` would clash. */
+function modelName(entity: Entity, index: ModelIndex): string | undefined {
+  if (index.model.database.engine === "postgres") return undefined;
+  const navigations = [...(index.tableParent(entity)?.navigations ?? []), ...entity.navigations];
+  const clashes = navigations.some(({ name }) => name.toLowerCase() === entity.name.toLowerCase());
+  return clashes ? `${entity.name}_` : undefined;
+}
+
 function linkDefinition(navigation: LinkNavigation, { links, index }: Survey, module: ModuleBuilder): Code {
   const link = links.get(navigation.relationship);
   const attributes = navigation.linkTable.columns.flatMap((column) => {
@@ -53,6 +61,7 @@ function subclassCall(
     code(module.classValue(base.name)),
     {
       where: { [hierarchy.discriminator]: constantFor(property, hierarchy.value ?? "", index) },
+      modelName: modelName(entity, index),
       omit: unlessEmpty(others.flatMap(({ properties }) => properties.map(({ name }) => name))),
     },
   );
@@ -73,6 +82,7 @@ function tableCall(entity: Entity, spreads: readonly string[], module: ModuleBui
   const { database } = module.index.model;
   const attributes = attributeOptions(entity, entity.properties, module);
   const options = {
+    modelName: modelName(entity, module.index),
     ...tableOptions(entity.table, database),
     ...(!entity.readOnly && indexOptions(entity.table, database)),
   };

@@ -11,9 +11,10 @@ import { supportModules } from "./support/support-module.js";
 import { surveyModel } from "./survey.js";
 import { typeOf } from "./types/type-of.js";
 import { warningsOf } from "./warnings.js";
+import { withParsedJson } from "./with-parsed-json.js";
 
 function build(given: Model): TargetOutput {
-  const { model, warnings } = expressibleModel(given);
+  const { model, warnings } = expressibleModel(withParsedJson(given));
   const survey = surveyModel(model);
   const { index } = survey;
   const modules = [

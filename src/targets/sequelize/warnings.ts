@@ -2,6 +2,7 @@ import type { Database } from "../../catalog/catalog.js";
 import { warning, type Warning } from "../../diagnostics/warning.js";
 import type { Entity, Property } from "../../model/entity.js";
 import type { Model } from "../../model/model.js";
+import type { Navigation } from "../../model/navigation.js";
 import { bindMark } from "./default-value.js";
 import { typeOf } from "./types/type-of.js";
 import { isUnreachableName, whyUnreachable } from "./unreachable.js";
@@ -54,10 +55,26 @@ function tableWarnings({ table, tableId, properties }: Entity, database: Databas
   return [warning("sequelize-unreachable-table", tableId, message)];
 }
 
+/** One warning for all, since one option settles it. */
+function aliasWarnings({ entities, database }: Model): Warning[] {
+  if (database.engine !== "postgres") return [];
+  const bytesOf = ({ name }: { name: string }): number => Buffer.byteLength(name);
+  const longest = new Map(entities.map((one) => [one.name, Math.max(0, ...one.properties.map(bytesOf))]));
+  const isCut = (navigation: Navigation): boolean =>
+    bytesOf(navigation) + (longest.get(navigation.target) ?? 0) >= 63;
+  const entity = entities.find(({ navigations }) => navigations.some(isCut));
+  if (!entity) return [];
+  const message =
+    "Some includes have aliases that PostgreSQL would cut. They need the option minifyAliases: true, which data-source.ts has.";
+  return [warning("sequelize-needs-option", entity.tableId, message)];
+}
+
 /** What falls short in tables and columns. */
-export function warningsOf({ entities, database }: Model): Warning[] {
-  return entities.flatMap((entity) => [
+export function warningsOf(model: Model): Warning[] {
+  const { entities, database } = model;
+  const ofTables = entities.flatMap((entity) => [
     ...tableWarnings(entity, database),
     ...columnWarnings(entity, database),
   ]);
+  return [...ofTables, ...aliasWarnings(model)];
 }

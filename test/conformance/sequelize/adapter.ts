@@ -10,12 +10,14 @@ export interface LoadedSequelize extends Orm {
   sequelize: Library.Sequelize;
   classes: Record<string, Class>;
   load: Generated["load"];
+  initModels: (sequelize: Library.Sequelize) => void;
 }
 
 async function open(generated: Generated): Promise<LoadedSequelize> {
   const { Model, Sequelize } = (await generated.load("sequelize")) as typeof Library;
   const classes = generated.index as Record<string, Class>;
   const sequelize = generated.dataSource.sequelize as Library.Sequelize;
+  const classNames = new Map(Object.entries(classes).map(([name, model]) => [model, name]));
   const isSqlite = sequelize.getDialect() === "sqlite";
   /** The tables on whose names sync() fails while it reads the catalog. */
   const unsynced: string[] = [];
@@ -31,7 +33,10 @@ async function open(generated: Generated): Promise<LoadedSequelize> {
       names.push(...members.filter(([, { get }]) => get).map(([name]) => name));
     }
     const entries = names.map((name) => [name, plain(Reflect.get(value, name))]);
-    return { $class: model.name, ...Object.fromEntries(entries.filter(([, item]) => item !== undefined)) };
+    return {
+      $class: classNames.get(model),
+      ...Object.fromEntries(entries.filter(([, item]) => item !== undefined)),
+    };
   }
 
   const invoke = (row: Library.Model, { accessors }: Association, kind: string, ...args: unknown[]) =>
@@ -92,6 +97,7 @@ async function open(generated: Generated): Promise<LoadedSequelize> {
     sequelize,
     classes,
     load: generated.load,
+    initModels: generated.index.initModels as LoadedSequelize["initModels"],
     find,
     query,
     save: async (graph) => plain(await save(graph)) as object,
@@ -99,7 +105,7 @@ async function open(generated: Generated): Promise<LoadedSequelize> {
       (generated.index.entities as Class[]).flatMap((model) =>
         Object.values(model.associations)
           .filter(({ source }) => source === model)
-          .map((one) => [model.name, one.as, kindOf(one), one.target.name].join("\t")),
+          .map((one) => [classNames.get(model), one.as, kindOf(one), classNames.get(one.target)].join("\t")),
       ),
     // Sequelize has no diff. What a plain sync() sends beyond its questions is the nearest to one.
     async diff() {

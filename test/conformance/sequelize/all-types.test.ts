@@ -1,3 +1,4 @@
+import type { Sequelize } from "sequelize";
 import { expect, test } from "vitest";
 import { fixtureCases } from "../schemas.js";
 import { inSavepoint } from "../sql.js";
@@ -52,6 +53,16 @@ async function copyInBulk({ classes }: LoadedSequelize, entity: string) {
   await classes[entity]!.bulkCreate(rows.map((row) => row.get()));
 }
 
+/** As an application would that makes its own instance, with no options. */
+async function readWithOwnInstance({ sequelize, classes, initModels }: LoadedSequelize, url: string) {
+  const Own = sequelize.constructor as typeof Sequelize;
+  const own = new Own(url, { logging: false });
+  initModels(own);
+  const row = await classes.Sample!.findByPk(1, { transaction: null });
+  await own.close();
+  return row!.get();
+}
+
 describeSchemas(fixtureCases("all-types"), ({ generate, expectConformance, database }) => {
   test("loses no value", async () => {
     const { dialect } = database();
@@ -65,6 +76,8 @@ describeSchemas(fixtureCases("all-types"), ({ generate, expectConformance, datab
           expect(await orm.find(name)).toEqual(before);
         });
       }
+      const url = database().url.replace(/^(?=\/)/, "sqlite:");
+      expect(await orm.run(readWithOwnInstance, url)).toMatchObject(expected[dialect]);
     });
     expect([...report.diff, ...report.leftAlone]).toEqual([]);
     const warned = project.warnings.filter(({ code }) => /^(unknown-type|sequelize)/.test(code));

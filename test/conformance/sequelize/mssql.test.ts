@@ -42,6 +42,8 @@ GO
 CREATE TRIGGER audit ON sales.invoice AFTER INSERT AS SELECT 1`;
 
 async function loginAndInsert({ sequelize, classes }: LoadedSequelize) {
+  // Told the version, it does not ask the stand-in for it.
+  Object.assign(Reflect.get(sequelize, "options"), { databaseVersion: "16.0.0" });
   await sequelize.connectionManager.releaseConnection(
     await sequelize.connectionManager.getConnection({ type: "read" }),
   );

@@ -1,10 +1,11 @@
 import { expect, test } from "vitest";
-import { fixtureCases } from "../schemas.js";
+import { hasServer } from "../../support/databases.js";
 import { describeSchemas } from "../suite.js";
 import { sequelize } from "./adapter.js";
+import { casesFavouring } from "./cases.js";
 import { expectMethods } from "./methods.js";
 
-describeSchemas(fixtureCases("hostile-names"), ({ generate, expectConformance }) => {
+describeSchemas(casesFavouring("sqlite", "hostile-names"), ({ generate, expectConformance }) => {
   test("conforms", async () => {
     const project = await generate(sequelize, "schema");
     const report = await expectConformance(project, (orm) => expectMethods(project, orm));
@@ -18,7 +19,7 @@ describeSchemas(fixtureCases("hostile-names"), ({ generate, expectConformance })
   });
 });
 
-describeSchemas(fixtureCases("oddities"), ({ generate, expectConformance }, { engine }) => {
+describeSchemas(casesFavouring("postgres", "oddities"), ({ generate, expectConformance }, { engine }) => {
   test("conforms, and gives a new row the defaults that SQL gives it", async () => {
     const project = await generate(sequelize, "schema");
     const report = await expectConformance(project, async (orm) => {
@@ -37,3 +38,21 @@ describeSchemas(fixtureCases("oddities"), ({ generate, expectConformance }, { en
     expect(report.leftAlone).toEqual(engine === "postgres" ? ["booking"] : []);
   });
 });
+
+const script = () => `
+  CREATE TABLE page (id char(36) NOT NULL DEFAULT uuid() PRIMARY KEY, body json, tags text CHECK (json_valid(tags)));
+  CREATE VIEW page_body AS SELECT body FROM page;
+  INSERT INTO page (body, tags) VALUES ('{"a": 1}', '["b"]');`;
+
+describeSchemas(
+  hasServer.mysql ? [{ name: "json", engine: "mysql", script }] : [],
+  ({ generate, expectConformance }) => {
+    test("what MariaDB sends as JSON is typed so, and a key with a default comes back", async () => {
+      await expectConformance(await generate(sequelize, "schema"), async (orm) => {
+        expect(await orm.find("PageBody")).toMatchObject([{ body: { a: 1 } }]);
+        const created = await orm.save({ $class: "Page", tags: ["c"] });
+        expect(await orm.find("Page", { where: { id: [created.id] } })).toEqual([created]);
+      });
+    });
+  },
+);

@@ -2,14 +2,15 @@ import { expect, test } from "vitest";
 import { expectedNavigations } from "../../support/schemas.js";
 import { checkBuild, otherBuilds } from "../conform.js";
 import { graphs } from "../graphs.js";
-import { fixtureCases } from "../schemas.js";
+
 import { describeSchemas, expectGraphsSaved } from "../suite.js";
 import { sequelize } from "./adapter.js";
+import { casesFavouring } from "./cases.js";
 
 const isComposite = (line: string) => /^(Delivery\torderAddress|OrderAddress\tdeliveries)\t/.test(line);
 const expressible = graphs.filter(({ graph }) => graph.$class !== "Delivery");
 
-describeSchemas(fixtureCases("shapes"), ({ generate, expectConformance }, { engine }) => {
+describeSchemas(casesFavouring("sqlite", "shapes"), ({ generate, expectConformance }, { engine }) => {
   test("conforms, saves every graph and runs however it is built", async () => {
     const project = await generate(sequelize, "schema");
     const report = await expectConformance(project, (orm) => expectGraphsSaved(orm, expressible));

@@ -60,7 +60,8 @@ export function makeReadOnly(model: ModelStatic<Model>): void {
     needs: ["Values"],
     source: `/** Whether the row has these values, though a driver may pad them or give a number as text. */
 function matches(row: Values, values: Values): boolean {
-  const textOf = (value: unknown) => String(typeof value === "boolean" ? Number(value) : value).trimEnd();
+  const textOf = (value: unknown) =>
+    String(typeof value === "boolean" ? Number(value) : value).trimEnd();
   return Object.entries(values).every(([name, value]) => textOf(row[name]) === textOf(value));
 }`,
   },
@@ -79,20 +80,36 @@ function matches(row: Values, values: Values): boolean {
 export function mapSubclass(
   subclass: ModelStatic<Model>,
   base: ModelStatic<Model>,
-  { where, omit = [] }: { where: Record<string, string | number | boolean>; omit?: string[] },
+  {
+    where,
+    omit = [],
+    modelName = subclass.name,
+  }: { where: Values; omit?: string[]; modelName?: string },
 ): void {
-  const own = <Item>(items: Record<string, Item>) => Object.entries(items).filter(([name]) => !omit.includes(name));
+  const own = <Item,>(items: Record<string, Item>) =>
+    Object.entries(items).filter(([name]) => !omit.includes(name));
   const attributes = own(base.getAttributes()).map(([name, attribute]) => [
     name,
     name in where ? { ...attribute, defaultValue: where[name] } : { ...attribute },
   ]);
   const { sequelize, tableName, schema, hasTrigger, timestamps } = base.options;
-  const options = { sequelize, tableName, schema, hasTrigger, timestamps, defaultScope: { where } };
-  subclass.init(Object.fromEntries(attributes), { ...options, whereMergeStrategy: "and" } as typeof base.options);
+  const options = {
+    sequelize,
+    modelName,
+    tableName,
+    schema,
+    hasTrigger,
+    timestamps,
+    defaultScope: { where },
+  };
+  subclass.init(Object.fromEntries(attributes), {
+    ...options,
+    whereMergeStrategy: "and",
+  } as typeof base.options);
   subclasses.add(subclass);
 
   const buildOther = base.build;
-  Object.assign(subclass, { build: Model.build });
+  Object.assign(subclass, { build: Model.build, sync: base.sync.bind(base) });
   Object.assign(base, {
     build(this: ModelStatic<Model>, values: Values = {}, options?: BuildOptions): Model {
       if (!matches(values, where)) return buildOther.call(this, values, options);

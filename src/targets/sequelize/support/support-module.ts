@@ -3,12 +3,13 @@ import type { SourceModule } from "../../../render/source-module.js";
 import type { ModelIndex } from "../../shared/model-index.js";
 import { ModuleBuilder } from "../../shared/module-builder.js";
 import { associationPieces } from "./association-pieces.js";
+import { includePieces } from "./include-pieces.js";
 import { modelPieces } from "./model-pieces.js";
 import { parserPieces } from "./parser-pieces.js";
 import type { Piece } from "./piece.js";
 import { typePieces } from "./type-pieces.js";
 
-const allPieces = { ...typePieces, ...parserPieces, ...modelPieces, ...associationPieces };
+const allPieces = { ...typePieces, ...parserPieces, ...modelPieces, ...associationPieces, ...includePieces };
 const pieces = new Map<string, Piece>(Object.entries(allPieces));
 
 export type SupportName = keyof typeof allPieces;

@@ -107,7 +107,10 @@ export function sqlArray<Item>(sql: string, toText?: (item: Item) => string): Ab
   utcText: {
     source: String.raw`/** As SQLite's own date functions write it, so that dates compare rightly as text. */
 export function utcText(date: Date): string {
-  return date.toISOString().replace("T", " ").replace(/(\.000)?Z$/, "");
+  return date
+    .toISOString()
+    .replace("T", " ")
+    .replace(/(\.000)?Z$/, "");
 }`,
   },
   isoText: {

@@ -42,9 +42,9 @@ function keyOptions(association: Association, navigation: KeyNavigation, survey:
   const { index, constraints } = survey;
   const { property, targetProperty } = onlyPair(navigation);
   return {
-    ...(navigation.owner
-      ? { foreignKey: property, targetKey: unlessKey(targetProperty, target, index) }
-      : { foreignKey: targetProperty, sourceKey: unlessKey(property, source, index) }),
+    foreignKey: navigation.owner ? property : targetProperty,
+    targetKey: navigation.owner ? unlessKey(targetProperty, target, index) : undefined,
+    sourceKey: navigation.owner ? undefined : unlessKey(property, source, index),
     scope: conditionValues("target", association, navigation, index),
     ...constraintOptions(constraints.get(navigation), "NO ACTION"),
   };

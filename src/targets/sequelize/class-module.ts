@@ -29,7 +29,7 @@ function attributeField(property: Property, module: ModuleBuilder, entity?: Enti
   // With a brand on it, `object` alone would refuse every object literal for its excess properties.
   const open = String(field.type).replace(/^object(?= \||$)/, "Record<string, unknown> | object");
   const type = isBranded ? ormType(module, "CreationOptional", open) : field.type;
-  return { ...field, type, hasDeclareKeyword: true, hasExclamationToken: false };
+  return { name: field.name, type, hasDeclareKeyword: true, isReadonly: field.isReadonly, docs: field.docs };
 }
 
 /** A subclass narrows the discriminator to its own value. */
@@ -47,7 +47,7 @@ function associationFields(association: NamedAssociation, module: ModuleBuilder)
   const field = navigationProperty(association.navigation, module);
   const type = ormType(module, "NonAttribute", String(field.type));
   return [
-    { ...field, type, hasDeclareKeyword: true, leadingTrivia: "\n" },
+    { name: field.name, type, hasDeclareKeyword: true, hasQuestionToken: true, leadingTrivia: "\n" },
     ...association.methods.map((method) => {
       const [mixin, args] = methodType(method, association, module.index);
       return { name: method.name, hasDeclareKeyword: true, type: ormType(module, mixin, ...args) };

@@ -72,7 +72,7 @@ export function nameAssociations(
         const message = `${source.name}.${navigation.name} lacks ${hidden.join(", ")}, as another member has that name. Rename one in the config.`;
         warnings.push(warning("sequelize-method-hidden", source.tableId, message));
       }
-      return { ...association, methods: methods.filter(({ name }) => !hidden.includes(name)) };
+      return { methods: methods.filter(({ name }) => !hidden.includes(name)), ...association };
     });
   }
   return new Map(family.map((entity) => [entity, associationsOf(entity)]));

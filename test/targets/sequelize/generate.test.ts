@@ -75,15 +75,15 @@ test("edits to classes and mappings are kept while the schema changes around the
 
   alterShop(
     folder,
-    `ALTER TABLE club ADD city text; ${child("coach")} DROP TABLE match;
+    `ALTER TABLE club ADD city text; ${child("referee")} DROP TABLE match;
     ALTER TABLE pitch RENAME club_id TO club_key`,
   );
   await run(folder);
-  expect(read(folder, "club.ts")).toMatch(/shout\(\).*declare city: string \| null;.*declare getCoaches:/s);
+  expect(read(folder, "club.ts")).toMatch(/shout\(\).*declare city: string \| null;.*declare getReferees:/s);
   const mapping = read(folder, "club.schema.ts");
   expect(mapping).toMatch(/validate: \{ len: \[1, 9\] \}.*city: DataTypes.TEXT.*scopes: \{ free/s);
-  expect(mapping.match(/hasMany\(\w+/g)).toEqual(["hasMany(Coach", "hasMany(Pitch"]);
+  expect(mapping.match(/hasMany\(\w+/g)).toEqual(["hasMany(Pitch", "hasMany(Referee"]);
   expect(mapping).toMatch(/"pitches" \}, hooks: true,\s+foreignKey: "clubKey"/);
-  expect(read(folder, "index.ts")).toContain("initCoach(sequelize);");
+  expect(read(folder, "index.ts")).toContain("initReferee(sequelize);");
   expect(read(folder, "index.ts")).not.toContain("Match");
 });

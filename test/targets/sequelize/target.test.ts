@@ -5,8 +5,8 @@ import { reservedNames } from "../../../src/targets/sequelize/reserved-names.js"
 import { sequelize } from "../../../src/targets/sequelize/target.js";
 import { catalogOf, foreignKey, run, table } from "../../normalize/support.js";
 
-function build(catalog: Catalog) {
-  const { model } = run(catalog, {}, { reserved: sequelize.reserved });
+function build(catalog: Catalog, config = {}) {
+  const { model } = run(catalog, config, { reserved: sequelize.reserved });
   const { modules, warnings } = sequelize.build(model, { style: "schema" });
   return {
     files: modules.map(({ fileName }) => fileName),
@@ -51,11 +51,13 @@ test("a list of rows with a composite key has no methods that would pick them by
 });
 
 test("names that Sequelize mishandles are warned of", () => {
-  const item = table("item", ["id pk", "size(cm)", "$price", "shelf_no", "shelfNo"]);
+  const item = table("item", ["id pk", "size(cm)", "$price", "shelf", "rack"]);
   const other = { ...table("far"), schema: "other" };
   const catalog = catalogOf([item, other, table("back`tick")], "mysql");
-  expect(build({ ...catalog, defaultSchema: item.schema }).warnings.sort()).toEqual([
-    expect.stringMatching(/^sequelize-ambiguous-attribute item.shelfNo/),
+  const config = { tables: { item: { columns: { shelf: { name: "rack" }, rack: { name: "stand" } } } } };
+  const { warnings } = build({ ...catalog, defaultSchema: item.schema }, config);
+  expect(warnings.filter((line) => line.startsWith("sequelize")).sort()).toEqual([
+    "sequelize-ambiguous-attribute item.rack",
     "sequelize-needs-option item.size(cm)",
     "sequelize-unreachable-table back`tick",
     "sequelize-unreachable-table other.far",

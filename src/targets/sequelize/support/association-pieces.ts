@@ -31,7 +31,8 @@ export const associationPieces = {
 export function guardAssociation(model: ModelStatic<Model>, { as, key, source, target }: Guard): void {
   const association = model.associations[as] as HasMany;
   if (source) sourceConditions.set(association, source);
-  const applies = (row: Model) => row.dataValues[key] !== null && matches(row.dataValues, source ?? {});
+  const applies = (row: Model) =>
+    (row.dataValues[key] ?? null) !== null && matches(row.dataValues, source ?? {});
   const fields = [key, ...Object.keys(source ?? {})];
   const holdsKey = association.associationType === "BelongsTo";
 

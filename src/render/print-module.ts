@@ -3,7 +3,9 @@ import {
   Project,
   StructureKind,
   VariableDeclarationKind,
+  type CodeBlockWriter,
   type StatementStructures,
+  type WriterFunction,
 } from "ts-morph";
 import type { Import } from "./imports.js";
 import type { ClassStructure, PropertyStructure, SourceModule, Statement } from "./source-module.js";
@@ -14,8 +16,9 @@ const project = new Project({
   manipulationSettings: { indentationText: IndentationText.TwoSpaces },
 });
 
-// ts-morph indents every later line of an initializer, which is laid out already. It lets this line end pass.
-const hiddenLineEnd = "\r";
+// An initializer is laid out already. ts-morph would indent it again, after scanning it three times over, so
+// it prints this sign in its place.
+const initializerMark = "\u0002";
 
 function clauseOf({ from, names }: Import): {
   moduleSpecifier: string;
@@ -57,16 +60,33 @@ function structuresOf(statement: Statement): (StatementStructures | string)[] {
       namedExports: specifiers,
     }));
   }
-  const { name, type, initializer, isExported, docs } = statement.constant;
+  const { name, type, isExported, docs } = statement.constant;
   return [
     {
       kind: StructureKind.VariableStatement,
       declarationKind: VariableDeclarationKind.Const,
-      declarations: [{ name, type, initializer: initializer.replaceAll("\n", hiddenLineEnd) }],
+      declarations: [{ name, type, initializer: initializerMark }],
       isExported,
       docs,
     },
   ];
+}
+
+const printed = new Error("The text is complete.");
+
+/** ts-morph parses what it prints, which takes longer than printing. A last statement takes the text and stops it. */
+function textOf(statements: readonly (StatementStructures | string | WriterFunction)[]): string {
+  let text = "";
+  function finish(writer: CodeBlockWriter): never {
+    text = writer.toString();
+    throw printed;
+  }
+  try {
+    project.createSourceFile("module.ts", { statements: [...statements, finish] });
+  } catch (error) {
+    if (error !== printed) throw error;
+  }
+  return `${text.trimEnd()}\n`;
 }
 
 /** Prints the whole file from one structure, which is far faster than adding members one call at a time. */
@@ -77,12 +97,9 @@ export function printModule({ imports, statements }: SourceModule): string {
     namedImports: specifiers,
   }));
   const blocks = [importBlock, ...statements.map(structuresOf)].filter((block) => block.length > 0);
-  const file = project.createSourceFile("module.ts", {
-    statements: blocks.flatMap((block, index) =>
-      index === 0 ? block : [(writer) => writer.blankLineIfLastNot(), ...block],
-    ),
-  });
-  const text = file.getFullText();
-  file.forget();
-  return text.replaceAll(hiddenLineEnd, "\n");
+  const blankLine: WriterFunction = (writer) => writer.blankLineIfLastNot();
+  const text = textOf(blocks.flatMap((block, index) => (index === 0 ? block : [blankLine, ...block])));
+  const initializers = statements.flatMap((statement) => ("constant" in statement ? statement.constant.initializer : []));
+  let next = 0;
+  return text.replaceAll(initializerMark, () => initializers[next++] ?? "");
 }

@@ -22,7 +22,9 @@ async function checked<Options>(given: Options | string): Promise<Options | { so
 
 /** Writes or updates the models, as `tablewright generate` does. A string stands for `{ source }`. */
 export async function generate(options: GenerateOptions | string = {}): Promise<GenerateResult> {
-  return (await import("./api/generate.js")).generate(await checked(options));
+  const api = await import("./api/generate.js");
+  const { out, model, files, changes, changed, diff, warnings } = await api.generate(await checked(options));
+  return { out, model: await model(), files, changes, changed, diff, warnings };
 }
 
 /** Reads what the database has. A string stands for `{ source }`. */

@@ -1,5 +1,4 @@
 import type { Catalog } from "../catalog/catalog.js";
-import { TablewrightError } from "../diagnostics/tablewright-error.js";
 import type { Warning } from "../diagnostics/warning.js";
 import type { Model } from "../model/model.js";
 import { applyPlan } from "../sync/apply-plan.js";
@@ -8,15 +7,15 @@ import type { GeneratedFile } from "../sync/generated-file.js";
 import { openOutputFolder } from "../sync/output-folder.js";
 import { planSync } from "../sync/plan-sync.js";
 import type { Outcome, SyncPlan } from "../sync/sync-plan.js";
-import { buildModel } from "./build-model.js";
-import { chooseTarget } from "./choose-target.js";
-import { loadTemplates } from "./load-templates.js";
+import { draftCache } from "./draft-cache.js";
+import type { Draft, DraftInputs } from "./draft.js";
 import type { GenerateOptions } from "./options.js";
-import { planFiles, type Job } from "./plan-files.js";
 import { readCatalog } from "./read-catalog.js";
-import { readState, stateJson } from "./saved-state.js";
+import { largeSchema, prepareRun, printsPlainly, type Run } from "./run.js";
+import { readState } from "./saved-state.js";
 import { scopeOf } from "./scope.js";
-import { resolveSettings, type Settings } from "./settings.js";
+import { SecondCore } from "./second-core/second-core.js";
+import type { Settings } from "./settings.js";
 
 export interface GenerateResult {
   /** The absolute path of the output folder. */
@@ -33,37 +32,33 @@ export interface GenerateResult {
   readonly warnings: readonly Warning[];
 }
 
-/** A run whose options and templates are read and checked, so that mistakes there need no database to show. */
-export type Run = Omit<Job, "model">;
-
-export async function prepareRun(options: GenerateOptions): Promise<Run> {
-  const settings = await resolveSettings(options);
-  const run = { settings, chosen: await chooseTarget(settings), ...(await loadTemplates(settings)) };
-  if (run.chosen.name === "none" && run.templates.newFiles.length === 0) {
-    throw new TablewrightError("The target none has nothing to write.", {
-      hint: "Give --templates a folder with a template for a file of your own, such as tables.md.hbs.",
-    });
-  }
-  return run;
-}
+/** The result with the model on demand. The command line needs only its counts, which the cache has. */
+export interface Report extends Omit<GenerateResult, "model">, Pick<Draft, "counts" | "model"> {}
 
 function withProgress(files: readonly GeneratedFile[], { onProgress }: Settings): readonly GeneratedFile[] {
   if (!onProgress) return files;
   onProgress({ stage: "render", done: 0, total: files.length });
-  return files.map((file, done) => ({
-    ...file,
-    text() {
+  return files.map(({ path, mode, entity, inputs, outline, text }, done) => {
+    const counted = (): string | Promise<string> => {
       onProgress({ stage: "render", done, total: files.length });
-      return file.text();
-    },
-  }));
+      return text();
+    };
+    return { path, mode, entity, inputs, outline, text: counted };
+  });
 }
 
-async function resultOf(plan: SyncPlan, model: Model, { out, dryRun }: Settings): Promise<GenerateResult> {
+async function reportOf(
+  plan: SyncPlan,
+  { counts, model }: Draft,
+  { out, dryRun }: Settings,
+): Promise<Report> {
   return {
     out,
+    counts,
     model,
-    files: plan.files.map(({ path, outcome, backup }) => ({ path, outcome, ...(backup && { backup }) })),
+    files: plan.files.map(({ path, outcome, backup }) =>
+      backup ? { path, outcome, backup } : { path, outcome },
+    ),
     changes: plan.changes.map(describeChange),
     changed: plan.changesFiles,
     ...(dryRun && { diff: (await import("../sync/unified-diff.js")).unifiedDiff(plan) }),
@@ -71,38 +66,44 @@ async function resultOf(plan: SyncPlan, model: Model, { out, dryRun }: Settings)
   };
 }
 
+async function synchronize(inputs: DraftInputs): Promise<Report> {
+  const { folder, run } = inputs;
+  const { dryRun, force, signal, onProgress } = run.settings;
+  const make = async (): Promise<Draft> => (await import("./make-draft.js")).makeDraft(inputs);
+  const cache = draftCache(inputs);
+  const recalled = cache?.recall(make);
+  const draft = recalled ?? (await make());
+  const { state, warnings } = draft;
+  const plan = await planSync(folder, withProgress(draft.files, run.settings), {
+    state,
+    force,
+    signal,
+    warnings,
+  });
+
+  onProgress?.({ stage: "write" });
+  // Applying a plan with conflicts only reports them, which a dry run must do as well.
+  if (!dryRun || plan.conflicts.length > 0) await applyPlan(folder, plan, { signal });
+  if (!dryRun && !recalled) cache?.remember(draft);
+  return reportOf(plan, draft, run.settings);
+}
+
 /** Takes a catalog through every later stage. */
-export async function generateFrom(catalog: Catalog, run: Run): Promise<GenerateResult> {
-  const { settings, chosen } = run;
-  const { out, dryRun, force, signal, onProgress } = settings;
+export async function generateFrom(catalog: Catalog, run: Run): Promise<Report> {
+  const { out, dryRun, force, signal } = run.settings;
   const folder = await openOutputFolder(out, { readOnly: dryRun, force, signal });
+  const secondCore = new SecondCore();
   try {
-    const saved = readState(folder.state);
-    const scope = await scopeOf(catalog, saved, settings);
-    const naming = { reserved: chosen.target.reserved, kept: saved.names };
-    const { model, kept, warnings } = await buildModel(scope, settings, naming);
-
-    onProgress?.({ stage: "target" });
-    const output = chosen.target.build(model, chosen.options);
-    const files = withProgress(await planFiles(output.modules, { ...run, model }), settings);
-    const state = stateJson(catalog, scope.tables, kept);
-    const plan = await planSync(folder, files, {
-      state,
-      force,
-      signal,
-      warnings: [...warnings, ...output.warnings],
-    });
-
-    onProgress?.({ stage: "write" });
-    // Applying a plan with conflicts only reports them, which a dry run must do as well.
-    if (!dryRun || plan.conflicts.length > 0) await applyPlan(folder, plan, { signal });
-    return await resultOf(plan, model, settings);
+    const scope = await scopeOf(catalog, readState(folder.state), run.settings);
+    if (!folder.manifest && scope.tables.length >= largeSchema && printsPlainly(run)) secondCore.start();
+    return await synchronize({ run, scope, folder, secondCore });
   } finally {
+    secondCore.stop();
     folder.close();
   }
 }
 
-export async function generate(options: GenerateOptions): Promise<GenerateResult> {
+export async function generate(options: GenerateOptions): Promise<Report> {
   const run = await prepareRun(options);
   return generateFrom(await readCatalog(run.settings), run);
 }

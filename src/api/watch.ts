@@ -1,12 +1,13 @@
 import { setTimeout } from "node:timers/promises";
 import { TablewrightError } from "../diagnostics/tablewright-error.js";
-import { generateFrom, prepareRun, type GenerateResult } from "./generate.js";
+import { generateFrom, type Report } from "./generate.js";
 import type { GenerateOptions } from "./options.js";
 import { readCatalog } from "./read-catalog.js";
+import { prepareRun } from "./run.js";
 
 export interface Watcher {
   readonly intervalSeconds: number;
-  readonly onResult: (result: GenerateResult) => void;
+  readonly onResult: (result: Report) => void;
   /** Called once for a problem, however many polls it lasts. */
   readonly onProblem: (error: TablewrightError) => void;
   readonly onRecovery: () => void;

@@ -1,5 +1,5 @@
 import { relative } from "node:path";
-import type { GenerateResult } from "../api/generate.js";
+import type { Report } from "../api/generate.js";
 import { messageOf } from "../diagnostics/message-of.js";
 import { TablewrightError } from "../diagnostics/tablewright-error.js";
 import type { Warning } from "../diagnostics/warning.js";
@@ -15,25 +15,21 @@ export function shortPath(path: string): string {
   return short.startsWith("..") ? path : short || ".";
 }
 
-function tally<Kind extends string>(kinds: readonly Kind[], items: readonly Kind[]): [number, Kind][] {
-  return kinds.map((kind) => [items.filter((item) => item === kind).length, kind]);
+function listed(counts: readonly (readonly [string, number])[]): string {
+  return counts.map(([kind, count]) => `${count} ${kind}`).join(", ");
 }
 
 /** What a run did, or would do, in a few lines. */
-export function summary({ model, files, warnings, out }: GenerateResult, isDryRun: boolean): string {
-  const kinds = tally(
-    ["one-to-one", "one-to-many", "many-to-many"],
-    model.relationships.map(({ kind }) => kind),
-  );
-  const outcomes = tally(
-    ["created", "updated", "deleted", "kept", "unchanged"],
-    files.map(({ outcome }) => outcome),
-  ).filter(([count]) => count > 0);
-  const listed = (counts: [number, string][]): string => counts.map((count) => count.join(" ")).join(", ");
+export function summary({ counts, files, warnings, out }: Report, isDryRun: boolean): string {
+  const kinds = Object.entries(counts.relationships);
+  const relationships = kinds.reduce((sum, [, count]) => sum + count, 0);
+  const outcomes = ["created", "updated", "deleted", "kept", "unchanged"]
+    .map((kind) => [kind, files.filter(({ outcome }) => outcome === kind).length] as const)
+    .filter(([, count]) => count > 0);
   const backups = files.flatMap(({ path, backup }) => (backup ? [`Your ${path} is saved as ${backup}`] : []));
   return [
     ...(isDryRun ? [] : backups),
-    `${counted(model.entities.length, "entity", "entities")}, ${counted(model.relationships.length, "relationship")} (${listed(kinds)})`,
+    `${counted(counts.entities, "entity", "entities")}, ${counted(relationships, "relationship")} (${listed(kinds)})`,
     `${counted(files.length, "file")} in ${shortPath(out)}: ${listed(outcomes) || "none"}${isDryRun ? " (nothing was written)" : ""}`,
     counted(warnings.length, "warning"),
   ].join("\n");

@@ -99,7 +99,9 @@ export function printModule({ imports, statements }: SourceModule): string {
   const blocks = [importBlock, ...statements.map(structuresOf)].filter((block) => block.length > 0);
   const blankLine: WriterFunction = (writer) => writer.blankLineIfLastNot();
   const text = textOf(blocks.flatMap((block, index) => (index === 0 ? block : [blankLine, ...block])));
-  const initializers = statements.flatMap((statement) => ("constant" in statement ? statement.constant.initializer : []));
+  const initializers = statements.flatMap((statement) =>
+    "constant" in statement ? statement.constant.initializer : [],
+  );
   let next = 0;
   return text.replaceAll(initializerMark, () => initializers[next++] ?? "");
 }

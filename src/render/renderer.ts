@@ -17,11 +17,10 @@ export interface RendererOptions {
   readonly style: string;
 }
 
-/** Makes the text of files. Importing this loads ts-morph and Handlebars. */
+/** Makes the text of files with the user's templates. Importing this loads ts-morph and Handlebars. */
 export class Renderer {
   readonly #engine: TemplateEngine;
   readonly #classes: ReadonlyMap<string, TemplateEntity>;
-  readonly #isCustomised: boolean;
   readonly #shared: Omit<TemplateContext, "file">;
 
   constructor({ templates, helpers, irregulars, model, target, style }: RendererOptions) {
@@ -30,7 +29,6 @@ export class Renderer {
       ...helpers,
     });
     this.#classes = new Map([...model.entities, ...model.baseClasses].map((entity) => [entity.name, entity]));
-    this.#isCustomised = templates.overridesBuiltIn;
     this.#shared = { model, target, style };
   }
 
@@ -39,7 +37,6 @@ export class Renderer {
     const context = this.#contextFor(`${module.fileName}.ts`, module.entity);
     const render = (name: string, more?: Partial<TemplateContext>): string =>
       this.#engine.render(name, { ...context, ...more });
-    if (!this.#isCustomised) return render(module.frame, { code: printModule(module) });
     const code =
       module.frame === "entity" && context.entity
         ? printWithSlots(module, context.entity, render, printModule)

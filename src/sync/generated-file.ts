@@ -17,7 +17,7 @@ export interface GeneratedFile {
   readonly inputs?: string;
   readonly text: () => string | Promise<string>;
   /** The result of `outline(path, text)`, if another thread made it. Asked for after `text`, for TypeScript only. */
-  readonly outline?: () => string | Promise<string>;
+  readonly outline?: () => Promise<string | undefined>;
 }
 
 /** Whether the file is parsed, and so has an outline. */

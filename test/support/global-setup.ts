@@ -41,7 +41,10 @@ export default async function setup() {
     await servers.stop();
     rmSync(scratch, { recursive: true, force: true });
   }
-  Object.assign(process.env, servers.environment, { TABLEWRIGHT_TEST_SCRATCH: scratch });
+  Object.assign(process.env, servers.environment, {
+    TABLEWRIGHT_TEST_SCRATCH: scratch,
+    XDG_CACHE_HOME: join(scratch, "cache"),
+  });
   try {
     reportMissing();
     buildPackage(scratch);

@@ -219,7 +219,7 @@ describe("the manifest", () => {
   });
 
   test("takes an outline made elsewhere", async () => {
-    const folder = await generated({ "A.ts": { text: () => plain, outline: () => "=(given=)" } });
+    const folder = await generated({ "A.ts": { text: () => plain, outline: async () => "=(given=)" } });
     expect(readFiles(folder)[manifest]).toContain('"outline":"=(given=)"');
   });
 

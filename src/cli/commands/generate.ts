@@ -1,5 +1,5 @@
 import type { CommandModule } from "yargs";
-import type { GenerateResult } from "../../api/generate.js";
+import type { Report } from "../../api/generate.js";
 import { targetNames, type GenerateOptions } from "../../api/options.js";
 import { interruptedStatus, interruption } from "../interruption.js";
 import { ProgressLine } from "../progress.js";
@@ -23,7 +23,7 @@ interface Flags
   readonly quiet?: boolean;
 }
 
-function report(result: GenerateResult, flags: Flags): void {
+function report(result: Report, flags: Flags): void {
   if (flags["dry-run"]) process.stdout.write(result.diff ?? "");
   if (flags.quiet) return;
   reportWarnings(result.warnings);

@@ -37,7 +37,7 @@ export class TemplateEngine {
     }
   }
 
-  render(name: string, context: TemplateContext): string {
+  render(name: string, context: Partial<TemplateContext>): string {
     this.#depth = 0;
     const template = this.#compiled.get(name);
     if (!template) throw new Error(`The built-in template ${name}.hbs is missing.`);

@@ -10,6 +10,7 @@ export interface TemplateSource {
 }
 
 export interface TemplateSet {
+  readonly builtIn: readonly TemplateSource[];
   /** Every template by name, with the user's in place of the built-in ones. */
   readonly sources: ReadonlyMap<string, TemplateSource>;
   /** Whether one of the user's templates takes the place of a built-in one, and differs from it. */
@@ -41,5 +42,5 @@ export function templateSet(
   const newFiles = custom.filter(({ name }) => !defaults.has(name) && !isPartial(name));
   for (const source of newFiles) refuseMisspelt(source, defaults.keys());
   const sources = new Map([...builtIn, ...custom].map((source) => [source.name, source]));
-  return { sources, newFiles, overridesBuiltIn: custom.some(({ name }) => defaults.has(name)) };
+  return { builtIn, sources, newFiles, overridesBuiltIn: custom.some(({ name }) => defaults.has(name)) };
 }

@@ -1,14 +1,15 @@
+import type { Property } from "../../model/entity.js";
 import { code, type Code } from "../../render/literal.js";
 import { stringLiteral } from "../../render/string-literal.js";
-import { quoteName } from "./names.js";
-import type { Setting } from "./setting.js";
+import type { ModuleBuilder } from "../shared/module-builder.js";
+import { isUsableColumnName, quoteName } from "./names.js";
+import { corePackage, type Setting } from "./setting.js";
 
-/** Stands for the alias of the entity's table. No engine allows it in a name. */
-const aliasMark = "\0";
+/** SQL in which each property stands for its column in the entity's own table. */
+export type Sql = readonly (string | Property)[];
 
-/** A column of the entity's own table, in the SQL of a formula. */
-export function ownColumn(name: string, { database }: Setting): string {
-  return `${aliasMark}.${quoteName(name, database.engine)}`;
+export function joinSql(parts: readonly Sql[], separator: string): Sql {
+  return parts.flatMap((part, position) => (position === 0 ? part : [separator, ...part]));
 }
 
 function templateText(text: string): string {
@@ -20,8 +21,18 @@ function templateText(text: string): string {
 }
 
 /** The value of a `formula` option that gives this SQL. */
-export function formula(sql: string, { major }: Setting): Code | string {
-  if (!sql.includes(aliasMark)) return sql;
-  const text = sql.split(aliasMark).map(templateText).join("${table}");
-  return code(`(${major === 6 ? "table" : "_, table"}) => \`${text}\``);
+export function formula(sql: Sql, setting: Setting, module: ModuleBuilder): Code | string {
+  const properties = sql.filter((part) => typeof part !== "string");
+  if (properties.length === 0) return sql.join("");
+  const template = (print: (property: Property) => string): string =>
+    `\`${sql.map((part) => (typeof part === "string" ? templateText(part) : print(part))).join("")}\``;
+  // Only `columns` knows which table of a hierarchy has the column.
+  if (setting.major > 6 && properties.every(({ column }) => isUsableColumnName(column.name, setting))) {
+    const tag = module.imports.value("quote", corePackage);
+    return code(`(columns) => ${tag}${template(({ name }) => `\${columns.${name}}`)}`);
+  }
+  const text = template(
+    ({ column }) => `\${table}.${templateText(quoteName(column.name, setting.database.engine))}`,
+  );
+  return code(`(${setting.major === 6 ? "table" : "_, table"}) => ${text}`);
 }

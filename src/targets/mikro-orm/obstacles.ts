@@ -96,6 +96,9 @@ export function obstacleOf(root: Entity, plan: Plan): string | undefined {
   const mapped = new Set(family.flatMap(({ properties }) => properties.map(({ column }) => column.name)));
   for (const column of table.columns) {
     if (!mapped.has(column.name)) return `the column ${column.name}, which is left out`;
+    if (column.identity === "auto-increment" && !isSameList([column.name], table.primaryKey?.columns ?? [])) {
+      return `the numbering of ${column.name}`;
+    }
     const obstacle = columnObstacle(column, setting);
     if (obstacle) return obstacle;
   }

@@ -16,7 +16,7 @@ import { warningsOf } from "./warnings.js";
 
 /** MikroORM also refuses an entity that is named like the type of a column. */
 const usedNames = `BeforeCreate Check Collection Entity EntitySchema Enum Index ManyToMany ManyToOne OneToMany OneToOne
-  Opt PrimaryKey PrimaryKeyProp Property Rel Unique BigInt Buffer Date Number Omit String entities
+  Opt PrimaryKey PrimaryKeyProp Property Rel Unique BigInt Buffer Date Number Omit String entities quote
   ArrayType BigIntType BlobType DateType DecimalType DoubleType EnumArrayType JsonType ${customTypeNames}`;
 
 function build(model: Model, options: TargetOptions): TargetOutput {
@@ -29,7 +29,7 @@ function build(model: Model, options: TargetOptions): TargetOutput {
     modules: [
       ...print(mappings, plan),
       ...enumsModules(index),
-      ...columnTypesModules(index),
+      ...columnTypesModules(mappings, index),
       optionsModule(managed.names, plan),
       dataSourceModule(plan),
     ],

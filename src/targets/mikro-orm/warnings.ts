@@ -51,7 +51,8 @@ export function warningsOf(mappings: readonly (EntityMapping & KeyHook)[], plan:
   const own = mappings.flatMap((mapping) => {
     const { entity } = mapping;
     const lostKey = !entity.readOnly && plan.keys.of(plan.index.entity(entity.name)).length === 0;
-    const message = "MikroORM cannot use the name of the table or of its key, so the entity is read-only.";
+    const message =
+      "MikroORM cannot use the name of the table or of one of its columns, so the entity is read-only.";
     return [
       ...(lostKey ? [warning("mikro-orm-unwritable-table", entity.tableId, message)] : []),
       ...entity.properties.flatMap((property) => columnWarnings(entity, property, plan)),

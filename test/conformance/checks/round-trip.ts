@@ -17,12 +17,17 @@ async function storedText({ sql, orm }: Subject, entity: Entity, properties: Pro
   return rows.map((row) => JSON.stringify(row));
 }
 
+/** A key that comes from another table, although the database could number it. */
+const isSharedKey = ({ table }: Entity, { name, identity }: Property["column"]) =>
+  identity === "rowid" && table.foreignKeys.some(({ columns }) => columns.includes(name));
+
 async function roundTrip(subject: Subject, entity: Entity, rows: Instance[]) {
   const { orm, sql } = subject;
   const written = subject.index
     .tableFamily(entity)
     .flatMap(({ properties }) => properties)
-    .filter(({ column }) => !column.generated && !column.identity && column.default?.kind !== "sequence")
+    .filter(({ column }) => !column.generated && column.default?.kind !== "sequence")
+    .filter(({ column }) => !column.identity || isSharedKey(entity, column))
     .filter((property) => subject.isReachable(entity, property))
     .filter(({ column }) => !subject.isWarned(`${entity.tableId}.${column.name}`, "unwritable-column"));
   const valuesOf = (row: Instance): Instance => ({

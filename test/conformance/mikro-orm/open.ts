@@ -71,13 +71,14 @@ export async function open(generated: Generated): Promise<LoadedMikroOrm> {
   }
 
   /** A user sets a relation, not the property that mirrors its column. */
-  function referencesFrom(em: SqlEntityManager, { props, relations }: Core.EntityMetadata, values: Loose) {
+  function referencesFrom(em: SqlEntityManager, { props, relations }: Core.EntityMetadata, values: Loose, inKey: boolean) {
     const valueOf = (column: string) =>
       values[props.find(({ kind, fieldNames }) => kind === "scalar" && fieldNames[0] === column)?.name ?? ""];
     const stored = relations.filter(
       ({ kind, owner, persist }) => /:1$/.test(kind) && owner && persist !== false,
     );
-    return stored.flatMap((relation) => {
+    const wanted = stored.filter(({ name, primary }) => Boolean(primary) === inKey && !(name in values));
+ return wanted.flatMap((relation) => {
       const key = relation.fieldNames.map(valueOf);
       if (key.includes(undefined)) return [];
       if (key.includes(null)) return [[relation.name, null]];
@@ -105,16 +106,15 @@ export async function open(generated: Generated): Promise<LoadedMikroOrm> {
       Object.entries(given).map(([name, item]) => [name, build(em, item, made)]),
     );
     const meta = metaOf($class);
-    const data = { ...Object.fromEntries(referencesFrom(em, meta, values)), ...values };
+    const data = { ...Object.fromEntries(referencesFrom(em, meta, values, true)), ...values };
     const key = meta.primaryKeys.map((name) => data[name]);
     const id = key.map((part) =>
       part?.constructor?.name in classes ? wrap(part, true).getPrimaryKey() : part,
     );
-    made.set(
-      value,
-      $saved ? em.getReference(meta.class, id.length > 1 ? id : id[0]) : em.create(meta.class, data),
-    );
-    return made.get(value);
+    const entity = $saved ? em.getReference(meta.class, id.length > 1 ? id : id[0]) : em.create(meta.class, data);
+    made.set(value, entity);
+    // Only now, because a row may point at itself.
+    return $saved ? entity : Object.assign(entity, Object.fromEntries(referencesFrom(em, meta, values, false)));
   }
 
   const isSkipped = (table: string) =>

@@ -1,10 +1,16 @@
-import type { Column } from "../../../catalog/column.js";
+import type { Column, ColumnDefault } from "../../../catalog/column.js";
 import type { Options } from "../../../render/literal.js";
 import type { Setting } from "../setting.js";
 import { isNumbered, type MappedType } from "../types/mapped-type.js";
 
-function plainDefault({ default: initial }: Column, { valueType, type }: MappedType): Options[string] {
-  if (initial?.kind !== "literal" || typeof type !== "string") return undefined;
+/** PostgreSQL prints -1 as `'-1'::integer`, on which MikroORM's schema diff fails. */
+function plainNumber(initial: ColumnDefault | undefined): ColumnDefault | undefined {
+  if (initial?.kind !== "literal" || !initial.sql.endsWith("'::integer")) return initial;
+  return { ...initial, sql: initial.value, form: "number" };
+}
+
+function plainDefault(initial: ColumnDefault, { valueType, type }: MappedType): Options[string] {
+  if (initial.kind !== "literal" || typeof type !== "string") return undefined;
   const { value, form } = initial;
   if (valueType === "boolean") return /^(true|false|0|1)$/i.test(value) ? /true|1/i.test(value) : undefined;
   if (valueType === "number")
@@ -14,13 +20,13 @@ function plainDefault({ default: initial }: Column, { valueType, type }: MappedT
 }
 
 function defaultOptions(column: Column, type: MappedType): Options {
-  const initial = column.default;
+  const initial = plainNumber(column.default);
   if (column.generated || isNumbered(column)) return {};
   // With a default of any kind MikroORM lets the column be left out, and reads back what the database put there.
   if (initial?.kind === "unknown" || (!initial && column.type.domain?.hasDefault))
     return { defaultRaw: "null" };
   if (!initial || (initial.kind === "null" && !initial.sql.includes("::"))) return {};
-  const value = plainDefault(column, type);
+  const value = plainDefault(initial, type);
   return value === undefined ? { defaultRaw: initial.sql } : { default: value };
 }
 

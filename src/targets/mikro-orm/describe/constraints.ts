@@ -47,23 +47,25 @@ export function describeConstraints(
   plan: Plan,
 ): Constraints {
   const { table } = entity;
-  const { database } = plan.setting;
+  const { database, major } = plan.setting;
   const described = (unique: boolean): Options[] =>
     table.indexes
       .filter((index) => index.unique === unique)
       .map((index) => indexOptions(index, entity, plan))
       .filter((options) => options !== undefined);
-  // MikroORM sees only the index behind an exclusion constraint.
-  const exclusions = (table.exclusions ?? []).map(({ name, definition }) => ({
-    name,
-    expression: `alter table ${quoteTable(table, database)} add constraint ${quoteName(name, database.engine)} exclude ${definition}`,
-  }));
   const implied = new Set([...enums.values()].map(({ check }) => check));
+  const checks = table.checks.filter((check) => !implied.has(check));
+  // An exclusion constraint is an index to MikroORM 6. To 7 it is a check.
+  const exclusions = (table.exclusions ?? []).map(({ name, definition }) => {
+    const start = `alter table ${quoteTable(table, database)} add constraint ${quoteName(name, database.engine)} `;
+    return { name, expression: `${major === 6 ? start : ""}exclude ${definition}` };
+  });
   return {
-    indexes: [...described(false), ...exclusions],
+    indexes: [...described(false), ...(major === 6 ? exclusions : [])],
     uniques: described(true),
-    checks: table.checks
-      .filter((check) => !implied.has(check))
-      .map(({ name, expression }) => ({ name, expression })),
+    checks: [
+      ...checks.map(({ name, expression }) => ({ name, expression })),
+      ...(major === 6 ? [] : exclusions),
+    ],
   };
 }

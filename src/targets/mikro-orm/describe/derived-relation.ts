@@ -1,36 +1,38 @@
 import type { Options } from "../../../render/literal.js";
-import { formula, ownColumn } from "../formula.js";
+import { formula } from "../formula.js";
 import { defaultFieldName } from "../names.js";
-import { joinColumnOf, keyPartsOf } from "../plan/derived.js";
+import { joinColumnOf, keyPartsOf, type KeyPart } from "../plan/derived.js";
 import type { Reference } from "../plan/keys.js";
 import type { Plan } from "../plan/plan.js";
 import type { PolymorphicOwner } from "../plan/polymorphic-owners.js";
-import { unless } from "../types/mapped-type.js";
 import type { Member } from "./member.js";
 import { relationMember, singleDeclaration } from "./relation-member.js";
 
-/** Names no column, so that a join fails where it would otherwise compare the wrong values. */
-const noColumn = "cannot_be_joined";
+/** A join would compare the one formula with each column of a composite key. This is valid only in a select list. */
+const joinGuard = "null as cannot_be_joined, ";
+
+/** A key part with the name that it is selected under. `name` is free for a property, unless it is a column. */
+interface SelectedPart extends KeyPart {
+  readonly fieldName: string;
+  readonly name: string;
+}
 
 /** A hidden property that selects a further column of a composite key. */
 function keyPartMember(
-  name: string,
-  fieldName: string,
-  sql: string,
+  { name, fieldName, sql }: SelectedPart,
   navigation: string,
   { setting }: Plan,
 ): Member {
-  const options = {
-    type: "unknown",
-    fieldName: unless(fieldName, defaultFieldName(name)),
-    formula: formula(sql, setting),
-    hidden: true,
-  };
   const docs = [`Part of the key by which \`${navigation}\` is found.`];
   return {
     name,
     kind: "scalar",
-    options: () => options,
+    options: (module) => ({
+      type: "unknown",
+      fieldName,
+      formula: formula(sql, setting, module),
+      hidden: true,
+    }),
     declaration: () => ({
       name,
       type: "string | number | null",
@@ -41,43 +43,47 @@ function keyPartMember(
   };
 }
 
+function readingOptions(
+  first: SelectedPart,
+  more: readonly SelectedPart[],
+  joinColumn: string | undefined,
+): Options {
+  if (more.length === 0)
+    return { fieldName: first.fieldName, joinColumn: first.column ? undefined : joinColumn };
+  const fieldNames = [first, ...more].map(({ fieldName }) => fieldName);
+  return { fieldNames, strategy: "select-in" };
+}
+
+function docsOf({ navigation }: Reference, { hidden }: Plan): string {
+  if (hidden.has(navigation)) {
+    return `Here only because MikroORM maps \`${navigation.target}.${navigation.inverse}\` through it.`;
+  }
+  const properties = navigation.columns.map(({ property }) => `\`${property}\``);
+  return `To change it on a saved row, set ${properties.join(" and ")}.`;
+}
+
 /** A relation whose key a formula selects, then the properties that it needs for that. */
 export function describeDerived(reference: Reference, plan: Plan): Member[] {
   const { entity, navigation } = reference;
-  const { keys, setting } = plan;
-  const parts = keyPartsOf(reference, keys).map((part) => {
-    if ("column" in part) return { fieldName: part.column };
-    const name = plan.names.add(entity, `${navigation.name}Key`);
-    return { name, fieldName: `${defaultFieldName(name)}_formula`, sql: part.sql };
+  const [first, ...more] = keyPartsOf(reference, plan.keys).map((part): SelectedPart => {
+    const name = part.column ?? plan.names.add(entity, `${navigation.name}Key`);
+    return { ...part, name, fieldName: part.column ?? `${defaultFieldName(name)}_formula` };
   });
-  const [first, ...more] = parts;
-  const isComposite = more.length > 0;
-  const sql = first?.sql ?? (isComposite ? ownColumn(first?.fieldName ?? "", setting) : undefined);
-  const joinColumn = sql === undefined ? undefined : joinColumnOf(navigation, keys);
-  const isHidden = plan.hidden.has(navigation);
-  const isOwned = plan.owners.get(entity)?.some((owner) => owner.navigations.includes(navigation));
-  const options: Options = {
-    inversedBy: isOwned && navigation.kind === "many-to-one" ? undefined : navigation.inverse,
-    fieldName: isComposite ? undefined : first?.fieldName,
-    fieldNames: isComposite ? parts.map(({ fieldName }) => fieldName) : undefined,
-    joinColumn,
-    referencedColumnNames: isComposite ? parts.map(() => noColumn) : undefined,
-    strategy: isComposite ? "select-in" : undefined,
-    formula: sql && formula(sql, setting),
-    persist: sql ? undefined : false,
+  if (!first) throw new Error(`${navigation.target} has no key.`);
+  const owner = plan.owners.get(entity)?.find(({ navigations }) => navigations.includes(navigation));
+  const isColumn = first.column !== undefined && more.length === 0;
+  const sql = more.length > 0 ? [joinGuard, ...first.sql] : first.sql;
+  const options: Member["options"] = (module) => ({
+    inversedBy: owner && navigation.kind === "many-to-one" ? undefined : navigation.inverse,
+    ...readingOptions(first, more, joinColumnOf(navigation, plan.keys)),
+    ...(isColumn ? { persist: false } : { formula: formula(sql, plan.setting, module) }),
     nullable: true,
-    hidden: isHidden || undefined,
-  };
-  const docs = [
-    isHidden
-      ? `Here only because MikroORM maps \`${navigation.target}.${navigation.inverse}\` through it.`
-      : `To change it on a saved row, set ${navigation.columns.map(({ property }) => `\`${property}\``).join(" and ")}.`,
-  ];
+    hidden: plan.hidden.has(navigation) || undefined,
+  });
+  const docs = [owner ? `To change it, set \`${owner.name}\`.` : docsOf(reference, plan)];
   return [
-    relationMember(navigation, () => options, { isReadonly: true, docs: isOwned ? undefined : docs }),
-    ...more.flatMap((part) =>
-      part.sql === undefined ? [] : keyPartMember(part.name, part.fieldName, part.sql, navigation.name, plan),
-    ),
+    relationMember(navigation, options, { isReadonly: true, docs }),
+    ...more.filter(({ column }) => !column).map((part) => keyPartMember(part, navigation.name, plan)),
   ];
 }
 

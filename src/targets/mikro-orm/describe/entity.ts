@@ -17,7 +17,7 @@ function queryOf({ table, properties }: Entity, { setting }: Plan): string {
   const { database } = setting;
   const columns = properties.map((property) => {
     const name = quoteName(property.column.name, database.engine);
-    const sql = selectSql(name, typeOf(property, database));
+    const sql = selectSql(name, typeOf(property, database)).join("");
     const alias = quoteName(selectedName(property, setting), database.engine);
     return { isPlain: sql === alias, sql: sql === alias ? sql : `${sql} as ${alias}` };
   });

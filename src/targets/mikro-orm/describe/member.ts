@@ -2,6 +2,7 @@ import type { Entity, Property } from "../../../model/entity.js";
 import type { Options } from "../../../render/literal.js";
 import type { PropertyStructure } from "../../../render/source-module.js";
 import type { ModuleBuilder } from "../../shared/module-builder.js";
+import type { CustomType } from "../types/custom-types.js";
 
 /** A mapped property, in either style. What names another file takes the module that must import it. */
 export interface Member {
@@ -9,6 +10,7 @@ export interface Member {
   readonly kind: "scalar" | "enum" | "m:1" | "1:1" | "1:m" | "m:n";
   /** The model's property, where the member is one. */
   readonly property?: Property;
+  readonly customType?: CustomType;
   /** The classes that a relation points at. */
   readonly targets?: readonly string[];
   /** Its position in the primary key. */

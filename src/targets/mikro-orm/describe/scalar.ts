@@ -4,15 +4,19 @@ import { specifierOf } from "../../../render/imports.js";
 import { code, type Options, type Value } from "../../../render/literal.js";
 import { scalarProperty } from "../../shared/entity-class.js";
 import type { ModuleBuilder } from "../../shared/module-builder.js";
-import { formula, ownColumn } from "../formula.js";
+import { jsonType } from "../../shared/value-type.js";
+import { formula, type Sql } from "../formula.js";
 import { defaultFieldName, isUsableColumnName, schemaOf } from "../names.js";
 import type { Plan } from "../plan/plan.js";
 import { columnTypesFile } from "../print/column-types-module.js";
 import { corePackage, type Setting } from "../setting.js";
+import { keyPartType, wideIntegerType } from "../types/custom-types.js";
 import { isNumbered, unless, type MappedType } from "../types/mapped-type.js";
 import { typeOf } from "../types/type-of.js";
 import { columnOptions } from "./column-options.js";
 import type { Member } from "./member.js";
+
+const noSize = { length: undefined, unsigned: undefined, ignoreSchemaChanges: undefined };
 
 /** What one entity's scalars have in common. */
 export interface ScalarContext {
@@ -30,8 +34,10 @@ export function selectedName({ name, column }: Property, setting: Setting): stri
   return `${defaultFieldName(name)}_column`;
 }
 
-export function selectSql(sql: string, { type }: MappedType): string {
-  return (typeof type === "string" ? undefined : type.select?.replace("%", () => sql)) ?? sql;
+/** The column with any cast that its type is read through. */
+export function selectSql(column: Sql[number], { type }: MappedType): Sql {
+  const around = (typeof type === "string" ? undefined : type.select) ?? "%";
+  return around.split(/(%)/).map((part) => (part === "%" ? column : part));
 }
 
 export function typeOption({ type }: MappedType, module: ModuleBuilder): Value {
@@ -65,11 +71,31 @@ function keyOptions(
   };
 }
 
+/** Whether MikroORM reads another type from PostgreSQL than the column has, and would take that for a change. */
+function isRespelled({ column: { type } }: Property, isCheckedEnum: boolean, { database }: Setting): boolean {
+  if (database.engine !== "postgres" || (type.enum && !type.domain)) return false;
+  if (isCheckedEnum) return type.name !== "text";
+  const isSized = type.length !== undefined || type.precision !== undefined;
+  const isForeign = /["(.]/.test(type.raw) && !isSized;
+  const hasOddScale = (type.scale ?? 0) < 0;
+  return type.domain !== undefined || isForeign || hasOddScale || (isSized && type.dimensions !== undefined);
+}
+
+function typeIn({ setting, keyParts, mirrors }: Plan, property: Property): MappedType {
+  const type = typeOf(property, setting.database);
+  // The cast would also change what the relation reads from the column.
+  if (type.type === wideIntegerType && mirrors.has(property)) return { ...type, type: "bigint" };
+  const comesAsNumber = type.type === "bigint" && /mysql|sqlite/.test(setting.database.engine);
+  return comesAsNumber && keyParts.has(property) && !mirrors.has(property)
+    ? { ...type, type: keyPartType, details: { columnType: "bigint", ...type.details } }
+    : type;
+}
+
 export function describeScalar(property: Property, context: ScalarContext): Member {
   const { entity, plan } = context;
   const { name, column } = property;
   const { setting } = plan;
-  const type = typeOf(property, setting.database);
+  const type = typeIn(plan, property);
   const key = plan.keys.of(entity);
   const isVirtual = key.length === 0;
   const isMirror = plan.mirrors.has(property) && !isVirtual;
@@ -85,12 +111,15 @@ export function describeScalar(property: Property, context: ScalarContext): Memb
 
   function options(module: ModuleBuilder): Options {
     const reading = {
-      type: type.isEnum ? undefined : typeOption(type, module),
+      type: type.isEnum && !type.details ? undefined : typeOption(type, module),
       fieldName: unless(selectedName(property, setting), defaultFieldName(name)),
       ...type.details,
       ...(isEnum && enumOptions(property, context, module)),
+      ignoreSchemaChanges: isRespelled(property, isEnum && !type.isEnum, setting) ? ["type"] : undefined,
     };
-    if (isMirror) return { ...reading, length: undefined, unsigned: undefined, persist: false };
+    const selecting = (): Options => ({ formula: formula(selectSql(property, type), setting, module) });
+    // MikroORM 7 leaves out a property that is merely not persisted when it fills in a reference.
+    if (isMirror) return { ...reading, ...noSize, ...(setting.major > 6 ? selecting() : { persist: false }) };
     const nullable = (canBeNull(column) && keyPosition === undefined) || undefined;
     if (isFormula) {
       // MikroORM would put a custom type's SQL in the place of the formula.
@@ -99,7 +128,7 @@ export function describeScalar(property: Property, context: ScalarContext): Memb
         ...reading,
         ...plain,
         nullable,
-        formula: formula(selectSql(ownColumn(column.name, setting), type), setting),
+        ...selecting(),
       };
     }
     if (isReadOnly) return { ...reading, nullable };
@@ -119,6 +148,7 @@ export function describeScalar(property: Property, context: ScalarContext): Memb
     name,
     kind: isEnum ? "enum" : "scalar",
     property,
+    customType: typeof type.type === "string" ? undefined : type.type,
     keyPosition,
     options,
     declaration(module) {
@@ -126,7 +156,9 @@ export function describeScalar(property: Property, context: ScalarContext): Memb
       const isFixed =
         isReadOnly || (!property.primary && /^(always|by-default)$/.test(column.identity ?? ""));
       const plain = scalarProperty(property, type.valueType, module, isFixed);
-      if (isMirror) return { ...plain, hasExclamationToken: false, hasQuestionToken: true };
+      // An object literal does not fit `Opt<object>`.
+      const isLoose = needsMark && plain.type === jsonType;
+      if (isMirror || isLoose) return { ...plain, hasExclamationToken: false, hasQuestionToken: true };
       return needsMark
         ? { ...plain, type: `${module.imports.type("Opt", corePackage)}<${plain.type}>` }
         : plain;

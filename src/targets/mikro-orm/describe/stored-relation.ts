@@ -57,11 +57,12 @@ function writingOptions(reference: Reference, binding: Stored, plan: Plan): Opti
   const written = own.length > 0 ? own : columns.filter(({ column }) => canBeNull(column));
   const isWholeKey = primary && columns.length === plan.keys.of(entity).length;
   return {
-    ownColumns: more.length > 0 ? unlessEmpty(written.map(({ column }) => column.name)) : undefined,
+    ownColumns:
+      written.length < columns.length ? unlessEmpty(written.map(({ column }) => column.name)) : undefined,
     ...(only &&
       more.length === 0 &&
       columnOptions(only.column, typeOf(only, plan.setting.database), plan.setting)),
-    autoincrement: (only && isNumbered(only.column)) || undefined,
+    autoincrement: (only && isNumbered(only.column) && only.column.identity !== "rowid") || undefined,
     ...typeOptions(reference, binding, plan),
     ...constraintOptions(reference, binding, plan),
     // The indexes that the table has are listed on the entity.
@@ -90,8 +91,8 @@ export function describeStored(reference: Reference, binding: Stored, plan: Plan
     strategy: mayDangle ? "select-in" : undefined,
     ...(!isReadonly && writingOptions(reference, binding, plan)),
   };
-  const required =
-    !nullable && !(columns.length === 1 && columns.every(({ column }) => isFilledByDatabase(column)));
+  const isFilled = columns.length === 1 && columns.every(({ column }) => isFilledByDatabase(column));
+  const required = primary || !(nullable || isFilled);
   const presence = { required, nullable: nullable || (mayDangle && !primary), isReadonly };
   const keyPosition = primary ? key.findIndex((property) => property === columns[0]) : undefined;
   return { ...relationMember(navigation, () => options, presence), keyPosition };

@@ -1,12 +1,16 @@
 import type { Condition, KeyNavigation } from "../../../model/navigation.js";
 import { sqlLiteral } from "../../shared/sql-literal.js";
-import { ownColumn } from "../formula.js";
+import { joinSql, type Sql } from "../formula.js";
 import { isUsableColumnName, quoteName, quoteTable } from "../names.js";
 import { isOwnerById } from "./bindings.js";
-import type { Keys, Reference } from "./keys.js";
+import { isSameList, type Keys, type Reference } from "./keys.js";
 
-/** One column of the target's key: a column of the dependent as it stands, or SQL that works it out. */
-export type KeyPart = { readonly column: string } | { readonly sql: string };
+/** One column of the target's key, as a row of the dependent gives it. */
+export interface KeyPart {
+  readonly sql: Sql;
+  /** The dependent's column, where that is all there is to it. */
+  readonly column?: string;
+}
 
 export function conditionsOn(side: Condition["on"], { conditions }: KeyNavigation): Condition[] {
   return conditions.filter(({ on }) => on === side);
@@ -14,39 +18,38 @@ export function conditionsOn(side: Condition["on"], { conditions }: KeyNavigatio
 
 /** For a reference that MikroORM cannot store: how each row gives the key of its target. */
 export function keyPartsOf(reference: Reference, keys: Keys): KeyPart[] {
-  const { navigation } = reference;
-  const { setting } = keys;
+  const { entity, navigation } = reference;
+  const { setting, index } = keys;
   const { engine } = setting.database;
-  const target = keys.index.entity(navigation.target);
-  const own = (column: string): string => ownColumn(column, setting);
+  const target = index.entity(navigation.target);
+  const own = (column: string): Sql[number] =>
+    index.propertyOfColumn(entity, column) ?? quoteName(column, engine);
   const far = (column: string): string => `target.${quoteName(column, engine)}`;
-  const test = ({ on, column, value }: Condition): string =>
-    `${(on === "dependent" ? own : far)(column)} = ${sqlLiteral(value, engine)}`;
+  const test = ({ on, column, value }: Condition): Sql => [
+    (on === "dependent" ? own : far)(column),
+    ` = ${sqlLiteral(value, engine)}`,
+  ];
 
   const key = keys.columnsOf(target);
   const constants = conditionsOn("principal", navigation);
   const given = [
-    ...navigation.columns.map(({ targetColumn }) => targetColumn),
+    ...navigation.columns.map((pair) => pair.targetColumn),
     ...constants.map(({ column }) => column),
   ];
-  const needsLookup =
-    isOwnerById(reference) || given.length !== key.length || !given.every((one) => key.includes(one));
-  const tests = conditionsOn("dependent", navigation).map(test);
+  if (isOwnerById(reference) || !isSameList(given.sort(), key.toSorted())) {
+    const joins = navigation.columns.map((pair) => [`${far(pair.targetColumn)} = `, own(pair.column)]);
+    const where = joinSql([...joins, ...navigation.conditions.map(test)], " and ");
+    const table = quoteTable(target.table, setting.database);
+    return key.map((name) => ({ sql: [`(select ${far(name)} from ${table} target where `, ...where, ")"] }));
+  }
 
+  const tests = joinSql(conditionsOn("dependent", navigation).map(test), " and ");
   return key.map((name) => {
-    const column = navigation.columns.find(({ targetColumn }) => targetColumn === name)?.column;
-    if (needsLookup) {
-      const joins = navigation.columns.map((pair) => `${far(pair.targetColumn)} = ${own(pair.column)}`);
-      const where = [...joins, ...navigation.conditions.map(test)].join(" and ");
-      return {
-        sql: `(select ${far(name)} from ${quoteTable(target.table, setting.database)} target where ${where})`,
-      };
-    }
-    if (column === undefined) {
-      return { sql: sqlLiteral(constants.find((one) => one.column === name)?.value ?? "", engine) };
-    }
-    if (tests.length > 0) return { sql: `case when ${tests.join(" and ")} then ${own(column)} end` };
-    return isUsableColumnName(column, setting) ? { column } : { sql: own(column) };
+    const constant = constants.find(({ column }) => column === name);
+    if (constant) return { sql: [sqlLiteral(constant.value, engine)] };
+    const column = navigation.columns.find(({ targetColumn }) => targetColumn === name)?.column ?? "";
+    if (tests.length > 0) return { sql: ["case when ", ...tests, " then ", own(column), " end"] };
+    return { sql: [own(column)], column: isUsableColumnName(column, setting) ? column : undefined };
   });
 }
 

@@ -16,7 +16,16 @@ function fitting({ entity, navigation }: Reference, keys: Keys): string[] | unde
 /** Of these references, those that become part of their entity's primary key. No two share a column. */
 export function keyReferences(candidates: readonly Reference[], keys: Keys): Set<KeyNavigation> {
   const taken = new Map<Entity, readonly string[]>();
+  // MikroORM garbles a key that is nested in another, when a relation points at the outer one.
+  const targets = new Set(
+    keys.index.model.entities.flatMap(({ navigations }) =>
+      navigations
+        .filter((one) => one.owner || one.kind === "many-to-many")
+        .map(({ target }) => keys.index.entity(target).tableId),
+    ),
+  );
   const widestFirst = candidates
+    .filter(({ entity, navigation }) => navigation.columns.length === 1 || !targets.has(entity.tableId))
     .filter(({ entity, navigation }) => entity.key.includes(navigation.columns[0]?.property ?? ""))
     .filter(({ entity }) => !keys.index.tableParent(entity))
     .sort((one, other) => other.navigation.columns.length - one.navigation.columns.length);

@@ -30,7 +30,11 @@ export class Keys {
     if (!key) {
       key = root.key.flatMap((name) => root.properties.find((one) => one.name === name) ?? []);
       const isUsable = key.every(({ column }) => isUsableColumnName(column.name, this.setting));
-      if (!isUsable || !isUsableTableName(root.table, this.setting)) key = [];
+      // mysql2 refuses a result with this column, and only a virtual entity's query can leave it out.
+      const breaksDriver =
+        this.setting.database.engine === "mysql" &&
+        root.table.columns.some(({ name }) => name === "__proto__");
+      if (!isUsable || breaksDriver || !isUsableTableName(root.table, this.setting)) key = [];
       this.#keys.set(root, key);
     }
     return key;

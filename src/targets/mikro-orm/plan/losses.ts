@@ -22,6 +22,10 @@ function reasonFor(
 ): string | undefined {
   const target = keys.index.entity(navigation.target);
   const keyless = [target, entity].find((one) => keys.of(one).length === 0);
+  // MikroORM 7 makes the name of a variable from the name of a relation's target table.
+  const ends = navigation.kind === "many-to-many" ? [target, entity] : [target];
+  const numbered = keys.setting.major > 6 && ends.find(({ table }) => /^\d/.test(table.name));
+  if (numbered) return `the name of the table ${numbered.table.name} starts with a digit`;
   if (navigation.kind === "many-to-many") {
     const pivot = keyless ? `${keyless.name} has no key` : pivotOf(entity, navigation, keys, bindings);
     return typeof pivot === "string" ? pivot : undefined;

@@ -1,9 +1,9 @@
 import type { SourceModule, Statement } from "../../../render/source-module.js";
 import type { ModelIndex } from "../../shared/model-index.js";
 import { ModuleBuilder } from "../../shared/module-builder.js";
+import type { EntityMapping } from "../describe/member.js";
 import { corePackage } from "../setting.js";
 import { postgresArrayType, type CustomType } from "../types/custom-types.js";
-import { typeOf } from "../types/type-of.js";
 
 export const columnTypesFile = "column-types";
 
@@ -29,12 +29,11 @@ function classOf({ name, description, base, methods, select }: CustomType, modul
 }
 
 /** `column-types.ts`, if a column needs a type that MikroORM lacks. */
-export function columnTypesModules(index: ModelIndex): SourceModule[] {
-  const { entities, database } = index.model;
+export function columnTypesModules(mappings: readonly EntityMapping[], index: ModelIndex): SourceModule[] {
   const used = new Set<CustomType>();
-  for (const property of entities.flatMap(({ properties }) => properties)) {
-    const { type } = typeOf(property, database);
-    if (typeof type === "string") continue;
+  for (const type of mappings.flatMap(({ members }) =>
+    members.flatMap(({ customType }) => customType ?? []),
+  )) {
     if (type.base === postgresArrayType.name) used.add(postgresArrayType);
     used.add(type);
   }

@@ -22,9 +22,17 @@ function comparedAs(type: string): Method {
 
 export const verbatimType: CustomType = {
   name: "VerbatimType",
-  description: "Keeps the text that the driver gives, and notices every change to it.",
+  description: "Keeps a value as text, and notices every change to it.",
   base: "Type<string, string>",
-  methods: [comparedAs("string")],
+  methods: [
+    {
+      name: "convertToJSValue",
+      parameters: { value: "string | number" },
+      returnType: "string",
+      statements: ["return String(value);"],
+    },
+    comparedAs("string"),
+  ],
 };
 
 export function textCastType(select: string): CustomType {
@@ -64,6 +72,37 @@ export const wideIntegerType: CustomType = {
   base: "BigIntType",
   methods: [],
   select: "cast(% as text)",
+};
+
+export const keyPartType: CustomType = {
+  name: "KeyPartType",
+  description:
+    "A 64-bit part of a composite key, kept as the driver gives it, or MikroORM would see a change.",
+  base: "Type<bigint, number | string>",
+  methods: [
+    {
+      name: "convertToDatabaseValue",
+      parameters: { value: "bigint | number | string" },
+      returnType: "number | string",
+      statements: [
+        'if (typeof value !== "bigint") return value;',
+        "return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);",
+      ],
+    },
+    {
+      name: "convertToJSValue",
+      parameters: { value: "bigint | number | string" },
+      returnType: "bigint",
+      statements: ["return BigInt(value);"],
+    },
+    {
+      name: "toJSON",
+      parameters: { value: "bigint" },
+      returnType: "string",
+      statements: ["return String(value);"],
+    },
+    comparedAs("bigint"),
+  ],
 };
 
 export const textDateType: CustomType = {
@@ -124,5 +163,5 @@ export const textArrayType: CustomType = {
   select: "%::text[]",
 };
 
-export const customTypeNames = `VerbatimType TextCastType BinaryCastType BitType WideIntegerType TextDateType
+export const customTypeNames = `VerbatimType TextCastType BinaryCastType BitType WideIntegerType KeyPartType TextDateType
   PostgresArrayType TextArrayType`;

@@ -15,8 +15,8 @@ export interface MappedType {
   readonly unknown?: boolean;
 }
 
-/** `exact` asks for a value that tells all rows apart, as a key needs and a `Date` does not. */
-export type TypeMap = (type: ColumnType, exact: boolean) => MappedType;
+/** A key needs a value that tells all rows apart, which a `Date` does not. */
+export type TypeMap = (type: ColumnType, isKey: boolean) => MappedType;
 
 export function mapped(valueType: string, type: MappedType["type"], details?: Options): MappedType {
   return { valueType, type, details };

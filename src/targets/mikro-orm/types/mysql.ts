@@ -6,7 +6,7 @@ import { dateAsText, fitsDouble, mapped, unless, type MappedType } from "./mappe
 
 const textCast = textCastType("cast(% as char)");
 
-export function mysqlType(type: ColumnType, exact: boolean): MappedType {
+export function mysqlType(type: ColumnType, isKey: boolean): MappedType {
   const { name, raw: columnType, length, precision, scale, unsigned } = type;
   const unlessPlain = { columnType: unless(columnType, name) };
   if (columnType === "tinyint(1)") return mapped("boolean", "boolean");
@@ -37,7 +37,7 @@ export function mysqlType(type: ColumnType, exact: boolean): MappedType {
       return mapped("string", name);
     case "datetime":
     case "timestamp":
-      return exact
+      return isKey
         ? dateAsText(columnType)
         : mapped("Date", "datetime", { columnType: unless(columnType, "datetime") });
     case "json":

@@ -49,7 +49,7 @@ function columnTypeOf({ raw, name, length, precision, scale, domain }: ColumnTyp
 
 function arrayType(type: ColumnType, dimensions: number): MappedType {
   if (type.enum && dimensions === 1 && !type.domain) {
-    return { valueType: "string[]", type: "enum", details: { array: true }, isEnum: true };
+    return { valueType: "string[]", type: "string[]", details: { array: true }, isEnum: true };
   }
   const element = isArrayOfDomain(type) ? undefined : parsedElements.get(type.name);
   const isReshaped = /^(numeric|jsonb?|point)$/.test(type.name);
@@ -58,7 +58,7 @@ function arrayType(type: ColumnType, dimensions: number): MappedType {
   return mapped(arrayOf(element ?? "string", dimensions), custom, { columnType });
 }
 
-export function postgresType(type: ColumnType, exact: boolean): MappedType {
+export function postgresType(type: ColumnType, isKey: boolean): MappedType {
   if (type.dimensions !== undefined) return arrayType(type, type.dimensions);
   const { name, length, precision, scale } = type;
   const columnType = columnTypeOf(type);
@@ -73,20 +73,20 @@ export function postgresType(type: ColumnType, exact: boolean): MappedType {
       if (!fitsDouble(type)) return mapped("string", verbatimType, { columnType });
       return mapped("string", "decimal", { precision, scale: scale ?? 0 });
     case "timestamp with time zone":
-      return exact ? dateAsText(columnType) : mapped("Date", "datetime", { length: unless(precision, 6) });
+      return isKey ? dateAsText(columnType) : mapped("Date", "datetime", { length: unless(precision, 6) });
     case "timestamp without time zone":
-      return exact ? dateAsText(columnType) : mapped("Date", "datetime", { columnType });
+      return isKey ? dateAsText(columnType) : mapped("Date", "datetime", { columnType });
     case "interval":
+    case "tsvector":
       return mapped("string", verbatimType, { columnType });
     case "point":
     case "circle":
       return mapped("string", textCast, { columnType });
   }
-  // MikroORM prints the name of such a type in its own way, and would take that for a change.
-  const ignoreSchemaChanges = !shortNames.has(name) && /["(.]/.test(columnType) ? ["type"] : undefined;
+
   return (
     plainTypes.get(name) ?? {
-      ...mapped("string", "string", { columnType, ignoreSchemaChanges }),
+      ...mapped("string", "string", { columnType }),
       unknown: postgresValue(type) === undefined,
     }
   );

@@ -5,11 +5,13 @@ import { textDateType, wideIntegerType } from "./custom-types.js";
 import { dateAsText, mapped, type MappedType } from "./mapped-type.js";
 
 /** MikroORM has one SQL type for each kind on SQLite, so the declared words are kept only where it has none. */
-export function sqliteType(type: ColumnType, exact: boolean): MappedType {
+export function sqliteType(type: ColumnType, isKey: boolean): MappedType {
   const kind = sqliteKind(type);
   switch (kind) {
     case "integer":
-      return /big|int8/.test(type.name) ? mapped("bigint", wideIntegerType) : mapped("number", kind);
+      if (!/big|int8/.test(type.name)) return mapped("number", kind);
+      // MikroORM leaves the cast out of some joins, so that a key would not find its rows.
+      return mapped("bigint", isKey ? "bigint" : wideIntegerType);
     case "real":
       return mapped("number", "float");
     case "decimal":
@@ -21,7 +23,7 @@ export function sqliteType(type: ColumnType, exact: boolean): MappedType {
     case "time":
       return mapped("string", kind);
     case "datetime":
-      return exact ? dateAsText(kind) : mapped("Date", textDateType, { columnType: kind });
+      return isKey ? dateAsText(kind) : mapped("Date", textDateType, { columnType: kind });
     case "blob":
       return mapped("Buffer", kind);
     case "json":

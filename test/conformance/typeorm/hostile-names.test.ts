@@ -1,21 +1,24 @@
 import { expect, test } from "vitest";
 import { fixtureCases } from "../schemas.js";
 import { describeSchemas } from "../suite.js";
-import { pairedRuns } from "./runs.js";
+import { enginesOfRun, pairedRuns } from "./runs.js";
 
-describeSchemas(fixtureCases("hostile-names"), ({ generate, expectConformance }, { engine }) => {
-  test.for(pairedRuns(engine))(
-    "$title in $style style conforms, with an empty diff",
-    async ({ adapter, style }) => {
-      const project = await generate(adapter, style);
-      const report = await expectConformance(project);
-      expect(report.diff).toEqual([]);
-      const unreachable = project.warnings.filter(({ code }) => code === "typeorm-unreachable-table");
-      expect(unreachable.map(({ object }) => object.replace("public.", ""))).toEqual(
-        adapter.target.version === "0.3" ? ["quoted", '"v1.2"'] : ['"v1.2"'],
-      );
-      const reachable = project.model.entities.length - unreachable.length;
-      expect(report.counts).toEqual({ entities: reachable, navigations: 36, written: reachable });
-    },
-  );
-});
+describeSchemas(
+  fixtureCases("hostile-names", enginesOfRun),
+  ({ generate, expectConformance }, { engine }) => {
+    test.for(pairedRuns(engine))(
+      "$title in $style style conforms, with an empty diff",
+      async ({ adapter, style }) => {
+        const project = await generate(adapter, style);
+        const report = await expectConformance(project);
+        expect(report.diff).toEqual([]);
+        const unreachable = project.warnings.filter(({ code }) => code === "typeorm-unreachable-table");
+        expect(unreachable.map(({ object }) => object.replace("public.", ""))).toEqual(
+          adapter.target.version === "0.3" ? ["quoted", '"v1.2"'] : ['"v1.2"'],
+        );
+        const reachable = project.model.entities.length - unreachable.length;
+        expect(report.counts).toEqual({ entities: reachable, navigations: 36, written: reachable });
+      },
+    );
+  },
+);

@@ -9,9 +9,12 @@ export const enginesWithPglite: TestEngine[] = process.env.TABLEWRIGHT_TEST_POST
   ? [...engines, "pglite"]
   : [...engines];
 
-/** Both styles and both versions on each engine, paired in turn so that the engines between them try all four. */
+/** PGlite takes seconds to start, so a plain run keeps it for the fixtures of types and oddities. */
+export const enginesOfRun: readonly TestEngine[] = isFullRun ? enginesWithPglite : engines;
+
+/** Styles and versions, paired in turn so that the engines between them try all four. Only a full run has 0.3. */
 export function pairedRuns(engine: TestEngine) {
   const styles = engine === "postgres" || engine === "sqlite" ? typeorm.styles : typeorm.styles.toReversed();
-  const adapters = engine === "pglite" ? [typeorm] : [typeorm, legacyTypeorm];
+  const adapters = engine === "pglite" || !isFullRun ? [typeorm] : [typeorm, legacyTypeorm];
   return adapters.map((adapter, at) => ({ adapter, title: adapter.title, style: styles[at]! }));
 }

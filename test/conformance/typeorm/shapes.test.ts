@@ -53,3 +53,11 @@ describeSchemas(shapes, ({ generate, expectConformance, database }, schema) => {
     );
   });
 });
+
+describeSchemas(fixtureCases("shapes", isFullRun ? ["pglite"] : []), ({ generate, expectConformance }) => {
+  test("a much newer catalog gives the same navigations, with an empty diff", async () => {
+    const report = await expectConformance(await generate(typeorm, "schema"), expectGraphsSaved);
+    expect(report.navigations).toEqual(expectedNavigations());
+    expect(report.diff).toEqual([]);
+  });
+});

@@ -8,15 +8,15 @@ import { constantFor } from "./constant-for.js";
 import { defaultValueOf, type DefaultValue } from "./default-value.js";
 import { support } from "./support/support-module.js";
 import { uniqueOptions } from "./table-options.js";
+import type { TypedColumn } from "./types/attribute-type.js";
 import { typeOf } from "./types/type-of.js";
 
-/** The `type` of an attribute. `enumName` is given where the column's labels have a constant. */
-export function typeOption(column: Column, module: ModuleBuilder, enumName?: string): Value {
+/** The `type` of an attribute. */
+export function typeOption(typed: TypedColumn, module: ModuleBuilder): Value {
+  const { column, enum: enumName } = typed;
   const { engine } = module.index.model.database;
   const isEnum = engine === "mysql" && column.type.name === "enum" && enumName !== undefined;
-  const type = isEnum
-    ? { code: `DataTypes.ENUM(...${module.enumValues(enumName)})` }
-    : typeOf(column, engine);
+  const type = isEnum ? { code: `DataTypes.ENUM(...${module.enumValues(enumName)})` } : typeOf(typed, engine);
   if (type.code.startsWith("DataTypes.")) module.imports.value("DataTypes", "sequelize");
   for (const name of ("needs" in type && type.needs) || []) support(name, module);
   return code(type.code);
@@ -51,7 +51,7 @@ function writeOptions(property: Property, entity: Entity, counter: boolean, modu
     const isIdentity = engine === "postgres" && column.identity !== "serial";
     return { autoIncrement: true, autoIncrementIdentity: isIdentity || undefined };
   }
-  const { valueType } = typeOf(column, engine);
+  const { valueType } = typeOf(property, engine);
   const given = column.generated ? undefined : defaultValueOf(column, valueType, entity.table, engine);
   const value = ownDiscriminator(property, entity, module.index) ?? given;
   const isLeftOut = value === undefined && !nullable && isFilledByDatabase(column);
@@ -75,7 +75,7 @@ export function attributeOptions(
   const uniqueKeys = uniqueOptions(entity.table, module.index.model.database);
   const entries = properties.map((property) => {
     const { name, column, primary } = property;
-    const type = typeOption(column, module, property.enum);
+    const type = typeOption(property, module);
     const options = {
       field: fieldOption(column, name, module.index.model.database.engine),
       primaryKey: primary || undefined,

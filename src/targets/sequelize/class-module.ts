@@ -18,7 +18,7 @@ function ormType(module: ModuleBuilder, name: string, ...args: readonly string[]
 
 function attributeField(property: Property, module: ModuleBuilder, entity?: Entity): PropertyStructure {
   const { column } = property;
-  const { valueType } = typeOf(column, module.index.model.database.engine);
+  const { valueType } = typeOf(property, module.index.model.database.engine);
   const field = scalarProperty(property, valueType, module, entity?.readOnly);
   const inheritance = entity?.inheritance;
   const isDiscriminator =

@@ -10,5 +10,5 @@ export function constantFor(
   index: ModelIndex,
 ): string | number | boolean {
   if (!property) return value;
-  return constantAs(typeOf(property.column, index.model.database.engine).valueType, String(value)) ?? value;
+  return constantAs(typeOf(property, index.model.database.engine).valueType, String(value)) ?? value;
 }

@@ -18,10 +18,11 @@ import { typeOf } from "./types/type-of.js";
 function needsReadBack(entity: Entity, index: ModelIndex): boolean {
   const { engine } = index.model.database;
   if (entity.readOnly || (engine !== "mysql" && engine !== "sqlite")) return false;
-  return [...(index.tableParent(entity)?.properties ?? []), ...entity.properties].some(({ column }) => {
+  return [...(index.tableParent(entity)?.properties ?? []), ...entity.properties].some((property) => {
+    const { column } = property;
     if (column.generated) return true;
     if (column.default === undefined || column.default.kind === "null") return false;
-    const value = defaultValueOf(column, typeOf(column, engine).valueType, entity.table, engine);
+    const value = defaultValueOf(column, typeOf(property, engine).valueType, entity.table, engine);
     return value === undefined || "sql" in value;
   });
 }
@@ -40,7 +41,7 @@ function linkDefinition(navigation: LinkNavigation, { links, index }: Survey, mo
     const name = link?.attributes.get(column.name);
     if (name === undefined) return [];
     const field = fieldOption(column, name, index.model.database.engine);
-    return [[name, { type: typeOption(column, module), field, primaryKey: true }] as const];
+    return [[name, { type: typeOption({ column }, module), field, primaryKey: true }] as const];
   });
   const options = tableOptions(navigation.linkTable, index.model.database);
   return call("sequelize.define", link?.name, Object.fromEntries(attributes), options);

@@ -32,6 +32,6 @@ export const sequelize: Target = {
   styles: ["schema"],
   packageName: "sequelize",
   reserved: reservedNames,
-  valueType: ({ column }, { engine }) => typeOf(column, engine).valueType,
+  valueType: (property, { engine }) => typeOf(property, engine).valueType,
   build,
 };

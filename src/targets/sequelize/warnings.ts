@@ -37,7 +37,7 @@ function columnWarnings({ tableId, properties }: Entity, { engine }: Database): 
       const message = "Sequelize drops the quote or bracket in this name, so the column has no attribute.";
       return property.primary ? [] : [warning("sequelize-unreachable-column", object, message)];
     }
-    const { caveat } = typeOf(property.column, engine);
+    const { caveat } = typeOf(property, engine);
     const isSettled = caveat?.kind === "unknown" && property.typeOverride !== undefined;
     const typeWarning = caveat && !isSettled ? caveatCodes[caveat.kind](object, caveat.message) : undefined;
     return [typeWarning ?? [], nameWarning(object, property, names) ?? []].flat();

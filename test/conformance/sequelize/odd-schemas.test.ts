@@ -1,5 +1,8 @@
 import { expect, test } from "vitest";
+import type { Config } from "../../../src/index.js";
 import { hasServer } from "../../support/databases.js";
+import { fixture } from "../../support/schemas.js";
+import { fixtureCases } from "../schemas.js";
 import { describeSchemas } from "../suite.js";
 import { sequelize } from "./adapter.js";
 import { casesFavouring } from "./cases.js";
@@ -36,6 +39,48 @@ describeSchemas(casesFavouring("postgres", "oddities"), ({ generate, expectConfo
     expect(report.diff).toEqual(harmless);
     // It also fails on reading some of PostgreSQL's indexes, whatever the mapping says.
     expect(report.leftAlone).toEqual(engine === "postgres" ? ["booking"] : []);
+  });
+});
+
+describeSchemas(
+  hasServer.mysql ? fixtureCases("legacy", ["mysql"]) : [],
+  ({ generate, expectConformance }) => {
+    test("conforms", async () => {
+      await expectConformance(await generate(sequelize, "schema"));
+    });
+  },
+);
+
+const combinedConfig: Config = {
+  inheritance: [
+    {
+      strategy: "table-per-hierarchy",
+      table: "pet",
+      discriminator: "sort",
+      subclasses: {
+        Cat: { value: "cat" },
+        Dog: {
+          value: "dog",
+          columns: ["legs", "paws", "friend_id"],
+          referencedBy: [{ table: "pet_toy", columns: ["pet_id"] }],
+        },
+      },
+    },
+    { strategy: "table-per-concrete-class", name: "Made", tables: ["pet", "toy"] },
+  ],
+  naming: { propertyCase: "preserve" },
+};
+
+const combined = casesFavouring("sqlite", "sequelize").map((schema) => ({
+  ...schema,
+  script: () => fixture("sequelize", "combinations"),
+}));
+
+describeSchemas(combined, ({ generate, expectConformance }) => {
+  test("hierarchies, links and missing keys conform together", async () => {
+    const project = await generate(sequelize, "schema", combinedConfig);
+    const report = await expectConformance(project, (orm) => expectMethods(project, orm));
+    expect([...report.diff, ...report.leftAlone]).toEqual([]);
   });
 });
 

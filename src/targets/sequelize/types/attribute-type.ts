@@ -1,4 +1,8 @@
+import type { Property } from "../../../model/entity.js";
 import type { SupportName } from "../support/support-module.js";
+
+/** A property, or a column of a link table, which has none. */
+export type TypedColumn = Pick<Property, "column" | "enum" | "typeOverride">;
 
 /** How a column is mapped, and what Sequelize then returns for it. */
 export interface AttributeType {

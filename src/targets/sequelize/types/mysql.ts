@@ -1,6 +1,5 @@
-import type { ColumnType } from "../../../catalog/column.js";
 import { byTypeName, mysqlValue } from "../../shared/driver-values.js";
-import type { AttributeType } from "./attribute-type.js";
+import type { AttributeType, TypedColumn } from "./attribute-type.js";
 import { dataType, plainType, unknownType } from "./type-builders.js";
 
 const numbers = byTypeName({
@@ -30,11 +29,21 @@ const dataTypes = byTypeName({
   GEOMETRY: "geometry, multipoint, multilinestring, multipolygon, geometrycollection, geomcollection",
 });
 
-export function mysqlType(type: ColumnType): AttributeType {
+/** A `tinyint(1)` is one unless it counts rows, defaults to another number, or the config gives it another type. */
+function isBoolean({ column: { type, identity, default: given }, typeOverride }: TypedColumn): boolean {
+  if (identity || (typeOverride && typeOverride.type !== "boolean")) return false;
+  if (type.name === "bit") return type.length === 1;
+  return (
+    type.name === "tinyint" &&
+    type.displayWidth === 1 &&
+    (given?.kind !== "literal" || /^[01]$/.test(given.value))
+  );
+}
+
+export function mysqlType(typed: TypedColumn): AttributeType {
+  const { type } = typed.column;
   const { name, raw, length, precision, scale } = type;
-  if ((name === "tinyint" && type.displayWidth === 1) || (name === "bit" && length === 1)) {
-    return dataType("BOOLEAN", "boolean");
-  }
+  if (isBoolean(typed)) return dataType("BOOLEAN", "boolean");
   if (name === "date") return dataType("DATEONLY", "string");
   // By default Sequelize has the driver return a bigint as text only where a number would lose digits.
   const valueType = name === "bigint" ? "number | string" : mysqlValue(type);

@@ -29,6 +29,17 @@ function nameWarning(object: string, property: Property, names: ReadonlySet<stri
   return warning("sequelize-needs-option", object, message);
 }
 
+/** A key that is read cut short no longer finds its row. */
+function keyWarning(object: string, { primary, column }: Property, valueType: string): Warning | undefined {
+  const { name, precision, length } = column.type;
+  const isFineByDefault = /^timestamp with|^datetime(2|offset)$/.test(name);
+  const digits = precision ?? length ?? (isFineByDefault ? 6 : 0);
+  if (!primary || valueType !== "Date" || Number(digits) <= 3) return undefined;
+  const message =
+    "A Date holds only milliseconds, so a row whose key is finer cannot be saved, reloaded or destroyed as an instance.";
+  return caveatCodes.lossy(object, message);
+}
+
 function columnWarnings({ tableId, properties }: Entity, { engine }: Database): Warning[] {
   const names = new Set(properties.map(({ name }) => name));
   return properties.flatMap((property) => {
@@ -37,10 +48,13 @@ function columnWarnings({ tableId, properties }: Entity, { engine }: Database): 
       const message = "Sequelize drops the quote or bracket in this name, so the column has no attribute.";
       return property.primary ? [] : [warning("sequelize-unreachable-column", object, message)];
     }
-    const { caveat } = typeOf(property, engine);
+    const { caveat, valueType } = typeOf(property, engine);
     const isSettled = caveat?.kind === "unknown" && property.typeOverride !== undefined;
     const typeWarning = caveat && !isSettled ? caveatCodes[caveat.kind](object, caveat.message) : undefined;
-    return [typeWarning ?? [], nameWarning(object, property, names) ?? []].flat();
+    return [
+      typeWarning ?? keyWarning(object, property, valueType) ?? [],
+      nameWarning(object, property, names) ?? [],
+    ].flat();
   });
 }
 

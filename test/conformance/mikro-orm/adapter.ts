@@ -1,12 +1,8 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import type { Style } from "../../../src/targets/target.js";
-import { engines, type TestEngine } from "../../support/databases.js";
 import { fromRoot } from "../../support/paths.js";
 import type { Adapter } from "../adapter.js";
 import { open } from "./open.js";
-
-export const isFullRun = Boolean(process.env.TABLEWRIGHT_TEST_ALL);
 
 export const runtimeOf7 = fromRoot("test/runtimes/mikro-orm-7/node_modules");
 const node22 = join(runtimeOf7, "node/bin", process.platform === "win32" ? "node.exe" : "node");
@@ -29,19 +25,3 @@ export const mikroOrm7: Adapter = { ...adapterFor("7", runtimeOf7), node: node22
 
 /** The versions that are installed. */
 export const adapters = has7 ? [mikroOrm6, mikroOrm7] : [mikroOrm6];
-
-const runOf = (adapter: Adapter, style: Style) => ({
-  adapter,
-  style,
-  title: adapter.title,
-  is7: adapter === mikroOrm7,
-});
-
-/** Each version in both styles. */
-export const everyRun = adapters.flatMap((adapter) => adapter.styles.map((style) => runOf(adapter, style)));
-
-/** Each version in one style, taken in turn so that the engines between them try all four. */
-export function pairedRuns(engine: TestEngine) {
-  const turn = engines.findIndex((one) => one === engine) + 2;
-  return adapters.map((adapter, at) => runOf(adapter, adapter.styles[(turn + at) % 2]!));
-}

@@ -71,14 +71,19 @@ export async function open(generated: Generated): Promise<LoadedMikroOrm> {
   }
 
   /** A user sets a relation, not the property that mirrors its column. */
-  function referencesFrom(em: SqlEntityManager, { props, relations }: Core.EntityMetadata, values: Loose, inKey: boolean) {
+  function referencesFrom(
+    em: SqlEntityManager,
+    { props, relations }: Core.EntityMetadata,
+    values: Loose,
+    inKey: boolean,
+  ) {
     const valueOf = (column: string) =>
       values[props.find(({ kind, fieldNames }) => kind === "scalar" && fieldNames[0] === column)?.name ?? ""];
     const stored = relations.filter(
       ({ kind, owner, persist }) => /:1$/.test(kind) && owner && persist !== false,
     );
     const wanted = stored.filter(({ name, primary }) => Boolean(primary) === inKey && !(name in values));
- return wanted.flatMap((relation) => {
+    return wanted.flatMap((relation) => {
       const key = relation.fieldNames.map(valueOf);
       if (key.includes(undefined)) return [];
       if (key.includes(null)) return [[relation.name, null]];
@@ -111,10 +116,14 @@ export async function open(generated: Generated): Promise<LoadedMikroOrm> {
     const id = key.map((part) =>
       part?.constructor?.name in classes ? wrap(part, true).getPrimaryKey() : part,
     );
-    const entity = $saved ? em.getReference(meta.class, id.length > 1 ? id : id[0]) : em.create(meta.class, data);
+    const entity = $saved
+      ? em.getReference(meta.class, id.length > 1 ? id : id[0])
+      : em.create(meta.class, data);
     made.set(value, entity);
     // Only now, because a row may point at itself.
-    return $saved ? entity : Object.assign(entity, Object.fromEntries(referencesFrom(em, meta, values, false)));
+    return $saved
+      ? entity
+      : Object.assign(entity, Object.fromEntries(referencesFrom(em, meta, values, false)));
   }
 
   const isSkipped = (table: string) =>

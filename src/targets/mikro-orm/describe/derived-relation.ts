@@ -51,7 +51,7 @@ function readingOptions(
   if (more.length === 0)
     return { fieldName: first.fieldName, joinColumn: first.column ? undefined : joinColumn };
   const fieldNames = [first, ...more].map(({ fieldName }) => fieldName);
-  return { fieldNames, strategy: "select-in" };
+  return { fieldNames, strategy: "select-in", index: false };
 }
 
 function docsOf({ navigation }: Reference, { hidden }: Plan): string {

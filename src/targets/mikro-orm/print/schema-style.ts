@@ -23,14 +23,15 @@ function entryOf(member: Member, module: ModuleBuilder): Options {
 function schemaModule(
   mapping: EntityMapping,
   mappingOf: (name: string) => Export,
-  index: ModelIndex,
+  { index, setting }: Plan,
 ): SourceModule {
   const { entity, parent, members, constraints, hook } = mapping;
   const { name, fileName } = mappingOf(entity.name);
   const module = new ModuleBuilder(index, fileName);
   const options = {
     class: code(module.classValue(entity.name)),
-    extends: parent && code(module.classValue(parent)),
+    // MikroORM 6 finds the subclasses of a class only by its name.
+    extends: parent && (setting.major === 6 ? parent : code(module.classValue(parent))),
     ...mapping.options,
     properties: Object.fromEntries(members.map((member) => [member.name, entryOf(member, module)])),
     indexes: unlessEmpty(constraints.indexes),
@@ -40,7 +41,10 @@ function schemaModule(
   };
   // MikroORM's types ask for an entry for each getter too.
   const getters = entity.accessors.map((accessor) => `"${accessor.name}"`).join(" | ");
-  const types = [getters ? `Omit<${entity.name}, ${getters}>` : entity.name, ...(parent ? [parent] : [])];
+  const types = [
+    getters ? `Omit<${entity.name}, ${getters}>` : entity.name,
+    ...(parent ? [module.classType(parent)] : []),
+  ];
   const schema = call(
     `new ${module.imports.value("EntitySchema", corePackage)}<${types.join(", ")}>`,
     options,
@@ -58,7 +62,21 @@ function classModule(mapping: EntityMapping, index: ModelIndex): SourceModule {
   return module.finish("entity", [{ class: classStructure(mapping, module, properties) }], entity.name);
 }
 
-export function schemaStyle(mappings: readonly EntityMapping[], { index }: Plan): SourceModule[] {
+/** With no type on `entities`, the compiler would compare each schema with every other. */
+function schemaIndexModule(index: ModelIndex, mappingOf: (name: string) => Export): SourceModule {
+  const schemas = index.model.entities.map(({ name }) => mappingOf(name));
+  const { imports, statements, ...module } = indexModule(index, schemas);
+  return {
+    ...module,
+    imports: [{ from: corePackage, names: [{ name: "EntitySchema", typeOnly: true }] }, ...imports],
+    statements: statements.map((statement) =>
+      "constant" in statement ? { constant: { ...statement.constant, type: "EntitySchema[]" } } : statement,
+    ),
+  };
+}
+
+export function schemaStyle(mappings: readonly EntityMapping[], plan: Plan): SourceModule[] {
+  const { index } = plan;
   const { model } = index;
   const mappingOf = mappingNames(model);
   const membersOf = inheritedMembers(mappings);
@@ -68,10 +86,7 @@ export function schemaStyle(mappings: readonly EntityMapping[], { index }: Plan)
         inheritedDeclaration(membersOf(base.name, property), module),
       ),
     ),
-    ...mappings.flatMap((mapping) => [classModule(mapping, index), schemaModule(mapping, mappingOf, index)]),
-    indexModule(
-      index,
-      model.entities.map(({ name }) => mappingOf(name)),
-    ),
+    ...mappings.flatMap((mapping) => [classModule(mapping, index), schemaModule(mapping, mappingOf, plan)]),
+    schemaIndexModule(index, mappingOf),
   ];
 }

@@ -15,7 +15,7 @@ export interface MappedType {
   readonly unknown?: boolean;
 }
 
-/** A key needs a value that tells all rows apart, which a `Date` does not. */
+/** A key cannot be read through a cast, and needs a value that tells all rows apart, which a `Date` does not. */
 export type TypeMap = (type: ColumnType, isKey: boolean) => MappedType;
 
 export function mapped(valueType: string, type: MappedType["type"], details?: Options): MappedType {

@@ -22,22 +22,23 @@ function columnTypeOf({ raw, name, length, precision, scale, domain }: ColumnTyp
   return name + (sizes.length > 0 ? `(${sizes.join(",")})` : "");
 }
 
-export function mssqlType(type: ColumnType): MappedType {
+export function mssqlType(type: ColumnType, isKey: boolean): MappedType {
   const { name, precision, scale } = type;
   const columnType = columnTypeOf(type);
   const plain = plainTypes.get(name);
   if (plain) return plain;
   if (name === "decimal" || name === "numeric") {
-    return fitsDouble(type)
+    return fitsDouble(type) || isKey
       ? mapped("string", "decimal", { precision, scale: scale ?? 0 })
       : mapped("string", textCast, { columnType });
   }
   const value = mssqlValue(type);
-  if (value === undefined || /^(time|hierarchyid|geometry|geography|sql_variant)$/.test(name)) {
+  if (isKey && name === "sql_variant") return mapped("string | number", "unknown", { columnType });
+  if (!isKey && (value === undefined || /^(time|hierarchyid|geometry|geography|sql_variant)$/.test(name))) {
     return { ...mapped("string", textCast, { columnType }), unknown: value === undefined };
   }
   if (value === "number") return mapped(value, "float", { columnType });
   if (value === "Date") return mapped(value, "datetime", { columnType, runtimeType: value });
   if (value === "Buffer") return mapped(value, "blob", { columnType: unless(columnType, "varbinary(max)") });
-  return mapped(value, "string", { columnType: unless(columnType, "nvarchar(255)") });
+  return mapped("string", "string", { columnType: unless(columnType, "nvarchar(255)") });
 }

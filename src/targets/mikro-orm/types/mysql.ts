@@ -45,7 +45,7 @@ export function mysqlType(type: ColumnType, isKey: boolean): MappedType {
     case "enum":
       return { valueType: "string", type: name, isEnum: true };
     case "set":
-      return mapped("string", textCast, { columnType });
+      return mapped("string", isKey ? verbatimType : textCast, { columnType });
   }
   if (name === "bit" && (length ?? 1) === 1) return mapped("boolean", bitType, { columnType });
   const value = mysqlValue(type);

@@ -47,19 +47,19 @@ function columnTypeOf({ raw, name, length, precision, scale, domain }: ColumnTyp
   return (short ?? name) + (sizes.length > 0 ? `(${sizes.join(",")})` : "");
 }
 
-function arrayType(type: ColumnType, dimensions: number): MappedType {
+function arrayType(type: ColumnType, dimensions: number, isKey: boolean): MappedType {
   if (type.enum && dimensions === 1 && !type.domain) {
     return { valueType: "string[]", type: "string[]", details: { array: true }, isEnum: true };
   }
   const element = isArrayOfDomain(type) ? undefined : parsedElements.get(type.name);
   const isReshaped = /^(numeric|jsonb?|point)$/.test(type.name);
   const columnType = (type.enum ? type.raw.replace(/(\[\])+$/, "") : columnTypeOf(type)) + "[]";
-  const custom = isReshaped ? textArrayType : postgresArrayType;
+  const custom = isReshaped && !isKey ? textArrayType : postgresArrayType;
   return mapped(arrayOf(element ?? "string", dimensions), custom, { columnType });
 }
 
 export function postgresType(type: ColumnType, isKey: boolean): MappedType {
-  if (type.dimensions !== undefined) return arrayType(type, type.dimensions);
+  if (type.dimensions !== undefined) return arrayType(type, type.dimensions, isKey);
   const { name, length, precision, scale } = type;
   const columnType = columnTypeOf(type);
   switch (name) {

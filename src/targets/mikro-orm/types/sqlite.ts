@@ -10,7 +10,7 @@ export function sqliteType(type: ColumnType, isKey: boolean): MappedType {
   switch (kind) {
     case "integer":
       if (!/big|int8/.test(type.name)) return mapped("number", kind);
-      // MikroORM leaves the cast out of some joins, so that a key would not find its rows.
+
       return mapped("bigint", isKey ? "bigint" : wideIntegerType);
     case "real":
       return mapped("number", "float");

@@ -1,0 +1,9 @@
+import { test } from "vitest";
+import { has7 } from "./adapter.js";
+import { isFullRun } from "./runs.js";
+
+test("MikroORM 7 is installed", ({ skip, expect }) => {
+  const advice = "The tests of MikroORM 7 need: npm ci --prefix test/runtimes/mikro-orm-7";
+  skip(!has7 && !isFullRun, advice);
+  expect(has7, advice).toBe(true);
+});

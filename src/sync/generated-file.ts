@@ -16,11 +16,11 @@ export interface GeneratedFile {
   /** A hash of all that the text depends on. If the manifest has the same one, the text is the same too. */
   readonly inputs?: string;
   readonly text: () => string | Promise<string>;
-  /** The result of `outline(path, text)`, if another thread made it. Asked for after `text`, for TypeScript only. */
-  readonly outline?: () => Promise<string | undefined>;
+  /** Spares a large run the parse that TypeScript otherwise has to pass before it is written. */
+  readonly isKnownToParse?: boolean;
 }
 
-/** Whether the file is parsed, and so has an outline. */
+/** Whether the file is code, in which formatting is no edit. */
 export function isTypeScript({ path, mode }: Pick<GeneratedFile, "path" | "mode">): boolean {
   return mode === "merge" || /\.[cm]?tsx?$/.test(path);
 }

@@ -12,7 +12,8 @@ export interface FileRecord {
   readonly entity?: string | undefined;
   /** No longer generated, but left in place because of its edits. */
   readonly kept?: true | undefined;
-  readonly outline?: string | undefined;
+  /** For TypeScript, the generated text as `packText` gives it: the base of the next merge. */
+  readonly text?: string | undefined;
 }
 
 export interface Manifest {
@@ -50,8 +51,8 @@ export function printState(state: JsonValue | undefined): string | undefined {
 export function printManifest({ files, state }: Manifest): string {
   const records = [...files]
     .sort(([a], [b]) => (a < b ? -1 : 1))
-    .map(([path, { hash, inputs, entity, kept, outline }]) => {
-      return `${JSON.stringify(path)}: ${JSON.stringify({ hash, inputs, entity, kept, outline })}`;
+    .map(([path, { hash, inputs, entity, kept, text }]) => {
+      return `${JSON.stringify(path)}: ${JSON.stringify({ hash, inputs, entity, kept, text })}`;
     });
   const sections = [`"version": ${manifestVersion}`, `"files": ${block("{", records, "}", "  ")}`];
   if (state !== undefined) sections.push(`"state": ${printState(state)}`);

@@ -26,8 +26,6 @@ export interface OutputFolder {
   /** What the last run asked to have remembered. */
   readonly state: JsonValue | undefined;
   readonly lock: FolderLock | undefined;
-  /** If so, the file's text is not needed, unless the file no longer parses. */
-  isCurrent(path: string, inputs: string): boolean;
   close(): void;
 }
 
@@ -70,8 +68,6 @@ export async function openOutputFolder(folder: string, options: OpenOptions = {}
       damage,
       state: manifest?.state,
       lock,
-      isCurrent: (file, inputs) =>
-        manifest?.files.get(file)?.inputs === inputs && existsSync(join(path, file)),
       close: () => lock?.release(),
     };
   } catch (cause) {

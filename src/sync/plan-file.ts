@@ -1,10 +1,11 @@
 import { TablewrightError } from "../diagnostics/tablewright-error.js";
-import { contentHash } from "./content-hash.js";
+import { contentHash, withoutEncoding } from "./content-hash.js";
 import { backupPath } from "./disk/backup-path.js";
 import { lookAt, type DiskFile } from "./disk/look-at.js";
 import { isTypeScript, type GeneratedFile } from "./generated-file.js";
 import type { FileRecord } from "./manifest.js";
 import type { OutputFolder } from "./output-folder.js";
+import { packText } from "./packed-text.js";
 import { reconcile } from "./reconcile.js";
 import type { Change, Conflict, PlannedFile } from "./sync-plan.js";
 
@@ -29,9 +30,10 @@ async function recordOf(file: GeneratedFile, text: string, old: FileRecord | und
   const { path, inputs, entity } = file;
   const hash = contentHash(text);
   if (!isTypeScript(file)) return { hash, inputs, entity };
-  const known = hash === old?.hash ? old.outline : undefined;
-  const outline = known ?? (await file.outline?.()) ?? (await import("./outline.js")).outline(path, text);
-  return { hash, inputs, entity, outline };
+  if (hash === old?.hash && old.text !== undefined) return { hash, inputs, entity, text: old.text };
+  if (!file.isKnownToParse)
+    (await import("./syntax/read-module.js")).readGeneratedModule(path, withoutEncoding(text));
+  return { hash, inputs, entity, text: packText(text) };
 }
 
 /** The file as it lies on disk, under its former name or its own. */

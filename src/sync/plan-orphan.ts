@@ -4,14 +4,10 @@ import type { FileRecord } from "./manifest.js";
 import type { OutputFolder } from "./output-folder.js";
 import type { FilePlan } from "./plan-file.js";
 
-async function isUnedited(
-  path: string,
-  { bytes }: DiskFile,
-  { hash, outline }: FileRecord,
-): Promise<boolean> {
+async function isUnedited(path: string, { bytes }: DiskFile, record: FileRecord): Promise<boolean> {
   const text = bytes.toString();
-  if (contentHash(text) === hash) return true;
-  return outline !== undefined && (await import("./outline.js")).hasOutline(path, text, outline);
+  if (contentHash(text) === record.hash) return true;
+  return record.text !== undefined && (await import("./recorded-module.js")).isAsRecorded(path, text, record);
 }
 
 /** A file that was generated and no longer is. A kept one stays on record, to be merged if its table returns. */

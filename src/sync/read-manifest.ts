@@ -42,7 +42,7 @@ function parseJson(path: string): unknown {
 
 function isFileRecord(value: unknown): value is FileRecord {
   if (!isJsonObject(value) || typeof value.hash !== "string") return false;
-  const texts = [value.inputs, value.entity, value.outline];
+  const texts = [value.inputs, value.entity, value.text];
   return (
     texts.every((text) => text === undefined || typeof text === "string") && (value.kept ?? true) === true
   );

@@ -4,9 +4,9 @@ import { encodedLike, withoutEncoding } from "./content-hash.js";
 import { manifestName } from "./manifest.js";
 import { changesBetween, inStyleOf, mergeFile } from "./merge/merge-file.js";
 import { damagedManifest } from "./read-manifest.js";
+import { recordedModule } from "./recorded-module.js";
 import type { SyntaxProblem } from "./syntax/parse-source.js";
-import { readModule } from "./syntax/read-module.js";
-import { parseOutline } from "./syntax/recorded-part.js";
+import { readModule, type Module } from "./syntax/read-module.js";
 import type { Reconciled, Versions } from "./versions.js";
 import { bothChanged, inTheWay, wholeConflict } from "./whole-conflict.js";
 
@@ -22,25 +22,26 @@ export async function reconcileCode(versions: Versions, isUnedited: boolean): Pr
   const { folder, file, bytes, current, base, record, force } = versions;
   const mark = current.startsWith("\uFEFF") ? "\uFEFF" : "";
   const user = readModule(file.path, current.slice(mark.length));
-  if (!base) return !user.problem && user.outline === record.outline ? {} : inTheWay(versions);
+  const isGenerated = (module: Module | undefined): boolean =>
+    module !== undefined && module.outline === recordedModule(file.path, record)?.outline;
+  if (!base) return !user.problem && isGenerated(user) ? {} : inTheWay(versions);
   if (user.problem) return unreadable(versions, user.problem);
-  if (!isUnedited && (base.outline === record.outline || user.outline === record.outline)) return {};
+  if (base.hash === record.hash) return {};
+  const recorded = isUnedited ? user : recordedModule(file.path, base);
+  if (!isUnedited && (isGenerated(recorded) || isGenerated(user))) return {};
   if (!isUtf8(bytes)) return wholeConflict(versions, notUtf8);
 
   const text = withoutEncoding(await versions.text());
   if (file.mode !== "merge") {
-    return user.outline === base.outline
+    return user.outline === recorded?.outline
       ? { text: mark + inStyleOf(user, file.path, text) }
       : bothChanged(versions);
   }
-  const recorded = parseOutline(base.outline ?? "");
-  if (isUnedited) {
-    const changes = recorded ? changesBetween(file, recorded, user, text) : [];
-    return { text: encodedLike(current, await versions.text()), changes };
-  }
+  if (isUnedited)
+    return { text: encodedLike(current, await versions.text()), changes: changesBetween(file, user, text) };
   if (!recorded) {
-    if (force || base.outline === undefined) return bothChanged(versions);
-    throw damagedManifest(join(folder.path, manifestName), `the outline of ${file.path} is not valid.`);
+    if (force || base.text === undefined) return bothChanged(versions);
+    throw damagedManifest(join(folder.path, manifestName), `the recorded text of ${file.path} is not valid.`);
   }
   const merged = mergeFile(file, recorded, user, text);
   return { ...merged, text: mark + merged.text };

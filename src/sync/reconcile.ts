@@ -9,7 +9,7 @@ export async function reconcile(versions: Versions): Promise<Reconciled> {
   if (hash === record.hash) return {};
   const isUnedited = hash === base?.hash;
   if (isUnedited && file.mode !== "merge") return { text: encodedLike(current, await text()) };
-  if (record.outline !== undefined)
+  if (record.text !== undefined)
     return (await import("./reconcile-code.js")).reconcileCode(versions, isUnedited);
   if (!base) return inTheWay(versions);
   return base.hash === record.hash ? {} : bothChanged(versions);

@@ -11,8 +11,8 @@ import {
 } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { openOutputFolder } from "../../src/sync/output-folder.js";
 import { unifiedDiff } from "../../src/sync/unified-diff.js";
+import { packText } from "../../src/sync/packed-text.js";
 import { fromRoot } from "../support/paths.js";
 import { readFiles, scratchFolder, writeFiles } from "../support/scratch.js";
 import { decorated, functions, mapping, plain, replaced } from "./samples.js";
@@ -209,18 +209,11 @@ describe("the manifest", () => {
   test("spares the text of a current file, and is not rewritten for inputs alone", async () => {
     const folder = await generated({ "A.ts": { inputs: "1", text: () => plain } }, { "A.ts": commented });
     const before = readFiles(folder);
-    const opened = await openOutputFolder(folder, { readOnly: true });
-    expect([opened.isCurrent("A.ts", "1"), opened.isCurrent("A.ts", "2")]).toEqual([true, false]);
     await syncFolder(folder, { "A.ts": { inputs: "1", text: () => expect.unreachable() } });
     expect((await syncFolder(folder, { "A.ts": { inputs: "2", text: () => plain } })).changesFiles).toBe(
       false,
     );
     expect(readFiles(folder)).toEqual(before);
-  });
-
-  test("takes an outline made elsewhere", async () => {
-    const folder = await generated({ "A.ts": { text: () => plain, outline: async () => "=(given=)" } });
-    expect(readFiles(folder)[manifest]).toContain('"outline":"=(given=)"');
   });
 
   test("keeps the state, an entry to a line", async () => {
@@ -243,10 +236,13 @@ describe("the manifest", () => {
     expect(existsSync(join(parent, "a.md"))).toBe(true);
   });
 
-  test("with a damaged outline merges nothing", async () => {
+  test.each([
+    ["cannot be unpacked", "AAAA"],
+    ["is another text", packText(plain.replace("class", "abstract class"))],
+  ])("merges nothing if the recorded text %s", async (_, text) => {
     const folder = await generated(undefined, { "Customer.ts": commented });
     writeFiles(folder, {
-      [manifest]: replaced(readFiles(folder)[manifest]!, ['"outline":"', '"outline":"(']),
+      [manifest]: readFiles(folder)[manifest]!.replace(/"text":".*"/, `"text":"${text}"`),
     });
     await expect(syncFolder(folder, { "Customer.ts": wider })).rejects.toThrow("is damaged");
   });

@@ -1,8 +1,9 @@
 import { format, type Options } from "prettier";
 import { expect, test } from "vitest";
-import { outline } from "../../src/sync/outline.js";
-import { parseOutline } from "../../src/sync/syntax/recorded-part.js";
+import { readGeneratedModule } from "../../src/sync/syntax/read-module.js";
 import { decorated, functions, index, mapping } from "./samples.js";
+
+const outline = (path: string, text: string) => readGeneratedModule(path, text).outline;
 
 const awkward = `// Header
 import { b, a } from 'x';;
@@ -67,19 +68,6 @@ test.each([
 test("sorting imports leaves an outline as it is", () => {
   const sorted = 'import { a, b } from "x";\nimport c from "y";\n';
   expect(outline("a.ts", 'import c from "y";\nimport { b, a } from "x";\n')).toBe(outline("a.ts", sorted));
-});
-
-test("an outline reads back, and a cut one does not", () => {
-  const written = outline("a.ts", awkward);
-  expect(parseOutline(written)?.lists[0]?.items.map(({ key }) => key)).toEqual([
-    "//",
-    "type Size",
-    "type One",
-    "numbers",
-    "class a",
-  ]);
-  expect(parseOutline(written.slice(0, -1))).toBeUndefined();
-  expect(parseOutline("=(".repeat(100_000))).toBeUndefined();
 });
 
 test("generated code that does not parse is refused with its file and line", () => {

@@ -1,8 +1,7 @@
 import type { Change, Conflict } from "../sync-plan.js";
 import { lineOf, spanOf, textOf } from "../syntax/parse-source.js";
 import type { Binding } from "../syntax/read-imports.js";
-import { readGeneratedModule, readModule, type Module } from "../syntax/read-module.js";
-import type { RecordedPart } from "../syntax/recorded-part.js";
+import { readGeneratedModule, readModule, recordImport, type Module } from "../syntax/read-module.js";
 import { restyle, styleOf, type CodeStyle } from "./code-style.js";
 import { addImports, removeImports } from "./edit-imports.js";
 import type { MergeContext } from "./merge-context.js";
@@ -18,13 +17,14 @@ export interface Merged {
 }
 
 function mergeStatements(
-  base: RecordedPart,
+  base: Module,
   user: Module,
   generated: Module,
   style: CodeStyle,
 ): [string, MergeContext] {
   const context: MergeContext = { user, generated, style, findings: [] };
-  const statements = mergeList(context, [], base.lists[0]?.items, user.statements, generated.statements);
+  const recorded = base.statements.items.filter(({ role }) => role !== "import");
+  const statements = mergeList(context, [], recorded, user.statements, generated.statements);
   return [user.text.slice(0, user.statements.start) + statements, context];
 }
 
@@ -51,19 +51,14 @@ export function inStyleOf(user: Module, path: string, text: string): string {
 }
 
 /** The report for a file with no edits, which is simply replaced. */
-export function changesBetween(
-  file: FileNames,
-  base: RecordedPart,
-  user: Module,
-  text: string,
-): readonly Change[] {
+export function changesBetween(file: FileNames, user: Module, text: string): readonly Change[] {
   const style = { lineEnd: "\n", indent: undefined, quote: undefined, semicolons: true };
-  const [, context] = mergeStatements(base, user, readGeneratedModule(file.path, text), style);
+  const [, context] = mergeStatements(user, user, readGeneratedModule(file.path, text), style);
   return reportFindings(context, file).changes;
 }
 
 /** Brings into the user's file what changed between the last generation, `base`, and the new text. */
-export function mergeFile(file: FileNames, base: RecordedPart, user: Module, text: string): Merged {
+export function mergeFile(file: FileNames, base: Module, user: Module, text: string): Merged {
   const { path } = file;
   const style = styleOf(user);
   const generated = readGeneratedModule(path, inStyleOf(user, path, text));
@@ -71,7 +66,7 @@ export function mergeFile(file: FileNames, base: RecordedPart, user: Module, tex
   const { changes, conflicts } = reportFindings(context, file);
 
   let merged = readModule(path, mergedText);
-  const imports = planImports(base.prefix, merged, generated);
+  const imports = planImports(base.imports.map(recordImport), merged, generated);
   if (imports.remove.size > 0) merged = readModule(path, removeImports(merged, style, imports.remove));
   if (imports.add.length > 0 && !merged.problem) {
     merged = readModule(path, addImports(merged, style, generated, imports.add));

@@ -11,8 +11,6 @@ const {
   isUnionTypeNode,
 } = ts;
 
-// These hashes are saved in manifests. A change to any of them needs a new format version.
-
 const digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_";
 const seed = 0x811c9dc5;
 const endOfNode = 1;
@@ -34,23 +32,15 @@ function spell(hash: number): string {
   return text;
 }
 
-/** By name, since the numbers of the kinds change with each version of TypeScript. */
-const kindHashes: number[] = [];
-for (const [name, kind] of Object.entries(ts.SyntaxKind)) {
-  if (typeof kind === "number") kindHashes[kind] ??= mixText(seed, name);
-}
-
-const mixKind = (hash: number, kind: ts.SyntaxKind): number => mix(hash, kindHashes[kind] ?? 0);
-
 /** What a node means that none of its children shows. */
 function mixTraits(hash: number, node: ts.Node): number {
   switch (node.kind) {
     case SyntaxKind.PrefixUnaryExpression:
     case SyntaxKind.PostfixUnaryExpression:
     case SyntaxKind.TypeOperator:
-      return mixKind(hash, (node as ts.TypeOperatorNode).operator);
+      return mix(hash, (node as ts.TypeOperatorNode).operator);
     case SyntaxKind.HeritageClause:
-      return mixKind(hash, (node as ts.HeritageClause).token);
+      return mix(hash, (node as ts.HeritageClause).token);
     case SyntaxKind.VariableDeclarationList:
       return mix(hash, node.flags & ts.NodeFlags.BlockScoped);
     case SyntaxKind.ExportDeclaration:
@@ -88,7 +78,7 @@ function mixNode(start: number, outer: ts.Node, isLeftOut: (node: ts.Node) => bo
   if (node.kind === SyntaxKind.EmptyStatement || node.kind === SyntaxKind.SemicolonClassElement) {
     return start;
   }
-  let hash = mixTraits(mixKind(start, node.kind), node);
+  let hash = mixTraits(mix(start, node.kind), node);
   const spelling = spellingOf(node);
   if (spelling !== undefined) return mixText(hash, spelling);
   const { name } = node as ts.NamedDeclaration;

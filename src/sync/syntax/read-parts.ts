@@ -7,14 +7,7 @@ import { hasCommas, type Part, type PartList, type Role } from "./part.js";
 import { escapeKey, printBody, printPart } from "./recorded-part.js";
 
 // Each member of `ts` is a getter, which is slow to call for every node.
-const {
-  isDecorator,
-  isEmptyStatement,
-  isImportDeclaration,
-  isObjectLiteralExpression,
-  isPropertyAssignment,
-  isSemicolonClassElement,
-} = ts;
+const { isDecorator, isEmptyStatement, isImportDeclaration, isSemicolonClassElement } = ts;
 
 /** Where a node lies among its siblings, and the comments and comma that go with it. */
 interface Placement {
@@ -79,9 +72,6 @@ function readPrefix(source: Source, node: ts.Node, { start, leading }: Placement
 function readShell(source: Source, node: ts.Node, bodyStart: number, lists: readonly PartList[]): string {
   const isInList = (end: number): boolean => lists.some((list) => end > list.start && end <= list.end);
   const comments = commentsIn(source, bodyStart, node.end).filter(({ end }) => !isInList(end));
-  // The commonest shell, that of a plain object, is left unwritten to keep the manifest small.
-  const value = isPropertyAssignment(node) ? node.initializer : node;
-  if (isObjectLiteralExpression(value) && comments.length === 0) return "";
   return hashSyntax(source, node, comments, ({ end }) => end <= bodyStart || isInList(end));
 }
 

@@ -1,3 +1,4 @@
+import type { Catalog } from "../catalog/catalog.js";
 import type { Warning } from "../diagnostics/warning.js";
 import { checkModel } from "../model/check-model.js";
 import type { Model } from "../model/model.js";
@@ -6,6 +7,7 @@ import type { KeptNames } from "../normalize/kept-names.js";
 import { normalize } from "../normalize/normalize.js";
 import { callHook } from "./call-hook.js";
 import type { Scope } from "./scope.js";
+import { selectSchemas } from "./select.js";
 import type { Settings } from "./settings.js";
 
 export interface BuiltModel {
@@ -13,6 +15,13 @@ export interface BuiltModel {
   readonly kept: KeptNames;
   /** Those of every stage so far. */
   readonly warnings: readonly Warning[];
+}
+
+/** Tells a schema that was read and is empty from one that was left out, whose tables the config may name. */
+function schemaTest({ engine, schemas: visible }: Catalog, { schemas }: Settings): (schema: string) => boolean {
+  if (!schemas?.length) return () => engine !== "mysql";
+  const read = new Set(selectSchemas(schemas, visible));
+  return (schema) => read.has(schema);
 }
 
 /** Normalizes the tables in scope, and lets the config's hook adjust the result. */
@@ -27,6 +36,7 @@ export async function buildModel(
     ...naming,
     config: settings,
     isSelected: (table) => selected.has(table),
+    isSchemaRead: schemaTest(scope.catalog, settings),
   });
   const adjusted = await callHook("hooks.model", async () => {
     if (!settings.hooks?.model) return model;

@@ -11,7 +11,7 @@ import { largeSchema, printsPlainly } from "./run.js";
 /** A draft without its texts and its model. */
 interface Entry extends Pick<Draft, "warnings" | "counts"> {
   readonly key: string;
-  readonly files: readonly Omit<GeneratedFile, "text" | "outline">[];
+  readonly files: readonly Omit<GeneratedFile, "text">[];
 }
 
 export interface DraftCache {
@@ -25,11 +25,11 @@ function hashOf(value: unknown): string {
 }
 
 function hashOfInputs({ run: { settings, chosen }, scope }: DraftInputs): string {
-  const { naming, types, tables, relations, inheritance } = settings;
+  const { schemas, naming, types, tables, relations, inheritance } = settings;
   // Changes with each install and each build, which the version need not.
   const installation = statSync(new URL(import.meta.url)).ctimeMs;
   const selected = scope.tables.map(({ schema, name }) => [schema, name]);
-  const config = [chosen.name, chosen.options, naming, types, tables, relations, inheritance];
+  const config = [chosen.name, chosen.options, schemas, naming, types, tables, relations, inheritance];
   return hashOf([installation, config, scope.catalog, selected, scope.warnings]);
 }
 

@@ -38,12 +38,12 @@ export interface Report extends Omit<GenerateResult, "model">, Pick<Draft, "coun
 function withProgress(files: readonly GeneratedFile[], { onProgress }: Settings): readonly GeneratedFile[] {
   if (!onProgress) return files;
   onProgress({ stage: "render", done: 0, total: files.length });
-  return files.map(({ path, mode, entity, inputs, outline, text }, done) => {
+  return files.map(({ path, mode, entity, inputs, isKnownToParse, text }, done) => {
     const counted = (): string | Promise<string> => {
       onProgress({ stage: "render", done, total: files.length });
       return text();
     };
-    return { path, mode, entity, inputs, outline, text: counted };
+    return { path, mode, entity, inputs, isKnownToParse, text: counted };
   });
 }
 

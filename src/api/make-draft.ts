@@ -33,19 +33,16 @@ async function filesOf(
   modules: readonly SourceModule[],
   inputs: DraftInputs,
 ): Promise<GeneratedFile[]> {
-  const { run, folder, secondCore } = inputs;
+  const { run } = inputs;
   const renderer = once(() => loadRenderer(model, run));
   const printer = run.templates.overridesBuiltIn ? renderer : once(() => loadPlainRenderer(run));
   const print: Print = async (module) => (await printer()).module(module);
   const ofTarget = printsPlainly(run)
-    ? plainModuleFiles(modules, print, folder, secondCore)
+    ? plainModuleFiles(modules, print, model, inputs)
     : modules.map((module) => moduleFile(module, print));
   if (modules.some(({ frame }) => frame === "data-source")) {
-    ofTarget.push({
-      path: "database-url.ts",
-      mode: "once",
-      text: () => databaseUrlSource(model.database.engine),
-    });
+    const text = (): string => databaseUrlSource(model.database.engine);
+    ofTarget.push({ path: "database-url.ts", mode: "once", text, isKnownToParse: printsPlainly(run) });
   }
   const ofUser =
     run.templates.newFiles.length > 0 ? templateFiles(model, run.templates, await renderer()) : [];

@@ -1,53 +1,52 @@
 import { createHash } from "node:crypto";
 import { packageVersion } from "../files/package-root.js";
+import type { Model } from "../model/model.js";
 import type { SourceModule } from "../render/source-module.js";
 import type { GeneratedFile } from "../sync/generated-file.js";
-import type { OutputFolder } from "../sync/output-folder.js";
-import { once } from "./once.js";
+import type { DraftInputs } from "./draft.js";
 import { largeSchema } from "./run.js";
-import type { SecondCore } from "./second-core/second-core.js";
 
 export type Print = (module: SourceModule) => Promise<string>;
 
-/** A file of the target. Its text is made, and ts-morph loaded, only if the plan asks for it. */
-export function moduleFile(module: SourceModule, print: Print, inputs?: string): GeneratedFile {
-  const mode = module.frame === "data-source" ? "once" : "merge";
-  return { path: `${module.fileName}.ts`, mode, entity: module.entity, inputs, text: () => print(module) };
+function placeOf({ fileName, frame, entity }: SourceModule): Pick<GeneratedFile, "path" | "mode" | "entity"> {
+  return { path: `${fileName}.ts`, mode: frame === "data-source" ? "once" : "merge", entity };
 }
 
-function sharedFile(file: GeneratedFile, index: number, secondCore: SecondCore): GeneratedFile {
-  const printed = once(() => secondCore.collect(index));
-  const { path, mode, entity, inputs } = file;
-  return {
-    path,
-    mode,
-    entity,
-    inputs,
-    text: async () => (await printed())?.text ?? file.text(),
-    outline: async () => (await printed())?.outline,
-  };
+/** A file of the target, printed on every run. */
+export function moduleFile(module: SourceModule, print: Print): GeneratedFile {
+  return { ...placeOf(module), text: () => print(module) };
+}
+
+/** Whether code that the user wrote may have got into the model, and so into the modules. */
+function hasUserCode({ entities }: Model, { run }: DraftInputs): boolean {
+  const hasOverride = entities.some(({ properties }) => properties.some(({ typeOverride }) => typeOverride));
+  return hasOverride || run.settings.hooks?.model !== undefined;
 }
 
 /**
  * The files of modules whose text depends on nothing else. Each has a hash of its module, by which the plan
- * skips it when it has not changed, and many changed ones are shared with a second core.
+ * skips it when it has not changed. Once many have changed, a second core prints the rest.
  */
 export function plainModuleFiles(
   modules: readonly SourceModule[],
   print: Print,
-  folder: OutputFolder,
-  secondCore: SecondCore,
+  model: Model,
+  draftInputs: DraftInputs,
 ): GeneratedFile[] {
+  const { folder, secondCore } = draftInputs;
   const version = packageVersion();
-  const changed: string[] = [];
-  const entries = modules.map((module) => {
+  const isOurs = !hasUserCode(model, draftInputs);
+  let changed = 0;
+  return modules.map((module) => {
+    const { path, mode, entity } = placeOf(module);
     const json = JSON.stringify(module);
     const inputs = createHash("sha1").update(version).update(json).digest("base64url").slice(0, 16);
-    const file = moduleFile(module, print, inputs);
-    const isChanged = file.mode === "merge" && folder.manifest?.files.get(file.path)?.inputs !== inputs;
-    return { file, index: isChanged ? changed.push(json) - 1 : undefined };
+    const isChanged =
+      mode === "once" ? !folder.manifest : folder.manifest?.files.get(path)?.inputs !== inputs;
+    if (isChanged && ++changed === 2 * largeSchema) secondCore.start();
+    if (!isChanged || !secondCore.isStarted) return { path, mode, entity, inputs, text: () => print(module) };
+    const printed = secondCore.print(json);
+    const text = async (): Promise<string> => (await printed()) ?? print(module);
+    return { path, mode, entity, inputs, text, isKnownToParse: isOurs };
   });
-  if (changed.length < largeSchema) return entries.map(({ file }) => file);
-  secondCore.share(changed);
-  return entries.map(({ file, index }) => (index === undefined ? file : sharedFile(file, index, secondCore)));
 }

@@ -14,7 +14,7 @@ test("a run ends with a summary on stdout, and warnings go to stderr", async () 
   expect(status).toBe(0);
   expect(stdout.trim().split("\n").slice(-3)).toEqual([
     "4 entities, 3 relationships (1 one-to-one, 1 one-to-many, 1 many-to-many)",
-    `12 files in ${join("src", "entities")}: 12 created`,
+    `13 files in ${join("src", "entities")}: 13 created`,
     "1 warning",
   ]);
   expect(stderr).toBe("warning: nothing: No table matches this exclude filter. [unused-exclude]\n");

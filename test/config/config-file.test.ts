@@ -7,6 +7,7 @@ import { runCli } from "../support/cli.js";
 import { fromRoot } from "../support/paths.js";
 import { readFiles, writeFiles } from "../support/scratch.js";
 import { shopFolder } from "../support/shop.js";
+import { temporaryDatabase } from "../support/temporary-database.js";
 import { typeErrors, userProject } from "../support/user-project.js";
 
 const config = { source: "shop.db", out: "models", tables: { soils: { name: "Térre" } } };
@@ -186,4 +187,15 @@ test("the library refuses an option that it does not know", async () => {
   await expect(generate({ dryrun: true } as Config)).rejects.toThrow(
     'dryrun: unknown key. Did you mean "dryRun"?',
   );
+});
+
+test("an unknown table is an error beside an empty schema, and none in a schema that is not read", async () => {
+  const { url } = await temporaryDatabase(
+    "postgres",
+    "CREATE SCHEMA a; CREATE SCHEMA b; CREATE TABLE a.shop (id int PRIMARY KEY); CREATE TABLE b.item (id int PRIMARY KEY)",
+  );
+  const options = { cwd: shopFolder(), source: url, dryRun: true };
+  await expect(generate({ ...options, tables: { warehouse: {} } })).rejects.toThrow("there is no table");
+  const narrowed = await generate({ ...options, schemas: ["a"], tables: { "b.item": { name: "Thing" } } });
+  expect(narrowed.model.entities.map(({ name }) => name)).toEqual(["Shop"]);
 });

@@ -71,7 +71,7 @@ test("the data dictionary is the only file of its run", () => {
 test("the library example runs, and is the one in the docs", async () => {
   expect(await output("library/generate.ts")).toEqual([
     "SQLite has 5 tables",
-    "GrowerLicence, Seed, Soil, Supplier in 12 files",
+    "GrowerLicence, Seed, Soil, Supplier in 13 files",
   ]);
   const example = readFileSync(fromRoot("examples/library/generate.ts"), "utf8");
   expect(readFileSync(fromRoot("docs/library.md"), "utf8")).toContain(example);

@@ -1,26 +1,26 @@
 import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
-import { take, type Printed, type Work } from "./messages.js";
+
+const batchSize = 50;
 
 /**
- * A thread that prints some of a large run's modules. Whatever it does not deliver, for any reason, the main
- * thread prints itself, and so meets and reports the same error.
+ * A thread that prints a large run's modules, while the main one hashes the next and plans the last. Whatever
+ * it does not deliver, for any reason, the main thread prints itself, and so meets and reports the same error.
  */
 export class SecondCore {
   #worker: Worker | undefined;
-  #taken: Int32Array = new Int32Array(0);
-  readonly #printed = new Map<number, Printed>();
+  #batch: string[] = [];
+  #sent = 0;
+  readonly #texts: string[] = [];
   #hasEnded = availableParallelism() < 2;
   #wake: (() => void) | undefined;
 
   /** Lets the thread load ts-morph while the model is still being built. */
   start(): void {
     if (this.#worker || this.#hasEnded) return;
-    // Each syntax tree is garbage at once, and a roomy nursery collects it without copying.
-    const resourceLimits = { maxYoungGenerationSizeMb: 64 };
-    this.#worker = new Worker(new URL("./worker.js", import.meta.url), { resourceLimits })
-      .on("message", (batch: readonly Printed[]) => {
-        for (const printed of batch) this.#printed.set(printed.index, printed);
+    this.#worker = new Worker(new URL("./worker.js", import.meta.url))
+      .on("message", (texts: readonly string[]) => {
+        this.#texts.push(...texts);
         this.#wake?.();
       })
       .on("error", () => undefined)
@@ -30,23 +30,31 @@ export class SecondCore {
       });
   }
 
-  /** Hands over the modules, as JSON. */
-  share(modules: readonly string[]): void {
-    this.start();
-    this.#taken = new Int32Array(new SharedArrayBuffer(modules.length * Int32Array.BYTES_PER_ELEMENT));
-    this.#worker?.postMessage({ modules, taken: this.#taken } satisfies Work);
+  get isStarted(): boolean {
+    return this.#worker !== undefined;
   }
 
-  /** The thread's result for a shared module, or nothing if the caller is to print it. Ask once for each. */
-  async collect(index: number): Promise<Printed | undefined> {
-    if (take({ taken: this.#taken }, index)) return undefined;
-    while (!this.#printed.has(index) && !this.#hasEnded) {
-      await new Promise<void>((resolve) => (this.#wake = resolve));
-    }
-    return this.#printed.get(index);
+  /** Queues a module, as JSON. The function that it returns waits for the text. */
+  print(module: string): () => Promise<string | undefined> {
+    const index = this.#sent + this.#batch.length;
+    if (this.#batch.push(module) === batchSize) this.#send();
+    return async () => {
+      if (this.#batch.length > 0) this.#send();
+      while (index >= this.#texts.length && this.isStarted && !this.#hasEnded) {
+        await new Promise<void>((resolve) => (this.#wake = resolve));
+      }
+      return this.#texts[index];
+    };
   }
 
   stop(): void {
+    this.#hasEnded = true;
     void this.#worker?.terminate();
+  }
+
+  #send(): void {
+    this.#worker?.postMessage(this.#batch);
+    this.#sent += this.#batch.length;
+    this.#batch = [];
   }
 }

@@ -3,10 +3,11 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import typescript from "typescript-eslint";
 
 // Small helpers that know nothing of any stage. Every stage may use them.
-const foundations = ["diagnostics", "sql", "words", "files"];
+const foundations = ["collections", "diagnostics", "sql", "words", "files"];
 
 // The direction of imports: each folder of src/, and the other folders that it may use.
 const mayImport = {
+  collections: [],
   diagnostics: [],
   sql: [],
   words: [],

@@ -2,10 +2,10 @@ import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
+import { once } from "../collections/memoize.js";
 import type { GeneratedFile } from "../sync/generated-file.js";
 import { printState, type JsonValue } from "../sync/manifest.js";
 import type { Draft, DraftInputs } from "./draft.js";
-import { once } from "./once.js";
 import { largeSchema, printsPlainly } from "./run.js";
 
 /** A draft without its texts and its model. */

@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { once } from "../collections/memoize.js";
 import { databaseUrlSource } from "../introspect/database-url-source.js";
 import type { Model } from "../model/model.js";
 import type { SourceModule } from "../render/source-module.js";
@@ -8,7 +9,6 @@ import { callHook } from "./call-hook.js";
 import type { Counts, Draft, DraftInputs } from "./draft.js";
 import { loadPlainRenderer, loadRenderer } from "./load-renderer.js";
 import { moduleFile, plainModuleFiles, type Print } from "./module-files.js";
-import { once } from "./once.js";
 import { printsPlainly } from "./run.js";
 import { readState, stateJson } from "./saved-state.js";
 import type { Settings } from "./settings.js";

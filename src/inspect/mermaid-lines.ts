@@ -1,5 +1,5 @@
+import { groupBy } from "../collections/maps.js";
 import type { Relationship } from "../model/relationship.js";
-import { groupBy } from "../normalize/collections.js";
 import type { InspectedEntity, Inspection } from "./inspection.js";
 
 const leftEnds = { "1": "||", "0..1": "|o", "*": "}o" };

@@ -1,9 +1,9 @@
 import type { Catalog } from "../catalog/catalog.js";
+import { sortedBy } from "../collections/order.js";
 import type { Warning } from "../diagnostics/warning.js";
 import type { Model } from "../model/model.js";
 import type { ReservedNames } from "../model/reserved-names.js";
 import { buildModel } from "./assemble/build-model.js";
-import { sortedBy } from "./collections.js";
 import type { KeptNames } from "./kept-names.js";
 import { nameKeeper } from "./names/name-keeper.js";
 import { nameMembers } from "./names/name-members.js";

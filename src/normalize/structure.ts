@@ -1,6 +1,6 @@
 import type { Catalog } from "../catalog/catalog.js";
+import { mustGet } from "../collections/maps.js";
 import type { Warning } from "../diagnostics/warning.js";
-import { mustGet } from "./collections.js";
 import { pathTo } from "./config-error.js";
 import type { ClassDraft } from "./inheritance/class-draft.js";
 import { findInheritance, type InheritancePlan } from "./inheritance/find-inheritance.js";

@@ -1,10 +1,8 @@
+import { compareText } from "../collections/order.js";
+
 export interface Import {
   readonly from: string;
   readonly names: readonly { readonly name: string; readonly typeOnly: boolean }[];
-}
-
-function byCodeUnit(a: string, b: string): number {
-  return a < b ? -1 : Number(a > b);
 }
 
 /** Collects a file's imports as its code is built, so that it imports exactly what it uses. */
@@ -33,11 +31,11 @@ export class Imports {
     const rank = (from: string): string => (from.startsWith(".") ? "1" : "0") + from;
     return [...this.#used]
       .filter(([from]) => from !== this.self)
-      .sort(([a], [b]) => byCodeUnit(rank(a), rank(b)))
+      .sort(([a], [b]) => compareText(rank(a), rank(b)))
       .map(([from, names]) => ({
         from,
         names: [...names]
-          .sort(([a], [b]) => byCodeUnit(a, b))
+          .sort(([a], [b]) => compareText(a, b))
           .map(([name, typeOnly]) => ({ name, typeOnly })),
       }));
   }

@@ -1,5 +1,5 @@
+import { groupBy } from "../../collections/maps.js";
 import type { Entity, Property } from "../../model/entity.js";
-import { groupBy } from "../../normalize/collections.js";
 import { compact, sliceWords } from "../../normalize/names/key-words.js";
 import { areComparable, typeFamily } from "../../normalize/types/type-family.js";
 import { singular } from "../../words/inflect.js";

@@ -1,5 +1,5 @@
+import { groupBy } from "../../collections/maps.js";
 import type { Entity, Property } from "../../model/entity.js";
-import { groupBy } from "../../normalize/collections.js";
 import { compact, compactNoun } from "../../normalize/names/key-words.js";
 import type { PolymorphicOwnerConfig } from "../../normalize/options.js";
 import { areComparable } from "../../normalize/types/type-family.js";

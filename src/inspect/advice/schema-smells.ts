@@ -1,5 +1,5 @@
 import { tableId } from "../../catalog/table-id.js";
-import { isWithin } from "../../normalize/collections.js";
+import { isWithin } from "../../collections/sets.js";
 import { uniqueKeys } from "../../normalize/tables/unique-keys.js";
 import type { Advice } from "../inspection.js";
 import type { Survey } from "./survey.js";

@@ -1,8 +1,8 @@
 import type { Catalog } from "../../catalog/catalog.js";
+import { memoize } from "../../collections/memoize.js";
 import type { Entity, Property } from "../../model/entity.js";
 import type { EnumDefinition, Model } from "../../model/model.js";
 import type { KeyNavigation } from "../../model/navigation.js";
-import { memoized } from "../../normalize/collections.js";
 import { camelCase } from "../../words/case.js";
 import { globals } from "../../normalize/names/legal-names.js";
 
@@ -38,7 +38,7 @@ export function keyProperties(entity: Entity): Property[] {
 }
 
 function explainedColumns(model: Model): (tableId: string) => Set<string> {
-  const columnsOf = memoized<string, Set<string>>(() => new Set());
+  const columnsOf = memoize<string, Set<string>>(() => new Set());
   const tableIds = new Map(model.entities.map(({ name, tableId }) => [name, tableId]));
   for (const { tableId, table } of model.entities) {
     for (const column of table.foreignKeys.flatMap(({ columns }) => columns)) columnsOf(tableId).add(column);

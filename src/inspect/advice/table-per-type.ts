@@ -1,5 +1,6 @@
+import { addTo } from "../../collections/maps.js";
+import { isSameSet } from "../../collections/sets.js";
 import type { Entity } from "../../model/entity.js";
-import { addTo, isSameSet } from "../../normalize/collections.js";
 import { compact, compactNoun } from "../../normalize/names/key-words.js";
 import type { Advice } from "../inspection.js";
 import { referencesOf, type Survey } from "./survey.js";

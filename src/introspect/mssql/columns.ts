@@ -1,6 +1,6 @@
 import type { Column } from "../../catalog/column.js";
+import { memoize } from "../../collections/memoize.js";
 import { defined } from "../shared/defined.js";
-import { memoize } from "../shared/memoize.js";
 import { unbracketed } from "../shared/sql-text.js";
 import { columnDefault } from "./column-default.js";
 import { columnType } from "./column-type.js";
@@ -24,11 +24,10 @@ export type ColumnMaker = (row: ColumnRow, isOfView: boolean, comment?: string) 
 export function columnMaker(typeRows: readonly TypeRow[], databaseCollation: string | null): ColumnMaker {
   const types = new Map(typeRows.map((type) => [type.id, type]));
   const typeOf = memoize(
-    (row: ColumnRow) =>
-      `${row.userType} ${row.maxLength} ${row.precision} ${row.scale} ${row.vectorDimensions}`,
-    (row) => columnType(row, types),
+    (row: ColumnRow) => columnType(row, types),
+    (row) => `${row.userType} ${row.maxLength} ${row.precision} ${row.scale} ${row.vectorDimensions}`,
   );
-  const parseDefault = memoize(String, columnDefault);
+  const parseDefault = memoize(columnDefault);
 
   function defaultOf(row: ColumnRow): Column["default"] {
     if (row.defaultId === 0) return undefined;

@@ -1,6 +1,6 @@
 import type { Column } from "../../catalog/column.js";
+import { memoize } from "../../collections/memoize.js";
 import { defined } from "../shared/defined.js";
-import { memoize } from "../shared/memoize.js";
 import { columnDefault } from "./column-default.js";
 import { columnType } from "./column-type.js";
 import { expressionOf } from "./expression.js";
@@ -26,10 +26,10 @@ function generatedOf({ extra, expression }: ColumnRow, server: Server): Column["
 export type ColumnMaker = (row: ColumnRow, table: TableRow, isCheckedJson: boolean) => Column;
 
 export function columnMaker(server: Server): ColumnMaker {
-  const typeOf = memoize((row: ColumnRow) => row.columnType, columnType);
+  const typeOf = memoize(columnType, (row) => row.columnType);
   const defaultOf = memoize(
-    (row: ColumnRow) => `${row.dataType}\0${row.extra}\0${row.default}`,
-    (row) => columnDefault(row, server),
+    (row: ColumnRow) => columnDefault(row, server),
+    (row) => `${row.dataType}\0${row.extra}\0${row.default}`,
   );
   return (row, table, isCheckedJson) => {
     // A view has no collation of its own, and its columns declare neither that nor defaults.

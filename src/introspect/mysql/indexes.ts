@@ -1,6 +1,6 @@
 import type { Index } from "../../catalog/table.js";
 import { defined } from "../shared/defined.js";
-import type { Group } from "../shared/group-by.js";
+import type { Group } from "../shared/row-groups.js";
 import { expressionOf } from "./expression.js";
 import type { IndexPartRow } from "./rows.js";
 import type { Server } from "./server.js";

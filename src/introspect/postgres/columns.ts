@@ -1,6 +1,6 @@
 import type { Column } from "../../catalog/column.js";
+import { memoize } from "../../collections/memoize.js";
 import { defined } from "../shared/defined.js";
-import { memoize } from "../shared/memoize.js";
 import { unbracketed } from "../shared/sql-text.js";
 import { columnDefault } from "./column-default.js";
 import { columnType } from "./column-type.js";
@@ -21,10 +21,10 @@ export type ColumnMaker = (row: ColumnRow, sequences: readonly SequenceRow[], co
 export function columnMaker(typeRows: readonly TypeRow[]): ColumnMaker {
   const types = new Map(typeRows.map((type) => [type.id, type]));
   const typeOf = memoize(
-    (row: ColumnRow) => `${row.dimensions} ${row.rawType}`,
-    (row) => columnType(row, types),
+    (row: ColumnRow) => columnType(row, types),
+    (row) => `${row.dimensions} ${row.rawType}`,
   );
-  const defaultOf = memoize(String, columnDefault);
+  const defaultOf = memoize(columnDefault);
   return (row, sequences, comment) =>
     defined({
       name: row.name,

@@ -1,6 +1,6 @@
 import type { Table, TableKind } from "../../catalog/table.js";
 import { defined, nonEmpty } from "../shared/defined.js";
-import { byTable, inPosition } from "../shared/group-by.js";
+import { byTable, inPosition } from "../shared/row-groups.js";
 import { columnMaker } from "./columns.js";
 import { checkOf, exclusionOf, foreignKeyOf, primaryKeyOf, type ColumnNames } from "./constraints.js";
 import { indexesOf } from "./indexes.js";

@@ -1,7 +1,8 @@
 import type { Database } from "../../catalog/catalog.js";
 import { tableId } from "../../catalog/table-id.js";
+import { groupBy } from "../../collections/maps.js";
 import { warning, type Warning } from "../../diagnostics/warning.js";
-import { byTable, groupBy } from "../shared/group-by.js";
+import { byTable } from "../shared/row-groups.js";
 import type { CatalogRows, ConstraintRow, PartitionKeyRow } from "./rows.js";
 
 function partitionKeyWarnings(table: string, rows: readonly PartitionKeyRow[]): Warning[] {

@@ -1,10 +1,7 @@
 import type { Catalog } from "../../catalog/catalog.js";
 import type { Table } from "../../catalog/table.js";
+import { compareText } from "../../collections/order.js";
 import { defined } from "./defined.js";
-
-function compareText(a = "", b = ""): number {
-  return a < b ? -1 : a > b ? 1 : 0;
-}
 
 /** Objects with no name, or with the same one, are told apart by all that they hold. */
 function sorted<T extends { readonly schema?: string; readonly name?: string }>(items: readonly T[]): T[] {

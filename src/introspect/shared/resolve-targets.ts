@@ -1,5 +1,5 @@
 import type { ForeignKey, QualifiedName, Table } from "../../catalog/table.js";
-import { groupBy } from "./group-by.js";
+import { groupBy } from "../../collections/maps.js";
 
 type Fold = (name: string) => string;
 

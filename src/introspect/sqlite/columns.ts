@@ -1,6 +1,6 @@
 import type { Column } from "../../catalog/column.js";
+import { memoize } from "../../collections/memoize.js";
 import { defined } from "../shared/defined.js";
-import { memoize } from "../shared/memoize.js";
 import { columnDefault } from "./column-default.js";
 import { columnType } from "./column-type.js";
 import type { Declarations } from "./parse-table.js";
@@ -11,8 +11,8 @@ const [virtualColumn, storedColumn] = [2, 3];
 export type ColumnMaker = (row: ColumnRow, declared: Declarations, isRowid: boolean) => Column;
 
 export function columnMaker(): ColumnMaker {
-  const typeOf = memoize(String, columnType);
-  const defaultOf = memoize(String, columnDefault);
+  const typeOf = memoize(columnType);
+  const defaultOf = memoize(columnDefault);
   return (row, declared, isRowid) => {
     const collation = declared.collations.get(row.name);
     const numbering = declared.autoIncrement ? "auto-increment" : "rowid";

@@ -2,7 +2,7 @@ import type { Index, IndexPart } from "../../catalog/table.js";
 import { peelBrackets, textOf } from "../../sql/brackets.js";
 import { isToken, tokenize, type Token } from "../../sql/tokenize.js";
 import { defined } from "../shared/defined.js";
-import type { Group } from "../shared/group-by.js";
+import type { Group } from "../shared/row-groups.js";
 import { firstList } from "../shared/sql-text.js";
 import { foldCase } from "./fold-case.js";
 import { columnsKey, type Declarations } from "./parse-table.js";

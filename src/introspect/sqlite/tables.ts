@@ -1,6 +1,6 @@
 import type { Table } from "../../catalog/table.js";
 import { defined } from "../shared/defined.js";
-import { byTable, inPosition, orderedGroups } from "../shared/group-by.js";
+import { byTable, inPosition, orderedGroups } from "../shared/row-groups.js";
 import { resolveTargets } from "../shared/resolve-targets.js";
 import { columnMaker } from "./columns.js";
 import { foreignKeyOf, primaryKeyOf } from "./constraints.js";

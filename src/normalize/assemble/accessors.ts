@@ -1,5 +1,5 @@
+import { mustGet } from "../../collections/maps.js";
 import type { Accessor } from "../../model/navigation.js";
-import { mustGet } from "../collections.js";
 import { configError } from "../config-error.js";
 import type { Reference } from "../relations/reference.js";
 import type { Union } from "../relations/unions.js";

@@ -1,5 +1,5 @@
+import { mustGet } from "../../collections/maps.js";
 import type { BaseClass, Entity, Property } from "../../model/entity.js";
-import { mustGet } from "../collections.js";
 import { configError, pathTo } from "../config-error.js";
 import type { ClassDraft } from "../inheritance/class-draft.js";
 import type { BaseClassDraft } from "../inheritance/find-inheritance.js";

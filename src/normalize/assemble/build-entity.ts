@@ -1,7 +1,8 @@
 import type { Column } from "../../catalog/column.js";
+import { mustGet } from "../../collections/maps.js";
+import { sortedBy } from "../../collections/order.js";
 import type { Entity, Inheritance, Property } from "../../model/entity.js";
 import type { Accessor, Navigation } from "../../model/navigation.js";
-import { mustGet, sortedBy } from "../collections.js";
 import type { ClassDraft } from "../inheritance/class-draft.js";
 import { isNullable, isOmitted, isView, type MappedTable } from "../tables/mapped-table.js";
 import { className, propertyName, type NamedStructure } from "./named-structure.js";

@@ -1,5 +1,6 @@
+import { addTo, mustGet } from "../../collections/maps.js";
+import { sortedBy } from "../../collections/order.js";
 import type { EnumDefinition, Model } from "../../model/model.js";
-import { addTo, mustGet, sortedBy } from "../collections.js";
 import type { ClassDraft } from "../inheritance/class-draft.js";
 import { valuesNameOf } from "../names/class-claims.js";
 import { buildAccessors } from "./accessors.js";

@@ -1,4 +1,4 @@
-import { mustGet } from "../collections.js";
+import { mustGet } from "../../collections/maps.js";
 import type { ClassDraft } from "../inheritance/class-draft.js";
 import type { MemberNames } from "../names/name-members.js";
 import type { TypeNames } from "../names/name-types.js";

@@ -1,6 +1,6 @@
 import type { Engine } from "../../catalog/catalog.js";
 import { isFilledByDatabase } from "../../catalog/column.js";
-import { isSameSet } from "../collections.js";
+import { isSameSet } from "../../collections/sets.js";
 import { configError, pathTo } from "../config-error.js";
 import type { SubclassConfig, TablePerHierarchyConfig } from "../options.js";
 import type { References } from "../relations/find-references.js";

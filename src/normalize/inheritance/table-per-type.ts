@@ -1,4 +1,4 @@
-import { isSameSet } from "../collections.js";
+import { isSameSet } from "../../collections/sets.js";
 import { configError, pathTo } from "../config-error.js";
 import { configuredName } from "../names/claim.js";
 import type { TablePerTypeConfig } from "../options.js";

@@ -1,4 +1,4 @@
-import { groupBy, mustGet } from "../collections.js";
+import { groupBy, mustGet } from "../../collections/maps.js";
 import { configError } from "../config-error.js";
 import { slotsOf, type Claim, type ConfiguredName, type Scope } from "./claim.js";
 import type { NameKeeper } from "./name-keeper.js";

@@ -1,6 +1,6 @@
+import { memoize } from "../../collections/memoize.js";
 import { splitWords } from "../../words/case.js";
 import { singular } from "../../words/inflect.js";
-import { memoized } from "../collections.js";
 
 const keyWords = new Set(["id", "uuid", "guid", "key", "fk"]);
 
@@ -9,10 +9,10 @@ export function isKeyWord(word: string): boolean {
 }
 
 /** Only the letters and digits, in lower case, so that `OrderLine` equals `order_line` and `orderline`. */
-export const compact = memoized((text: string) => splitWords(text).join("").toLowerCase());
+export const compact = memoize((text: string) => splitWords(text).join("").toLowerCase());
 
 /** As `compact`, in the singular. */
-export const compactNoun = memoized((text: string) => compact(singular(text)));
+export const compactNoun = memoize((text: string) => compact(singular(text)));
 
 export function isSameNoun(left: string, right: string): boolean {
   return compactNoun(left) === compactNoun(right);

@@ -1,4 +1,5 @@
-import { groupBy, memoized, mustGet } from "../collections.js";
+import { groupBy, mustGet } from "../../collections/maps.js";
+import { memoize } from "../../collections/memoize.js";
 import type { Link } from "../relations/link-tables.js";
 import type { Reference } from "../relations/reference.js";
 import type { Union } from "../relations/unions.js";
@@ -32,7 +33,7 @@ export interface MemberPlan {
 }
 
 export function planMembers(structure: Structure): MemberPlan {
-  const roled = memoized((reference: Reference): RoledReference => ({
+  const roled = memoize((reference: Reference): RoledReference => ({
     reference,
     role: referenceRole(reference),
   }));

@@ -1,4 +1,4 @@
-import { sortedBy } from "../collections.js";
+import { sortedBy } from "../../collections/order.js";
 import type { KeptNames } from "../kept-names.js";
 import type { NamingConfig } from "../options.js";
 import type { Claim } from "./claim.js";

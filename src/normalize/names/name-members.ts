@@ -1,5 +1,5 @@
+import { mustGet } from "../../collections/maps.js";
 import type { Warning } from "../../diagnostics/warning.js";
-import { mustGet } from "../collections.js";
 import {
   configError,
   doubtUnknownName,

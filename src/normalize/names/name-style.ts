@@ -1,6 +1,6 @@
+import { memoize } from "../../collections/memoize.js";
 import { camelCase, kebabCase, pascalCase, snakeCase, splitWords } from "../../words/case.js";
 import { plural, singular } from "../../words/inflect.js";
-import { memoized } from "../collections.js";
 import type { NamingConfig } from "../options.js";
 import { shortened } from "./file-names.js";
 import { identifierCharacters, isIdentifier } from "./legal-names.js";
@@ -61,16 +61,16 @@ export function nameStyle(naming: NamingConfig): NameStyle {
   const inflects = naming.inflect ?? true;
   return {
     fileSuffix,
-    stripped: memoized((name) => prefixes.map((prefix) => afterPrefix(name, prefix)).find(Boolean) ?? name),
-    one: memoized((phrase) => (inflects ? singular(phrase, irregular) : phrase)),
-    many: memoized((phrase) => (inflects ? plural(phrase, irregular) : phrase)),
+    stripped: memoize((name) => prefixes.map((prefix) => afterPrefix(name, prefix)).find(Boolean) ?? name),
+    one: memoize((phrase) => (inflects ? singular(phrase, irregular) : phrase)),
+    many: memoize((phrase) => (inflects ? plural(phrase, irregular) : phrase)),
     className(phrase, lead) {
       const name = inCase(phrase, classCase);
       if (isLegalClassName(name)) return name;
       const led = inCase(`${lead}_${phrase}`, classCase);
       return isLegalClassName(led) ? led : inCase(lead, classCase);
     },
-    memberName: memoized((phrase) => {
+    memberName: memoize((phrase) => {
       const name = inCase(phrase, propertyCase);
       if (name === "") return inCase("unnamed", propertyCase);
       return isIdentifier(name) ? name : `_${name}`;

@@ -1,5 +1,5 @@
+import { mustGet } from "../../collections/maps.js";
 import type { ReservedNames } from "../../model/reserved-names.js";
-import { mustGet } from "../collections.js";
 import { pathTo } from "../config-error.js";
 import { isSubclass, type ClassDraft } from "../inheritance/class-draft.js";
 import type { BaseClassDraft } from "../inheritance/find-inheritance.js";

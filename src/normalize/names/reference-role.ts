@@ -1,5 +1,5 @@
+import { isSameSet } from "../../collections/sets.js";
 import { splitWords } from "../../words/case.js";
-import { isSameSet } from "../collections.js";
 import type { Reference } from "../relations/reference.js";
 import { compact, isKeyWord, isSameNoun, keyWordOf, sliceWords, stemOf } from "./key-words.js";
 

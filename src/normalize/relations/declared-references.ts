@@ -1,7 +1,8 @@
 import { tableId } from "../../catalog/table-id.js";
 import type { ForeignKey } from "../../catalog/table.js";
+import { groupBy } from "../../collections/maps.js";
+import { sortedBy } from "../../collections/order.js";
 import { warning, type Warning } from "../../diagnostics/warning.js";
-import { groupBy, sortedBy } from "../collections.js";
 import { isOmitted, uniqueKeyWithin, type MappedTable } from "../tables/mapped-table.js";
 import type { TableIndex } from "../tables/table-index.js";
 import { localIdOf, toReference, type Reference } from "./reference.js";

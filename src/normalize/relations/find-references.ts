@@ -1,5 +1,6 @@
+import { groupBy } from "../../collections/maps.js";
+import { sortedBy } from "../../collections/order.js";
 import type { Warning } from "../../diagnostics/warning.js";
-import { groupBy, sortedBy } from "../collections.js";
 import { configError } from "../config-error.js";
 import { nameStyle } from "../names/name-style.js";
 import type { ModelConfig } from "../options.js";

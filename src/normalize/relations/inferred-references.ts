@@ -1,5 +1,5 @@
+import { groupBy } from "../../collections/maps.js";
 import type { Warning } from "../../diagnostics/warning.js";
-import { groupBy } from "../collections.js";
 import { isOmitted } from "../tables/mapped-table.js";
 import type { TableIndex } from "../tables/table-index.js";
 import { ambiguity, targetGuesser } from "./guess-targets.js";

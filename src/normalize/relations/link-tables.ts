@@ -1,6 +1,6 @@
 import { isFilledByDatabase, type Column } from "../../catalog/column.js";
+import { isSameSet } from "../../collections/sets.js";
 import { warning, type Warning } from "../../diagnostics/warning.js";
-import { isSameSet } from "../collections.js";
 import { configError, pathTo } from "../config-error.js";
 import { isNullable, isView, uniqueKeyWithin, type MappedTable } from "../tables/mapped-table.js";
 import type { References } from "./find-references.js";

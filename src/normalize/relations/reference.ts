@@ -1,7 +1,7 @@
 import type { ForeignKey } from "../../catalog/table.js";
+import { sortedBy } from "../../collections/order.js";
 import type { Condition } from "../../model/navigation.js";
 import type { Relationship } from "../../model/relationship.js";
-import { sortedBy } from "../collections.js";
 import type { ConfiguredName } from "../names/claim.js";
 import { uniqueKeyWithin, type MappedTable } from "../tables/mapped-table.js";
 

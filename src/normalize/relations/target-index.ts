@@ -1,8 +1,9 @@
 import type { Column } from "../../catalog/column.js";
 import type { Table } from "../../catalog/table.js";
+import { addTo, groupBy } from "../../collections/maps.js";
+import { memoize } from "../../collections/memoize.js";
 import { splitWords } from "../../words/case.js";
 import { singular } from "../../words/inflect.js";
-import { addTo, groupBy, memoized } from "../collections.js";
 import { isKeyWord } from "../names/key-words.js";
 import { isView } from "../tables/mapped-table.js";
 
@@ -81,8 +82,8 @@ export function indexTargets<T extends KeyedTable>(
   tables: readonly T[],
   stripped: (name: string) => string,
 ): TargetIndex<T> {
-  const wordsOf = memoized((name: string) => splitWords(name).map((word) => singular(word.toLowerCase())));
-  const columnsOf = memoized(
+  const wordsOf = memoize((name: string) => splitWords(name).map((word) => singular(word.toLowerCase())));
+  const columnsOf = memoize(
     ({ table }: T) => new Set(table.columns.map(({ name }) => wordsOf(name).join(""))),
   );
   const index: TargetIndex<T> = {
@@ -90,9 +91,9 @@ export function indexTargets<T extends KeyedTable>(
     byEnding: new Map(),
     byFamily: new Map(),
     byKey: new Map(),
-    bySchema: memoized((targets) => groupBy(targets, ({ table }) => table.table.schema)),
+    bySchema: memoize((targets) => groupBy(targets, ({ table }) => table.table.schema)),
     wordsOf,
-    nounsOf: memoized(({ table }) => wordsOf(stripped(table.name))),
+    nounsOf: memoize(({ table }) => wordsOf(stripped(table.name))),
     hasColumn: (table, name) => columnsOf(table).has(name),
   };
   const targets = tables.flatMap((table) => {

@@ -1,8 +1,9 @@
 import type { Engine } from "../../catalog/catalog.js";
 import { canBeNull, type Column } from "../../catalog/column.js";
 import type { Table } from "../../catalog/table.js";
+import { mustGet } from "../../collections/maps.js";
+import { isSameSet, isWithin } from "../../collections/sets.js";
 import type { Entity } from "../../model/entity.js";
-import { isSameSet, isWithin, mustGet } from "../collections.js";
 import { configError, pathTo, unknownNameError } from "../config-error.js";
 import type { ColumnConfig, TableConfig } from "../options.js";
 import { uniqueKeys, type UniqueKey } from "./unique-keys.js";

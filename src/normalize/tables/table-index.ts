@@ -1,8 +1,9 @@
 import type { Catalog, Database } from "../../catalog/catalog.js";
 import { tableId } from "../../catalog/table-id.js";
 import type { Table } from "../../catalog/table.js";
+import { addTo, mustGet } from "../../collections/maps.js";
+import { sortedBy } from "../../collections/order.js";
 import { warning, type Warning } from "../../diagnostics/warning.js";
-import { addTo, mustGet, sortedBy } from "../collections.js";
 import { configError, doubtUnknownName, pathTo, unknownNameError } from "../config-error.js";
 import type { TableConfig } from "../options.js";
 import { mapTable, type MappedTable } from "./mapped-table.js";

@@ -1,6 +1,6 @@
 import { isFilledByDatabase } from "../../catalog/column.js";
+import { mustGet } from "../../collections/maps.js";
 import { warning, type Warning } from "../../diagnostics/warning.js";
-import { mustGet } from "../collections.js";
 import { isView, type MappedTable } from "./mapped-table.js";
 
 /** What limits the writing of a table that becomes an entity. */

@@ -1,7 +1,7 @@
 import type { Engine } from "../../catalog/catalog.js";
 import type { Index, Table } from "../../catalog/table.js";
+import { sortedBy } from "../../collections/order.js";
 import { tokenize } from "../../sql/tokenize.js";
-import { sortedBy } from "../collections.js";
 import { columnNamedBy, keywordsOf, termsOf } from "./conditions.js";
 
 export interface UniqueKey {

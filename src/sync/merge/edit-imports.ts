@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { groupBy } from "../../collections/maps.js";
 import { bracketed } from "../syntax/lists-of.js";
 import { commentsIn, spanOf, textOf } from "../syntax/parse-source.js";
 import { isCode, type Part, type PartList } from "../syntax/part.js";
@@ -6,7 +7,6 @@ import { isTypeImport, type Binding } from "../syntax/read-imports.js";
 import type { Module } from "../syntax/read-module.js";
 import { readList } from "../syntax/read-parts.js";
 import type { CodeStyle } from "./code-style.js";
-import { groupBy } from "./group-by.js";
 import { joinList } from "./join-list.js";
 import { userPiece, type Piece } from "./merge-context.js";
 import { splice, type Edit } from "./splice.js";

@@ -1,14 +1,4 @@
-/** The rows of each key, in the order in which they came. */
-export function groupBy<Row, Key>(rows: readonly Row[], keyOf: (row: Row) => Key): Map<Key, Row[]> {
-  const groups = new Map<Key, Row[]>();
-  for (const row of rows) {
-    const key = keyOf(row);
-    const group = groups.get(key);
-    if (group) group.push(row);
-    else groups.set(key, [row]);
-  }
-  return groups;
-}
+import { groupBy } from "../../collections/maps.js";
 
 /** A group has at least one row. */
 export type Group<Row> = readonly [Row, ...Row[]];

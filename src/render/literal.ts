@@ -32,7 +32,7 @@ export function unlessEmpty<Item>(items: readonly Item[]): readonly Item[] | und
   return items.length === 0 ? undefined : items;
 }
 
-const lineWidth = 100;
+export const lineWidth = 100;
 
 function isList(value: Value | undefined): value is readonly Value[] {
   return Array.isArray(value);
@@ -42,12 +42,17 @@ function isOptions(value: Value | undefined): value is Options {
   return typeof value === "object" && value !== null && !(value instanceof Code) && !isList(value);
 }
 
+/** What stands before an entry's value: its key, or nothing where the value is a variable of that name. */
+function leadOf(key: string, value: Value): string {
+  return value instanceof Code && value.text === key && !value.args ? "" : `${propertyKey(key)}: `;
+}
+
 /** Each entry as what stands before its value, and the value. */
 function entriesOf(options: Options): [string, Value][] {
   const entries: [string, Value][] = [];
   for (const key in options) {
     const value = options[key];
-    if (value !== undefined) entries.push([`${propertyKey(key)}: `, value]);
+    if (value !== undefined) entries.push([leadOf(key, value), value]);
   }
   return entries;
 }
@@ -61,7 +66,7 @@ function flat(value: Value, room: number): string {
   let text = "";
   for (const key in value) {
     const entry = value[key];
-    if (entry !== undefined) text += `${text && ", "}${propertyKey(key)}: ${flat(entry, room - text.length)}`;
+    if (entry !== undefined) text += `${text && ", "}${leadOf(key, entry)}${flat(entry, room - text.length)}`;
     if (text.length > room) break;
   }
   return text ? `{ ${text} }` : "{}";
@@ -93,8 +98,9 @@ function itemLines(items: readonly Value[], indent: string): string {
 function brokenCall(callee: string, args: readonly Value[], indent: string, room: number): string {
   const last = args.at(-1);
   const head = args.length > 1 ? `${flatItems(args.slice(0, -1), room)}, ` : "";
-  if (isOptions(last) && callee.length + head.length + 1 <= room) {
-    return `${callee}(${head}{${lines(entriesOf(last), indent)}})`;
+  if (callee.length + head.length + 1 <= room) {
+    if (isOptions(last)) return `${callee}(${head}{${lines(entriesOf(last), indent)}})`;
+    if (isList(last)) return `${callee}(${head}[${itemLines(last, indent)}])`;
   }
   return `${callee}(${itemLines(args, indent)})`;
 }

@@ -8,6 +8,7 @@ import {
   type WriterFunction,
 } from "ts-morph";
 import type { Import } from "./imports.js";
+import { lineWidth } from "./literal.js";
 import type { ClassStructure, PropertyStructure, SourceModule, Statement } from "./source-module.js";
 
 const project = new Project({
@@ -20,17 +21,24 @@ const project = new Project({
 // it prints this sign in its place.
 const initializerMark = "\u0002";
 
+function onLines(specifiers: readonly string[]): WriterFunction {
+  return (writer) => writer.write(`\n${specifiers.map((specifier) => `  ${specifier},\n`).join("")}`);
+}
+
 function clauseOf({ from, names }: Import): {
   moduleSpecifier: string;
   isTypeOnly: boolean;
-  specifiers: string[];
+  specifiers: string[] | WriterFunction;
 } {
   const isTypeOnly = names.every(({ typeOnly }) => typeOnly);
+  const specifiers = names.map(({ name, typeOnly }) => (typeOnly && !isTypeOnly ? `type ${name}` : name));
+  const fits =
+    names.length === 1 || `import type { ${specifiers.join(", ")} } from "${from}";`.length <= lineWidth;
   return {
     // ts-morph escapes only quotes and line ends.
     moduleSpecifier: from.replaceAll("\\", "/"),
     isTypeOnly,
-    specifiers: names.map(({ name, typeOnly }) => (typeOnly && !isTypeOnly ? `type ${name}` : name)),
+    specifiers: fits ? specifiers : onLines(specifiers),
   };
 }
 

@@ -1,9 +1,10 @@
 import type { Database } from "../../catalog/catalog.js";
 import { specifierOf } from "../../render/imports.js";
-import { call, code, literal, type Options } from "../../render/literal.js";
+import { call, code, type Options } from "../../render/literal.js";
 import type { SourceModule } from "../../render/source-module.js";
 import type { ModelIndex } from "../shared/model-index.js";
 import { ModuleBuilder } from "../shared/module-builder.js";
+import { exportedConstant } from "../shared/statements.js";
 
 /** `extra` goes to the driver as it is. TypeORM itself wants to know the name of the database. */
 function driverOptions({ engine, product }: Database): Options {
@@ -30,19 +31,8 @@ export function dataSourceModule(index: ModelIndex): SourceModule {
     synchronize: false,
   };
   const creation = call(`new ${module.imports.value("DataSource", "typeorm")}`, options);
-  const initializer = literal(creation, "export const dataSource = ".length).replace(
-    "entities: entities",
-    "entities",
-  );
   return module.finish("data-source", [
     { constant: { name: "connection", initializer: `${read}(process.env.DATABASE_URL)`, isExported: false } },
-    {
-      constant: {
-        name: "dataSource",
-        initializer,
-        isExported: true,
-        docs: ["Connects when you call `initialize()`."],
-      },
-    },
+    exportedConstant("dataSource", creation, ["Connects when you call `initialize()`."]),
   ]);
 }

@@ -54,12 +54,15 @@ function fitsColumns(binding: Stored): boolean {
 }
 
 function foreignKeyObstacle(family: readonly Entity[], plan: Plan): string | undefined {
-  const { database } = plan.setting;
+  const { database, major } = plan.setting;
   const described = new Set<string | undefined>();
   for (const navigation of family.flatMap(ownedBy)) {
     const { foreignKey, name } = navigation;
     const binding = plan.stored.get(navigation);
     if (binding && !fitsColumns(binding)) return `the columns of ${name}`;
+    // MikroORM 6 also sees the copy of the constraint for each partition.
+    if (foreignKey && major === 6 && plan.index.entity(navigation.target).table.kind === "partitioned")
+      continue;
     const columns = binding?.columns.map(({ column }) => column.name) ?? [];
     const isLocal = foreignKey && (database.engine !== "mysql" || !schemaOf(foreignKey.target, database));
     if (isLocal && foreignKey.onDelete && isSameList(columns, foreignKey.columns))

@@ -6,6 +6,7 @@ import type { EntityMapping } from "./describe/member.js";
 import { isUsableColumnName } from "./names.js";
 import { ownedBy } from "./plan/keys.js";
 import type { Plan } from "./plan/plan.js";
+import { isUnreachable } from "./plan/unreachable-columns.js";
 import { typeOf } from "./types/type-of.js";
 
 function columnWarnings({ tableId, readOnly }: Entity, property: Property, { setting }: Plan): Warning[] {
@@ -22,6 +23,18 @@ function columnWarnings({ tableId, readOnly }: Entity, property: Property, { set
   return [warning("unknown-type", object, message)];
 }
 
+function tableWarnings({ name, tableId, table, readOnly }: Entity, { index, keys }: Plan): Warning[] {
+  if (isUnreachable(table.name)) {
+    const message =
+      "MikroORM takes the question mark for a placeholder, and so cannot query it. Reach it through a view.";
+    return [warning("mikro-orm-unreachable-table", tableId, message)];
+  }
+  if (readOnly || keys.of(index.entity(name)).length > 0) return [];
+  const message =
+    "MikroORM cannot use the name of the table or of one of its columns, so the entity is read-only.";
+  return [warning("mikro-orm-unwritable-table", tableId, message)];
+}
+
 function titleOf(entity: Entity, navigation: Navigation): string {
   const through =
     navigation.kind === "many-to-many"
@@ -35,7 +48,7 @@ function derivedWarnings({ entity, sources }: EntityMapping & KeyHook, plan: Pla
     plan.owners.get(plan.index.entity(entity.name))?.flatMap(({ navigations }) => navigations),
   );
   return ownedBy(entity)
-    .filter((one) => !entity.readOnly && !plan.stored.has(one) && !plan.hidden.has(one) && !owned.has(one))
+    .filter((one) => !entity.readOnly && !plan.stored.has(one) && !owned.has(one))
     .map((navigation) => {
       const limit = sources.has(navigation) ? "writes it only on insert" : "does not write it";
       const message = `MikroORM reads ${titleOf(entity, navigation)} by a formula, and ${limit}. Change its columns instead.`;
@@ -48,16 +61,10 @@ export function warningsOf(mappings: readonly (EntityMapping & KeyHook)[], plan:
     const message = `${titleOf(entity, navigation)} is left out, because ${reason}. Query by the columns instead.`;
     return warning("mikro-orm-navigation-left-out", entity.tableId, message);
   });
-  const own = mappings.flatMap((mapping) => {
-    const { entity } = mapping;
-    const lostKey = !entity.readOnly && plan.keys.of(plan.index.entity(entity.name)).length === 0;
-    const message =
-      "MikroORM cannot use the name of the table or of one of its columns, so the entity is read-only.";
-    return [
-      ...(lostKey ? [warning("mikro-orm-unwritable-table", entity.tableId, message)] : []),
-      ...entity.properties.flatMap((property) => columnWarnings(entity, property, plan)),
-      ...derivedWarnings(mapping, plan),
-    ];
-  });
+  const own = mappings.flatMap((mapping) => [
+    ...tableWarnings(mapping.entity, plan),
+    ...mapping.entity.properties.flatMap((property) => columnWarnings(mapping.entity, property, plan)),
+    ...derivedWarnings(mapping, plan),
+  ]);
   return [...plan.warnings, ...losses, ...own];
 }

@@ -46,8 +46,10 @@ function generatedOption({ identity, generated }: Column, { database }: Setting)
 /** What the property that writes a column says about it, beside its type, whether it is a scalar or a relation. */
 export function columnOptions(column: Column, type: MappedType, setting: Setting): Options {
   const { engine } = setting.database;
+  const initial = defaultOptions(column, type);
   return {
-    ...defaultOptions(column, type),
+    default: initial["default"],
+    defaultRaw: initial["defaultRaw"],
     generated: generatedOption(column, setting),
     extra: column.onUpdate && `on update ${column.onUpdate}`,
     collation: setting.major > 6 ? column.collation : undefined,

@@ -9,7 +9,8 @@ import { describeDerived, describeOwner } from "./derived-relation.js";
 import { describeInverse, describeManyToMany } from "./inverse-relation.js";
 import { keyHookOf, type KeyHook } from "./key-hook.js";
 import type { EntityMapping, Member } from "./member.js";
-import { describeScalar, selectedName, selectSql } from "./scalar.js";
+import { selectedName, selectSql } from "./scalar-options.js";
+import { describeScalar } from "./scalar.js";
 import { describeStored } from "./stored-relation.js";
 
 /** The query of a virtual entity. MikroORM selects all of it, so columns are cast and renamed here. */
@@ -25,13 +26,27 @@ function queryOf({ table, properties }: Entity, { setting }: Plan): string {
   return `select ${isWhole ? "*" : columns.map(({ sql }) => sql).join(", ")} from ${quoteTable(table, database)}`;
 }
 
+/** As text, since MikroORM overlooks a 0, and with the spaces that the driver gives a `char` column. */
+function discriminatorValueOf(entity: Entity, { index, setting }: Plan): string | undefined {
+  const { inheritance, properties } = index.tableParent(entity) ?? entity;
+  if (
+    inheritance?.strategy !== "table-per-hierarchy" ||
+    entity.inheritance?.strategy !== inheritance.strategy
+  )
+    return undefined;
+  const type = properties.find(({ name }) => name === inheritance.discriminator)?.column.type;
+  const isPadded =
+    /postgres|mssql/.test(setting.database.engine) && /^(character|n?char)$/.test(type?.name ?? "");
+  return entity.inheritance.value?.toString().padEnd(isPadded ? Number(type?.length) : 0);
+}
+
 function entityOptions(entity: Entity, plan: Plan): Options {
   const { name, table, inheritance, readOnly } = entity;
   const { database } = plan.setting;
   if (plan.keys.of(entity).length === 0) return { expression: queryOf(entity, plan) };
   const hierarchy = inheritance?.strategy === "table-per-hierarchy" ? inheritance : undefined;
   const location = { schema: schemaOf(table, database) };
-  if (hierarchy?.parent) return { ...location, discriminatorValue: String(hierarchy.value) };
+  if (hierarchy?.parent) return { ...location, discriminatorValue: discriminatorValueOf(entity, plan) };
   return {
     tableName: table.name,
     ...location,
@@ -40,7 +55,7 @@ function entityOptions(entity: Entity, plan: Plan): Options {
     hasTriggers: table.hasTriggers,
     inheritance: plan.bases.has(name) && !plan.parents.has(name) ? "tpt" : undefined,
     discriminatorColumn: hierarchy?.discriminator,
-    discriminatorValue: hierarchy?.value?.toString(),
+    discriminatorValue: discriminatorValueOf(entity, plan),
     abstract: hierarchy && hierarchy.value === undefined ? true : undefined,
   };
 }

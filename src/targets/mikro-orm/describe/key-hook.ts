@@ -81,7 +81,7 @@ function assignmentsFrom(entity: Entity, navigation: KeyNavigation, plan: Plan):
 export function keyHookOf(entity: Entity, plan: Plan): KeyHook {
   const filled = new Set<Property>();
   const sources = new Set<KeyNavigation>();
-  const derived = ownedBy(entity).filter((one) => !plan.stored.has(one) && !plan.hidden.has(one));
+  const derived = ownedBy(entity).filter((one) => !plan.stored.has(one));
   const statements = (entity.readOnly ? [] : derived).flatMap((navigation) => {
     const source = `this.${navigation.name}`;
     const owner = plan.owners.get(entity)?.find(({ navigations }) => navigations.includes(navigation));

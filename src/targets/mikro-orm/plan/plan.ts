@@ -13,6 +13,7 @@ import { compositeKeyParts } from "./key-parts.js";
 import { Keys } from "./keys.js";
 import { lossesOf, withoutLosses, type Loss } from "./losses.js";
 import { withRaisedColumns } from "./raised-columns.js";
+import { withoutUnreachableColumns } from "./unreachable-columns.js";
 
 /** The model as MikroORM can express it, and what mapping one entity needs to know about the others. */
 export interface Plan extends Bindings {
@@ -37,9 +38,10 @@ function bind(given: Model, setting: Setting): Pick<Plan, "keys" | "hidden" | ke
 }
 
 export function planModel(given: Model, setting: Setting): Plan {
-  const named = withDistinctNames(withRaisedColumns(given));
+  const reachable = withoutUnreachableColumns(given);
+  const named = withDistinctNames(withRaisedColumns(reachable.model));
   const { model, parents, ...joined } = joinSubtypes(new Keys(new ModelIndex(named.model), setting));
-  const warnings = [...named.warnings, ...joined.warnings];
+  const warnings = [...reachable.warnings, ...named.warnings, ...joined.warnings];
   const whole = bind(model, setting);
   const losses = lossesOf(whole.keys, whole).filter(({ navigation }) => !whole.hidden.has(navigation));
   const bound = losses.length === 0 ? whole : bind(withoutLosses(model, losses), setting);

@@ -18,23 +18,43 @@ const decoratorNames = {
   "m:n": "ManyToMany",
 };
 
-function ormDecorator(name: string, module: ModuleBuilder, { setting }: Plan, options?: Value): Decorator {
-  const from = setting.major === 6 ? corePackage : "@mikro-orm/decorators/legacy";
-  return decorator(module.imports.value(name, from), options);
+function importDecorator(name: string, module: ModuleBuilder, { setting }: Plan): string {
+  return module.imports.value(name, setting.major === 6 ? corePackage : "@mikro-orm/decorators/legacy");
 }
 
-function memberDecorator(member: Member, module: ModuleBuilder, plan: Plan): Decorator {
+function ormDecorator(name: string, module: ModuleBuilder, plan: Plan, options?: Value): Decorator {
+  return decorator(importDecorator(name, module, plan), options);
+}
+
+function isSubclass(name: string, { index, parents }: Plan): boolean {
+  return parents.has(name) || index.tableParent(index.entity(name)) !== undefined;
+}
+
+function memberDecorator(member: Member, owner: string, module: ModuleBuilder, plan: Plan): Decorator {
   const options = member.options(module);
   const primary = member.keyPosition === undefined ? undefined : true;
   if (primary && member.kind === "scalar") return ormDecorator("PrimaryKey", module, plan, options);
-  const entity = member.targets && targetOf(member, module);
-  return ormDecorator(decoratorNames[member.kind], module, plan, { entity, primary, ...options });
+  const name = decoratorNames[member.kind];
+  const [target] = member.targets ?? [];
+  if (target === undefined || !isSubclass(target, plan)) {
+    return ormDecorator(name, module, plan, {
+      entity: target && targetOf(member, module),
+      primary,
+      ...options,
+    });
+  }
+  // A subclass goes by its name. Importing it could run its `extends` before the base class exists.
+  const naming = plan.setting.major === 6 ? { entity: target } : { type: target };
+  const types = [module.classType(target), owner];
+  if (plan.setting.major === 6 && name.startsWith("Many")) types.reverse();
+  const callee = `${importDecorator(name, module, plan)}<${types.join(", ")}>`;
+  return decorator(callee, { ...naming, primary, ...options });
 }
 
-function decorated(member: Member, module: ModuleBuilder, plan: Plan): PropertyStructure {
+function decorated(member: Member, owner: string, module: ModuleBuilder, plan: Plan): PropertyStructure {
   // Without the wrapper, decorator metadata would read the other class while an import cycle is still open.
   const wrap = (target: string): string => `${module.imports.type("Rel", corePackage)}<${target}>`;
-  return { ...member.declaration(module, wrap), decorators: [memberDecorator(member, module, plan)] };
+  return { ...member.declaration(module, wrap), decorators: [memberDecorator(member, owner, module, plan)] };
 }
 
 function entityModule(mapping: EntityMapping, onBase: ReadonlySet<Member>, plan: Plan): SourceModule {
@@ -43,7 +63,7 @@ function entityModule(mapping: EntityMapping, onBase: ReadonlySet<Member>, plan:
   const properties = members
     .filter((member) => !onBase.has(member))
     .map((member) => {
-      const own = decorated(member, module, plan);
+      const own = decorated(member, entity.name, module, plan);
       return member.property?.inherited
         ? { ...own, hasDeclareKeyword: true, hasExclamationToken: false }
         : own;
@@ -69,13 +89,13 @@ export function decoratorStyle(mappings: readonly EntityMapping[], plan: Plan): 
     baseClassModule(index, base, (property, module) => {
       const members = membersOf(base.name, property);
       const scratch = new ModuleBuilder(index, base.fileName);
-      const forms = new Set(members.map((member) => memberDecorator(member, scratch, plan).name));
+      const forms = new Set(members.map((member) => memberDecorator(member, base.name, scratch, plan).name));
       const declaration = inheritedDeclaration(members, module);
       const [first] = members;
       // The base's part of a key comes first.
       if (!first || forms.size > 1 || members.some(({ keyPosition }) => keyPosition)) return declaration;
       for (const member of members) onBase.add(member);
-      return { ...declaration, decorators: [memberDecorator(first, module, plan)] };
+      return { ...declaration, decorators: [memberDecorator(first, base.name, module, plan)] };
     }),
   );
   const entities = mappings.map((mapping) => entityModule(mapping, onBase, plan));

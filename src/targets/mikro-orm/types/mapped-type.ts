@@ -16,7 +16,7 @@ export interface MappedType {
 }
 
 /** A key cannot be read through a cast, and needs a value that tells all rows apart, which a `Date` does not. */
-export type TypeMap = (type: ColumnType, isKey: boolean) => MappedType;
+export type TypeMap = (column: Column, isKey: boolean) => MappedType;
 
 export function mapped(valueType: string, type: MappedType["type"], details?: Options): MappedType {
   return { valueType, type, details };

@@ -1,4 +1,4 @@
-import type { ColumnType } from "../../../catalog/column.js";
+import type { Column, ColumnType } from "../../../catalog/column.js";
 import { mssqlValue } from "../../shared/driver-values.js";
 import { textCastType } from "./custom-types.js";
 import { fitsDouble, mapped, unless, type MappedType } from "./mapped-type.js";
@@ -22,7 +22,7 @@ function columnTypeOf({ raw, name, length, precision, scale, domain }: ColumnTyp
   return name + (sizes.length > 0 ? `(${sizes.join(",")})` : "");
 }
 
-export function mssqlType(type: ColumnType, isKey: boolean): MappedType {
+export function mssqlType({ type }: Column, isKey: boolean): MappedType {
   const { name, precision, scale } = type;
   const columnType = columnTypeOf(type);
   const plain = plainTypes.get(name);

@@ -1,4 +1,4 @@
-import type { ColumnType } from "../../../catalog/column.js";
+import type { Column } from "../../../catalog/column.js";
 import { mysqlValue } from "../../shared/driver-values.js";
 import { jsonType } from "../../shared/value-type.js";
 import { binaryCastType, bitType, textCastType, verbatimType } from "./custom-types.js";
@@ -6,10 +6,11 @@ import { dateAsText, fitsDouble, mapped, unless, type MappedType } from "./mappe
 
 const textCast = textCastType("cast(% as char)");
 
-export function mysqlType(type: ColumnType, isKey: boolean): MappedType {
+export function mysqlType({ type, default: initial }: Column, isKey: boolean): MappedType {
   const { name, raw: columnType, length, precision, scale, unsigned } = type;
   const unlessPlain = { columnType: unless(columnType, name) };
-  if (columnType === "tinyint(1)") return mapped("boolean", "boolean");
+  const holdsMore = initial?.kind === "literal" && !/^[01]$/.test(initial.value);
+  if (columnType === "tinyint(1)" && !holdsMore) return mapped("boolean", "boolean");
   switch (name) {
     case "tinyint":
     case "smallint":

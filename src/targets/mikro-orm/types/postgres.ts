@@ -1,4 +1,4 @@
-import type { ColumnType } from "../../../catalog/column.js";
+import type { Column, ColumnType } from "../../../catalog/column.js";
 import { byTypeName, isArrayOfDomain, postgresValue } from "../../shared/driver-values.js";
 import { arrayOf, jsonType } from "../../shared/value-type.js";
 import { postgresArrayType, textArrayType, textCastType, verbatimType } from "./custom-types.js";
@@ -58,7 +58,7 @@ function arrayType(type: ColumnType, dimensions: number, isKey: boolean): Mapped
   return mapped(arrayOf(element ?? "string", dimensions), custom, { columnType });
 }
 
-export function postgresType(type: ColumnType, isKey: boolean): MappedType {
+export function postgresType({ type }: Column, isKey: boolean): MappedType {
   if (type.dimensions !== undefined) return arrayType(type, type.dimensions, isKey);
   const { name, length, precision, scale } = type;
   const columnType = columnTypeOf(type);

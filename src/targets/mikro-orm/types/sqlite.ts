@@ -1,11 +1,11 @@
-import type { ColumnType } from "../../../catalog/column.js";
+import type { Column } from "../../../catalog/column.js";
 import { sqliteKind } from "../../shared/driver-values.js";
 import { jsonType } from "../../shared/value-type.js";
 import { textDateType, wideIntegerType } from "./custom-types.js";
 import { dateAsText, mapped, type MappedType } from "./mapped-type.js";
 
 /** MikroORM has one SQL type for each kind on SQLite, so the declared words are kept only where it has none. */
-export function sqliteType(type: ColumnType, isKey: boolean): MappedType {
+export function sqliteType({ type }: Column, isKey: boolean): MappedType {
   const kind = sqliteKind(type);
   switch (kind) {
     case "integer":

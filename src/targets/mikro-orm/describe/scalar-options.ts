@@ -1,0 +1,112 @@
+import { canBeNull } from "../../../catalog/column.js";
+import type { Entity, Property } from "../../../model/entity.js";
+import { specifierOf } from "../../../render/imports.js";
+import { code, type Options } from "../../../render/literal.js";
+import type { ModuleBuilder } from "../../shared/module-builder.js";
+import { formula, type Sql } from "../formula.js";
+import { defaultFieldName, isUsableColumnName, schemaOf } from "../names.js";
+import type { Plan } from "../plan/plan.js";
+import { columnTypesFile } from "../print/column-types-module.js";
+import type { Setting } from "../setting.js";
+import { isNumbered, unless, type MappedType } from "../types/mapped-type.js";
+import { columnOptions } from "./column-options.js";
+
+export interface Scalar {
+  readonly entity: Entity;
+  readonly property: Property;
+  readonly type: MappedType;
+  /** A `mirror` shows a column that a relation writes. A `formula` reads one that MikroORM cannot write. */
+  readonly role: "written" | "read-only" | "mirror" | "formula";
+  readonly isEnum: boolean;
+  readonly isKey: boolean;
+}
+
+/** The name that a column is selected under: its own, or one that MikroORM can use. */
+export function selectedName({ name, column }: Property, setting: Setting): string {
+  return isUsableColumnName(column.name, setting) ? column.name : `${defaultFieldName(name)}_column`;
+}
+
+/** The column with any cast that its type is read through. */
+export function selectSql(column: Sql[number], { type }: MappedType): Sql {
+  const around = (typeof type === "string" ? undefined : type.select) ?? "%";
+  return around.split(/(%)/).map((part) => (part === "%" ? column : part));
+}
+
+export function isDiscriminator({ inheritance }: Entity, { name }: Property): boolean {
+  return inheritance?.strategy === "table-per-hierarchy" && inheritance.discriminator === name;
+}
+
+function typeOption(
+  { type: { type, isEnum, details, valueType }, role }: Scalar,
+  module: ModuleBuilder,
+): Options[string] {
+  if (typeof type === "string") return isEnum && !details ? undefined : type;
+  // MikroORM would put the type's own SQL in the place of the formula.
+  if (role === "formula" && type.select) return valueType === "string" ? valueType : "unknown";
+  return code(module.imports.value(type.name, specifierOf(columnTypesFile)));
+}
+
+function enumOptions({ entity, property }: Scalar, { database }: Setting, module: ModuleBuilder): Options {
+  const { enum: native, values } = property.column.type;
+  const isAtHome = native && !schemaOf(native, database) && !schemaOf(entity.table, database);
+  return {
+    items: property.enum === undefined ? values : [code(`...${module.enumValues(property.enum)}`)],
+    nativeEnumName: native && (isAtHome ? native.name : `${native.schema}.${native.name}`),
+  };
+}
+
+/** Whether MikroORM reads another type than the column has, and would take that for a change. */
+function isRespelled({ property, type: mapped, isEnum }: Scalar, { database }: Setting): boolean {
+  const { type } = property.column;
+  if (database.engine === "mysql")
+    return type.name === "uuid" || (type.displayWidth === 1 && mapped.valueType === "number");
+  if (database.engine !== "postgres" || (type.enum && !type.domain)) return false;
+  if (isEnum && !mapped.isEnum) return type.name !== "text";
+  if (type.domain || (type.scale ?? 0) < 0) return true;
+  const isSized = type.length !== undefined || type.precision !== undefined;
+  return isSized ? type.dimensions !== undefined : /["(.]/.test(type.raw);
+}
+
+function writingOptions(scalar: Scalar, { keys, setting }: Plan): Options[] {
+  const { entity, property, type, isKey } = scalar;
+  const { column } = property;
+  // MikroORM takes a numeric key for one that the database numbers, and on MySQL for unsigned.
+  const isNumericKey = isKey && (type.valueType === "number" || type.valueType === "bigint");
+  const isSigned = isNumericKey && setting.database.engine === "mysql" && !column.type.unsigned;
+  return [
+    isSigned ? { unsigned: false } : {},
+    { autoincrement: unless(isNumbered(column), isNumericKey && keys.of(entity).length === 1) },
+    columnOptions(column, type, setting),
+    {
+      ignoreSchemaChanges: isRespelled(scalar, setting) ? ["type"] : undefined,
+      index: isDiscriminator(entity, property) ? false : undefined,
+    },
+  ];
+}
+
+function optionsOfRole(scalar: Scalar, plan: Plan, module: ModuleBuilder): Options[] {
+  const { property, type, role, isKey } = scalar;
+  const selecting = (): Options => ({ formula: formula(selectSql(property, type), plan.setting, module) });
+  if (role === "mirror") {
+    // MikroORM 7 leaves out a property that is merely not persisted when it fills in a reference.
+    return [
+      { length: undefined, unsigned: undefined },
+      plan.setting.major > 6 ? selecting() : { persist: false },
+    ];
+  }
+  const nullability = { nullable: (canBeNull(property.column) && !isKey) || undefined };
+  if (role === "written") return [nullability, ...writingOptions(scalar, plan)];
+  return role === "formula" ? [nullability, selecting()] : [nullability];
+}
+
+export function scalarOptions(scalar: Scalar, plan: Plan, module: ModuleBuilder): Options {
+  const { property, type, isEnum } = scalar;
+  const fieldName = unless(selectedName(property, plan.setting), defaultFieldName(property.name));
+  // Several times faster than spreading, and this runs for every column.
+  return Object.assign(
+    { type: typeOption(scalar, module), fieldName },
+    type.details,
+    isEnum ? enumOptions(scalar, plan.setting, module) : undefined,
+    ...optionsOfRole(scalar, plan, module),
+  );
+}

@@ -19,6 +19,9 @@ function columnObstacle(column: Column, setting: Setting): string | undefined {
   if (!isUsableColumnName(name, setting) || /["`]/.test(name)) return `the name of the column ${name}`;
   if (generated) return `the generated column ${name}`;
   if (column.default?.kind === "unknown") return `the default of ${name}, which could not be read`;
+  // MySQL 8 lists such a default without its brackets.
+  const isBracketed = column.default?.kind === "expression" && column.default.sql.startsWith("(");
+  if (setting.database.product === "MySQL" && isBracketed) return `the default of ${name}`;
   if (type.zerofill || (type.unsigned && !type.name.endsWith("int"))) return `the type of ${name}`;
   // It compares the start and step of the sequence, and drops the column if they differ.
   if (setting.major > 6 && /^(always|by-default)$/.test(identity ?? "")) return `the identity column ${name}`;

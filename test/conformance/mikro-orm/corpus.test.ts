@@ -23,8 +23,8 @@ describeSchemas(
   },
 );
 
-// The decorators of version 7 come first, because they take the compiler the least time.
-const largeRuns = takeTurns({ plain: 1, full: 1, start: 1 });
+// The decorators of version 6 come first: only a schema of this size makes their types too complex.
+const largeRuns = takeTurns({ plain: 1, full: 1, start: 2 });
 
 describeSchemas(
   corpusCases.filter(({ name }) => name === "gitlab"),

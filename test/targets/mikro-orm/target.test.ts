@@ -74,3 +74,18 @@ test("a chain of shared keys 5,000 deep and a table that 5,000 others refer to a
   expect(count).toBe(20_005);
   expect(textOf("link5000.schema")).toContain("primary: true");
 });
+
+test("MySQL has its own driver, and a table with an expression default is left alone there", () => {
+  const type = { raw: "char(36)", name: "char", length: 36 };
+  const token = {
+    name: "token",
+    type,
+    nullable: false,
+    default: { kind: "expression", sql: "(uuid())" },
+  } as const;
+  const catalog = catalogOf([table("pet", [token], { primaryKey: { columns: ["token"] } })], "mysql");
+  const { textOf, codes } = generated({ ...catalog, product: "MySQL" }, "7");
+  expect(textOf("data-source")).toContain('"@mikro-orm/mysql"');
+  expect(codes).toEqual(["mikro-orm-table-left-alone pet"]);
+  expect(generated({ ...catalog, product: "MariaDB" }, "7").codes).toEqual([]);
+});

@@ -40,6 +40,10 @@ export function optionsModule(managed: readonly string[], plan: Plan): SourceMod
     discovery: hasDerivedComposite(plan) ? { checkNonPersistentCompositeProps: false } : undefined,
     schemaGenerator: { skipTables: [code("allBut(managedTables)")], ...(major > 6 && beyondTables) },
   };
+  const text = literal(options, "export const ormOptions = ".length).replace(
+    "entities: entities",
+    "entities",
+  );
   const type = `Partial<${module.imports.type("Options", corePackage)}>`;
   return module.finish("support", [
     exportedConstant("managedTables", managed, [
@@ -49,7 +53,7 @@ export function optionsModule(managed: readonly string[], plan: Plan): SourceMod
     {
       constant: {
         name: "ormOptions",
-        initializer: `${literal(options, "export const ormOptions = ".length)} satisfies ${type}`,
+        initializer: `${text} satisfies ${type}`,
         isExported: true,
         docs: ["What the entities need of the config."],
       },

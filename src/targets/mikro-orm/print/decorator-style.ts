@@ -1,4 +1,4 @@
-import type { Value } from "../../../render/literal.js";
+import { literal, type Options, type Value } from "../../../render/literal.js";
 import type { Decorator, PropertyStructure, SourceModule } from "../../../render/source-module.js";
 import { baseClassModule } from "../../shared/entity-class.js";
 import { indexModule } from "../../shared/index-module.js";
@@ -17,6 +17,9 @@ const decoratorNames = {
   "1:m": "OneToMany",
   "m:n": "ManyToMany",
 };
+
+/** To infer the types of MikroORM 6's `@Index`, the compiler lists every path from the class, and may give up. */
+const manyRelations = 20;
 
 function importDecorator(name: string, module: ModuleBuilder, { setting }: Plan): string {
   return module.imports.value(name, setting.major === 6 ? corePackage : "@mikro-orm/decorators/legacy");
@@ -68,10 +71,17 @@ function entityModule(mapping: EntityMapping, onBase: ReadonlySet<Member>, plan:
         ? { ...own, hasDeclareKeyword: true, hasExclamationToken: false }
         : own;
     });
+  const isHub = plan.setting.major === 6 && members.filter(({ targets }) => targets).length > manyRelations;
+  function indexDecorator(name: string, index: Options): Decorator {
+    const names =
+      isHub && Array.isArray(index["properties"]) ? index["properties"].map((one) => literal(one)) : [];
+    const types = names.length > 0 ? `<typeof ${entity.name}, ${names.join(" | ")}>` : "";
+    return decorator(importDecorator(name, module, plan) + types, index);
+  }
   const decorators = [
     ormDecorator("Entity", module, plan, options),
-    ...constraints.indexes.map((index) => ormDecorator("Index", module, plan, index)),
-    ...constraints.uniques.map((unique) => ormDecorator("Unique", module, plan, unique)),
+    ...constraints.indexes.map((index) => indexDecorator("Index", index)),
+    ...constraints.uniques.map((unique) => indexDecorator("Unique", unique)),
     ...constraints.checks.map((check) => ormDecorator("Check", module, plan, check)),
   ];
   const structure = classStructure(mapping, module, properties, () => [

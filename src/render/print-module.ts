@@ -22,7 +22,7 @@ const project = new Project({
 const initializerMark = "\u0002";
 
 function onLines(specifiers: readonly string[]): WriterFunction {
-  return (writer) => writer.write(`\n${specifiers.map((specifier) => `  ${specifier},\n`).join("")}`);
+  return (writer) => writer.write(`\n${specifiers.map((specifier) => `${specifier},\n`).join("")}`);
 }
 
 function clauseOf({ from, names }: Import): {

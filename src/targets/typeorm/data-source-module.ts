@@ -14,7 +14,9 @@ function driverOptions({ engine, product }: Database): Options {
     case "postgres":
       return { type: "postgres", database, extra, installExtensions: false };
     case "mysql":
-      return { type: product === "MariaDB" ? "mariadb" : "mysql", database, extra };
+      if (product !== "MariaDB") return { type: "mysql", database, extra };
+      // Otherwise the driver also parses text that only the wire marks as JSON, such as a view's JSON_OBJECT().
+      return { type: "mariadb", database, extra: code("{ ...connection, jsonStrings: true }") };
     case "sqlite":
       return { type: "better-sqlite3", database: code("connection.filename"), fileMustExist: true };
     case "mssql":

@@ -24,7 +24,16 @@ async function measure(args: string[]): Promise<Measurement> {
 }
 
 export const measureTablewright = (url: string, out: string) =>
-  measure([fromRoot("dist/cli/main.js"), "generate", url, "--out", out, "--timeout", "600", "--verbose"]);
+  measure([
+    fromRoot("dist/bin/tablewright.cjs"),
+    "generate",
+    url,
+    "--out",
+    out,
+    "--timeout",
+    "600",
+    "--verbose",
+  ]);
 
 export const measureMikroOrm = (url: string, out: string) =>
   measure([fromRoot("bench/mikro-orm-generator.js"), url, out]);

@@ -18,7 +18,10 @@ export interface BuiltModel {
 }
 
 /** Tells a schema that was read and is empty from one that was left out, whose tables the config may name. */
-function schemaTest({ engine, schemas: visible }: Catalog, { schemas }: Settings): (schema: string) => boolean {
+function schemaTest(
+  { engine, schemas: visible }: Catalog,
+  { schemas }: Settings,
+): (schema: string) => boolean {
   if (!schemas?.length) return () => engine !== "mysql";
   const read = new Set(selectSchemas(schemas, visible));
   return (schema) => read.has(schema);

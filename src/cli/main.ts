@@ -8,7 +8,14 @@ import { initCommand } from "./commands/init.js";
 import { inspectCommand } from "./commands/inspect.js";
 import { snapshotCommand } from "./commands/snapshot.js";
 import { reportError } from "./report.js";
+import { tuneNode } from "./tune-node.js";
 import { usageError } from "./usage-error.js";
+
+interface YargsInternals {
+  getInternalMethods(): { getUsageInstance(): { cacheHelpMessage?: () => void } };
+}
+
+tuneNode();
 
 const args = process.argv.slice(2);
 
@@ -39,9 +46,17 @@ const parser = yargs(args)
     throw message === null ? error : usageError(message, args);
   });
 
-try {
-  await parser.parseAsync();
-} catch (error) {
-  reportError(error, args.includes("--verbose"));
-  process.exitCode = 2;
+// yargs lays out a command's help on every run, to show it on a failure. Ours never does, and the layout is slow.
+(parser as unknown as YargsInternals).getInternalMethods().getUsageInstance().cacheHelpMessage = () =>
+  undefined;
+
+async function main(): Promise<void> {
+  try {
+    await parser.parseAsync();
+  } catch (error) {
+    reportError(error, args.includes("--verbose"));
+    process.exitCode = 2;
+  }
 }
+
+void main();

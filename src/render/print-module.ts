@@ -7,8 +7,7 @@ import {
   type StatementStructures,
   type WriterFunction,
 } from "ts-morph";
-import type { Import } from "./imports.js";
-import { lineWidth } from "./literal.js";
+import { printImports } from "./print-imports.js";
 import type { ClassStructure, PropertyStructure, SourceModule, Statement } from "./source-module.js";
 
 const project = new Project({
@@ -20,27 +19,6 @@ const project = new Project({
 // An initializer is laid out already. ts-morph would indent it again, after scanning it three times over, so
 // it prints this sign in its place.
 const initializerMark = "\u0002";
-
-function onLines(specifiers: readonly string[]): WriterFunction {
-  return (writer) => writer.write(`\n${specifiers.map((specifier) => `${specifier},\n`).join("")}`);
-}
-
-function clauseOf({ from, names }: Import): {
-  moduleSpecifier: string;
-  isTypeOnly: boolean;
-  specifiers: string[] | WriterFunction;
-} {
-  const isTypeOnly = names.every(({ typeOnly }) => typeOnly);
-  const specifiers = names.map(({ name, typeOnly }) => (typeOnly && !isTypeOnly ? `type ${name}` : name));
-  const fits =
-    names.length === 1 || `import type { ${specifiers.join(", ")} } from "${from}";`.length <= lineWidth;
-  return {
-    // ts-morph escapes only quotes and line ends.
-    moduleSpecifier: from.replaceAll("\\", "/"),
-    isTypeOnly,
-    specifiers: fits ? specifiers : onLines(specifiers),
-  };
-}
 
 function isTall(property: PropertyStructure | undefined): boolean {
   return Boolean(property?.docs?.length || property?.decorators?.length);
@@ -61,13 +39,7 @@ function structuresOf(statement: Statement): (StatementStructures | string)[] {
   if ("function" in statement) return [{ ...statement.function, kind: StructureKind.Function }];
   if ("typeAlias" in statement) return [{ ...statement.typeAlias, kind: StructureKind.TypeAlias }];
   if ("text" in statement) return [statement.text];
-  if ("exports" in statement) {
-    return statement.exports.map(clauseOf).map(({ specifiers, ...clause }) => ({
-      ...clause,
-      kind: StructureKind.ExportDeclaration,
-      namedExports: specifiers,
-    }));
-  }
+  if ("exports" in statement) return printImports("export", statement.exports);
   const { name, type, isExported, docs } = statement.constant;
   return [
     {
@@ -99,12 +71,9 @@ function textOf(statements: readonly (StatementStructures | string | WriterFunct
 
 /** Prints the whole file from one structure, which is far faster than adding members one call at a time. */
 export function printModule({ imports, statements }: SourceModule): string {
-  const importBlock = imports.map(clauseOf).map(({ specifiers, ...clause }): StatementStructures => ({
-    ...clause,
-    kind: StructureKind.ImportDeclaration,
-    namedImports: specifiers,
-  }));
-  const blocks = [importBlock, ...statements.map(structuresOf)].filter((block) => block.length > 0);
+  const blocks = [printImports("import", imports), ...statements.map(structuresOf)].filter(
+    (block) => block.length > 0,
+  );
   const blankLine: WriterFunction = (writer) => writer.blankLineIfLastNot();
   const text = textOf(blocks.flatMap((block, index) => (index === 0 ? block : [blankLine, ...block])));
   const initializers = statements.flatMap((statement) =>

@@ -7,7 +7,7 @@ function unicodeEscape(character: string): string {
 
 /** Any text as a TypeScript string, in the quotes that need fewer escapes. */
 export function stringLiteral(text: string): string {
-  if (/^[\w .,:()-]*$/.test(text)) return `"${text}"`;
+  if (/^[\w .,:()/@-]*$/.test(text)) return `"${text}"`;
   const json = JSON.stringify(text).replace(invisible, unicodeEscape);
   if (text.split('"').length <= text.split("'").length) return json;
   const body = json

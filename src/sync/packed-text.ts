@@ -4,7 +4,7 @@ import { contentHash, withoutEncoding } from "./content-hash.js";
 import type { FileRecord } from "./manifest.js";
 
 // Files are small, and zlib's default buffers cost more to set up than the work does.
-const smallBuffers = { windowBits: 12, memLevel: 5, chunkSize: 2048 };
+const smallBuffers = { level: 2, windowBits: 11, memLevel: 4, chunkSize: 1024 };
 
 /** Generated text as the manifest holds it: short, and out of reach of a project-wide search and replace. */
 export function packText(text: string): string {

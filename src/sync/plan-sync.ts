@@ -50,7 +50,7 @@ function differs(old: Manifest, next: Manifest): boolean {
     if (previous?.hash !== record.hash || previous.kept !== record.kept) return true;
   }
   const isForgotten = [...old.files].some(([path, { kept }]) => !kept && !next.files.has(path));
-  return isForgotten || printState(old.state) !== printState(next.state);
+  return isForgotten || (old.state !== next.state && printState(old.state) !== printState(next.state));
 }
 
 function planManifest(folder: OutputFolder, next: Manifest): PlannedFile | undefined {

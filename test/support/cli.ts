@@ -19,7 +19,7 @@ export function start(program: string, args: string[], { cwd = scratchFolder(), 
   return { child, output, finished };
 }
 
-export const cliPath = () => join(builtPackage(), "dist/cli/main.js");
+export const cliPath = () => join(builtPackage(), "dist/bin/tablewright.cjs");
 
 export const startCli = (args: string[], options?: RunOptions) =>
   start(process.execPath, [cliPath(), ...args], options);

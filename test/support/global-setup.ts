@@ -14,13 +14,11 @@ function buildPackage(scratch: string) {
   }
   symlinkSync(fromRoot("node_modules"), join(folder, "node_modules"), "junction");
   const compiler = fromRoot("node_modules/typescript-native/bin/tsc");
-  execFileSync(
-    process.execPath,
-    [compiler, "-p", fromRoot(), "--noCheck", "--outDir", join(folder, "dist")],
-    {
-      stdio: "inherit",
-    },
-  );
+  const dist = join(folder, "dist");
+  execFileSync(process.execPath, [compiler, "-p", fromRoot(), "--noCheck", "--outDir", dist], {
+    stdio: "inherit",
+  });
+  execFileSync(process.execPath, [fromRoot("scripts/bundle.js"), dist], { stdio: "inherit" });
 }
 
 function reportMissing() {

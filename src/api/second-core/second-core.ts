@@ -1,4 +1,5 @@
 import { availableParallelism } from "node:os";
+import { extname } from "node:path";
 import { Worker } from "node:worker_threads";
 
 const batchSize = 50;
@@ -18,7 +19,7 @@ export class SecondCore {
   /** Lets the thread load ts-morph while the model is still being built. */
   start(): void {
     if (this.#worker || this.#hasEnded) return;
-    this.#worker = new Worker(new URL("./worker.js", import.meta.url))
+    this.#worker = new Worker(new URL(`./worker${extname(import.meta.url)}`, import.meta.url))
       .on("message", (texts: readonly string[]) => {
         this.#texts.push(...texts);
         this.#wake?.();

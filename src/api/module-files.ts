@@ -44,9 +44,9 @@ export function plainModuleFiles(
     const isChanged =
       mode === "once" ? !folder.manifest : folder.manifest?.files.get(path)?.inputs !== inputs;
     if (isChanged && ++changed === 2 * largeSchema) secondCore.start();
-    if (!isChanged || !secondCore.isStarted) return { path, mode, entity, inputs, text: () => print(module) };
-    const printed = secondCore.print(json);
-    const text = async (): Promise<string> => (await printed()) ?? print(module);
-    return { path, mode, entity, inputs, text, isKnownToParse: isOurs };
+    const printed = isChanged && secondCore.isStarted ? secondCore.print(json) : undefined;
+    // From the JSON, which takes less memory to hold on to than the module.
+    const text = async (): Promise<string> => (await printed?.()) ?? print(JSON.parse(json) as SourceModule);
+    return { path, mode, entity, inputs, text, isKnownToParse: isOurs && printed !== undefined };
   });
 }

@@ -1,8 +1,12 @@
 import { setFlagsFromString } from "node:v8";
 
-/** Two savings for a short-lived process that later versions of Node make by themselves, or spell differently. */
+/** Suits V8 to a short run. The library leaves the process of its caller alone. */
 export function tuneNode(): void {
-  if (!process.versions.node.startsWith("20.")) return;
+  // V8's flags come and go, so each is set only where it is known.
+  const major = Number.parseInt(process.versions.node);
+  // With memory to spare, V8 lets the heap grow to four times what is live before it collects.
+  if (major <= 22) setFlagsFromString("--heap-growing-percent=50");
+  if (major > 20) return;
   // Optimising code that runs for a second costs more than it saves, and takes the core that prints.
   setFlagsFromString("--interrupt-budget=1000000");
   // Without a navigator, pg loads all of fetch to find out whether it runs on Cloudflare.

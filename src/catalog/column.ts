@@ -9,6 +9,8 @@ export interface Column {
   readonly default?: ColumnDefault;
   /** How the database numbers rows. `rowid` is SQLite's `INTEGER PRIMARY KEY` without `AUTOINCREMENT`. */
   readonly identity?: "always" | "by-default" | "serial" | "auto-increment" | "rowid";
+  /** PostgreSQL: the start and step of an identity, as digits, where one of them is not 1. */
+  readonly identitySequence?: { readonly start: string; readonly increment: string };
   /** The database computes it, so it cannot be written. Row versions and periods have no expression. */
   readonly generated?: { readonly expression?: string; readonly stored: boolean };
   /** MySQL's `ON UPDATE` expression. */

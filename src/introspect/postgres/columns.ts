@@ -16,6 +16,12 @@ function identityOf(row: ColumnRow, sequences: readonly SequenceRow[]): Column["
   return isSerial ? "serial" : undefined;
 }
 
+function identitySequenceOf(row: ColumnRow, sequences: readonly SequenceRow[]): Column["identitySequence"] {
+  const sequence =
+    row.identity === "" ? undefined : sequences.find(({ position }) => position === row.position);
+  return sequence && { start: sequence.start, increment: sequence.increment };
+}
+
 export type ColumnMaker = (row: ColumnRow, sequences: readonly SequenceRow[], comment?: string) => Column;
 
 export function columnMaker(typeRows: readonly TypeRow[]): ColumnMaker {
@@ -32,6 +38,7 @@ export function columnMaker(typeRows: readonly TypeRow[]): ColumnMaker {
       nullable: !row.notNull,
       default: row.expression === null || row.generated !== "" ? undefined : defaultOf(row.expression),
       identity: identityOf(row, sequences),
+      identitySequence: identitySequenceOf(row, sequences),
       generated:
         row.expression === null || row.generated === ""
           ? undefined

@@ -54,9 +54,10 @@ export const commentsQuery = `
   FROM pg_description WHERE classoid = 'pg_class'::regclass`;
 
 export const sequencesQuery = `
-  SELECT refobjid AS table, refobjsubid AS position, objid::regclass::text AS name
+  SELECT refobjid AS table, refobjsubid AS position, objid::regclass::text AS name,
+    seqstart::text AS start, seqincrement::text AS increment
   FROM pg_sequence JOIN pg_depend ON classid = 'pg_class'::regclass AND objid = seqrelid
-  WHERE deptype = 'a' AND refclassid = 'pg_class'::regclass`;
+  WHERE (deptype = 'a' OR deptype = 'i' AND (seqstart, seqincrement) <> (1, 1)) AND refclassid = 'pg_class'::regclass`;
 
 // `point` and `int2vector` have an element type too, but are stored plainly and are no arrays.
 const innerType = `CASE WHEN t.typtype = 'd' THEN t.typbasetype

@@ -39,6 +39,8 @@ export interface SequenceRow {
   readonly table: number;
   readonly position: number;
   readonly name: string;
+  readonly start: string;
+  readonly increment: string;
 }
 
 export interface TypeRow {

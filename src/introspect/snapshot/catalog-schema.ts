@@ -44,6 +44,9 @@ const column = z.strictObject({
   nullable: z.boolean(),
   default: columnDefault.optional(),
   identity: z.enum(["always", "by-default", "serial", "auto-increment", "rowid"]).optional(),
+  identitySequence: z
+    .strictObject({ start: z.string().regex(/^-?\d+$/), increment: z.string().regex(/^-?\d+$/) })
+    .optional(),
   generated: z.strictObject({ expression: maybeText, stored: z.boolean() }).optional(),
   onUpdate: maybeText,
   collation: maybeText,

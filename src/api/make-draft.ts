@@ -62,7 +62,9 @@ export async function makeDraft(inputs: DraftInputs): Promise<Draft> {
   const naming = { reserved: chosen.target.reserved, kept: readState(folder.state).names };
   const { model, kept, warnings } = await buildModel(scope, settings, naming);
   settings.onProgress?.({ stage: "target" });
-  const output = chosen.target.build(model, chosen.options);
+  const selected = new Set(scope.tables);
+  const excludedTables = scope.catalog.tables.filter((table) => !selected.has(table)).map(({ name }) => name);
+  const output = chosen.target.build(model, { ...chosen.options, excludedTables });
   return {
     files: await filesOf(model, output.modules, inputs),
     state: stateJson(scope.catalog, scope.tables, kept),

@@ -11,6 +11,8 @@ export interface TargetOptions {
   readonly style: Style;
   /** The ORM's version from the config or the user's node_modules, such as `7` or `0.3.31`, where known. */
   readonly version?: string;
+  /** The bare names of the tables that were read and are not selected. */
+  readonly excludedTables?: readonly string[];
 }
 
 export interface TargetOutput {

@@ -40,7 +40,7 @@ function enumWarnings(managed: readonly Entity[], tables: readonly Table[], { da
 }
 
 /** `model` is the whole one, which still has every link table. */
-export function managedTables(model: Model, plan: Plan): ManagedTables {
+export function managedTables(model: Model, plan: Plan, excluded: readonly string[]): ManagedTables {
   const { engine, defaultSchema } = model.database;
   const cause = unmanagedEngines.get(engine);
   if (cause) {
@@ -54,11 +54,8 @@ export function managedTables(model: Model, plan: Plan): ManagedTables {
   const links = model.entities
     .flatMap(({ navigations }) => navigations)
     .flatMap((one) => (one.kind === "many-to-many" && one.linkEntity === undefined ? one.linkTable : []));
-  const skipped = new Set(
-    [...links, ...roots.filter((root) => obstacles.get(root)).map(({ table }) => table)].map(
-      ({ name }) => name,
-    ),
-  );
+  const unmanaged = [...links, ...roots.filter((root) => obstacles.get(root)).map(({ table }) => table)];
+  const skipped = new Set([...excluded, ...unmanaged.map(({ name }) => name)]);
   const managed = roots.filter(({ table }) => !skipped.has(table.name));
   const warnings = roots
     .filter(({ table }) => skipped.has(table.name) && !isView(table))

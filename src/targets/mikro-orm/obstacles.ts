@@ -15,7 +15,7 @@ import type { Setting } from "./setting.js";
 // Each function says what of a table MikroORM's schema diff would change, whatever the mapping says.
 
 function columnObstacle(column: Column, setting: Setting): string | undefined {
-  const { name, type, generated, identity } = column;
+  const { name, type, generated } = column;
   if (!isUsableColumnName(name, setting) || /["`]/.test(name)) return `the name of the column ${name}`;
   if (generated) return `the generated column ${name}`;
   if (column.default?.kind === "unknown") return `the default of ${name}, which could not be read`;
@@ -23,8 +23,6 @@ function columnObstacle(column: Column, setting: Setting): string | undefined {
   const isBracketed = column.default?.kind === "expression" && column.default.sql.startsWith("(");
   if (setting.database.product === "MySQL" && isBracketed) return `the default of ${name}`;
   if (type.zerofill || (type.unsigned && !type.name.endsWith("int"))) return `the type of ${name}`;
-  // It compares the start and step of the sequence, and drops the column if they differ.
-  if (setting.major > 6 && /^(always|by-default)$/.test(identity ?? "")) return `the identity column ${name}`;
   return undefined;
 }
 

@@ -23,7 +23,7 @@ function build(model: Model, options: TargetOptions): TargetOutput {
   const plan = planModel(model, settingOf(model.database, options));
   const { index } = plan;
   const mappings = index.model.entities.map((entity) => describeEntity(entity, plan));
-  const managed = managedTables(model, plan);
+  const managed = managedTables(model, plan, options.excludedTables ?? []);
   const print = options.style === "schema" ? schemaStyle : decoratorStyle;
   return {
     modules: [

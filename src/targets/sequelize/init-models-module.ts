@@ -40,7 +40,6 @@ function hookCalls(module: ModuleBuilder): Code[] {
 
 function initModels({ mappings, index }: Survey, module: ModuleBuilder): Statement {
   module.imports.type("Model", "sequelize");
-  module.imports.type("ModelStatic", "sequelize");
   const imported = (name: string, fileName: string): string =>
     module.imports.value(name, specifierOf(fileName));
   const calls = [
@@ -58,12 +57,9 @@ function initModels({ mappings, index }: Survey, module: ModuleBuilder): Stateme
 /** `index.ts`, with `initModels`. */
 export function initModelsModule(survey: Survey): SourceModule {
   const { index } = survey;
-  const module = indexModule(index, index.model.entities, (builder) => [initModels(survey, builder)]);
-  // Left to infer the type of `entities`, the compiler compares every class with every other.
-  const statements = module.statements.map((statement) =>
-    "constant" in statement
-      ? { constant: { ...statement.constant, type: "ModelStatic<Model>[]" } }
-      : statement,
-  );
-  return { ...module, statements };
+  return indexModule(index, index.model.entities, {
+    elementType: ({ imports }) =>
+      `${imports.type("ModelStatic", "sequelize")}<${imports.type("Model", "sequelize")}>`,
+    more: (module) => [initModels(survey, module)],
+  });
 }

@@ -1,9 +1,8 @@
 import { Imports, specifierOf } from "../../render/imports.js";
-import { code } from "../../render/literal.js";
+import { code, literal } from "../../render/literal.js";
 import type { SourceModule, Statement } from "../../render/source-module.js";
 import type { ModelIndex } from "./model-index.js";
 import { enumsFile, ModuleBuilder } from "./module-builder.js";
-import { exportedConstant } from "./statements.js";
 
 /** A value that a generated file exports. */
 export interface Export {
@@ -14,14 +13,18 @@ export interface Export {
 /** The files that every target writes beside the entities. */
 export const commonFiles: readonly string[] = ["index", enumsFile, "data-source", "database-url"];
 
-/**
- * `index.ts`: exports every class and enum, whatever is `registered`, and those again as the `entities` array
- * that the ORM takes. `more` adds statements of the target's own.
- */
+interface IndexOptions {
+  /** The type of an element of `entities`. Left to infer it, the compiler compares each with every other. */
+  readonly elementType?: (module: ModuleBuilder) => string;
+  /** Statements of the target's own. */
+  readonly more?: (module: ModuleBuilder) => readonly Statement[];
+}
+
+/** `index.ts`: exports every class and enum, whatever is `registered`, and those again as the ORM's `entities`. */
 export function indexModule(
   index: ModelIndex,
   registered: readonly Export[],
-  more: (module: ModuleBuilder) => readonly Statement[] = () => [],
+  { elementType, more }: IndexOptions = {},
 ): SourceModule {
   const { entities, baseClasses, enums } = index.model;
   const module = new ModuleBuilder(index, "index");
@@ -33,10 +36,12 @@ export function indexModule(
   const list = registered.map(({ name, fileName }) =>
     code(module.imports.value(name, specifierOf(fileName))),
   );
+  const type = elementType && `${elementType(module)}[]`;
+  const initializer = literal(list, `export const entities${type ? `: ${type}` : ""} = `.length);
   return module.finish("index", [
     { exports: exports.list() },
     ...enumExports,
-    exportedConstant("entities", list),
-    ...more(module),
+    { constant: { name: "entities", type, initializer, isExported: true } },
+    ...(more?.(module) ?? []),
   ]);
 }

@@ -3,7 +3,7 @@ import type { Deferrable, ForeignKey, ReferentialAction, Table } from "../../cat
 import type { Entity } from "../../model/entity.js";
 import type { KeyNavigation, LinkNavigation, LinkSide, Navigation } from "../../model/navigation.js";
 import { code, type Options, type Value } from "../../render/literal.js";
-import { unless } from "./dialects/dialect.js";
+import { unless } from "../shared/unless.js";
 import type { RelationMapping } from "./mapping.js";
 import type { Survey } from "./survey.js";
 

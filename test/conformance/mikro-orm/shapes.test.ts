@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { expectedNavigations } from "../../support/schemas.js";
 import type { Instance } from "../adapter.js";
-import { checkBuild, otherBuilds, usualBuild, withSession } from "../conform.js";
+import { checkBuild, otherBuilds, usualBuild } from "../conform.js";
 import { graphs } from "../graphs.js";
 import { fixtureCases } from "../schemas.js";
 import type { Session } from "../session.js";
@@ -53,12 +53,6 @@ async function mirrorOfReference({ fork, classes }: LoadedMikroOrm) {
   return reference.customerId;
 }
 
-/** What MikroORM proposes for the tables that are left alone only because of their identity column. */
-async function diffOfIdentityTables({ orm, diff }: LoadedMikroOrm, others: string[]) {
-  orm.config.get("schemaGenerator").skipTables = others;
-  return diff();
-}
-
 const runs = takeTurns({ plain: 1, full: 2, start: 1 });
 
 describeSchemas(fixtureCases("shapes"), ({ generate, expectConformance }, { engine }) => {
@@ -76,10 +70,7 @@ describeSchemas(fixtureCases("shapes"), ({ generate, expectConformance }, { engi
       expect(report.diff).toEqual([]);
       if (engine !== "sqlite" && !is7) expect(report.leftAlone).toEqual(["receivable"]);
       if (engine === "mysql" && is7) expect(report.leftAlone).toEqual([]);
-      if (engine === "postgres" && is7) {
-        const others = ["employee", "member_relation", "person_food", "order_summary"];
-        expect(await withSession(project, (orm) => orm.run(diffOfIdentityTables, others))).toEqual([]);
-      }
+      if (engine === "postgres" && is7) expect(report.leftAlone).toEqual(["employee"]);
       const builds = style === "schema" ? otherBuilds : [...otherBuilds, { ...usualBuild, classic: true }];
       for (const build of isFullRun && engine === "sqlite" ? builds : [])
         expect(await checkBuild(project, build)).toEqual([]);

@@ -30,17 +30,27 @@ function defaultOptions(column: Column, type: MappedType): Options {
   return value === undefined ? { defaultRaw: initial.sql } : { default: value };
 }
 
-function generatedOption({ identity, generated }: Column, { database }: Setting): string | undefined {
+/** As MikroORM 7 reads them back. It drops the column and adds it again if the mapping says otherwise. */
+function sequenceOptions({ start, increment }: NonNullable<Column["identitySequence"]>): string {
+  const options = [
+    start !== (increment.startsWith("-") ? "-1" : "1") && `start with ${start}`,
+    increment !== "1" && `increment by ${increment}`,
+  ];
+  return ` (${options.filter(Boolean).join(" ")})`;
+}
+
+function generatedOption(
+  { identity, identitySequence, generated }: Column,
+  { database, major }: Setting,
+): string | undefined {
   if (generated?.expression !== undefined) {
     const storage = database.engine === "mssql" ? ["", " persisted"] : [" virtual", " stored"];
     return `(${generated.expression})${storage[Number(generated.stored)]}`;
   }
-  if (database.engine !== "postgres") return undefined;
-  return identity === "always"
-    ? "identity"
-    : identity === "by-default"
-      ? "by default as identity"
-      : undefined;
+  if (database.engine !== "postgres" || (identity !== "always" && identity !== "by-default"))
+    return undefined;
+  const sequence = identitySequence && major > 6 ? sequenceOptions(identitySequence) : "";
+  return `${identity === "always" ? "identity" : "by default as identity"}${sequence}`;
 }
 
 /** What the property that writes a column says about it, beside its type, whether it is a scalar or a relation. */

@@ -3,12 +3,13 @@ import type { Entity, Property } from "../../../model/entity.js";
 import { specifierOf } from "../../../render/imports.js";
 import { code, type Options } from "../../../render/literal.js";
 import type { ModuleBuilder } from "../../shared/module-builder.js";
+import { unless } from "../../shared/unless.js";
 import { formula, type Sql } from "../formula.js";
 import { defaultFieldName, isUsableColumnName, schemaOf } from "../names.js";
 import type { Plan } from "../plan/plan.js";
 import { columnTypesFile } from "../print/column-types-module.js";
 import type { Setting } from "../setting.js";
-import { isNumbered, unless, type MappedType } from "../types/mapped-type.js";
+import { isNumbered, type MappedType } from "../types/mapped-type.js";
 import { columnOptions } from "./column-options.js";
 
 export interface Scalar {

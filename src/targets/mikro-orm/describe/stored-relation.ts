@@ -1,11 +1,12 @@
 import { canBeNull, isFilledByDatabase } from "../../../catalog/column.js";
 import type { Property } from "../../../model/entity.js";
 import { unlessEmpty, type Options } from "../../../render/literal.js";
+import { unless } from "../../shared/unless.js";
 import { defaultFieldName } from "../names.js";
 import type { Stored } from "../plan/bindings.js";
 import type { Reference } from "../plan/keys.js";
 import type { Plan } from "../plan/plan.js";
-import { isNumbered, unless } from "../types/mapped-type.js";
+import { isNumbered } from "../types/mapped-type.js";
 import { typeOf } from "../types/type-of.js";
 import { columnOptions } from "./column-options.js";
 import type { Member } from "./member.js";

@@ -40,10 +40,7 @@ export function optionsModule(managed: readonly string[], plan: Plan): SourceMod
     discovery: hasDerivedComposite(plan) ? { checkNonPersistentCompositeProps: false } : undefined,
     schemaGenerator: { skipTables: [code("allBut(managedTables)")], ...(major > 6 && beyondTables) },
   };
-  const text = literal(options, "export const ormOptions = ".length).replace(
-    "entities: entities",
-    "entities",
-  );
+  const text = literal(options, "export const ormOptions = ".length);
   const type = `Partial<${module.imports.type("Options", corePackage)}>`;
   return module.finish("support", [
     exportedConstant("managedTables", managed, [

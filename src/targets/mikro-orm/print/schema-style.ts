@@ -62,19 +62,6 @@ function classModule(mapping: EntityMapping, index: ModelIndex): SourceModule {
   return module.finish("entity", [{ class: classStructure(mapping, module, properties) }], entity.name);
 }
 
-/** With no type on `entities`, the compiler would compare each schema with every other. */
-function schemaIndexModule(index: ModelIndex, mappingOf: (name: string) => Export): SourceModule {
-  const schemas = index.model.entities.map(({ name }) => mappingOf(name));
-  const { imports, statements, ...module } = indexModule(index, schemas);
-  return {
-    ...module,
-    imports: [{ from: corePackage, names: [{ name: "EntitySchema", typeOnly: true }] }, ...imports],
-    statements: statements.map((statement) =>
-      "constant" in statement ? { constant: { ...statement.constant, type: "EntitySchema[]" } } : statement,
-    ),
-  };
-}
-
 export function schemaStyle(mappings: readonly EntityMapping[], plan: Plan): SourceModule[] {
   const { index } = plan;
   const { model } = index;
@@ -87,6 +74,10 @@ export function schemaStyle(mappings: readonly EntityMapping[], plan: Plan): Sou
       ),
     ),
     ...mappings.flatMap((mapping) => [classModule(mapping, index), schemaModule(mapping, mappingOf, plan)]),
-    schemaIndexModule(index, mappingOf),
+    indexModule(
+      index,
+      model.entities.map(({ name }) => mappingOf(name)),
+      { elementType: ({ imports }) => imports.type("EntitySchema", corePackage) },
+    ),
   ];
 }

@@ -27,10 +27,6 @@ export function dateAsText(columnType: string): MappedType {
   return mapped("string", "string", { columnType, runtimeType: "string" });
 }
 
-export function unless<Value>(value: Value, usual: Value): Value | undefined {
-  return value === usual ? undefined : value;
-}
-
 /** Whether a double holds every value. MikroORM compares decimals as doubles, and so misses finer changes. */
 export function fitsDouble({ precision }: ColumnType): boolean {
   return precision !== undefined && precision <= 15;

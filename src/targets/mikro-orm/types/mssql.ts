@@ -1,7 +1,8 @@
 import type { Column, ColumnType } from "../../../catalog/column.js";
 import { mssqlValue } from "../../shared/driver-values.js";
+import { unless } from "../../shared/unless.js";
 import { textCastType } from "./custom-types.js";
-import { fitsDouble, mapped, unless, type MappedType } from "./mapped-type.js";
+import { fitsDouble, mapped, type MappedType } from "./mapped-type.js";
 
 const textCast = textCastType("cast(% as nvarchar(max))");
 

@@ -1,8 +1,9 @@
 import type { Column } from "../../../catalog/column.js";
 import { mysqlValue } from "../../shared/driver-values.js";
+import { unless } from "../../shared/unless.js";
 import { jsonType } from "../../shared/value-type.js";
 import { binaryCastType, bitType, textCastType, verbatimType } from "./custom-types.js";
-import { dateAsText, fitsDouble, mapped, unless, type MappedType } from "./mapped-type.js";
+import { dateAsText, fitsDouble, mapped, type MappedType } from "./mapped-type.js";
 
 const textCast = textCastType("cast(% as char)");
 

@@ -1,8 +1,9 @@
 import type { Column, ColumnType } from "../../../catalog/column.js";
 import { byTypeName, isArrayOfDomain, postgresValue } from "../../shared/driver-values.js";
+import { unless } from "../../shared/unless.js";
 import { arrayOf, jsonType } from "../../shared/value-type.js";
 import { postgresArrayType, textArrayType, textCastType, verbatimType } from "./custom-types.js";
-import { dateAsText, fitsDouble, mapped, unless, type MappedType } from "./mapped-type.js";
+import { dateAsText, fitsDouble, mapped, type MappedType } from "./mapped-type.js";
 
 const plainTypes = new Map([
   ["smallint", mapped("number", "smallint")],

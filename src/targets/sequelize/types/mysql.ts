@@ -1,4 +1,5 @@
 import { byTypeName, mysqlValue } from "../../shared/driver-values.js";
+import { isMysqlFlag } from "../../shared/is-mysql-flag.js";
 import type { AttributeType, TypedColumn } from "./attribute-type.js";
 import { dataType, plainType, unknownType } from "./type-builders.js";
 
@@ -29,15 +30,10 @@ const dataTypes = byTypeName({
   GEOMETRY: "geometry, multipoint, multilinestring, multipolygon, geometrycollection, geomcollection",
 });
 
-/** A `tinyint(1)` is one unless it counts rows, defaults to another number, or the config gives it another type. */
-function isBoolean({ column: { type, identity, default: given }, typeOverride }: TypedColumn): boolean {
-  if (identity || (typeOverride && typeOverride.type !== "boolean")) return false;
-  if (type.name === "bit") return type.length === 1;
-  return (
-    type.name === "tinyint" &&
-    type.displayWidth === 1 &&
-    (given?.kind !== "literal" || /^[01]$/.test(given.value))
-  );
+function isBoolean(typed: TypedColumn): boolean {
+  const { name, length } = typed.column.type;
+  const isBit = name === "bit" && length === 1 && (typed.typeOverride?.type ?? "boolean") === "boolean";
+  return isBit || isMysqlFlag(typed);
 }
 
 export function mysqlType(typed: TypedColumn): AttributeType {

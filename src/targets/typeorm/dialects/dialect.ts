@@ -59,7 +59,3 @@ export function sqlFunction(sql: string): Value {
 export function exactNumber(text: string): number | undefined {
   return String(Number(text)) === text && Number.isFinite(Number(text)) ? Number(text) : undefined;
 }
-
-export function unless<Item>(value: Item | undefined, usual: Item): Item | undefined {
-  return value === usual ? undefined : value;
-}

@@ -1,7 +1,8 @@
 import type { Column, ColumnType } from "../../../catalog/column.js";
 import type { Options } from "../../../render/literal.js";
 import { mssqlValue } from "../../shared/driver-values.js";
-import { exactNumber, sqlFunction, unless } from "./dialect.js";
+import { unless } from "../../shared/unless.js";
+import { exactNumber, sqlFunction } from "./dialect.js";
 import type { Dialect, MappedDefault, MappedType } from "./dialect.js";
 
 const converted = new Map([

@@ -2,7 +2,9 @@ import type { Column, ColumnType } from "../../../catalog/column.js";
 import type { Property } from "../../../model/entity.js";
 import type { Options } from "../../../render/literal.js";
 import { mysqlValue } from "../../shared/driver-values.js";
-import { exactNumber, sqlFunction, unless } from "./dialect.js";
+import { isMysqlFlag } from "../../shared/is-mysql-flag.js";
+import { unless } from "../../shared/unless.js";
+import { exactNumber, sqlFunction } from "./dialect.js";
 import type { Dialect, MappedDefault, MappedType, Setting } from "./dialect.js";
 
 const currentTimestamp = /^current_timestamp(?:\((\d*)\))?$/i;
@@ -32,19 +34,12 @@ function detailsOf(type: ColumnType, { legacy, database }: Setting): Options {
   };
 }
 
-/** `tinyint(1)`, unless the database numbers it, its default is no boolean, or the user wants another type. */
-function isBoolean({ column: { type, identity, default: given }, typeOverride }: Property): boolean {
-  const isWanted = typeOverride === undefined || typeOverride.type === "boolean";
-  const isCounted = identity !== undefined || (given?.kind === "literal" && !/^[01]$/.test(given.value));
-  return type.name === "tinyint" && type.displayWidth === 1 && !isCounted && isWanted;
-}
-
 function typeOf(property: Property, setting: Setting): MappedType {
   const { type } = property.column;
   const value = mysqlValue(type);
   if (value === undefined) return { type: "blob", valueType: "unknown", unknown: true };
   const details = detailsOf(type, setting);
-  if (isBoolean(property)) return { type: "boolean", valueType: "boolean", details };
+  if (isMysqlFlag(property)) return { type: "boolean", valueType: "boolean", details };
   if (type.name === "set") return { type: "set", valueType: "string[]" };
   return {
     type: type.name === "geomcollection" ? "geometrycollection" : type.name,

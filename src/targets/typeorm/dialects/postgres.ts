@@ -2,8 +2,9 @@ import type { Column, ColumnDefault, ColumnType } from "../../../catalog/column.
 import type { Table } from "../../../catalog/table.js";
 import type { Options, Value } from "../../../render/literal.js";
 import { isArrayOfDomain, postgresValue } from "../../shared/driver-values.js";
+import { unless } from "../../shared/unless.js";
 import { arrayOf } from "../../shared/value-type.js";
-import { exactNumber, sqlFunction, unless } from "./dialect.js";
+import { exactNumber, sqlFunction } from "./dialect.js";
 import type { Dialect, MappedDefault, MappedType, Setting } from "./dialect.js";
 
 const shortNames = new Map([

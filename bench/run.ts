@@ -9,7 +9,7 @@ const { values: flags } = parseArgs({
   options: {
     sizes: { type: "string", default: "100,1000,10000" },
     engines: { type: "string", default: "postgres,mysql,sqlite" },
-    rounds: { type: "string", default: "5" },
+    rounds: { type: "string", default: "7" },
     "no-shapes": { type: "boolean", default: false },
   },
 });

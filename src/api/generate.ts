@@ -73,6 +73,8 @@ async function synchronize(inputs: DraftInputs): Promise<Report> {
   const cache = draftCache(inputs);
   const recalled = cache?.recall(make);
   const draft = recalled ?? (await make());
+  // Now, while a second core is still printing. It is right whether or not the files get written.
+  if (!dryRun && !recalled) cache?.remember(draft);
   const { state, warnings } = draft;
   const plan = await planSync(folder, withProgress(draft.files, run.settings), {
     state,
@@ -84,7 +86,6 @@ async function synchronize(inputs: DraftInputs): Promise<Report> {
   onProgress?.({ stage: "write" });
   // Applying a plan with conflicts only reports them, which a dry run must do as well.
   if (!dryRun || plan.conflicts.length > 0) await applyPlan(folder, plan, { signal });
-  if (!dryRun && !recalled) cache?.remember(draft);
   return reportOf(plan, draft, run.settings);
 }
 

@@ -1,4 +1,4 @@
-// npm run bench -- [--sizes 100,1000] [--engines postgres] [--rounds 5] [--no-shapes]
+// npm run bench -- [--sizes 100,1000] [--engines postgres] [--rounds 7] [--no-shapes] [--alone]
 import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir, totalmem } from "node:os";
 import { join } from "node:path";
@@ -10,6 +10,7 @@ const { values: flags } = parseArgs({
     sizes: { type: "string", default: "100,1000,10000" },
     engines: { type: "string", default: "postgres,mysql,sqlite" },
     rounds: { type: "string", default: "7" },
+    alone: { type: "boolean", default: false },
     "no-shapes": { type: "boolean", default: false },
   },
 });
@@ -26,7 +27,7 @@ try {
   const memory = Math.round(totalmem() / 2 ** 30);
   console.log(`${cpus().length} x ${cpus()[0]?.model}, ${memory} GiB, Node ${process.version}`);
   for (const engine of flags.engines.split(",")) {
-    await benchTypical(engine, flags.sizes.split(",").map(Number), Number(flags.rounds));
+    await benchTypical(engine, flags.sizes.split(",").map(Number), Number(flags.rounds), flags.alone);
   }
   if (!flags["no-shapes"]) await benchShapes(Number(flags.rounds));
 } finally {

@@ -33,10 +33,10 @@ async function repeat<T>(count: number, work: () => Promise<T>) {
 }
 
 /** Each kind of run once, in turn, so that a slow moment of the machine meets them all alike. */
-async function round(database: TestDatabase, earlier?: Measurement): Promise<Round> {
+async function round(database: TestDatabase, isAlone: boolean, earlier?: Measurement): Promise<Round> {
   const out = scratchFolder();
   const runs: Round = {};
-  if (database.dialect === "postgres")
+  if (database.dialect === "postgres" && !isAlone)
     runs[competitor] = earlier ?? (await measureMikroOrm(database.url, scratchFolder()));
   runs["First run"] = await measureTablewright(database.url, out);
   runs["No change"] = await measureTablewright(database.url, out);
@@ -62,15 +62,15 @@ function row(rounds: Round[], name: string) {
   };
 }
 
-export async function benchTypical(engine: string, sizes: number[], rounds: number) {
+export async function benchTypical(engine: string, sizes: number[], rounds: number, isAlone: boolean) {
   const dialect = engine as Dialect;
   for (const size of sizes) {
     const count = size > 1000 ? Math.min(rounds, 3) : rounds;
     const results = await withDatabase(dialect, typicalTables(dialect, size), async (database) => {
-      const first = await round(database);
+      const first = await round(database, isAlone);
       // Above 1,000 tables the other generator takes minutes, so it runs once.
       const earlier = size > 1000 ? first[competitor] : undefined;
-      return [first, ...(await repeat(count - 1, () => round(database, earlier)))];
+      return [first, ...(await repeat(count - 1, () => round(database, isAlone, earlier)))];
     });
     console.log(`\n${engine}, ${size} tables, median of ${count}`);
     console.table(Object.fromEntries(Object.keys(results[0]!).map((name) => [name, row(results, name)])));

@@ -30,7 +30,7 @@ function formatted(file: GeneratedFile, { out, hooks }: Settings): GeneratedFile
 
 async function filesOf(
   model: Model,
-  modules: readonly SourceModule[],
+  modules: Iterable<SourceModule>,
   inputs: DraftInputs,
 ): Promise<GeneratedFile[]> {
   const { run } = inputs;
@@ -39,8 +39,8 @@ async function filesOf(
   const print: Print = async (module) => (await printer()).module(module);
   const ofTarget = printsPlainly(run)
     ? plainModuleFiles(modules, print, model, inputs)
-    : modules.map((module) => moduleFile(module, print));
-  if (modules.some(({ frame }) => frame === "data-source")) {
+    : Array.from(modules, (module) => moduleFile(module, print));
+  if (ofTarget.some(({ path }) => path === "data-source.ts")) {
     const text = (): string => databaseUrlSource(model.database.engine);
     ofTarget.push({ path: "database-url.ts", mode: "once", text, isKnownToParse: printsPlainly(run) });
   }

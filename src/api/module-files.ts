@@ -28,7 +28,7 @@ function hasUserCode({ entities }: Model, { run }: DraftInputs): boolean {
  * skips it when it has not changed. Once many have changed, a second core prints the rest.
  */
 export function plainModuleFiles(
-  modules: readonly SourceModule[],
+  modules: Iterable<SourceModule>,
   print: Print,
   model: Model,
   draftInputs: DraftInputs,
@@ -37,7 +37,7 @@ export function plainModuleFiles(
   const version = packageVersion();
   const isOurs = !hasUserCode(model, draftInputs);
   let changed = 0;
-  return modules.map((module) => {
+  return Array.from(modules, (module) => {
     const { path, mode, entity } = placeOf(module);
     const json = JSON.stringify(module);
     const inputs = createHash("sha1").update(version).update(json).digest("base64url").slice(0, 16);

@@ -16,8 +16,11 @@ export interface TargetOptions {
 }
 
 export interface TargetOutput {
-  /** The one with the `data-source` frame is written once, beside a `database-url.ts` for it to import. */
-  readonly modules: readonly SourceModule[];
+  /**
+   * Read once. From a generator, the first are printed while the rest are being built. The one with the
+   * `data-source` frame is written once, beside a `database-url.ts` for it to import.
+   */
+  readonly modules: Iterable<SourceModule>;
   readonly warnings: readonly Warning[];
 }
 

@@ -63,13 +63,16 @@ function correctionsModule(
 }
 
 /** The modules, and `corrections.ts` if one of them imports it. */
-export function withCorrections(
-  modules: readonly SourceModule[],
+export function* withCorrections(
+  modules: Iterable<SourceModule>,
   survey: Survey,
   style: Style,
-): SourceModule[] {
+): Generator<SourceModule> {
   const specifier = specifierOf(correctionsFile);
-  const used = modules.flatMap(({ imports }) => imports.find(({ from }) => from === specifier)?.names ?? []);
-  if (used.length === 0) return [...modules];
-  return [...modules, correctionsModule(survey, style, new Set(used.map(({ name }) => name)))];
+  const used = new Set<string>();
+  for (const module of modules) {
+    for (const { name } of module.imports.find(({ from }) => from === specifier)?.names ?? []) used.add(name);
+    yield module;
+  }
+  if (used.size > 0) yield correctionsModule(survey, style, used);
 }

@@ -99,10 +99,12 @@ function decoratedBaseModule(
   });
 }
 
-export function decoratedModules(mappings: readonly EntityMapping[], survey: Survey): SourceModule[] {
+export function* decoratedModules(
+  mappings: readonly EntityMapping[],
+  survey: Survey,
+): Generator<SourceModule> {
   const bases = baseColumns(mappings);
-  return [
-    ...survey.index.model.baseClasses.map((base) => decoratedBaseModule(base, bases.get(base.name), survey)),
-    ...mappings.map((mapping) => entityModule(mapping, bases.get(mapping.entity.baseClass), survey)),
-  ];
+  for (const base of survey.index.model.baseClasses)
+    yield decoratedBaseModule(base, bases.get(base.name), survey);
+  for (const mapping of mappings) yield entityModule(mapping, bases.get(mapping.entity.baseClass), survey);
 }

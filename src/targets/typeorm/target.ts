@@ -4,7 +4,7 @@ import type { SourceModule } from "../../render/source-module.js";
 import { enumsModules } from "../shared/enums-module.js";
 import { commonFiles, indexModule } from "../shared/index-module.js";
 import { mappingNames } from "../shared/mapping-names.js";
-import type { Target, TargetOptions, TargetOutput } from "../target.js";
+import type { Style, Target, TargetOptions, TargetOutput } from "../target.js";
 import { correctionsFile, withCorrections } from "./corrections-module.js";
 import { dataSourceModule } from "./data-source-module.js";
 import { decoratedModules } from "./decorator-style.js";
@@ -24,25 +24,35 @@ function settingOf(database: Database, { version }: TargetOptions): Setting {
   return { database, legacy: version?.startsWith("0.") ?? false };
 }
 
-function schemaStyle(mappings: readonly EntityMapping[], survey: Survey): SourceModule[] {
+function* schemaStyle(mappings: readonly EntityMapping[], survey: Survey): Generator<SourceModule> {
   const { model } = survey.index;
   const mappingOf = mappingNames(model);
-  return [
-    ...model.baseClasses.map((baseClass) => plainBaseClassModule(baseClass, survey)),
-    ...mappings.flatMap((mapping) => [
-      plainClassModule(mapping, survey),
-      schemaModule(mapping, mappingOf(mapping.entity.name), survey),
-    ]),
-    // Each base comes before its subclasses, because TypeORM finds a table's mapping by taking the first.
-    indexModule(
-      survey.index,
-      mappings.map(({ entity }) => mappingOf(entity.name)),
-    ),
-  ];
+  for (const baseClass of model.baseClasses) yield plainBaseClassModule(baseClass, survey);
+  for (const mapping of mappings) {
+    yield plainClassModule(mapping, survey);
+    yield schemaModule(mapping, mappingOf(mapping.entity.name), survey);
+  }
+  // Each base comes before its subclasses, because TypeORM finds a table's mapping by taking the first.
+  yield indexModule(
+    survey.index,
+    mappings.map(({ entity }) => mappingOf(entity.name)),
+  );
 }
 
-function decoratorStyle(mappings: readonly EntityMapping[], survey: Survey): SourceModule[] {
-  return [...decoratedModules(mappings, survey), indexModule(survey.index, survey.index.model.entities)];
+function* decoratorStyle(mappings: readonly EntityMapping[], survey: Survey): Generator<SourceModule> {
+  yield* decoratedModules(mappings, survey);
+  yield indexModule(survey.index, survey.index.model.entities);
+}
+
+function* modulesOf(
+  mappings: readonly EntityMapping[],
+  survey: Survey,
+  style: Style,
+): Generator<SourceModule> {
+  const print = style === "schema" ? schemaStyle : decoratorStyle;
+  yield* withCorrections(print(mappings, survey), survey, style);
+  yield* enumsModules(survey.index);
+  yield dataSourceModule(survey.index);
 }
 
 function build(model: Model, options: TargetOptions): TargetOutput {
@@ -51,13 +61,8 @@ function build(model: Model, options: TargetOptions): TargetOutput {
   const roots = index.model.entities.filter((entity) => !index.tableParent(entity));
   const tables = roots.map((root) => describeTable(root, survey));
   const mappings = tables.flatMap(({ classes }) => classes);
-  const print = options.style === "schema" ? schemaStyle : decoratorStyle;
   return {
-    modules: [
-      ...withCorrections(print(mappings, survey), survey, options.style),
-      ...enumsModules(index),
-      dataSourceModule(index),
-    ],
+    modules: modulesOf(mappings, survey, options.style),
     warnings: tables.flatMap((table) => tableWarnings(table, survey.setting)),
   };
 }

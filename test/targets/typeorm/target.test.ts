@@ -7,10 +7,11 @@ import { typeorm } from "../../../src/targets/typeorm/target.js";
 import { catalogOf, foreignKey, run, table } from "../../normalize/support.js";
 
 function build(catalog: Catalog, options: TargetOptions = { style: "decorators" }) {
-  const { modules, warnings } = typeorm.build(
+  const { modules: built, warnings } = typeorm.build(
     run(catalog, {}, { reserved: typeorm.reserved }).model,
     options,
   );
+  const modules = [...built];
   return {
     files: modules.map(({ fileName }) => fileName),
     text: (file: string) => printModule(modules.find(({ fileName }) => fileName === file)!),

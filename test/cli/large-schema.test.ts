@@ -11,16 +11,22 @@ async function largeProject(files: Record<string, string> = {}) {
   const database = await temporaryDatabase("sqlite", typicalTables("sqlite", 200).join("\n"));
   const cwd = scratchFolder(files);
   const env = { XDG_CACHE_HOME: join(cwd, "cache") };
-  const run = (...flags: string[]) => runCli(["generate", database.url, "--out", "out", "--verbose", ...flags], { cwd, env });
+  const run = (...flags: string[]) =>
+    runCli(["generate", database.url, "--out", "out", "--verbose", ...flags], { cwd, env });
   return { database, cwd, run };
 }
 
 test("the second thread prints what the main one does, and all of it parses", async () => {
-  const { cwd, run } = await largeProject({ "alone.mjs": "export default { hooks: { format: (text) => text } };" });
+  const { cwd, run } = await largeProject({
+    "alone.mjs": "export default { hooks: { format: (text) => text } };",
+  });
   await run();
   // With a hook, the main thread prints and parses every file.
   expect(await run("--config", "alone.mjs", "--out", "alone")).toMatchObject({ status: 0 });
-  const [shared, alone] = ["out", "alone"].map((name) => ({ ...readFiles(join(cwd, name)), ".tablewright.json": "" }));
+  const [shared, alone] = ["out", "alone"].map((name) => ({
+    ...readFiles(join(cwd, name)),
+    ".tablewright.json": "",
+  }));
   expect(Object.keys(shared!).length).toBeGreaterThan(400);
   expect(shared).toEqual(alone);
 });
@@ -33,7 +39,8 @@ test("a type of the user's that does not parse is refused in a large run too", a
 
 test("the cache spares a run the normalizer, and hides no change", async () => {
   const { cwd, database, run } = await largeProject();
-  const summary = ({ stdout }: { stdout: string }) => stdout.split("\n").filter((line) => /entities|warning/.test(line));
+  const summary = ({ stdout }: { stdout: string }) =>
+    stdout.split("\n").filter((line) => /entities|warning/.test(line));
   const first = await run();
   const cached = await run("--check");
   expect(cached.stderr).not.toContain("normalize");

@@ -1,9 +1,9 @@
-import type { GenerateResult } from "./api/generate.js";
+import type { GenerateResult } from "./api/generate-result.js";
 import type { GenerateOptions, SourceOptions } from "./api/options.js";
 import type { Catalog } from "./catalog/catalog.js";
 import type { Inspection } from "./inspect/inspection.js";
 
-export type { GenerateResult } from "./api/generate.js";
+export type { GenerateResult } from "./api/generate-result.js";
 export type { GenerateOptions, Progress, SourceOptions } from "./api/options.js";
 export type { Catalog } from "./catalog/catalog.js";
 export { defineConfig, type Config } from "./config/config.js";

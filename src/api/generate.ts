@@ -1,14 +1,13 @@
 import type { Catalog } from "../catalog/catalog.js";
-import type { Warning } from "../diagnostics/warning.js";
-import type { Model } from "../model/model.js";
 import { applyPlan } from "../sync/apply-plan.js";
 import { describeChange } from "../sync/describe-change.js";
 import type { GeneratedFile } from "../sync/generated-file.js";
 import { openOutputFolder } from "../sync/output-folder.js";
 import { planSync } from "../sync/plan-sync.js";
-import type { Outcome, SyncPlan } from "../sync/sync-plan.js";
+import type { SyncPlan } from "../sync/sync-plan.js";
 import { draftCache } from "./draft-cache.js";
 import type { Draft, DraftInputs } from "./draft.js";
+import type { GenerateResult } from "./generate-result.js";
 import type { GenerateOptions } from "./options.js";
 import { readCatalog } from "./read-catalog.js";
 import { largeSchema, prepareRun, printsPlainly, type Run } from "./run.js";
@@ -16,21 +15,6 @@ import { readState } from "./saved-state.js";
 import { scopeOf } from "./scope.js";
 import { SecondCore } from "./second-core/second-core.js";
 import type { Settings } from "./settings.js";
-
-export interface GenerateResult {
-  /** The absolute path of the output folder. */
-  readonly out: string;
-  readonly model: Model;
-  /** With paths from `out`. `backup` is where `force` saved the user's file. */
-  readonly files: readonly { readonly path: string; readonly outcome: Outcome; readonly backup?: string }[];
-  /** Lines such as `+ Customer.nickname`. */
-  readonly changes: readonly string[];
-  /** Whether anything was written or deleted, or under `dryRun` would be. */
-  readonly changed: boolean;
-  /** Under `dryRun`, the unified diff of what a run would do. */
-  readonly diff?: string;
-  readonly warnings: readonly Warning[];
-}
 
 /** The result with the model on demand. The command line needs only its counts, which the cache has. */
 export interface Report extends Omit<GenerateResult, "model">, Pick<Draft, "counts" | "model"> {}

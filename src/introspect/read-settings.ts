@@ -31,7 +31,7 @@ function ignored(pairs: readonly Pair[], used: ReadonlySet<string>): Warning[] {
   return warnings;
 }
 
-export function settingIgnored(message: string): Warning {
+function settingIgnored(message: string): Warning {
   return warning("connection-setting-ignored", "connection string", message);
 }
 

@@ -74,11 +74,7 @@ export function findStructure(
 }
 
 /** The class that has all these columns: the subclass that owns one of them, else the table's own. */
-export function classOfColumns(
-  structure: Structure,
-  table: MappedTable,
-  columns: readonly string[],
-): ClassDraft {
+function classOfColumns(structure: Structure, table: MappedTable, columns: readonly string[]): ClassDraft {
   const owners = structure.hierarchies.get(table)?.columnOwners;
   return (
     (owners && columns.map((column) => owners.get(column)).find(Boolean)) ?? mustGet(structure.roots, table)

@@ -14,7 +14,7 @@ import { planOrphan } from "./plan-orphan.js";
 import { summarizeChanges } from "./summarize-changes.js";
 import type { PlannedFile, SyncPlan } from "./sync-plan.js";
 
-export type { Change, Conflict, Outcome, PlannedFile, SyncPlan } from "./sync-plan.js";
+export type { Change, Conflict, PlannedFile, SyncPlan } from "./sync-plan.js";
 
 export interface PlanOptions {
   /** Saved in the manifest, for the next run. */

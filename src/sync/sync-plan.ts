@@ -1,8 +1,6 @@
 import type { Warning } from "../diagnostics/warning.js";
 import type { DiskFile } from "./disk/look-at.js";
-
-/** `kept` is an edited file that is no longer generated. */
-export type Outcome = "created" | "updated" | "deleted" | "unchanged" | "kept";
+import type { Outcome } from "./outcome.js";
 
 export interface PlannedFile {
   readonly path: string;

@@ -28,10 +28,11 @@ test("keys that point at each other stay scalars", () => {
   expect(codes).toContain("mikro-orm-derived-navigation public.hen");
 });
 
-test("on 7, a table with an identity column is left alone", () => {
+test("a table with an identity column is managed on both versions", () => {
   const catalog = catalogOf([table("pet", ["id pk auto"])]);
   expect(generated(catalog, "6").textOf("orm-options")).toContain('["pet"]');
-  expect(generated(catalog, "7").codes).toEqual(["mikro-orm-table-left-alone public.pet"]);
+  expect(generated(catalog, "7").textOf("orm-options")).toContain('["pet"]');
+  expect(generated(catalog, "7").codes).toEqual([]);
 });
 
 test("a table is left alone with its namesake in another schema", () => {

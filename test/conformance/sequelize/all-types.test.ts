@@ -1,5 +1,6 @@
 import type { Sequelize } from "sequelize";
 import { expect, test } from "vitest";
+import { withSession } from "../conform.js";
 import { fixtureCases } from "../schemas.js";
 import { inSavepoint } from "../sql.js";
 import { describeSchemas } from "../suite.js";
@@ -58,7 +59,7 @@ async function readWithOwnInstance({ sequelize, classes, initModels }: LoadedSeq
   const Own = sequelize.constructor as typeof Sequelize;
   const own = new Own(url, { logging: false });
   initModels(own);
-  const row = await classes.Sample!.findByPk(1, { transaction: null });
+  const row = await classes.Sample!.findByPk(1);
   await own.close();
   return row!.get();
 }
@@ -76,9 +77,10 @@ describeSchemas(fixtureCases("all-types"), ({ generate, expectConformance, datab
           expect(await orm.find(name)).toEqual(before);
         });
       }
-      const url = database().url.replace(/^(?=\/)/, "sqlite:");
-      expect(await orm.run(readWithOwnInstance, url)).toMatchObject(expected[dialect]);
     });
+    // Outside the harness's transaction, for which a second connection to PGlite would wait.
+    const ownRow = await withSession(project, (orm) => orm.run(readWithOwnInstance, database().url));
+    expect(ownRow).toMatchObject(expected[dialect]);
     expect([...report.diff, ...report.leftAlone]).toEqual([]);
     const warned = project.warnings.filter(({ code }) => /^(unknown-type|sequelize)/.test(code));
     expect(warned.map(({ code, object }) => `${code} ${object}`).sort()).toEqual(expectedWarnings[dialect]);

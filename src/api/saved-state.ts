@@ -1,6 +1,8 @@
 import type { Database } from "../catalog/catalog.js";
 import { tableId } from "../catalog/table-id.js";
 import type { Table } from "../catalog/table.js";
+import { groupBy } from "../collections/maps.js";
+import { sortedBy } from "../collections/order.js";
 import { readKeptNames, type KeptNames } from "../normalize/kept-names.js";
 import type { JsonValue } from "../sync/manifest.js";
 
@@ -29,13 +31,9 @@ export function readState(json: JsonValue | undefined): SavedState {
 }
 
 export function stateJson(database: Database, tables: readonly Table[], names: KeptNames): JsonValue {
-  const lists = new Map<string, string[]>();
-  for (const { schema, name } of tables) {
-    const key = schemaKey(database, schema);
-    const list = lists.get(key);
-    if (list) list.push(name);
-    else lists.set(key, [name]);
-  }
-  const inOrder = [...lists].sort(([a], [b]) => (a < b ? -1 : 1));
+  const bySchema = groupBy(tables, ({ schema }) => schemaKey(database, schema));
+  const inOrder = sortedBy(bySchema, ([key]) => key).map(
+    ([key, list]) => [key, list.map(({ name }) => name)] as const,
+  );
   return { tables: Object.fromEntries(inOrder), names: names as unknown as JsonValue };
 }

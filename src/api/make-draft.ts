@@ -12,6 +12,7 @@ import { moduleFile, plainModuleFiles, type Print } from "./module-files.js";
 import { printsPlainly } from "./run.js";
 import { readState, stateJson } from "./saved-state.js";
 import type { Settings } from "./settings.js";
+import { withSupportFiles } from "./support-files.js";
 import { templateFiles } from "./template-files.js";
 
 function formatted(file: GeneratedFile, { out, hooks }: Settings): GeneratedFile {
@@ -66,7 +67,7 @@ export async function makeDraft(inputs: DraftInputs): Promise<Draft> {
   const excludedTables = scope.catalog.tables.filter((table) => !selected.has(table)).map(({ name }) => name);
   const output = chosen.target.build(model, { ...chosen.options, excludedTables });
   return {
-    files: await filesOf(model, output.modules, inputs),
+    files: await filesOf(model, withSupportFiles(output.modules), inputs),
     state: stateJson(scope.catalog, scope.tables, kept),
     warnings: [...warnings, ...output.warnings],
     counts: countsOf(model),

@@ -1,3 +1,4 @@
+import { editions, latestEdition } from "../config/editions.js";
 import { installedVersion } from "../config/installed-version.js";
 import { TablewrightError } from "../diagnostics/tablewright-error.js";
 import { targets, type TargetName } from "../targets/registry.js";
@@ -13,6 +14,8 @@ export interface ChosenTarget {
 export async function chooseTarget({
   target: choice = "typeorm",
   style = "schema",
+  edition = latestEdition,
+  timeZone,
   out,
   cwd,
 }: Settings): Promise<ChosenTarget> {
@@ -25,5 +28,12 @@ export async function chooseTarget({
   }
   const installed = (): string | undefined =>
     installedVersion(target.packageName, out) ?? installedVersion(target.packageName, cwd);
-  return { name, target, options: { style, version: version?.toString() ?? installed() } };
+  const { timeZones, correctsOnImport } = editions[edition];
+  const options = {
+    style,
+    version: version?.toString() ?? installed(),
+    timeZone: timeZone ?? timeZones[name] ?? "UTC",
+    correctsOnImport,
+  };
+  return { name, target, options };
 }

@@ -13,6 +13,8 @@ export interface Column {
   readonly identitySequence?: { readonly start: string; readonly increment: string };
   /** The database computes it, so it cannot be written. Row versions and periods have no expression. */
   readonly generated?: { readonly expression?: string; readonly stored: boolean };
+  /** MySQL: `SELECT *` and an `INSERT` without a list of columns leave it out. */
+  readonly invisible?: boolean;
   /** MySQL's `ON UPDATE` expression. */
   readonly onUpdate?: string;
   /** Given only where they differ from what the column would get by default. */

@@ -28,6 +28,10 @@ export interface Table extends QualifiedName {
   readonly strict?: boolean;
   /** SQL Server: an enabled trigger, which forbids `OUTPUT` without `INTO`. */
   readonly hasTriggers?: boolean;
+  /** An enabled trigger runs before or instead of an insert, and so may fill a column that was left out. */
+  readonly hasInsertTrigger?: boolean;
+  /** PostgreSQL: a trigger or a rule may put an inserted row into another table, and `RETURNING` then gives none. */
+  readonly routesInserts?: boolean;
   /** MariaDB system versioning, or a SQL Server temporal table. */
   readonly systemVersioned?: boolean;
 }

@@ -1,7 +1,8 @@
 import type { Model } from "../model/model.js";
 import type { ModelConfig } from "../normalize/options.js";
 import type { TargetName } from "../targets/registry.js";
-import type { Style } from "../targets/target.js";
+import type { Style, TimeZone } from "../targets/target.js";
+import type { Edition } from "./editions.js";
 
 /** A Handlebars helper. Its last argument is Handlebars' own `options`. */
 export type TemplateHelper = (...args: never[]) => unknown;
@@ -23,6 +24,10 @@ export interface Config extends ModelConfig {
   readonly target?: TargetName | { readonly name: TargetName; readonly version?: string | number };
   /** Default `schema`. */
   readonly style?: Style;
+  /** A set of defaults. Default: the one that the output folder has, and for a new folder the latest. */
+  readonly edition?: Edition;
+  /** The zone of times that are stored without one. Default `UTC`, and `local` for TypeORM in edition 1. */
+  readonly timeZone?: TimeZone;
   /** Globs of the schemas to read. */
   readonly schemas?: readonly string[];
   /** Globs of tables, as `table` or `schema.table`. */

@@ -7,21 +7,40 @@ import type { SourceModule } from "../render/source-module.js";
 
 export type Style = "schema" | "decorators";
 
+/** The zone in which a time without a zone is meant. `local` is that of the process. */
+export type TimeZone = "UTC" | "local";
+
 export interface TargetOptions {
   readonly style: Style;
+  readonly timeZone: TimeZone;
+  /** Importing the output installs what it needs into the ORM, so that it holds under any data source. */
+  readonly correctsOnImport: boolean;
+  /** The driver would not take the user's kind of connection string as Tablewright does. */
+  readonly needsUrlParser?: boolean;
   /** The ORM's version from the config or the user's node_modules, such as `7` or `0.3.31`, where known. */
   readonly version?: string;
   /** The bare names of the tables that were read and are not selected. */
   readonly excludedTables?: readonly string[];
 }
 
+/** How much the mapping keeps out of the ORM's migrations. */
+export interface LeftAlone {
+  /** With link tables, and without views. */
+  readonly tables: number;
+  /** In the other tables, and so for indexes. */
+  readonly columns: number;
+  readonly indexes: number;
+}
+
 export interface TargetOutput {
   /**
    * Read once. From a generator, the first are printed while the rest are being built. The one with the
-   * `data-source` frame is written once, beside a `database-url.ts` for it to import.
+   * `data-source` frame is written once. A file of `support/` is copied out when a module imports it.
    */
   readonly modules: Iterable<SourceModule>;
   readonly warnings: readonly Warning[];
+  /** Absent where the ORM has no schema diff. */
+  readonly leftAlone?: LeftAlone;
 }
 
 /** One ORM. A pure function of the model: it loads neither the ORM nor ts-morph. */

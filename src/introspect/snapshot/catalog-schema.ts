@@ -48,6 +48,7 @@ const column = z.strictObject({
     .strictObject({ start: z.string().regex(/^-?\d+$/), increment: z.string().regex(/^-?\d+$/) })
     .optional(),
   generated: z.strictObject({ expression: maybeText, stored: z.boolean() }).optional(),
+  invisible: flag,
   onUpdate: maybeText,
   collation: maybeText,
   charset: maybeText,
@@ -102,6 +103,8 @@ const table = z.strictObject({
   withoutRowid: flag,
   strict: flag,
   hasTriggers: flag,
+  hasInsertTrigger: flag,
+  routesInserts: flag,
   systemVersioned: flag,
 });
 

@@ -1,0 +1,19 @@
+import type { TargetName } from "../targets/registry.js";
+import type { TimeZone } from "../targets/target.js";
+
+export type Edition = 1 | 2;
+
+/** The edition of a new folder. */
+export const latestEdition: Edition = 2;
+
+/** What an edition decides. Code asks for one of these values, never for the edition. */
+export interface EditionDefaults {
+  /** By target. One that is not listed has UTC. */
+  readonly timeZones: Readonly<Partial<Record<TargetName, TimeZone>>>;
+  readonly correctsOnImport: boolean;
+}
+
+export const editions: Readonly<Record<Edition, EditionDefaults>> = {
+  1: { timeZones: { typeorm: "local" }, correctsOnImport: true },
+  2: { timeZones: {}, correctsOnImport: false },
+};

@@ -20,6 +20,8 @@ export interface Column {
   /** Given only where they differ from what the column would get by default. */
   readonly collation?: string;
   readonly charset?: string;
+  /** PostgreSQL: its collation, or that of its domain, may find different strings equal. */
+  readonly nondeterministic?: boolean;
   readonly comment?: string;
 }
 

@@ -19,18 +19,25 @@ export interface Table extends QualifiedName {
   /** PostgreSQL exclusion constraints. */
   readonly exclusions?: readonly Exclusion[];
   readonly comment?: string;
-  /** MySQL: the storage engine, and the character set and collation that columns take by default. */
+  /** MySQL: the storage engine, and the character set that columns take by default. */
   readonly storageEngine?: string;
   readonly charset?: string;
+  /** MySQL and SQL Server: the collation that columns take by default. */
   readonly collation?: string;
   /** SQLite table options. */
   readonly withoutRowid?: boolean;
   readonly strict?: boolean;
   /** SQL Server: an enabled trigger, which forbids `OUTPUT` without `INTO`. */
   readonly hasTriggers?: boolean;
-  /** An enabled trigger runs before or instead of an insert, and so may fill a column that was left out. */
+  /**
+   * An enabled trigger runs before or instead of an insert, and so may fill a column that was left out.
+   * Never on SQLite, whose triggers cannot change the new row.
+   */
   readonly hasInsertTrigger?: boolean;
-  /** PostgreSQL: a trigger or a rule may put an inserted row into another table, and `RETURNING` then gives none. */
+  /**
+   * PostgreSQL: a trigger or a rule may put an inserted row into another table. `RETURNING` then gives no row
+   * after a trigger, and is refused under most rules.
+   */
   readonly routesInserts?: boolean;
   /** MariaDB system versioning, or a SQL Server temporal table. */
   readonly systemVersioned?: boolean;

@@ -29,6 +29,8 @@ export interface Property {
   readonly column: Column;
   /** Part of the entity's key. */
   readonly primary: boolean;
+  /** At either end of a foreign key, declared, configured or inferred, even one that gives no navigation. */
+  readonly joined?: boolean;
   /** Whether a read can give null. */
   readonly nullable: boolean;
   /** The name of the `EnumDefinition` that its values, or its elements, belong to. */

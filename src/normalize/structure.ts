@@ -7,7 +7,7 @@ import { findInheritance, type InheritancePlan } from "./inheritance/find-inheri
 import { configuredName } from "./names/claim.js";
 import type { ModelConfig } from "./options.js";
 import type { UnmappedKey } from "./relations/declared-references.js";
-import { findReferences } from "./relations/find-references.js";
+import { findReferences, type References } from "./relations/find-references.js";
 import { findLinkTables, requireEntity, type LinkTables } from "./relations/link-tables.js";
 import { withConstants, type Reference } from "./relations/reference.js";
 import { oneOfUnions, type Union } from "./relations/unions.js";
@@ -27,6 +27,7 @@ export interface Structure extends LinkTables, InheritancePlan {
   /** Those that join two entities. */
   readonly references: readonly Reference[];
   readonly unmapped: readonly UnmappedKey[];
+  readonly isJoined: References["isJoined"];
   readonly unions: readonly Union[];
   readonly enums: EnumUses;
   readonly overrideOf: OverrideLookup;
@@ -67,6 +68,7 @@ export function findStructure(
     classes: [...roots, ...[...inheritance.hierarchies.values()].flatMap(({ subclasses }) => subclasses)],
     references: references.all.filter(({ dependent }) => !hidden.has(dependent)),
     unmapped: references.unmapped,
+    isJoined: references.isJoined,
     unions: [...oneOfs, ...references.polymorphic, ...inheritance.subtypes.values()],
     enums: enumUses(catalog, tables, overrideOf),
     overrideOf,

@@ -125,6 +125,13 @@ export interface CommentRow {
   readonly text: string | null;
 }
 
+export interface TriggerRow {
+  readonly table: number;
+  readonly isInsteadOf: boolean;
+  /** Null unless an insert fires it. */
+  readonly insertEvent: number | null;
+}
+
 export interface CatalogRows {
   readonly tables: readonly TableRow[];
   readonly columns: readonly ColumnRow[];
@@ -133,5 +140,5 @@ export interface CatalogRows {
   readonly foreignKeyParts: readonly ForeignKeyPartRow[];
   readonly checks: readonly CheckRow[];
   readonly comments: readonly CommentRow[];
-  readonly triggers: readonly { readonly table: number }[];
+  readonly triggers: readonly TriggerRow[];
 }

@@ -19,7 +19,7 @@ export function tablesOf(rows: CatalogRows, databaseCollation: string | null): T
   const foreignKeyPartRows = byTable(rows.foreignKeyParts);
   const checkRows = byTable(rows.checks);
   const commentRows = byTable(rows.comments);
-  const triggered = new Set(rows.triggers.map((trigger) => trigger.table));
+  const triggerRows = byTable(rows.triggers);
   const columnOf = columnMaker(rows.types, databaseCollation);
 
   return rows.tables.map((row) => {
@@ -30,6 +30,7 @@ export function tablesOf(rows: CatalogRows, databaseCollation: string | null): T
     const indexes = orderedGroups(indexPartRows(row.id), (part) => part.index);
     const foreignKeys = orderedGroups(foreignKeyPartRows(row.id), (part) => part.id);
     const [primaryKey] = indexes.flatMap((parts) => primaryKeyOf(parts, names) ?? []);
+    const triggers = triggerRows(row.id);
     return defined({
       schema: row.schema,
       name: row.name,
@@ -42,7 +43,9 @@ export function tablesOf(rows: CatalogRows, databaseCollation: string | null): T
       foreignKeys: foreignKeys.flatMap((parts) => foreignKeyOf(parts, names) ?? []),
       checks: checkRows(row.id).flatMap((check) => checkOf(check) ?? []),
       comment: comments.get(0),
-      hasTriggers: triggered.has(row.id) || undefined,
+      collation: databaseCollation ?? undefined,
+      hasTriggers: triggers.length > 0 || undefined,
+      hasInsertTrigger: triggers.some((each) => each.isInsteadOf && each.insertEvent !== null) || undefined,
       systemVersioned: row.temporalType === systemVersionedTable || undefined,
     });
   });

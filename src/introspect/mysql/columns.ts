@@ -43,6 +43,7 @@ export function columnMaker(server: Server): ColumnMaker {
       default: isOfTable && !generated && row.default !== null ? defaultOf(row) : undefined,
       identity: isOfTable && /\bauto_increment\b/i.test(row.extra) ? "auto-increment" : undefined,
       generated: isOfTable ? generated : undefined,
+      invisible: /\bINVISIBLE\b/i.test(row.extra) || undefined,
       onUpdate: isOfTable ? /\bon update (\w+(\(\d*\))?)/i.exec(row.extra)?.[1] : undefined,
       collation: collation ?? undefined,
       charset: charsetOf(collation) === charsetOf(table.collation) ? undefined : charsetOf(collation),

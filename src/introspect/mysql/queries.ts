@@ -105,6 +105,11 @@ const constraintsQuery = select("TABLE_CONSTRAINTS", "TABLE_SCHEMA", {
 export const checkOwnersQuery: SchemaQuery = (schemaCount) =>
   `${constraintsQuery(schemaCount)} AND CONSTRAINT_TYPE = 'CHECK'`;
 
+const triggersQuery = select("TRIGGERS", "EVENT_OBJECT_SCHEMA", { table: "EVENT_OBJECT_TABLE" });
+
+export const insertTriggersQuery: SchemaQuery = (schemaCount) =>
+  `${triggersQuery(schemaCount)} AND EVENT_MANIPULATION = 'INSERT' AND ACTION_TIMING = 'BEFORE'`;
+
 /** The catalog writes the login `ann@%` as `'ann'@'%'`. */
 const isOwnSelectGrant = `PRIVILEGE_TYPE = 'SELECT' AND REPLACE(GRANTEE, '''', '') = CURRENT_USER()`;
 

@@ -53,6 +53,7 @@ export async function readRows(
     foreignKeyParts: await read(sql.foreignKeyPartsQuery),
     actions: await read(sql.actionsQuery),
     checks: await readChecks(read, server),
+    insertTriggers: await read(sql.insertTriggersQuery),
     tableGrants: await read(sql.tableGrantsQuery),
     columnGrants: await read(sql.columnGrantsQuery),
   };

@@ -72,6 +72,7 @@ export interface CatalogRows {
   readonly foreignKeyParts: readonly ForeignKeyPartRow[];
   readonly actions: readonly ActionRow[];
   readonly checks: readonly CheckRow[];
+  readonly insertTriggers: readonly RowOfTable[];
   /** Where the login was granted `SELECT` on a single table, or on single columns. */
   readonly tableGrants: readonly RowOfTable[];
   readonly columnGrants: readonly RowOfTable[];

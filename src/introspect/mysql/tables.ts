@@ -31,6 +31,7 @@ export function tablesOf(rows: CatalogRows, server: Server): Table[] {
   const foreignKeyPartRows = byTableName(rows.foreignKeyParts);
   const actionRows = byTableName(rows.actions);
   const checkRows = byTableName(rows.checks);
+  const insertTriggers = byTableName(rows.insertTriggers);
   const columnOf = columnMaker(server);
 
   const tables = rows.tables
@@ -70,6 +71,7 @@ export function tablesOf(rows: CatalogRows, server: Server): Table[] {
         storageEngine: row.engine ?? undefined,
         charset: charsetOf(row.collation),
         collation: row.collation ?? undefined,
+        hasInsertTrigger: insertTriggers(row).length > 0 || undefined,
         systemVersioned: isVersioned || undefined,
       });
     });

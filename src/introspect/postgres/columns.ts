@@ -44,6 +44,7 @@ export function columnMaker(typeRows: readonly TypeRow[]): ColumnMaker {
           ? undefined
           : { expression: unbracketed(row.expression, "postgres"), stored: row.generated === "s" },
       collation: row.collation ?? undefined,
+      nondeterministic: row.isNondeterministic || undefined,
       comment,
     });
 }

@@ -35,6 +35,10 @@ const chosenTables = "unnest($1::oid[]) AS chosen (id)";
 
 export function columnsQuery(version: number): string {
   const generated = version >= 12 ? "a.attgenerated" : "''::text";
+  const nondeterministic =
+    version >= 12
+      ? "a.attcollation = ANY (ARRAY(SELECT oid FROM pg_collation WHERE NOT collisdeterministic))"
+      : "false";
   // A default names no column, so it can be printed without opening and locking its table.
   return `
     SELECT a.attrelid AS table, a.attnum AS position, a.attname AS name, a.atttypid AS type,
@@ -44,7 +48,8 @@ export function columnsQuery(version: number): string {
         SELECT pg_get_expr(adbin, CASE WHEN ${generated} = '' THEN 0 ELSE adrelid END)
         FROM pg_attrdef WHERE adrelid = a.attrelid AND adnum = a.attnum) END AS expression,
       CASE WHEN a.attcollation <> t.typcollation THEN (
-        SELECT collname FROM pg_collation WHERE oid = a.attcollation) END AS collation
+        SELECT collname FROM pg_collation WHERE oid = a.attcollation) END AS collation,
+      ${nondeterministic} AS "isNondeterministic"
     FROM ${chosenTables} JOIN pg_attribute a ON a.attrelid = chosen.id JOIN pg_type t ON t.oid = a.atttypid
     WHERE a.attnum > 0 AND NOT a.attisdropped`;
 }
@@ -133,3 +138,26 @@ export function partitionKeysQuery(version: number): string {
     FROM family JOIN pg_constraint k ON k.conrelid = member
     WHERE k.contype = 'f' AND ${isNotCloned(version)}`;
 }
+
+/** In the other two states, a trigger or a rule is disabled or fires only on a replica. */
+const firing = "('O', 'A')";
+
+/**
+ * Row triggers (bit 1) on an insert (4) that run before it (2) or instead of it (64). One on a partition counts
+ * for the partitioned table.
+ */
+export const insertTriggersQuery = `
+  WITH RECURSIVE family (root, member) AS (
+    SELECT id, id FROM ${chosenTables}
+    UNION ALL SELECT root, inhrelid FROM family JOIN pg_inherits ON inhparent = member
+      JOIN pg_class c ON c.oid = inhrelid AND c.relispartition)
+  SELECT root AS table, CASE WHEN l.lanname = 'plpgsql' THEN p.prosrc END AS source,
+    EXISTS (SELECT FROM pg_inherits JOIN pg_class c ON c.oid = inhrelid
+      WHERE inhparent = member AND NOT c.relispartition) AS "isInherited"
+  FROM family JOIN pg_trigger t ON t.tgrelid = member
+    JOIN pg_proc p ON p.oid = t.tgfoid JOIN pg_language l ON l.oid = p.prolang
+  WHERE t.tgtype & 5 = 5 AND t.tgtype & 66 <> 0 AND t.tgenabled IN ${firing}`;
+
+/** Rules of the form `ON INSERT DO INSTEAD`. */
+export const insertRulesQuery = `
+  SELECT ev_class AS table FROM pg_rewrite WHERE ev_type = '3' AND is_instead AND ev_enabled IN ${firing}`;

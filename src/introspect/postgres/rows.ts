@@ -25,6 +25,7 @@ export interface ColumnRow {
   /** The default, or what a generated column computes. */
   readonly expression: string | null;
   readonly collation: string | null;
+  readonly isNondeterministic: boolean;
 }
 
 export interface CommentRow {
@@ -108,6 +109,14 @@ export interface PartitionKeyRow {
   readonly definition: string;
 }
 
+export interface InsertTriggerRow {
+  readonly table: number;
+  /** The body of its function, if that is in PL/pgSQL. */
+  readonly source: string | null;
+  /** Other tables inherit from the trigger's table. */
+  readonly isInherited: boolean;
+}
+
 export interface CatalogRows {
   readonly tables: readonly TableRow[];
   readonly columns: readonly ColumnRow[];
@@ -117,4 +126,6 @@ export interface CatalogRows {
   readonly indexes: readonly IndexRow[];
   readonly constraints: readonly ConstraintRow[];
   readonly partitionKeys: readonly PartitionKeyRow[];
+  readonly insertTriggers: readonly InsertTriggerRow[];
+  readonly insertRules: readonly { readonly table: number }[];
 }

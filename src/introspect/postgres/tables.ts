@@ -1,10 +1,11 @@
 import type { Table, TableKind } from "../../catalog/table.js";
+import { tokenize } from "../../sql/tokenize.js";
 import { defined, nonEmpty } from "../shared/defined.js";
 import { byTable, inPosition } from "../shared/row-groups.js";
 import { columnMaker } from "./columns.js";
 import { checkOf, exclusionOf, foreignKeyOf, primaryKeyOf, type ColumnNames } from "./constraints.js";
 import { indexesOf } from "./indexes.js";
-import type { CatalogRows, TableRow } from "./rows.js";
+import type { CatalogRows, InsertTriggerRow, TableRow } from "./rows.js";
 
 const kinds: Readonly<Record<TableRow["kind"], TableKind>> = {
   r: "table",
@@ -14,12 +15,27 @@ const kinds: Readonly<Record<TableRow["kind"], TableKind>> = {
   m: "materialized-view",
 };
 
+/**
+ * A trigger routes a row by inserting it elsewhere and returning null. The catalog cannot prove that, so this goes
+ * by the words of the function and by whether there are child tables to route to.
+ */
+function mayRoute({ source, isInherited }: InsertTriggerRow): boolean {
+  if (source === null) return isInherited;
+  const words = tokenize(source, "postgres")
+    .flatMap(({ kind, value }) => (kind === "string" ? [] : value))
+    .join(" ");
+  const dropsRow = /\breturn (\( )?(null|old)\b|(;|\bbegin|\bthen|\belse) new (: ?)?= null\b/i.test(words);
+  return dropsRow && (isInherited || /\b(insert into|execute|perform)\b/i.test(words));
+}
+
 export function tablesOf(rows: CatalogRows): Table[] {
   const columnRows = byTable(rows.columns);
   const commentRows = byTable(rows.comments);
   const sequenceRows = byTable(rows.sequences);
   const indexRows = byTable(rows.indexes);
   const constraintRows = byTable(rows.constraints);
+  const insertTriggers = byTable(rows.insertTriggers);
+  const insertRules = byTable(rows.insertRules);
   const columnOf = columnMaker(rows.types);
 
   return rows.tables.map(({ id, schema, name, kind }) => {
@@ -41,6 +57,8 @@ export function tablesOf(rows: CatalogRows): Table[] {
       checks: constraints.filter((row) => row.kind === "c").map(checkOf),
       exclusions: nonEmpty(constraints.filter((row) => row.kind === "x").map(exclusionOf)),
       comment: comments.get(0),
+      hasInsertTrigger: insertTriggers(id).length > 0 || undefined,
+      routesInserts: insertRules(id).length > 0 || insertTriggers(id).some(mayRoute) || undefined,
     });
   });
 }

@@ -52,6 +52,7 @@ const column = z.strictObject({
   onUpdate: maybeText,
   collation: maybeText,
   charset: maybeText,
+  nondeterministic: flag,
   comment: maybeText,
 });
 

@@ -10,12 +10,15 @@ export function traitsOf({
   name,
   column,
   primary,
+  joined,
   nullable,
   typeOverride,
   enum: enumName,
 }: Property): Record<string, unknown> {
+  // A `tinyint(1)` is a number where it is joined, and else a boolean.
+  const isJoinedFlag = column.type.raw.startsWith("tinyint(1)") && joined === true;
   return {
-    type: [column.type.raw, column.collation, column.charset, typeOverride],
+    type: [column.type.raw, column.collation, column.charset, typeOverride, isJoinedFlag],
     nullability: nullable,
     default: [column.identity ?? column.default, column.generated, column.onUpdate],
     "part in the key": primary,

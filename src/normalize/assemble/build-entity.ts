@@ -12,6 +12,7 @@ function buildProperty(named: NamedStructure, table: MappedTable, column: Column
     name: propertyName(named, table, column.name),
     column,
     primary: table.key.includes(column.name),
+    ...(named.isJoined(table, column.name) && { joined: true }),
     nullable: isNullable(table, column.name),
   };
   const typeOverride = named.overrideOf(table, column);

@@ -1,4 +1,5 @@
-import { groupBy } from "../../collections/maps.js";
+import { tableId } from "../../catalog/table-id.js";
+import { addTo, groupBy } from "../../collections/maps.js";
 import { sortedBy } from "../../collections/order.js";
 import type { Warning } from "../../diagnostics/warning.js";
 import { configError } from "../config-error.js";
@@ -20,6 +21,8 @@ export interface References {
   from(table: MappedTable): readonly Reference[];
   /** Whether the column belongs to a key that exists but gives no navigation in this run. */
   isUnfollowed(table: MappedTable, column: string): boolean;
+  /** Whether the column is at either end of a key, whichever tables are selected. */
+  readonly isJoined: (table: MappedTable, column: string) => boolean;
 }
 
 function refuseRepeats(declared: readonly Reference[], configured: ReadonlyMap<Reference, string>): void {
@@ -35,6 +38,21 @@ function refuseRepeats(declared: readonly Reference[], configured: ReadonlyMap<R
       );
     sources.set(id, path);
   }
+}
+
+function joinedColumns(index: TableIndex, undeclared: readonly Reference[]): References["isJoined"] {
+  const ends = new Map<string, (readonly string[])[]>();
+  for (const { id, table } of index.byId.values()) {
+    for (const key of table.foreignKeys) {
+      addTo(ends, id, key.columns);
+      addTo(ends, tableId(index.database, key.target), key.targetColumns);
+    }
+  }
+  for (const { dependent, columns, principal, targetColumns } of undeclared) {
+    addTo(ends, dependent.id, columns);
+    addTo(ends, principal.id, targetColumns);
+  }
+  return (table, column) => ends.get(table.id)?.some((columns) => columns.includes(column)) ?? false;
 }
 
 /** Every foreign key: declared by the database, listed in the config, or inferred on request. */
@@ -70,5 +88,6 @@ export function findReferences(index: TableIndex, config: ModelConfig, warnings:
     from: (table) => byDependent.get(table) ?? [],
     isUnfollowed: (table, column) =>
       unmappedByDependent.get(table)?.some((key) => key.columns.includes(column)) ?? false,
+    isJoined: joinedColumns(index, undeclared),
   };
 }

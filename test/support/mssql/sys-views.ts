@@ -59,6 +59,7 @@ const views = {
   extended_properties: "class tinyint, major_id int, minor_id int, name sysname, value sql_variant",
   triggers: `name sysname, object_id int, parent_class tinyint, parent_id int, type char(2), is_ms_shipped bit,
     is_disabled bit, is_not_for_replication bit, is_instead_of_trigger bit`,
+  trigger_events: "object_id int, type int, is_first bit, is_last bit",
 };
 
 export type View = keyof typeof views;

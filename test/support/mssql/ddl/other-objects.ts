@@ -34,7 +34,13 @@ export function createTrigger(sys: SysCatalog, cursor: Cursor) {
   const parent = cursor.take("database")
     ? {}
     : { parent_class: 1, parent_id: sys.object(cursor.path()).object_id };
-  sys.insert("triggers", { name, object_id: sys.nextId(), type: "TR", ...parent });
+  const header = cursor.until("as");
+  const says = (word: string) => header.some((token) => isToken(token, word));
+  const object_id = sys.nextId();
+  sys.insert("triggers", { name, object_id, type: "TR", is_instead_of_trigger: says("instead"), ...parent });
+  for (const [at, event] of ["insert", "update", "delete"].entries()) {
+    if (says(event)) sys.insert("trigger_events", { object_id, type: at + 1 });
+  }
 }
 
 /** Only a view of one table is loaded: the columns of any other would take a query compiler. */

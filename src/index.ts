@@ -23,8 +23,9 @@ async function checked<Options>(given: Options | string): Promise<Options | { so
 /** Writes or updates the models, as `tablewright generate` does. A string stands for `{ source }`. */
 export async function generate(options: GenerateOptions | string = {}): Promise<GenerateResult> {
   const api = await import("./api/generate.js");
-  const { out, model, files, changes, changed, diff, warnings } = await api.generate(await checked(options));
-  return { out, model: await model(), files, changes, changed, diff, warnings };
+  const report = await api.generate(await checked(options));
+  const { out, edition, leftAlone, files, changes, changed, diff, warnings } = report;
+  return { out, model: await report.model(), edition, leftAlone, files, changes, changed, diff, warnings };
 }
 
 /** Reads what the database has. A string stands for `{ source }`. */

@@ -1,21 +1,21 @@
-import { editions, latestEdition } from "../config/editions.js";
+import type { Engine } from "../catalog/catalog.js";
+import { editions, type Edition } from "../config/editions.js";
 import { installedVersion } from "../config/installed-version.js";
 import { TablewrightError } from "../diagnostics/tablewright-error.js";
+import { needsUrlParser } from "../introspect/needs-url-parser.js";
 import { targets, type TargetName } from "../targets/registry.js";
+import { driverReadsParameters } from "../targets/shared/connection.js";
 import type { Target, TargetOptions } from "../targets/target.js";
 import type { Settings } from "./settings.js";
 
-export interface ChosenTarget {
+export interface ChosenTarget extends Pick<TargetOptions, "style" | "version"> {
   readonly name: TargetName;
   readonly target: Target;
-  readonly options: TargetOptions;
 }
 
 export async function chooseTarget({
   target: choice = "typeorm",
   style = "schema",
-  edition = latestEdition,
-  timeZone,
   out,
   cwd,
 }: Settings): Promise<ChosenTarget> {
@@ -28,12 +28,24 @@ export async function chooseTarget({
   }
   const installed = (): string | undefined =>
     installedVersion(target.packageName, out) ?? installedVersion(target.packageName, cwd);
-  const { timeZones, correctsOnImport } = editions[edition];
-  const options = {
+  return { name, target, style, version: version?.toString() ?? installed() };
+}
+
+/** The settings over the edition's defaults. */
+export function targetOptions(
+  { name, style, version }: ChosenTarget,
+  { timeZone, source }: Settings,
+  edition: Edition,
+  engine: Engine,
+): TargetOptions {
+  const { timeZones, correctsOnImport, hasDatabaseUrlFile } = editions[edition];
+  return {
     style,
-    version: version?.toString() ?? installed(),
-    timeZone: timeZone ?? timeZones[name] ?? "UTC",
+    version,
+    timeZone: timeZone === "utc" ? "UTC" : (timeZone ?? timeZones[name] ?? "UTC"),
     correctsOnImport,
+    hasDatabaseUrlFile,
+    needsUrlParser:
+      engine === "mssql" || needsUrlParser(source.text, source.folder, driverReadsParameters(name, engine)),
   };
-  return { name, target, options };
 }

@@ -2,14 +2,16 @@ import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { once } from "../collections/memoize.js";
 import type { GeneratedFile } from "../sync/generated-file.js";
+import { importsOnDisk } from "../sync/imported-files.js";
 import { printState, type JsonValue } from "../sync/manifest.js";
 import type { Draft, DraftInputs } from "./draft.js";
 import { largeSchema, printsPlainly } from "./run.js";
 
 /** A draft without its texts and its model. */
-interface Entry extends Pick<Draft, "warnings" | "counts"> {
+interface Entry extends Pick<Draft, "warnings" | "counts" | "importsOfOnce"> {
   readonly key: string;
   readonly files: readonly Omit<GeneratedFile, "text">[];
 }
@@ -24,12 +26,12 @@ function hashOf(value: unknown): string {
   return createHash("sha1").update(JSON.stringify(value)).digest("hex");
 }
 
-function hashOfInputs({ run: { settings, chosen }, scope }: DraftInputs): string {
+function hashOfInputs({ run: { settings, chosen }, options, scope }: DraftInputs): string {
   const { schemas, naming, types, tables, relations, inheritance } = settings;
   // Changes with each install and each build, which the version need not.
   const installation = statSync(new URL(import.meta.url)).ctimeMs;
   const selected = scope.tables.map(({ schema, name }) => [schema, name]);
-  const config = [chosen.name, chosen.options, schemas, naming, types, tables, relations, inheritance];
+  const config = [chosen.name, options, schemas, naming, types, tables, relations, inheritance];
   return hashOf([installation, config, scope.catalog, selected, scope.warnings]);
 }
 
@@ -62,7 +64,7 @@ function writeEntry(out: string, entry: Entry): void {
 }
 
 function recalled(
-  { files, warnings, counts }: Entry,
+  { files, importsOfOnce, warnings, counts }: Entry,
   state: JsonValue | undefined,
   make: () => Promise<Draft>,
 ): Draft {
@@ -76,6 +78,7 @@ function recalled(
       inputs,
       text: () => textOf(index),
     })),
+    importsOfOnce,
     state,
     warnings,
     counts,
@@ -96,11 +99,15 @@ export function draftCache(inputs: DraftInputs): DraftCache | undefined {
   return {
     recall(make) {
       const entry = folder.manifest && readEntry(folder.path);
-      return entry && entry.key === keyFor(folder.state) ? recalled(entry, folder.state, make) : undefined;
+      if (entry?.key !== keyFor(folder.state)) return undefined;
+      const importsAreSame = Object.entries(entry.importsOfOnce).every(([path, imports]) =>
+        isDeepStrictEqual(importsOnDisk(folder.path, path), imports),
+      );
+      return importsAreSame ? recalled(entry, folder.state, make) : undefined;
     },
-    remember({ files, state, warnings, counts }) {
+    remember({ files, importsOfOnce, state, warnings, counts }) {
       const listed = files.map(({ path, mode, entity, inputs }) => ({ path, mode, entity, inputs }));
-      writeEntry(folder.path, { key: keyFor(state), files: listed, warnings, counts });
+      writeEntry(folder.path, { key: keyFor(state), files: listed, importsOfOnce, warnings, counts });
     },
   };
 }

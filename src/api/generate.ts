@@ -1,10 +1,13 @@
 import type { Catalog } from "../catalog/catalog.js";
+import type { Edition } from "../config/editions.js";
 import { applyPlan } from "../sync/apply-plan.js";
 import { describeChange } from "../sync/describe-change.js";
 import type { GeneratedFile } from "../sync/generated-file.js";
 import { openOutputFolder } from "../sync/output-folder.js";
 import { planSync } from "../sync/plan-sync.js";
 import type { SyncPlan } from "../sync/sync-plan.js";
+import { chooseEdition, type ChosenEdition } from "./choose-edition.js";
+import { targetOptions } from "./choose-target.js";
 import { draftCache } from "./draft-cache.js";
 import type { Draft, DraftInputs } from "./draft.js";
 import type { GenerateResult } from "./generate-result.js";
@@ -35,10 +38,13 @@ async function reportOf(
   plan: SyncPlan,
   { counts, model }: Draft,
   { out, dryRun }: Settings,
+  edition: Edition,
 ): Promise<Report> {
   return {
     out,
+    edition,
     counts,
+    leftAlone: counts.leftAlone,
     model,
     files: plan.files.map(({ path, outcome, backup }) =>
       backup ? { path, outcome, backup } : { path, outcome },
@@ -50,7 +56,7 @@ async function reportOf(
   };
 }
 
-async function synchronize(inputs: DraftInputs): Promise<Report> {
+async function synchronize(inputs: DraftInputs, { edition, warnings }: ChosenEdition): Promise<Report> {
   const { folder, run } = inputs;
   const { dryRun, force, signal, onProgress } = run.settings;
   const make = async (): Promise<Draft> => (await import("./make-draft.js")).makeDraft(inputs);
@@ -59,18 +65,18 @@ async function synchronize(inputs: DraftInputs): Promise<Report> {
   const draft = recalled ?? (await make());
   // Now, while a second core is still printing. It is right whether or not the files get written.
   if (!dryRun && !recalled) cache?.remember(draft);
-  const { state, warnings } = draft;
   const plan = await planSync(folder, withProgress(draft.files, run.settings), {
-    state,
+    settings: { edition },
+    state: draft.state,
     force,
     signal,
-    warnings,
+    warnings: [...draft.warnings, ...warnings],
   });
 
   onProgress?.({ stage: "write" });
   // Applying a plan with conflicts only reports them, which a dry run must do as well.
   if (!dryRun || plan.conflicts.length > 0) await applyPlan(folder, plan, { signal });
-  return reportOf(plan, draft, run.settings);
+  return reportOf(plan, draft, run.settings, edition);
 }
 
 /** Takes a catalog through every later stage. */
@@ -79,9 +85,11 @@ export async function generateFrom(catalog: Catalog, run: Run): Promise<Report> 
   const folder = await openOutputFolder(out, { readOnly: dryRun, force, signal });
   const secondCore = new SecondCore();
   try {
+    const chosen = chooseEdition(run.settings.edition, folder);
+    const options = targetOptions(run.chosen, run.settings, chosen.edition, catalog.engine);
     const scope = await scopeOf(catalog, readState(folder.state), run.settings);
     if (!folder.manifest && scope.tables.length >= largeSchema && printsPlainly(run)) secondCore.start();
-    return await synchronize({ run, scope, folder, secondCore });
+    return await synchronize({ run, options, scope, folder, secondCore }, chosen);
   } finally {
     secondCore.stop();
     folder.close();

@@ -4,15 +4,17 @@ import type { PlainRenderer } from "../render/plain-renderer.js";
 import type { Renderer } from "../render/renderer.js";
 import { templateModel, type PropertyTypes } from "../render/templates/context.js";
 import { declaredValueType, withNull } from "../targets/shared/value-type.js";
+import type { TargetOptions } from "../targets/target.js";
 import type { Run } from "./run.js";
 
 /** The renderer for the user's templates. */
 export async function loadRenderer(
   model: Model,
   { chosen, settings, templates, helpers }: Run,
+  options: TargetOptions,
 ): Promise<Renderer> {
   function typesOf(property: Property): PropertyTypes {
-    const runtimeType = chosen.target.valueType(property, model.database, chosen.options);
+    const runtimeType = chosen.target.valueType(property, model.database, options);
     const valueType = declaredValueType(property, runtimeType);
     return { runtimeType, valueType, type: withNull(property, valueType) };
   }
@@ -23,7 +25,7 @@ export async function loadRenderer(
     irregulars: settings.naming?.irregular,
     model: templateModel(model, typesOf),
     target: chosen.name,
-    style: chosen.options.style,
+    style: chosen.style,
   });
 }
 

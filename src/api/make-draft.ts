@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import { once } from "../collections/memoize.js";
-import { databaseUrlSource } from "../introspect/database-url-source.js";
 import type { Model } from "../model/model.js";
 import type { SourceModule } from "../render/source-module.js";
 import type { GeneratedFile } from "../sync/generated-file.js";
+import type { TargetOutput } from "../targets/target.js";
 import { buildModel } from "./build-model.js";
 import { callHook } from "./call-hook.js";
 import type { Counts, Draft, DraftInputs } from "./draft.js";
@@ -33,27 +33,25 @@ async function filesOf(
   model: Model,
   modules: Iterable<SourceModule>,
   inputs: DraftInputs,
-): Promise<GeneratedFile[]> {
+): Promise<Pick<Draft, "files" | "importsOfOnce">> {
   const { run } = inputs;
-  const renderer = once(() => loadRenderer(model, run));
+  const renderer = once(() => loadRenderer(model, run, inputs.options));
   const printer = run.templates.overridesBuiltIn ? renderer : once(() => loadPlainRenderer(run));
   const print: Print = async (module) => (await printer()).module(module);
-  const ofTarget = printsPlainly(run)
-    ? plainModuleFiles(modules, print, model, inputs)
-    : Array.from(modules, (module) => moduleFile(module, print));
-  if (ofTarget.some(({ path }) => path === "data-source.ts")) {
-    const text = (): string => databaseUrlSource(model.database.engine);
-    ofTarget.push({ path: "database-url.ts", mode: "once", text, isKnownToParse: printsPlainly(run) });
-  }
+  const toFiles = (some: Iterable<SourceModule>): GeneratedFile[] =>
+    printsPlainly(run)
+      ? plainModuleFiles(some, print, model, inputs)
+      : Array.from(some, (module) => moduleFile(module, print));
+  const { files: ofTarget, importsOfOnce } = await withSupportFiles(modules, toFiles, inputs);
   const ofUser =
     run.templates.newFiles.length > 0 ? templateFiles(model, run.templates, await renderer()) : [];
-  return [...ofTarget, ...ofUser].map((file) => formatted(file, run.settings));
+  return { files: [...ofTarget, ...ofUser].map((file) => formatted(file, run.settings)), importsOfOnce };
 }
 
-function countsOf(model: Model): Counts {
+function countsOf(model: Model, { leftAlone }: TargetOutput): Counts {
   const relationships = { "one-to-one": 0, "one-to-many": 0, "many-to-many": 0 };
   for (const { kind } of model.relationships) relationships[kind]++;
-  return { entities: model.entities.length, relationships };
+  return { entities: model.entities.length, relationships, leftAlone };
 }
 
 /** Takes the tables in scope through the normalizer and the target. */
@@ -65,12 +63,12 @@ export async function makeDraft(inputs: DraftInputs): Promise<Draft> {
   settings.onProgress?.({ stage: "target" });
   const selected = new Set(scope.tables);
   const excludedTables = scope.catalog.tables.filter((table) => !selected.has(table)).map(({ name }) => name);
-  const output = chosen.target.build(model, { ...chosen.options, excludedTables });
+  const output = chosen.target.build(model, { ...inputs.options, excludedTables });
   return {
-    files: await filesOf(model, withSupportFiles(output.modules), inputs),
+    ...(await filesOf(model, output.modules, inputs)),
     state: stateJson(scope.catalog, scope.tables, kept),
     warnings: [...warnings, ...output.warnings],
-    counts: countsOf(model),
+    counts: countsOf(model, output),
     model: async () => model,
   };
 }

@@ -3,13 +3,15 @@ import { packageVersion } from "../files/package-root.js";
 import type { Model } from "../model/model.js";
 import type { SourceModule } from "../render/source-module.js";
 import type { GeneratedFile } from "../sync/generated-file.js";
+import { databaseUrlFile } from "../targets/shared/connection.js";
 import type { DraftInputs } from "./draft.js";
 import { largeSchema } from "./run.js";
 
 export type Print = (module: SourceModule) => Promise<string>;
 
 function placeOf({ fileName, frame, entity }: SourceModule): Pick<GeneratedFile, "path" | "mode" | "entity"> {
-  return { path: `${fileName}.ts`, mode: frame === "data-source" ? "once" : "merge", entity };
+  const isOnce = frame === "data-source" || fileName === databaseUrlFile;
+  return { path: `${fileName}.ts`, mode: isOnce ? "once" : "merge", entity };
 }
 
 /** A file of the target, printed on every run. */

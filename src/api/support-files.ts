@@ -1,37 +1,92 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join, posix } from "node:path";
+import type { Engine } from "../catalog/catalog.js";
 import { packageRoot } from "../files/package-root.js";
+import { Imports, specifierOf } from "../render/imports.js";
 import type { SourceModule } from "../render/source-module.js";
+import type { GeneratedFile } from "../sync/generated-file.js";
+import { importedFiles, importsOnDisk, withoutExtension } from "../sync/imported-files.js";
+import { databaseUrlFile, parserFile } from "../targets/shared/connection.js";
+import type { Draft, DraftInputs } from "./draft.js";
 
-const relativeImport = /\bfrom "(\.\.?\/[^"]+)\.js";$/gm;
-
-/**
- * The modules, and then each file of the package's `support/` folder that they import, directly or not. Those are
- * copied whole, to the same path in the output.
- */
-export function* withSupportFiles(modules: Iterable<SourceModule>): Generator<SourceModule> {
-  const needed = new Set<string>();
-  for (const module of modules) {
-    const exports = module.statements.flatMap((statement) =>
-      "exports" in statement ? statement.exports : [],
-    );
-    for (const { from } of [...module.imports, ...exports]) {
-      const fileName = posix.join(posix.dirname(module.fileName), from).replace(/\.js$/, "");
-      if (isSupportFile(fileName)) needed.add(fileName);
-    }
-    yield module;
-  }
-  // The set grows while it is read.
-  for (const fileName of needed) {
-    const text = readFileSync(join(packageRoot, `${fileName}.ts`), "utf8").replaceAll("\r\n", "\n");
-    for (const [, from = ""] of text.matchAll(relativeImport)) {
-      needed.add(posix.join(posix.dirname(fileName), from));
-    }
-    yield { fileName, frame: "support", imports: [], statements: [{ text: text.trimEnd() }] };
-  }
+/** Where the package has a file of the output's `support/`. The parser is a part of Tablewright itself. */
+function originOf(fileName: string): string {
+  return join(packageRoot, `${fileName.replace(/^support\/connection\//, "src/connection/")}.ts`);
 }
 
 /** A type in the config may be imported from a `support/` folder of the user's own. */
 function isSupportFile(fileName: string): boolean {
-  return fileName.startsWith("support/") && existsSync(join(packageRoot, `${fileName}.ts`));
+  return fileName.startsWith("support/") && existsSync(originOf(fileName));
+}
+
+/** The files that a module imports or re-exports from, as paths from the output folder without `.ts`. */
+function importsOf({ fileName, imports, statements }: SourceModule): string[] {
+  const exports = statements.flatMap((statement) => ("exports" in statement ? statement.exports : []));
+  return [...imports, ...exports]
+    .filter(({ from }) => from.startsWith("."))
+    .map(({ from }) => withoutExtension(posix.join(posix.dirname(fileName), from)));
+}
+
+/** The support files among `imported`, and those that they import in turn. Each is copied whole. */
+export function supportModules(imported: Iterable<string>): SourceModule[] {
+  const needed = new Set([...imported].filter(isSupportFile));
+  const modules: SourceModule[] = [];
+  // The set grows while it is read.
+  for (const fileName of needed) {
+    const text = readFileSync(originOf(fileName), "utf8").replaceAll("\r\n", "\n");
+    for (const other of importedFiles(fileName, text)) if (isSupportFile(other)) needed.add(other);
+    modules.push({ fileName, frame: "support", imports: [], statements: [{ text: text.trimEnd() }] });
+  }
+  return modules.sort((a, b) => (a.fileName < b.fileName ? -1 : 1));
+}
+
+function databaseUrlModule(engine: Engine): SourceModule {
+  const exports = new Imports(specifierOf(databaseUrlFile));
+  exports.value("connectionOptions", specifierOf(parserFile(engine)));
+  exports.type("ConnectionOptions", specifierOf(parserFile(engine)));
+  return {
+    fileName: databaseUrlFile,
+    frame: "support",
+    imports: [],
+    statements: [{ exports: exports.list() }],
+  };
+}
+
+/** The files of the target's modules, and then the support files that they import. */
+export async function withSupportFiles(
+  modules: Iterable<SourceModule>,
+  toFiles: (modules: Iterable<SourceModule>) => GeneratedFile[],
+  { run, folder, options, scope }: DraftInputs,
+): Promise<Pick<Draft, "files" | "importsOfOnce">> {
+  const imported = new Set<string>();
+  const dataSources: SourceModule[] = [];
+  function* regenerated(): Generator<SourceModule> {
+    for (const module of modules) {
+      if (module.frame === "data-source") {
+        dataSources.push(module);
+        continue;
+      }
+      for (const name of importsOf(module)) imported.add(name);
+      yield module;
+    }
+  }
+  const files = toFiles(regenerated());
+
+  const importsOfOnce: Record<string, readonly string[]> = {};
+  // The file on disk counts, not the one that this run's connection string would give. A template may add imports.
+  async function addOnce(module: SourceModule): Promise<void> {
+    for (const file of toFiles([module])) {
+      const imports =
+        importsOnDisk(folder.path, file.path) ??
+        (run.templates.overridesBuiltIn ? importedFiles(file.path, await file.text()) : importsOf(module));
+      for (const name of imports) imported.add(name);
+      importsOfOnce[file.path] = imports;
+      files.push(file);
+    }
+  }
+  for (const module of dataSources) await addOnce(module);
+  if (dataSources.length > 0 && (options.hasDatabaseUrlFile || imported.has(databaseUrlFile))) {
+    await addOnce(databaseUrlModule(scope.catalog.engine));
+  }
+  return { files: [...files, ...toFiles(supportModules(imported))], importsOfOnce };
 }

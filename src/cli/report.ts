@@ -19,8 +19,17 @@ function listed(counts: readonly (readonly [string, number])[]): string {
   return counts.map(([kind, count]) => `${count} ${kind}`).join(", ");
 }
 
+function leftOut({ leftAlone }: Report): string[] {
+  if (!leftAlone) return [];
+  const { tables, columns, indexes } = leftAlone;
+  if (tables + columns + indexes === 0) return [];
+  const counts = [counted(tables, "table"), counted(columns, "column"), counted(indexes, "index", "indexes")];
+  return [`Left out of migrations: ${counts.join(", ")}`];
+}
+
 /** What a run did, or would do, in a few lines. */
-export function summary({ counts, files, warnings, out }: Report, isDryRun: boolean): string {
+export function summary(report: Report, isDryRun: boolean): string {
+  const { counts, files, warnings, out } = report;
   const kinds = Object.entries(counts.relationships);
   const relationships = kinds.reduce((sum, [, count]) => sum + count, 0);
   const outcomes = ["created", "updated", "deleted", "kept", "unchanged"]
@@ -30,6 +39,7 @@ export function summary({ counts, files, warnings, out }: Report, isDryRun: bool
   return [
     ...(isDryRun ? [] : backups),
     `${counted(counts.entities, "entity", "entities")}, ${counted(relationships, "relationship")} (${listed(kinds)})`,
+    ...leftOut(report),
     `${counted(files.length, "file")} in ${shortPath(out)}: ${listed(outcomes) || "none"}${isDryRun ? " (nothing was written)" : ""}`,
     counted(warnings.length, "warning"),
   ].join("\n");

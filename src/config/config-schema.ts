@@ -18,7 +18,7 @@ export const configSchema = modelConfigSchema.extend({
   target: z.union([targetName, z.strictObject({ name: targetName, version: version.optional() })]).optional(),
   style: z.enum(["schema", "decorators"]).optional(),
   edition: z.literal([1, 2]).optional(),
-  timeZone: z.enum(["UTC", "local"]).optional(),
+  timeZone: z.enum(["UTC", "utc", "local"]).optional(),
   schemas: z.array(text).optional(),
   include: z.array(text).optional(),
   exclude: z.array(text).optional(),

@@ -27,7 +27,7 @@ export interface Config extends ModelConfig {
   /** A set of defaults. Default: the one that the output folder has, and for a new folder the latest. */
   readonly edition?: Edition;
   /** The zone of times that are stored without one. Default `UTC`, and `local` for TypeORM in edition 1. */
-  readonly timeZone?: TimeZone;
+  readonly timeZone?: TimeZone | "utc";
   /** Globs of the schemas to read. */
   readonly schemas?: readonly string[];
   /** Globs of tables, as `table` or `schema.table`. */

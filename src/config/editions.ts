@@ -11,9 +11,15 @@ export interface EditionDefaults {
   /** By target. One that is not listed has UTC. */
   readonly timeZones: Readonly<Partial<Record<TargetName, TimeZone>>>;
   readonly correctsOnImport: boolean;
+  /** Whether `database-url.ts` is written, whatever the connection string. */
+  readonly hasDatabaseUrlFile: boolean;
 }
 
 export const editions: Readonly<Record<Edition, EditionDefaults>> = {
-  1: { timeZones: { typeorm: "local" }, correctsOnImport: true },
-  2: { timeZones: {}, correctsOnImport: false },
+  1: { timeZones: { typeorm: "local" }, correctsOnImport: true, hasDatabaseUrlFile: true },
+  2: { timeZones: {}, correctsOnImport: false, hasDatabaseUrlFile: false },
 };
+
+export function isEdition(value: unknown): value is Edition {
+  return typeof value === "number" && value in editions;
+}

@@ -10,6 +10,12 @@ export default defineConfig({
   target: "typeorm", // or "mikro-orm", "sequelize", "none"
   style: "schema", // or "decorators"
 
+  // A new folder gets the defaults of edition 2, and an older one keeps its edition until you set this.
+  // edition: 2,
+
+  // The zone of times that the database stores without one.
+  // timeZone: "UTC", // or "local"
+
   // Globs of what to read.
   // schemas: ["public"],
   // include: ["order*"],

@@ -1,7 +1,4 @@
-import { choose } from "./choose.js";
-import { present } from "./present.js";
-import { readPem } from "./read-pem.js";
-import { simplify, type Setting } from "./settings.js";
+import { choose, present, readPem, simplify, type Setting } from "./connection-string.js";
 
 const tlsModes = {
   disable: ["disabled", "none", "false", "0"],

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Engine } from "../catalog/catalog.js";
-import { unwrap } from "../connection/unwrap.js";
+import { unwrap } from "../connection/connection-string.js";
 import { TablewrightError } from "../diagnostics/tablewright-error.js";
 import { checkFile, sourceHint } from "./check-file.js";
 import { engineOfKeywords } from "./engine-of-keywords.js";

@@ -1,7 +1,6 @@
 import type { Engine } from "../catalog/catalog.js";
-import { isLibpq } from "../connection/postgres/split-postgres.js";
-import { simplify, type Setting } from "../connection/settings.js";
-import { splitKeywords } from "../connection/split-keywords.js";
+import { isLibpq } from "../connection/postgres.js";
+import { simplify, splitKeywords, type Setting } from "../connection/connection-string.js";
 import { TablewrightError } from "../diagnostics/tablewright-error.js";
 import { readSettings } from "./read-settings.js";
 

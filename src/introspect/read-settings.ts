@@ -1,5 +1,4 @@
-import { settingsOf, simplify, type Pair, type Setting } from "../connection/settings.js";
-import { unwrap } from "../connection/unwrap.js";
+import { settingsOf, simplify, unwrap, type Pair, type Setting } from "../connection/connection-string.js";
 import { codeOf, messageOf } from "../diagnostics/message-of.js";
 import { TablewrightError } from "../diagnostics/tablewright-error.js";
 import { warning, type Warning } from "../diagnostics/warning.js";

@@ -1,5 +1,4 @@
-import { percentDecode } from "../connection/percent-decode.js";
-import { unwrap } from "../connection/unwrap.js";
+import { percentDecode, unwrap } from "../connection/connection-string.js";
 
 const secretKeyword = /(?:password|passwd|pwd|psw|secret|token)\s*=\s*/gi;
 const quotedValue = /^(?:"(?:[^"]|"")*"|'(?:\\.|[^'\\]|'')*'|\{(?:[^}]|\}\})*\})/;

@@ -1,6 +1,5 @@
 import { parse as parseKeywords } from "@tediousjs/connection-string";
-import type { Pair } from "../connection/settings.js";
-import { splitKeywords } from "../connection/split-keywords.js";
+import { splitKeywords, type Pair } from "../connection/connection-string.js";
 
 /**
  * Splits ADO.NET keywords with the parser of the SQL Server driver. That parser reads `a;b=c` as one keyword,

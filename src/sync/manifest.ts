@@ -16,13 +16,19 @@ export interface FileRecord {
   readonly text?: string | undefined;
 }
 
+/** The choices that a folder keeps from run to run. Any that joins them is optional, so that the format stays. */
+export interface FolderSettings {
+  readonly edition: number;
+}
+
 export interface Manifest {
+  readonly settings: FolderSettings;
   readonly files: ReadonlyMap<string, FileRecord>;
   readonly state: JsonValue | undefined;
 }
 
 export const manifestName = ".tablewright.json";
-export const manifestVersion = 1;
+export const manifestVersion = 2;
 
 export function isJsonObject(value: unknown): value is JsonObject {
   return typeof value === "object" && value !== null && !Array.isArray(value);
@@ -48,13 +54,21 @@ export function printState(state: JsonValue | undefined): string | undefined {
   return state === undefined ? undefined : printJson(state, "  ", 3);
 }
 
-export function printManifest({ files, state }: Manifest): string {
+export function printSettings(settings: FolderSettings): string {
+  return printJson({ ...settings }, "  ", 1);
+}
+
+export function printManifest({ settings, files, state }: Manifest): string {
   const records = [...files]
     .sort(([a], [b]) => (a < b ? -1 : 1))
     .map(([path, { hash, inputs, entity, kept, text }]) => {
       return `${JSON.stringify(path)}: ${JSON.stringify({ hash, inputs, entity, kept, text })}`;
     });
-  const sections = [`"version": ${manifestVersion}`, `"files": ${block("{", records, "}", "  ")}`];
+  const sections = [
+    `"version": ${manifestVersion}`,
+    `"settings": ${printSettings(settings)}`,
+    `"files": ${block("{", records, "}", "  ")}`,
+  ];
   if (state !== undefined) sections.push(`"state": ${printState(state)}`);
   return `${block("{", sections, "}", "")}\n`;
 }

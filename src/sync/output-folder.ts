@@ -3,11 +3,11 @@ import { join, resolve } from "node:path";
 import { codeOf, messageOf } from "../diagnostics/message-of.js";
 import { TablewrightError } from "../diagnostics/tablewright-error.js";
 import { lockFolder, type FolderLock } from "./disk/lock-folder.js";
-import { statsOf } from "./disk/look-at.js";
+import { lookAt, statsOf } from "./disk/look-at.js";
 import { recoverManifest, settleStaging, stagingOf } from "./disk/staging.js";
 import { workFolderOf } from "./disk/work-folder.js";
-import { manifestName, type JsonValue, type Manifest } from "./manifest.js";
-import { DamagedManifestError, readManifest } from "./read-manifest.js";
+import { manifestName, type FolderSettings, type JsonValue, type Manifest } from "./manifest.js";
+import { DamagedManifestError, readManifest, salvageSettings } from "./read-manifest.js";
 
 export type { JsonValue } from "./manifest.js";
 
@@ -23,6 +23,8 @@ export interface OutputFolder {
   readonly manifest: Manifest | undefined;
   /** Why the manifest on disk was set aside, under `force`. */
   readonly damage: string | undefined;
+  /** Those of the last run, even where they are all that a damaged manifest still gives. */
+  readonly settings: FolderSettings | undefined;
   /** What the last run asked to have remembered. */
   readonly state: JsonValue | undefined;
   readonly lock: FolderLock | undefined;
@@ -42,13 +44,19 @@ function checkLayout(path: string): void {
   }
 }
 
-function loadManifest(folder: string, force: boolean): { saved?: Manifest; damage?: string } {
+function loadManifest(
+  folder: string,
+  force: boolean,
+): { saved?: Manifest; damage?: string; salvaged?: FolderSettings | undefined } {
   const path = join(folder, manifestName);
   try {
     return existsSync(path) ? { saved: readManifest(path) } : {};
   } catch (error) {
-    if (force && error instanceof DamagedManifestError) return { damage: error.message };
-    throw error;
+    if (!force || !(error instanceof DamagedManifestError)) throw error;
+    const entry = lookAt(folder, manifestName);
+    // The settings come first.
+    const start = entry.kind === "file" ? entry.bytes.toString("utf8", 0, 1000) : "";
+    return { damage: error.message, salvaged: salvageSettings(start) };
   }
 }
 
@@ -59,13 +67,14 @@ export async function openOutputFolder(folder: string, options: OpenOptions = {}
   try {
     checkLayout(path);
     if (!options.readOnly) lock = await lockFolder(path, options.signal);
-    const { saved, damage } = loadManifest(path, options.force ?? false);
+    const { saved, damage, salvaged } = loadManifest(path, options.force ?? false);
     const manifest = recoverManifest(path, saved) ?? saved;
     if (lock) settleStaging(path, saved);
     return {
       path,
       manifest,
       damage,
+      settings: manifest?.settings ?? salvaged,
       state: manifest?.state,
       lock,
       close: () => lock?.release(),

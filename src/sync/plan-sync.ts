@@ -7,17 +7,26 @@ import { backupPath } from "./disk/backup-path.js";
 import { lookAt } from "./disk/look-at.js";
 import { isSafePath } from "./disk/safe-path.js";
 import type { GeneratedFile } from "./generated-file.js";
-import { manifestName, printManifest, printState, type JsonValue, type Manifest } from "./manifest.js";
+import {
+  manifestName,
+  printManifest,
+  printSettings,
+  printState,
+  type FolderSettings,
+  type JsonValue,
+  type Manifest,
+} from "./manifest.js";
 import type { OutputFolder } from "./output-folder.js";
 import { planFile, type FilePlan } from "./plan-file.js";
 import { planOrphan } from "./plan-orphan.js";
-import { summarizeChanges } from "./summarize-changes.js";
+import { changeOfEdition, summarizeChanges } from "./summarize-changes.js";
 import type { PlannedFile, SyncPlan } from "./sync-plan.js";
 
 export type { Change, Conflict, PlannedFile, SyncPlan } from "./sync-plan.js";
 
 export interface PlanOptions {
-  /** Saved in the manifest, for the next run. */
+  /** Saved in the manifest for the next run, as `state` is. */
+  readonly settings: FolderSettings;
   readonly state?: JsonValue | undefined;
   readonly force?: boolean | undefined;
   /** Those of earlier stages, which the plan's own follow. */
@@ -43,8 +52,9 @@ function checkPaths(files: readonly GeneratedFile[]): void {
   }
 }
 
-/** Neither `inputs`, nor forgetting a kept file that the user has deleted, is worth a change to the manifest. */
+/** An older format, `inputs`, or a kept file that the user has deleted, is not worth a change to the manifest. */
 function differs(old: Manifest, next: Manifest): boolean {
+  if (printSettings(old.settings) !== printSettings(next.settings)) return true;
   for (const [path, record] of next.files) {
     const previous = old.files.get(path);
     if (previous?.hash !== record.hash || previous.kept !== record.kept) return true;
@@ -75,7 +85,7 @@ function formerPath(folder: OutputFolder, path: string, candidate: string | unde
 export async function planSync(
   folder: OutputFolder,
   files: readonly GeneratedFile[],
-  { state, force = false, warnings = [], signal }: PlanOptions = {},
+  { settings, state, force = false, warnings = [], signal }: PlanOptions,
 ): Promise<SyncPlan> {
   checkPaths(files);
   const orphans = new Map(folder.manifest?.files);
@@ -97,7 +107,7 @@ export async function planSync(
   const records = new Map(
     plans.flatMap(({ file, record }) => (record ? [[file.path, record] as const] : [])),
   );
-  const manifest = planManifest(folder, { files: records, state });
+  const manifest = planManifest(folder, { settings, files: records, state });
   const planned = plans.flatMap(({ file, isForgotten }) => (isForgotten ? [] : [file]));
   const ownWarnings = [folder.damage ?? []].flat().map((damage) => {
     return warning("manifest-replaced", join(folder.path, manifestName), `${damage} A new one replaces it.`);
@@ -105,7 +115,7 @@ export async function planSync(
   return {
     files: planned,
     manifest,
-    changes: summarizeChanges(plans, folder.manifest),
+    changes: [...changeOfEdition(folder.settings, settings), ...summarizeChanges(plans, folder.manifest)],
     conflicts: plans.flatMap(({ conflicts }) => conflicts ?? []),
     warnings: [...warnings, ...ownWarnings],
     changesFiles:

@@ -2,7 +2,15 @@ import { messageOf } from "../diagnostics/message-of.js";
 import { TablewrightError } from "../diagnostics/tablewright-error.js";
 import { mebibyte, readTextFile } from "../files/read-text-file.js";
 import { isSafePath } from "./disk/safe-path.js";
-import { isJsonObject, manifestVersion, type FileRecord, type JsonValue, type Manifest } from "./manifest.js";
+import {
+  isJsonObject,
+  manifestVersion,
+  type FileRecord,
+  type FolderSettings,
+  type JsonObject,
+  type JsonValue,
+  type Manifest,
+} from "./manifest.js";
 
 export const manifestKind = { what: "manifest", maxBytes: 256 * mebibyte };
 
@@ -48,13 +56,34 @@ function isFileRecord(value: unknown): value is FileRecord {
   );
 }
 
+/** Format 1 is older than editions. */
+const settingsOfVersion1: FolderSettings = { edition: 1 };
+
+function migrate(json: JsonObject): JsonObject {
+  return json.version === 1 ? { ...json, version: 2, settings: { ...settingsOfVersion1 } } : json;
+}
+
+function readSettings(path: string, json: JsonValue | undefined): FolderSettings {
+  const edition = isJsonObject(json) ? json.edition : undefined;
+  if (typeof edition === "number" && Number.isInteger(edition) && edition > 0) return { edition };
+  throw damagedManifest(path, "it has no valid edition.");
+}
+
+/** What can still be told from a damaged manifest. Of the two sides of a merge conflict, the older edition. */
+export function salvageSettings(text: string): FolderSettings | undefined {
+  const stated = Array.from(text.matchAll(/"edition":\s*([1-9]\d*)\b/g), ([, edition]) => Number(edition));
+  if (stated.length > 0) return { edition: Math.min(...stated) };
+  return /"version":\s*1\b/.test(text) ? settingsOfVersion1 : undefined;
+}
+
 export function readManifest(path: string): Manifest {
-  const json = parseJson(path);
-  if (!isJsonObject(json)) throw damagedManifest(path, "it is not a JSON object.");
+  const parsed = parseJson(path);
+  if (!isJsonObject(parsed)) throw damagedManifest(path, "it is not a JSON object.");
+  const json = migrate(parsed);
   if (typeof json.version === "number" && json.version > manifestVersion) {
     throw new TablewrightError(
       `The manifest ${path} has format version ${json.version}, from a newer Tablewright. ` +
-        `This one reads version ${manifestVersion}.`,
+        `This one reads up to version ${manifestVersion}.`,
       { hint: "Upgrade Tablewright to the version that the rest of the project uses." },
     );
   }
@@ -68,5 +97,5 @@ export function readManifest(path: string): Manifest {
     files.set(file, record);
   }
   const state: JsonValue | undefined = json.state;
-  return { files, state };
+  return { settings: readSettings(path, json.settings), files, state };
 }

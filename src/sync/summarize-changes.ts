@@ -1,4 +1,4 @@
-import type { Manifest } from "./manifest.js";
+import type { FolderSettings, Manifest } from "./manifest.js";
 import type { FilePlan } from "./plan-file.js";
 import type { Change } from "./sync-plan.js";
 
@@ -64,4 +64,9 @@ export function summarizeChanges(plans: readonly FilePlan[], old: Manifest | und
     ofSchema.set(change.subject, earlier ? combine(earlier, change) : change);
   }
   return [...ofSchema.values(), ...ofUser.values()];
+}
+
+export function changeOfEdition(old: FolderSettings | undefined, { edition }: FolderSettings): Change[] {
+  if (old === undefined || old.edition === edition) return [];
+  return [{ kind: "changed", subject: "edition", detail: `${old.edition} -> ${edition}` }];
 }

@@ -1,9 +1,9 @@
 import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { Connection, type ConnectionConfiguration } from "tedious";
 import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
 import type { Engine } from "../../src/catalog/catalog.js";
-import { databaseUrlSource } from "../../src/introspect/database-url-source.js";
 import { detectSource } from "../../src/introspect/detect-source.js";
 import { readString as mssql } from "../../src/introspect/mssql/read-string.js";
 import { readString as mysql } from "../../src/introspect/mysql/read-string.js";
@@ -11,7 +11,7 @@ import { readString as postgres } from "../../src/introspect/postgres/read-strin
 import { readString as sqlite } from "../../src/introspect/sqlite/read-string.js";
 import { fromRoot } from "../support/paths.js";
 import { scratchFolder, writeFiles } from "../support/scratch.js";
-import { generatedOptions } from "./database-url.js";
+import { generatedOptions, parserSources } from "./database-url.js";
 import { pem, strings } from "./strings.js";
 
 // Nothing in this file connects: it looks only at the options that a string gives.
@@ -75,9 +75,10 @@ describe.each(engines)("%s", async (engine) => {
 });
 
 test("the generated files compile under the strictest settings, as ESM and as CommonJS", () => {
-  const files = engines.flatMap((engine) =>
-    ["mts", "cts"].map((extension) => [`${engine}.${extension}`, databaseUrlSource(engine)]),
-  );
+  const files = ["module", "commonjs"].flatMap((type) => [
+    [`${type}/package.json`, JSON.stringify({ type })],
+    ...engines.flatMap(parserSources).map(([name, text]) => [`${type}/${name}.ts`, text]),
+  ]);
   const flags = ["strict", "noUnusedLocals", "noUnusedParameters", "isolatedModules", "declaration", "noEmit"]
     .concat(["exactOptionalPropertyTypes", "noUncheckedIndexedAccess", "noPropertyAccessFromIndexSignature"])
     .concat(["skipLibCheck", "erasableSyntaxOnly"]);
@@ -97,11 +98,17 @@ test("the generated files compile under the strictest settings, as ESM and as Co
   expect({ stdout, status }).toEqual({ stdout: "", status: 0 });
 });
 
-test.each(engines)("the file for %s exports one function and imports only from Node", (engine) => {
-  const source = databaseUrlSource(engine);
-  expect(source.match(/^export (?!interface|type)\w+ \w+/gm)).toEqual(["export function connectionOptions"]);
-  expect(source).not.toMatch(/^import .* from "(?!node:)/m);
-});
+test.each(engines)(
+  "the parser for %s is Tablewright's own files, whole, and imports only from Node",
+  (engine) => {
+    const sources = parserSources(engine);
+    expect(sources.map(([name]) => name)).toContain(`support/connection/${engine}`);
+    for (const [name, text] of sources) {
+      expect(text).toBe(readFileSync(fromRoot(`${name.replace("support", "src")}.ts`), "utf8"));
+      expect(text).not.toMatch(/ from "(?!node:|\.\/)/);
+    }
+  },
+);
 
 test.each(strings.mssql)("tedious accepts the options of %j", (source) => {
   const options = mssql(source, cwd).options;

@@ -28,8 +28,8 @@ test.each<[string, (text: string) => string | undefined, RegExp]>([
 
 test("a manifest of a newer format is refused, even with --force", async () => {
   const project = await generatedProject();
-  project.edit(manifest, ['"version": 1', '"version": 2']);
-  expect(await project.refused("--force")).toMatch(/format version 2[^]*Upgrade/);
+  project.edit(manifest, ['"version": 2', '"version": 3']);
+  expect(await project.refused("--force")).toMatch(/format version 3[^]*Upgrade/);
 });
 
 test("runs at once leave what one run would", async () => {

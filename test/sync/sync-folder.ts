@@ -29,7 +29,8 @@ function generatedFiles(files: Files): GeneratedFile[] {
 export async function syncFolder(path: string, files: Files, options: SyncOptions = {}) {
   const folder = await openOutputFolder(path, options);
   try {
-    const plan = await planSync(folder, generatedFiles(files), options);
+    const settings = folder.settings ?? { edition: 2 };
+    const plan = await planSync(folder, generatedFiles(files), { settings, ...options });
     options.beforeApply?.();
     if (!options.readOnly) await applyPlan(folder, plan, options);
     const outcomes = Object.fromEntries(plan.files.map(({ path, outcome }) => [path, outcome]));

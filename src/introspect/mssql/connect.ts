@@ -1,5 +1,5 @@
 import { Request, TYPES, type Connection } from "tedious";
-import type { ConnectionOptions } from "../../connection/mssql/mssql-options.js";
+import type { ConnectionOptions } from "../../connection/mssql.js";
 import { addressLabel } from "../address-label.js";
 import type { Deadline } from "../deadline.js";
 import { openConnection, type Connect, type Endpoint } from "../open-connection.js";

@@ -1,6 +1,6 @@
 import type { Socket } from "node:net";
 import { Connection } from "tedious";
-import type { ConnectionOptions } from "../../connection/mssql/mssql-options.js";
+import type { ConnectionOptions } from "../../connection/mssql.js";
 import type { Deadline } from "../deadline.js";
 
 /** The longest delay that a timer takes. The driver has no way to turn its own limit on connecting off. */

@@ -1,5 +1,5 @@
-import { mssqlOptions, type ConnectionOptions } from "../../connection/mssql/mssql-options.js";
-import { splitString } from "../../connection/split-string.js";
+import { mssqlOptions, type ConnectionOptions } from "../../connection/mssql.js";
+import { splitString } from "../../connection/connection-string.js";
 import type { Endpoint } from "../open-connection.js";
 import { readSettings } from "../read-settings.js";
 import { splitWithDriver } from "../split-with-driver.js";

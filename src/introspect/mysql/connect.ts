@@ -1,6 +1,6 @@
 import { connect as connectSocket } from "node:net";
 import mysql from "mysql2/promise";
-import { mysqlSsl, type ConnectionOptions } from "../../connection/mysql/mysql-options.js";
+import { mysqlSsl, type ConnectionOptions } from "../../connection/mysql.js";
 import { codeOf } from "../../diagnostics/message-of.js";
 import { addressLabel } from "../address-label.js";
 import type { Deadline } from "../deadline.js";

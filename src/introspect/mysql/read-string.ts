@@ -1,5 +1,5 @@
-import { mysqlOptions, type ConnectionOptions } from "../../connection/mysql/mysql-options.js";
-import { splitString } from "../../connection/split-string.js";
+import { mysqlOptions, type ConnectionOptions } from "../../connection/mysql.js";
+import { splitString } from "../../connection/connection-string.js";
 import { readTls, type Tls } from "../../connection/tls.js";
 import type { Endpoint } from "../open-connection.js";
 import { readSettings } from "../read-settings.js";

@@ -1,6 +1,6 @@
 import { Socket } from "node:net";
 import pg from "pg";
-import { postgresSsl } from "../../connection/postgres/postgres-options.js";
+import { postgresSsl } from "../../connection/postgres.js";
 import { codeOf, messageOf } from "../../diagnostics/message-of.js";
 import { addressLabel } from "../address-label.js";
 import type { Deadline } from "../deadline.js";

@@ -1,14 +1,13 @@
 import { parse as parseUrl } from "pg-connection-string";
 import {
+  isLibpq,
   postgresOptions,
   postgresTls,
   searchPath,
+  splitPostgres,
   type ConnectionOptions,
-} from "../../connection/postgres/postgres-options.js";
-import { isLibpq, splitPostgres } from "../../connection/postgres/split-postgres.js";
-import type { Pair } from "../../connection/settings.js";
-import { splitQuery } from "../../connection/split-query.js";
-import { splitString } from "../../connection/split-string.js";
+} from "../../connection/postgres.js";
+import { splitQuery, splitString, type Pair } from "../../connection/connection-string.js";
 import type { Tls } from "../../connection/tls.js";
 import type { Endpoint } from "../open-connection.js";
 import { readSettings } from "../read-settings.js";

@@ -1,8 +1,4 @@
-import {
-  splitSqlite,
-  sqliteOptions,
-  type ConnectionOptions,
-} from "../../connection/sqlite/sqlite-options.js";
+import { splitSqlite, sqliteOptions, type ConnectionOptions } from "../../connection/sqlite.js";
 import type { Endpoint } from "../open-connection.js";
 import { readSettings } from "../read-settings.js";
 

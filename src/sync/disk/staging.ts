@@ -70,7 +70,7 @@ export function recoverManifest(folder: string, saved: Manifest | undefined): Ma
     files.set(entry.path, record);
     isBegun = true;
   }
-  return isBegun ? { files, state: intended.state } : undefined;
+  return isBegun ? { ...intended, files } : undefined;
 }
 
 /** Saves what a stopped run did get done, after which its staged files are of no more use. */

@@ -1,10 +1,17 @@
 import { existsSync } from "node:fs";
 import { homedir } from "node:os";
-import { addressOf } from "../address.js";
-import { present } from "../present.js";
-import { readPem } from "../read-pem.js";
-import type { Setting } from "../settings.js";
-import { checksOf, readTls, usesTls, type CertificateOptions, type Tls } from "../tls.js";
+import {
+  addressOf,
+  present,
+  readPem,
+  settingsOf,
+  splitKeywords,
+  splitString,
+  unwrap,
+  type Pair,
+  type Setting,
+} from "./connection-string.js";
+import { checksOf, readTls, usesTls, type CertificateOptions, type Tls } from "./tls.js";
 
 /** Options of the `pg` driver. */
 export interface ConnectionOptions {
@@ -81,4 +88,30 @@ export function postgresOptions(given: Setting, folder: string): ConnectionOptio
       enableChannelBinding: setting("channelbinding") === "require" || undefined,
     }),
   };
+}
+
+/** Whether spaces part the keywords, as in libpq's `host=db dbname=shop`, rather than semicolons. */
+export function isLibpq(text: string): boolean {
+  return /^[a-z_]+\s*=\s*('(\\.|[^'\\])*'|[^\s;]*)(\s+[a-z_]+\s*=|$)/.test(text);
+}
+
+function splitLibpq(text: string): Pair[] {
+  const pair = /^(\w+)\s*=\s*(?:'((?:\\.|[^'\\])*)'|(?!['\s])((?:\\.|[^\s\\])*))(?:\s+|$)/;
+  const pairs: Pair[] = [];
+  for (let rest = text; rest !== "";) {
+    const [whole, keyword = "", quoted, bare = ""] = pair.exec(rest) ?? [];
+    if (whole === undefined) throw new Error("Expected keyword=value. Put a value that has a space in ''.");
+    pairs.push([keyword, (quoted ?? bare).replace(/\\(.)/g, "$1")]);
+    rest = rest.slice(whole.length);
+  }
+  return pairs;
+}
+
+export function splitPostgres(text: string): Pair[] {
+  return splitString(text, (keywords) => (isLibpq(keywords) ? splitLibpq : splitKeywords)(keywords));
+}
+
+/** Turns a URL, a libpq string or an Npgsql string into options for the driver. It connects to nothing. */
+export function connectionOptions(url: string | undefined): ConnectionOptions {
+  return postgresOptions(settingsOf(splitPostgres(unwrap(url ?? ""))), process.cwd());
 }

@@ -1,8 +1,6 @@
 import { connect, isIP, type Socket } from "node:net";
-import { addressOf } from "../address.js";
-import { present } from "../present.js";
-import type { Setting } from "../settings.js";
-import { checksOf, readTls, usesTls, type CertificateOptions, type Tls } from "../tls.js";
+import { addressOf, present, settingsOf, splitString, unwrap, type Setting } from "./connection-string.js";
+import { checksOf, readTls, usesTls, type CertificateOptions, type Tls } from "./tls.js";
 
 /** Options of the `mysql2` driver. */
 export interface ConnectionOptions {
@@ -52,4 +50,9 @@ export function mysqlOptions(setting: Setting, folder: string): ConnectionOption
       stream: ssl?.verifyIdentity && !socketPath && isIP(host) ? () => namedSocket(host, port) : undefined,
     }),
   };
+}
+
+/** Turns a URL or an ADO.NET string into options for the driver. It connects to nothing. */
+export function connectionOptions(url: string | undefined): ConnectionOptions {
+  return mysqlOptions(settingsOf(splitString(unwrap(url ?? ""))), process.cwd());
 }

@@ -1,9 +1,14 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import { percentDecode } from "../percent-decode.js";
-import type { Pair, Setting } from "../settings.js";
-import { splitKeywords } from "../split-keywords.js";
-import { splitQuery } from "../split-query.js";
+import {
+  percentDecode,
+  settingsOf,
+  splitKeywords,
+  splitQuery,
+  unwrap,
+  type Pair,
+  type Setting,
+} from "./connection-string.js";
 
 export interface ConnectionOptions {
   /** Empty when there is no connection string. */
@@ -27,4 +32,9 @@ export function sqliteOptions(setting: Setting, folder: string): ConnectionOptio
   // sqlite:///app.db is absolute to most tools and relative to SQLAlchemy.
   const isRelative = !existsSync(path) && existsSync(resolve(folder, `.${path}`));
   return { filename: isRelative ? `.${path}` : path };
+}
+
+/** Turns a path, a URL or an ADO.NET string into options for the driver. It connects to nothing. */
+export function connectionOptions(url: string | undefined): ConnectionOptions {
+  return sqliteOptions(settingsOf(splitSqlite(unwrap(url ?? ""))), process.cwd());
 }

@@ -1,0 +1,24 @@
+import { posix } from "node:path";
+import { lookAt } from "./disk/look-at.js";
+
+const relativeImport = /\b(?:from|import|require)\s*\(?\s*["'`](\.\.?\/[^"'`\n]+)["'`]/g;
+
+export function withoutExtension(path: string): string {
+  return path.replace(/\.[cm]?[jt]sx?$/, "");
+}
+
+/**
+ * What the code at `path` imports, as paths from the output folder without extensions. Every run asks this, so
+ * it loads no parser. An import that is commented out counts too, which at worst keeps a file.
+ */
+export function importedFiles(path: string, code: string): string[] {
+  return Array.from(code.matchAll(relativeImport), ([, specifier = ""]) =>
+    withoutExtension(posix.join(posix.dirname(path), specifier)),
+  );
+}
+
+/** The same for a file of the output folder. Undefined if there is no such file. */
+export function importsOnDisk(folder: string, path: string): string[] | undefined {
+  const entry = lookAt(folder, path);
+  return entry.kind === "file" ? importedFiles(path, entry.bytes.toString()) : undefined;
+}

@@ -147,6 +147,16 @@ const encryptions = {
   strict: [],
 };
 
+/**
+ * tedious keeps a stated name after a redirect, where Azure's next server has a certificate for another domain.
+ * So a name that the host matches anyway is left out, and each server is checked under its own.
+ */
+function nameInCertificate(setting: Setting, host: string): string | undefined {
+  const name = setting("hostnameincertificate");
+  const matching = [host, host.replace(/^[^.]+(?=\.)/, "*")].map((each) => each.toLowerCase());
+  return name === undefined || matching.includes(name.toLowerCase()) ? undefined : name;
+}
+
 export function mssqlOptions(setting: Setting, folder: string): ConnectionOptions {
   const path = pathOf(setting);
   const { host, port, instance = path.instance } = serverOf(setting);
@@ -165,7 +175,7 @@ export function mssqlOptions(setting: Setting, folder: string): ConnectionOption
       trustServerCertificate: isTrusted,
       ...present({
         database: path.database,
-        serverName: setting("hostnameincertificate") ?? standIn,
+        serverName: nameInCertificate(setting, host) ?? standIn,
         cryptoCredentialsDetails: ca === undefined ? undefined : { ca },
         readOnlyIntent: setting("applicationintent")?.toLowerCase() === "readonly" || undefined,
         multiSubnetFailover: isOn(setting, "MultiSubnetFailover") || undefined,

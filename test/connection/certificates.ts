@@ -18,4 +18,6 @@ function selfSigned(name: string, altName: string) {
 
 export const right = selfSigned("right", "IP:127.0.0.1");
 export const misnamed = selfSigned("misnamed", "DNS:localhost");
+export const gateway = selfSigned("gateway", "DNS:*.database.test");
+export const worker = selfSigned("worker", "DNS:*.ring1.worker.database.test");
 export const client = selfSigned("client", "DNS:client");

@@ -1,12 +1,16 @@
+import dns from "node:dns";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { Connection, type ConnectionConfiguration } from "tedious";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { readSource } from "../../src/introspect/read-source.js";
 import { startStandIn } from "../support/mssql/stand-in.js";
-import { misnamed, openssl, right } from "./certificates.js";
+import { scratchFolder } from "../support/scratch.js";
+import { gateway, misnamed, openssl, right, worker } from "./certificates.js";
 import { generatedOptions } from "./database-url.js";
 import { expectFailure } from "./expect-failure.js";
 import { brokenHalfway } from "./listeners.js";
-import { withTls } from "./tds-tls.js";
+import { redirecting, withTls } from "./tds-tls.js";
 
 const password = "p@ss #%/;=}";
 
@@ -97,3 +101,45 @@ describe.skipIf(!openssl)("with a self-signed certificate", () => {
     await expect(tablesIn(other)).rejects.toThrow(/for another host/);
   });
 });
+
+describe.skipIf(!openssl)(
+  "a JDBC string with a wildcard for the certificate's name, as Azure gives it",
+  () => {
+    async function redirected(host: string, encrypt: "true" | "strict", secondCertificate = worker) {
+      const second = await withTls((await standIn()).port, secondCertificate, encrypt);
+      const port = await withTls(
+        await redirecting("a1.ring1.worker.database.test", second),
+        gateway,
+        encrypt,
+      );
+      const toLoopback = (_host: string, _options: object, found: (...result: unknown[]) => void) =>
+        found(null, [{ address: "127.0.0.1", family: 4 }]);
+      const lookup = vi.spyOn(dns, "lookup").mockImplementation(toLoopback as never);
+      onTestFinished(() => lookup.mockRestore());
+      const trusted = [gateway, worker].map((path) => readFileSync(`${path}.pem`, "utf8")).join("");
+      const ca = join(scratchFolder({ "ca.pem": trusted }), "ca.pem");
+      return (
+        `jdbc:sqlserver://${host}:${port};database=shop;user=reader;password="${password}";encrypt=${encrypt};` +
+        `trustServerCertificate=false;hostNameInCertificate=*.database.test;serverCertificate=${ca}`
+      );
+    }
+
+    test("logs in after a redirect, from the tool and from the generated file", async () => {
+      const source = await redirected("shop.database.test", "true");
+      expect(await tablesIn(source)).toEqual(["book", "clerk"]);
+      await logInAsGenerated(source);
+    });
+
+    test.each([
+      ["shop.privatelink.database.test", "true"],
+      ["shop.database.test", "strict"],
+    ] as const)("the tool follows it from %s with encrypt=%s too", async (host, encrypt) => {
+      expect(await tablesIn(await redirected(host, encrypt))).toEqual(["book", "clerk"]);
+    });
+
+    test("the second server's certificate must name it", async () => {
+      const source = await redirected("shop.database.test", "true", gateway);
+      await expect(tablesIn(source)).rejects.toThrow(/for another host/);
+    });
+  },
+);

@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { connect, type Socket } from "node:net";
 import { Duplex } from "node:stream";
 import { TLSSocket } from "node:tls";
-import { packetsOf, preloginReply } from "../support/mssql/tds-replies.js";
-import { messageReader } from "../support/mssql/tds-requests.js";
+import { loginReply, packetsOf, preloginReply } from "../support/mssql/tds-replies.js";
+import { messageReader, messageTypes } from "../support/mssql/tds-requests.js";
 import { listen } from "./listeners.js";
 
 /** TDS 7 agrees on TLS in a first exchange, and then carries the handshake, but not what follows, in its packets. */
@@ -42,5 +42,21 @@ export function withTls(port: number, certificate: string, encrypt: "true" | "st
     secure.once("data", () => (isSecure = true));
     secure.pipe(server).pipe(secure);
     client.on("close", () => server.destroy());
+  });
+}
+
+/** Answers each login with a redirect, as Azure's gateway does, and returns its port. */
+export function redirecting(host: string, port: number) {
+  const short = (value: number) => Buffer.of(value & 0xff, value >> 8);
+  const sized = (...parts: Buffer[]) => Buffer.concat([short(Buffer.concat(parts).length), ...parts]);
+  const [environmentChange, routing, tcp] = [0xe3, 20, 0].map((byte) => Buffer.of(byte));
+  const address = sized(tcp!, short(port), short(host.length), Buffer.from(host, "utf16le"));
+  const redirect = Buffer.concat([environmentChange!, sized(routing!, address, sized())]);
+  return listen((client) => {
+    const receive = messageReader((type) => {
+      const login = Buffer.concat([redirect, loginReply("shop", "16.0.1000.6")]);
+      client.write(packetsOf(type === messageTypes.prelogin ? preloginReply("16.0.1000.6") : login));
+    });
+    client.on("data", receive);
   });
 }

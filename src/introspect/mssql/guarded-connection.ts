@@ -23,6 +23,16 @@ export class GuardedConnection extends Connection {
     return this.#deadline.own(await super.connectOnPort(port, inParallel, either));
   }
 
+  /** As in JDBC, a wildcard follows a redirect within its domain. Under `strict`, tedious would keep the first host. */
+  override async performReRouting(): Promise<void> {
+    const { options } = this.config;
+    const server = this.routingData?.server;
+    const domain = options.serverName?.match(/^\*(\..+)/)?.[1]?.toLowerCase();
+    const follows = options.serverName === undefined || (domain && server?.toLowerCase().endsWith(domain));
+    if (follows) options.serverName = server;
+    return super.performReRouting();
+  }
+
   /** When a server answers that it has no TLS, tedious goes on to send the password in the clear. */
   override async performTlsNegotiation(
     ...args: Parameters<Connection["performTlsNegotiation"]>

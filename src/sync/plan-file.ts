@@ -16,6 +16,8 @@ export interface FilePlan {
   readonly record?: FileRecord;
   readonly changes?: readonly Change[] | undefined;
   readonly conflicts?: readonly Conflict[];
+  /** The file that still imports this one, which would otherwise be deleted. */
+  readonly importedBy?: string;
   /** Neither generated nor on disk any more. */
   readonly isForgotten?: boolean;
 }

@@ -1,5 +1,8 @@
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
 import { contentHash } from "./content-hash.js";
 import { lookAt, type DiskFile } from "./disk/look-at.js";
+import { importedFiles, importsOnDisk, withoutExtension } from "./imported-files.js";
 import type { FileRecord } from "./manifest.js";
 import type { OutputFolder } from "./output-folder.js";
 import type { FilePlan } from "./plan-file.js";
@@ -19,4 +22,48 @@ export async function planOrphan(folder: OutputFolder, path: string, record: Fil
     return { file: { path, outcome: "deleted", before }, entity };
   }
   return { file: { path, outcome: "kept" }, entity, record: { ...record, kept: true } };
+}
+
+function codeFilesIn(folder: string, prefix = ""): string[] {
+  return readdirSync(join(folder, prefix), { withFileTypes: true }).flatMap((entry) => {
+    const path = prefix + entry.name;
+    if (entry.name.startsWith(".") || entry.name === "node_modules") return [];
+    if (entry.isDirectory()) return codeFilesIn(folder, `${path}/`);
+    return withoutExtension(path) === path ? [] : [path];
+  });
+}
+
+/**
+ * Spares the support code that the schema no longer needs while an edit, the data source or a file of the user's
+ * imports it. It stays on record as generated, and so goes once nothing does.
+ */
+export function keepImported(folder: OutputFolder, plans: readonly FilePlan[]): readonly FilePlan[] {
+  const unneeded = new Map(
+    plans
+      .filter(({ file, entity }) => file.outcome === "deleted" && entity === undefined)
+      .map(({ file }) => [withoutExtension(file.path), file.path]),
+  );
+  if (unneeded.size === 0) return plans;
+  const planned = new Map(plans.map(({ file }) => [file.path, file]));
+  const staying = new Set(
+    codeFilesIn(folder.path).filter((path) => planned.get(path)?.outcome !== "deleted"),
+  );
+  const importers = new Map<string, string>();
+  // The set grows while it is read.
+  for (const path of staying) {
+    const text = planned.get(path)?.after;
+    const imports = text === undefined ? importsOnDisk(folder.path, path) : importedFiles(path, text);
+    for (const name of imports ?? []) {
+      const imported = unneeded.get(name);
+      if (imported === undefined || staying.has(imported)) continue;
+      importers.set(imported, path);
+      staying.add(imported);
+    }
+  }
+  return plans.map((plan) => {
+    const { path } = plan.file;
+    const importedBy = importers.get(path);
+    const record = folder.manifest?.files.get(path);
+    return importedBy ? { file: { path, outcome: "kept" }, entity: undefined, record, importedBy } : plan;
+  });
 }

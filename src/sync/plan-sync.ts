@@ -18,7 +18,7 @@ import {
 } from "./manifest.js";
 import type { OutputFolder } from "./output-folder.js";
 import { planFile, type FilePlan } from "./plan-file.js";
-import { planOrphan } from "./plan-orphan.js";
+import { keepImported, planOrphan } from "./plan-orphan.js";
 import { changeOfEdition, summarizeChanges } from "./summarize-changes.js";
 import type { PlannedFile, SyncPlan } from "./sync-plan.js";
 
@@ -92,18 +92,19 @@ export async function planSync(
   for (const { path } of files) orphans.delete(path);
   const orphansByCase = new Map([...orphans.keys()].map((path) => [path.toLowerCase(), path]));
   const pause = checkpoint(signal);
-  const plans: FilePlan[] = [];
+  const separately: FilePlan[] = [];
   for (const file of files) {
     await pause();
     const recordedAs = formerPath(folder, file.path, orphansByCase.get(file.path.toLowerCase())) ?? file.path;
     orphans.delete(recordedAs);
-    plans.push(await planFile(folder, file, { recordedAs, force }));
+    separately.push(await planFile(folder, file, { recordedAs, force }));
   }
   for (const [path, record] of orphans) {
     await pause();
-    plans.push(await planOrphan(folder, path, record));
+    separately.push(await planOrphan(folder, path, record));
   }
 
+  const plans = keepImported(folder, separately);
   const records = new Map(
     plans.flatMap(({ file, record }) => (record ? [[file.path, record] as const] : [])),
   );

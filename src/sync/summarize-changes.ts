@@ -19,7 +19,8 @@ function changesOfFile(plan: FilePlan, entities: Entities, old: Manifest | undef
   }
   if (file.outcome === "deleted") return isGone ? gone : [{ kind: "removed", subject: file.path }];
   if (file.outcome === "kept") {
-    const detail = "no longer generated, but it has your edits";
+    const reason = plan.importedBy === undefined ? "it has your edits" : `${plan.importedBy} imports it`;
+    const detail = `no longer generated, but ${reason}`;
     return recorded?.kept ? [] : [...gone, { kind: "kept", subject: file.path, detail }];
   }
   const all = [...gone, ...changes];
@@ -45,6 +46,29 @@ function combine(first: Change, second: Change): Change {
   return { ...first, detail: shown.join("; ") || undefined };
 }
 
+const supportFolder = "support/";
+
+function isSupport({ file, entity }: FilePlan): boolean {
+  return entity === undefined && file.path.startsWith(supportFolder);
+}
+
+/** One line for all the support code. Only what concerns the user's edits is told file by file. */
+function changeOfSupport(plans: readonly FilePlan[]): Change[] {
+  const counts = (["created", "updated", "deleted"] as const).flatMap((outcome) => {
+    const { length } = plans.filter(({ file }) => file.outcome === outcome);
+    return length === 0 ? [] : [`${length} ${length === 1 ? "file" : "files"} ${outcome}`];
+  });
+  if (counts.length === 0) return [];
+  const isNew = plans.every(({ file }) => file.outcome === "created");
+  const isGone = plans.every(({ file }) => file.outcome === "deleted");
+  const kind = isNew ? "added" : isGone ? "removed" : "changed";
+  return [{ kind, subject: supportFolder, detail: counts.join(", ") }];
+}
+
+function concernsUser({ kind }: Change): boolean {
+  return kind === "kept" || kind === "overwritten";
+}
+
 /** The report of a whole run: what the schema changed, then what became of the user's edits. */
 export function summarizeChanges(plans: readonly FilePlan[], old: Manifest | undefined): Change[] {
   const generated = [...(old?.files.values() ?? [])].filter(({ kept }) => !kept);
@@ -54,8 +78,11 @@ export function summarizeChanges(plans: readonly FilePlan[], old: Manifest | und
   };
   const ofSchema = new Map<string, Change>();
   const ofUser = new Map<string, Change>();
-  for (const change of plans.flatMap((plan) => changesOfFile(plan, entities, old))) {
-    if (change.kind === "kept" || change.kind === "overwritten") {
+  const changes = plans.flatMap((plan) =>
+    changesOfFile(plan, entities, old).filter((change) => !isSupport(plan) || concernsUser(change)),
+  );
+  for (const change of changes) {
+    if (concernsUser(change)) {
       const key = `${change.kind} ${change.subject}`;
       if (!ofUser.has(key)) ofUser.set(key, change);
       continue;
@@ -63,7 +90,7 @@ export function summarizeChanges(plans: readonly FilePlan[], old: Manifest | und
     const earlier = ofSchema.get(change.subject);
     ofSchema.set(change.subject, earlier ? combine(earlier, change) : change);
   }
-  return [...ofSchema.values(), ...ofUser.values()];
+  return [...ofSchema.values(), ...changeOfSupport(plans.filter(isSupport)), ...ofUser.values()];
 }
 
 export function changeOfEdition(old: FolderSettings | undefined, { edition }: FolderSettings): Change[] {

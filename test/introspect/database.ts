@@ -1,12 +1,12 @@
 import { afterAll, beforeAll, onTestFinished } from "vitest";
 import type { Catalog } from "../../src/catalog/catalog.js";
-import { createDatabase, engines, type TestEngine } from "../support/databases.js";
+import { createDatabase, enginesWithMysql57, type TestEngine } from "../support/databases.js";
 import { createMssqlDatabase } from "../support/mssql/database.js";
 import { read } from "./read.js";
 
 export type AnyEngine = TestEngine | "mssql";
 
-export const allEngines = [...engines, "mssql"] as const;
+export const allEngines = [...enginesWithMysql57, "mssql"] as const;
 
 const create = (engine: AnyEngine, script: string) =>
   engine === "mssql" ? createMssqlDatabase(script) : createDatabase(engine, script);

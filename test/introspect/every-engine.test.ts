@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { fixture } from "../support/schemas.js";
+import { dialectOf, fixture } from "../support/schemas.js";
 import { allEngines, suiteDatabase } from "./database.js";
 import { columnsOf, namesOf, only, read, tableOf } from "./read.js";
 
@@ -14,7 +14,7 @@ describe.for(allEngines)("the shapes on %s", (engine) => {
     const created = [...fixture("shapes", engine).matchAll(/CREATE (?:TABLE|VIEW) \W?(\w+)/g)];
     expect(namesOf(suite.catalog.tables)).toEqual(created.map(([, name]) => name).sort());
     expect(suite.catalog).toMatchObject({
-      engine,
+      engine: dialectOf(engine),
       version: expect.stringMatching(/^\d+(\.\d+)+$/),
       warnings: [],
     });
@@ -53,12 +53,12 @@ describe.for(allEngines)("the shapes on %s", (engine) => {
     expect(table("bank").indexes).toMatchObject([
       { name: "uq_bank_code", unique: true, parts: [{ column: "code" }] },
     ]);
-    expect(table("employee").checks).toEqual([
-      { name: "ck_employee_kind", expression: expect.stringContaining("'daily'") },
-    ]);
+    const check = { name: "ck_employee_kind", expression: expect.stringContaining("'daily'") };
+    // MySQL 5.7 accepts checks and keeps none.
+    expect(table("employee").checks).toEqual(engine === "mysql57" ? [] : [check]);
   });
 
-  it.skipIf(engine === "mysql")("have the filter of a partial index", () => {
+  it.skipIf(dialectOf(engine) === "mysql")("have the filter of a partial index", () => {
     expect(table("image").indexes[0]!.filter).toMatch(/^\[?player_id]? IS NOT NULL$/);
   });
 

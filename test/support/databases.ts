@@ -6,7 +6,7 @@ import pg from "pg";
 import { scratchFolder } from "./scratch.js";
 import { startPglite } from "./servers/pglite.js";
 
-export type TestEngine = "postgres" | "pglite" | "mysql" | "sqlite";
+export type TestEngine = "postgres" | "pglite" | "mysql" | "mysql57" | "sqlite";
 export type Row = Record<string, unknown>;
 
 export interface TestDatabase {
@@ -20,14 +20,22 @@ export interface TestDatabase {
 
 const postgresUrl = process.env.TABLEWRIGHT_TEST_POSTGRES_URL;
 const mysqlUrl = process.env.TABLEWRIGHT_TEST_MYSQL_URL;
+const mysql57Url = process.env.TABLEWRIGHT_TEST_MYSQL57_URL;
 
 /** Whether a real server is there, for tests of logins and connections. */
-export const hasServer = { postgres: Boolean(postgresUrl), mysql: Boolean(mysqlUrl) };
+export const hasServer = {
+  postgres: Boolean(postgresUrl),
+  mysql: Boolean(mysqlUrl),
+  mysql57: Boolean(mysql57Url),
+};
 
-/** The engines of this run. `postgres` falls back to PGlite. */
+/** The engines of this run. `postgres` falls back to PGlite, and `mysql` is MariaDB. */
 export const engines = (["postgres", "mysql", "sqlite"] as const).filter(
   (engine) => engine !== "mysql" || hasServer.mysql,
 );
+
+/** Those and MySQL 5.7, where this run has it. */
+export const enginesWithMysql57 = [...engines, ...(hasServer.mysql57 ? (["mysql57"] as const) : [])];
 
 function newDatabaseOn(serverUrl: string) {
   const name = `tablewright_${randomBytes(6).toString("hex")}`;
@@ -138,7 +146,11 @@ function createSqlite(): TestDatabase {
 
 async function createEmpty(engine: TestEngine) {
   if (engine === "sqlite") return createSqlite();
-  if (engine === "mysql") return createMysql(mysqlUrl!);
+  if (engine === "mysql" || engine === "mysql57") {
+    const url = engine === "mysql" ? mysqlUrl : mysql57Url;
+    if (!url) throw new Error(`This run has no server for ${engine}.`);
+    return createMysql(url);
+  }
   return engine === "postgres" && postgresUrl ? createPostgres(postgresUrl) : createPglite();
 }
 

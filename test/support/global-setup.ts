@@ -25,6 +25,8 @@ function reportMissing() {
   const missing = [
     !process.env.TABLEWRIGHT_TEST_POSTGRES_URL && "PostgreSQL (PGlite stands in where it can)",
     !process.env.TABLEWRIGHT_TEST_MYSQL_URL && "MariaDB",
+    !process.env.TABLEWRIGHT_TEST_MYSQL57_URL &&
+      "MySQL 5.7 (a full run starts it from test/runtimes/mysql-5.7)",
     !process.env.TABLEWRIGHT_CORPUS && "the corpus (set TABLEWRIGHT_CORPUS)",
   ].filter(Boolean);
   if (missing.length === 0) return;

@@ -7,13 +7,16 @@ const corpus = process.env.TABLEWRIGHT_CORPUS;
 
 export const hasCorpus = Boolean(corpus);
 
+/** The dialect that a test engine speaks. A dialect is returned as it is. */
+export const dialectOf = (engine: string) => ({ pglite: "postgres", mysql57: "mysql" })[engine] ?? engine;
+
 /** The script `fixtures/<name>/<dialect>.sql`. */
-export const fixture = (name: string, dialect: string) =>
-  readFileSync(fromRoot("fixtures", name, `${dialect}.sql`), "utf8");
+export const fixture = (name: string, engine: string) =>
+  readFileSync(fromRoot("fixtures", name, `${dialectOf(engine)}.sql`), "utf8");
 
 /** The script `<dialect>/<name>.sql` of the corpus, which may be gzipped. */
-export function corpusSchema(name: string, dialect: string) {
-  const path = join(corpus!, dialect, `${name}.sql`);
+export function corpusSchema(name: string, engine: string) {
+  const path = join(corpus!, dialectOf(engine), `${name}.sql`);
   return (existsSync(path) ? readFileSync(path) : gunzipSync(readFileSync(`${path}.gz`))).toString();
 }
 

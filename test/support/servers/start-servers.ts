@@ -1,14 +1,20 @@
 import { hasMariaDb, startMariaDb } from "./mariadb.js";
+import { hasMysql57, startMysql57 } from "./mysql57.js";
 import { hasPostgres, startPostgres } from "./postgres.js";
 import type { Server } from "./process.js";
 
-/** Starts each server that is installed and that the environment does not already name. */
+/** Starts each server that is installed and that the environment does not already name, MySQL only in a full run. */
 export async function startServers() {
   const servers: Record<string, Server> = {};
   const stop = () => Promise.all(Object.values(servers).map((server) => server.stop()));
   const wanted = [
     ["TABLEWRIGHT_TEST_POSTGRES_URL", hasPostgres, startPostgres],
     ["TABLEWRIGHT_TEST_MYSQL_URL", hasMariaDb, startMariaDb],
+    [
+      "TABLEWRIGHT_TEST_MYSQL57_URL",
+      () => Boolean(process.env.TABLEWRIGHT_TEST_ALL) && hasMysql57(),
+      startMysql57,
+    ],
   ] as const;
   try {
     for (const [variable, isInstalled, start] of wanted) {

@@ -53,7 +53,7 @@ function importRules(folder, allowed) {
 }
 
 export default defineConfig(
-  globalIgnores(["dist", ".tmp", "**/node_modules", "examples/**/generated"]),
+  globalIgnores(["dist", ".tmp", "**/node_modules", "examples/**/generated", "fixtures/release-0.1"]),
   js.configs.recommended,
   typescript.configs.strict,
   { languageOptions: { globals: { process: "readonly" } } },

@@ -1,0 +1,92 @@
+import { join } from "node:path";
+import ts from "typescript";
+import { describe, expect, test } from "vitest";
+import { runCli } from "../support/cli.js";
+import { readFiles } from "../support/scratch.js";
+import { runTypeScript, typeErrors, userProject } from "../support/user-project.js";
+import { applications, expectedRun, released, releasedApplication } from "./released-application.js";
+
+const isFullRun = Boolean(process.env.TABLEWRIGHT_TEST_ALL);
+
+/** Each value and type that the files export, as `file: name`. */
+function exportsOf(folder: string, paths: string[]) {
+  const options = { module: ts.ModuleKind.NodeNext, noLib: true, noResolve: true, types: [] };
+  const all = Object.keys(readFiles(folder)).filter((path) => path.endsWith(".ts"));
+  const program = ts.createProgram(
+    all.map((path) => join(folder, path)),
+    options,
+  );
+  const checker = program.getTypeChecker();
+  return paths.flatMap((path) => {
+    const file = program.getSourceFile(join(folder, path));
+    const symbol = file && checker.getSymbolAtLocation(file);
+    return symbol ? checker.getExportsOfModule(symbol).map(({ name }) => `${path}: ${name}`) : [];
+  });
+}
+
+describe.each(applications)("a folder of release 0.1 for %s", (name) => {
+  const expected = expectedRun(name, name.startsWith("typeorm") ? "local" : "UTC");
+
+  test.runIf(isFullRun)("behaves as the tests expect before it is regenerated", async () => {
+    const application = await releasedApplication(name);
+    expect(await application.run("own")).toEqual(expected);
+    expect(await application.run("generated")).toEqual(expected);
+  });
+
+  test.runIf(isFullRun || name === "typeorm-schema")("regenerates and behaves as before", async () => {
+    const application = await releasedApplication(name);
+    const folder = join(application.cwd, "entities");
+    const before = application.files();
+    const modules = Object.keys(before).filter((path) => path.endsWith(".ts"));
+    const exported = exportsOf(folder, modules);
+    expect(exported).toContain("database-url.ts: connectionOptions");
+
+    const { edition, files } = await application.generate();
+    expect(edition).toBe(1);
+    expect(files.filter(({ outcome }) => outcome === "deleted" || outcome === "kept")).toEqual([]);
+    for (const path of ["data-source.ts", "database-url.ts"])
+      expect(application.files()[path]).toBe(before[path]);
+    expect(exportsOf(folder, modules)).toEqual(expect.arrayContaining(exported));
+    expect(await application.run("own")).toEqual(expected);
+    if (!isFullRun) return;
+
+    expect(await application.run("generated")).toEqual(expected);
+    expect(await application.generate({ dryRun: true })).toMatchObject({ changed: false });
+    await application.database.exec("ALTER TABLE customer ADD nickname text");
+    expect(await application.generate()).toMatchObject({
+      edition: 1,
+      changes: expect.arrayContaining(["+ Customer.nickname"]),
+    });
+    expect(await typeErrors(application.cwd)).toBe("");
+    expect(await application.run("own")).toEqual(expected);
+  });
+});
+
+test.runIf(isFullRun)("the examples of release 0.1 run unchanged", async () => {
+  const cwd = userProject(readFiles(released("examples")));
+  async function output(script: string) {
+    const { stdout, stderr, status } = await runTypeScript(script, cwd);
+    expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
+    return stdout;
+  }
+  await output("create-database.ts");
+  const quickstart = await runCli(["generate", "shop.db", "--out", "quickstart/generated"], { cwd });
+  expect(quickstart).toMatchObject({ status: 0 });
+  for (const name of ["class-validator", "zod", "data-dictionary"]) {
+    expect(await runCli(["generate"], { cwd: join(cwd, name) })).toMatchObject({ status: 0 });
+  }
+  expect(await output("quickstart/query.ts")).toBe(
+    "Hill Farm grows Kale in clay\nHill Farm grows Radish in loam or sand\nRiver Nursery grows Sunflower in loam\n",
+  );
+  expect(await output("class-validator/check.ts")).toMatch(
+    /^valid\nname must be shorter.*\nseason must be one of/,
+  );
+  expect(await output("zod/check.ts")).toMatch(
+    /^(\{"id":\d,"growerId".*\n){3}A winter seed parses: false\n$/,
+  );
+  expect(await output("library/generate.ts")).toMatch(
+    /^SQLite has 5 tables\nGrowerLicence, Seed, Soil, Supplier in \d+ files\n$/,
+  );
+  expect(readFiles(join(cwd, "data-dictionary/generated"))["dictionary.md"]).toContain("## grower_licences");
+  expect(await typeErrors(cwd)).toBe("");
+});

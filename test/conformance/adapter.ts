@@ -18,6 +18,8 @@ export interface FindOptions {
   with?: string[];
   /** Never given together with `with`. */
   limit?: number;
+  /** One of the adapter's `strategies`. */
+  strategy?: string;
 }
 
 /** What the harness asks of an ORM. It lives in the child process, and entities go by the name of their class. */
@@ -31,8 +33,19 @@ export interface Orm {
   /** Runs `setUp`, then starts the transaction that every later call is part of. `close` rolls it back. */
   begin(setUp: string[]): Promise<void>;
   query(sql: string): Promise<Row[]>;
-  /** Fresh from the database, never from an identity map. */
+  /** Fresh from the database, never from an identity map. The objects are held, for the calls below. */
   find(entity: string, options?: FindOptions): Promise<object[]>;
+  /** Saves or flushes the held objects. */
+  store(): Promise<void>;
+  /** Each of these four does its job on one held object, and saves it. */
+  change(position: number, values: Row): Promise<void>;
+  remove(position: number): Promise<void>;
+  /** Sets a navigation to null, or empties it. */
+  unlink(position: number, navigation: string): Promise<void>;
+  /** Gives a navigation the target that another held object has. */
+  link(position: number, navigation: string, other: number): Promise<void>;
+  /** Inserts new objects, several in one go, and holds them. */
+  insert(entity: string, rows: Row[]): Promise<object[]>;
   /** Saves a graph of new objects as a user would, and returns its root. */
   save(graph: Instance): Promise<object>;
   close(): Promise<void>;
@@ -42,6 +55,8 @@ export interface Generated {
   /** The exports of `index.ts` and `data-source.ts`. */
   index: Record<string, unknown>;
   dataSource: Record<string, unknown>;
+  /** Where set, the ORM is to be set up as a user's own data source would be: with the entities and this alone. */
+  plain?: { url: string; product: string };
   /** Loads a package of the project, in the same module system as the generated code. */
   load(name: string): Promise<unknown>;
 }
@@ -51,6 +66,8 @@ export interface Adapter {
   title: string;
   target: { name: Extract<Config["target"], string>; version?: string };
   styles: readonly Style[];
+  /** The ways to load a navigation, the default first. */
+  strategies: readonly string[];
   /** The folder of each package that the generated code imports. */
   packages: Record<string, string>;
   /** The Node.js to run it with. Default: this one. */

@@ -7,7 +7,6 @@ const require = createRequire(import.meta.url);
 const load = async (name) => (moduleSystem === "esm" ? import(name) : require(name));
 
 const extension = folder === "src" ? "ts" : "js";
-const dataSource = await load(`./${folder}/data-source.${extension}`);
 const index = await load(`./${folder}/index.${extension}`);
 const classNames = new Map(Object.entries(index).map(([name, value]) => [value, name]));
 
@@ -31,15 +30,36 @@ function plain(value, above = []) {
 }
 
 let orm;
+let found = [];
+
+/** `{ $found: [position, property] }` stands for a value of the last `find`. A copy of a Date is not as good. */
+function resolved(value) {
+  if (Array.isArray(value)) return value.map(resolved);
+  if (value?.constructor !== Object) return value;
+  if (value.$found) return found[value.$found[0]][value.$found[1]];
+  return Object.fromEntries(Object.entries(value).map(([name, item]) => [name, resolved(item)]));
+}
+
+async function open(run, plain) {
+  const dataSource = plain ? {} : await load(`./${folder}/data-source.${extension}`);
+  return run({ index, dataSource, load, plain });
+}
+
 process.on("message", async ({ source, method, args }) => {
   try {
     const run = source && (0, eval)(`(${source})`);
     let result;
-    if (!orm) orm = await run({ index, dataSource, load });
-    else result = await (run ? run(orm, ...args) : orm[method](...args));
+    if (!orm) orm = await open(run, ...args);
+    else result = await (run ? run(orm, ...args) : orm[method](...resolved(args)));
+    if (method === "find") found = result;
     process.send({ result: plain(result) });
   } catch (error) {
-    process.send({ error: error?.stack ?? String(error) });
+    process.send({
+      error:
+        error instanceof Error
+          ? `${error.message}\n${error.stack.replace(/^[^]*?\n(?= +at )/, "")}`
+          : String(error),
+    });
   }
 });
 process.on("disconnect", () => process.exit());

@@ -1,9 +1,7 @@
-import { checkNavigations } from "./checks/navigations.js";
-import { checkRoundTrips } from "./checks/round-trip.js";
-import { Subject } from "./checks/subject.js";
+import { plainRefusal } from "./checks/subject.js";
 import { checkValues } from "./checks/values.js";
 import { unexplainedForeignKeys, unexplainedStatements } from "./checks/warnings.js";
-import { beginWithRows } from "./prepare.js";
+import { checkLaws } from "./laws/laws.js";
 import { compile, configure, type Project } from "./project.js";
 import { openSession, type Runtime, type Session } from "./session.js";
 
@@ -37,17 +35,11 @@ export async function withSession<Result>(
   }
 }
 
-/** Loads the project as built in another way, and compares every navigation there. Returns the problems. */
+/** Loads the project as built in another way, and checks its reads there. Returns the problems. */
 export function checkBuild(project: Project, build: Build) {
   return withSession(
     project,
-    async (orm) => {
-      const subject = new Subject(project, orm);
-      await orm.begin([]);
-      await subject.readEveryEntity();
-      await checkNavigations(subject);
-      return subject.problems;
-    },
+    async (orm) => (await checkLaws(project, orm, { readsOnly: true })).subject.problems,
     build,
   );
 }
@@ -56,27 +48,46 @@ export function checkBuild(project: Project, build: Build) {
 export function conform(project: Project, more?: (orm: Session) => Promise<void>) {
   return withSession(project, async (orm) => {
     const diff = await orm.diff();
-    const empty = await beginWithRows(orm, project.model);
-    const subject = new Subject(project, orm);
-    await subject.readEveryEntity();
-    const compared = await checkNavigations(subject);
-    const written = await checkRoundTrips(subject);
+    const { subject, unseeded, counts } = await checkLaws(project, orm);
     await checkValues(subject, "commonjs");
     await more?.(orm);
     return {
       problems: [
-        ...subject.problems,
+        ...new Set(subject.problems),
         ...unexplainedForeignKeys(project),
         ...unexplainedStatements(project, diff),
       ],
+      refused: [...new Set(subject.refused)],
       diff,
-      /** The tables that have no rows even after seeding. */
-      empty,
+      /** The tables that have fewer than three rows even after seeding, each with the reason. */
+      unseeded,
       leftAlone: await orm.leftAlone(),
       navigations: (await orm.navigations()).sort(),
-      counts: { entities: subject.rows.size, navigations: compared, written },
+      counts,
+      operations: subject.operations,
     };
   });
 }
 
 export type Report = Awaited<ReturnType<typeof conform>>;
+
+/**
+ * Checks the laws under a data source of the user's own. Each operation must be right or ask for the generated data
+ * source, and a migration must drop and rebuild nothing.
+ */
+export async function conformPlainly(project: Project) {
+  const isRefusal = (error: Error) => plainRefusal.test(error.message.split("\n    at ")[0]!);
+  const checked = withSession(
+    project,
+    async (orm) => {
+      const diff = await orm.diff().catch((error) => (isRefusal(error) ? [] : Promise.reject(error)));
+      const harmful = diff.filter((sql) => /\bdrop\b|temporary_|__temp/i.test(sql));
+      const { subject, counts } = await checkLaws(project, orm, { isPlain: true });
+      const problems = [...new Set(subject.problems), ...harmful.map((sql) => `diff: ${sql}`)];
+      return { problems, refused: [...new Set(subject.refused)], diff, entities: counts.entities };
+    },
+    { ...usualBuild, isPlain: true },
+  );
+  const atStart = { problems: [] as string[], refused: ["start"], diff: [] as string[], entities: 0 };
+  return checked.catch((error) => (isRefusal(error) ? atStart : Promise.reject(error)));
+}

@@ -1,6 +1,6 @@
 import { cpSync, mkdirSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { generate, type Config } from "../../src/index.js";
+import { generate, introspect, type Config } from "../../src/index.js";
 import type { Style } from "../../src/targets/target.js";
 import { start } from "../support/cli.js";
 import { fromRoot } from "../support/paths.js";
@@ -29,7 +29,9 @@ export async function generateProject(adapter: Adapter, style: Style, url: strin
     style,
     cwd: folder,
   });
-  return { adapter, style, url, folder, model, warnings };
+  const catalog = await introspect({ source: url, config: false });
+  const timeZone = config.timeZone ?? (config.edition === 1 && target.name === "typeorm" ? "local" : "UTC");
+  return { adapter, style, url, folder, model, warnings, catalog, timeZone };
 }
 
 export interface CompileOptions {

@@ -21,6 +21,10 @@ const corpus = {
   sakila: ["mysql", "sqlite"],
   adventureworks: ["postgres"],
   gitlab: ["postgres"],
+  supabase: ["postgres"],
+  wordpress: ["mysql"],
+  openmrs: ["mysql"],
+  synapse: ["sqlite"],
 };
 
 /** The schemas of the corpus that can run here. */

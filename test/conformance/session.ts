@@ -1,20 +1,27 @@
 import { fork } from "node:child_process";
 import { once } from "node:events";
 import { pathToFileURL } from "node:url";
+import type { Row } from "../support/databases.js";
 import { fromRoot } from "../support/paths.js";
 import type { FindOptions, Instance, Orm } from "./adapter.js";
 import type { ModuleSystem, Project } from "./project.js";
+
+/** A zone away from UTC, with summer time, shows dates that shift on their way through. */
+export const childTimeZone = "America/New_York";
 
 export interface Runtime {
   moduleSystem: ModuleSystem;
   /** `tsc` runs what is in `dist`, and `tsx` the source. */
   runner: "tsc" | "tsx";
+  /** With a data source of the user's own, in place of the generated one. */
+  isPlain?: boolean;
 }
 
 /** The ORM in its child process. */
-export interface Session extends Omit<Orm, "find" | "save"> {
+export interface Session extends Omit<Orm, "find" | "save" | "insert"> {
   find(entity: string, options?: FindOptions): Promise<Instance[]>;
   save(graph: Instance): Promise<Instance>;
+  insert(entity: string, rows: Row[]): Promise<Instance[]>;
   /** Runs a function in the child, with what the adapter's `open` returned. It is sent as text. */
   run<Own extends Orm, Args extends unknown[]>(
     work: (orm: Own, ...args: Args) => unknown,
@@ -26,14 +33,16 @@ export interface Session extends Omit<Orm, "find" | "save"> {
 const sourceOf = (work: object) => String(work).replace(/^async (?!function)(?=\w+\()/, "async function ");
 
 /** Loads a configured project through its generated data source. The caller closes it. */
-export async function openSession({ adapter, folder, url }: Project, runtime: Runtime): Promise<Session> {
+export async function openSession(
+  { adapter, folder, url, model }: Project,
+  runtime: Runtime,
+): Promise<Session> {
   const tsx = pathToFileURL(fromRoot("node_modules/tsx/dist/loader.mjs")).href;
   const child = fork("child.mjs", [runtime.moduleSystem, runtime.runner === "tsx" ? "src" : "dist"], {
     cwd: folder,
     execPath: adapter.node,
     execArgv: runtime.runner === "tsx" ? ["--import", tsx] : [],
-    // A zone far from UTC shows dates that shift on their way through.
-    env: { DATABASE_URL: url, TZ: "Pacific/Honolulu", NODE_COMPILE_CACHE: `${folder}/../compile-cache` },
+    env: { DATABASE_URL: url, TZ: childTimeZone, NODE_COMPILE_CACHE: `${folder}/../compile-cache` },
     serialization: "advanced",
     silent: true,
   });
@@ -61,7 +70,8 @@ export async function openSession({ adapter, folder, url }: Project, runtime: Ru
 
   try {
     await reply();
-    await send({ source: sourceOf(adapter.open) });
+    const plain = runtime.isPlain ? { url, product: model.database.product } : undefined;
+    await send({ source: sourceOf(adapter.open), args: [plain] });
   } catch (error) {
     await end();
     throw error;
@@ -74,6 +84,12 @@ export async function openSession({ adapter, folder, url }: Project, runtime: Ru
     query: remote("query"),
     find: remote("find"),
     save: remote("save"),
+    store: remote("store"),
+    change: remote("change"),
+    remove: remote("remove"),
+    unlink: remote("unlink"),
+    link: remote("link"),
+    insert: remote("insert"),
     run: (work, ...args) => send({ source: sourceOf(work), args }),
     close: () => remote("close")().finally(end),
   };

@@ -6,7 +6,6 @@ import { createDatabase, type TestDatabase } from "../support/databases.js";
 import type { Adapter } from "./adapter.js";
 import { conform, type Report } from "./conform.js";
 import { graphs, type GraphCase } from "./graphs.js";
-import { dropTriggers } from "./prepare.js";
 import { generateProject, type Project } from "./project.js";
 import type { SchemaCase } from "./schemas.js";
 import type { Session } from "./session.js";
@@ -36,7 +35,6 @@ export function describeSchemas(cases: SchemaCase[], tests: (loaded: Loaded, sch
       let database: TestDatabase;
       beforeAll(async () => {
         database = await createDatabase(schema.engine, schema.script());
-        await dropTriggers(database);
       });
       afterAll(() => database?.drop());
       const loaded: Loaded = {
@@ -45,7 +43,7 @@ export function describeSchemas(cases: SchemaCase[], tests: (loaded: Loaded, sch
         async expectConformance(project, more) {
           const report = await conform(project, more);
           record(schema, project, report);
-          expect(report.problems).toEqual([]);
+          expect(report.problems, report.problems.join("\n")).toEqual([]);
           return report;
         },
       };

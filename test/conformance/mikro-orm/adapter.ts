@@ -14,6 +14,7 @@ function adapterFor(version: string, modules: string): Adapter {
     title: `MikroORM ${version}`,
     target: { name: "mikro-orm", version },
     styles: ["schema", "decorators"],
+    strategies: version === "6" ? ["joined", "select-in", "balanced"] : ["balanced", "joined", "select-in"],
     packages: { "@mikro-orm": join(modules, "@mikro-orm") },
     compilerOptions: (style) => (style === "decorators" ? { experimentalDecorators: true } : {}),
     open,

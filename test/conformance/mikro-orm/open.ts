@@ -16,8 +16,20 @@ export interface LoadedMikroOrm extends Orm {
 export async function open(generated: Generated): Promise<LoadedMikroOrm> {
   const { MikroORM, Collection, wrap } = (await generated.load("@mikro-orm/core")) as typeof Core;
   const classes = generated.index as Record<string, Class>;
+
+  async function plainOptions({ url, product }: NonNullable<Generated["plain"]>) {
+    const names = product === "SQLite" ? ["better-sqlite", "sqlite"] : [product.toLowerCase()];
+    const loading = generated
+      .load(`@mikro-orm/${names[0]}`)
+      .catch(() => generated.load(`@mikro-orm/${names[1]}`));
+    const { defineConfig } = (await loading) as typeof Core;
+    const place = product === "SQLite" ? { dbName: url.slice(7) } : { clientUrl: url };
+    return defineConfig({ ...place, entities: generated.index.entities as Class[] });
+  }
+
+  const options = generated.plain ? await plainOptions(generated.plain) : generated.dataSource.default;
   // One connection, so that what `begin` sets up holds in the transaction.
-  const config = { ...(generated.dataSource.default as Core.Options), pool: { min: 1, max: 1 } };
+  const config = { ...(options as Core.Options), pool: { min: 1, max: 1 } };
   const orm = await MikroORM.init(config);
   const outer = orm.em.fork() as SqlEntityManager;
   const fork = () => outer.fork({ keepTransactionContext: true });
@@ -55,19 +67,23 @@ export async function open(generated: Generated): Promise<LoadedMikroOrm> {
     return copy;
   }
 
-  async function find(entity: string, { where = {}, with: paths = [], limit }: FindOptions = {}) {
-    const em = fork();
+  let em = fork();
+  let held: Loose[] = [];
+
+  async function find(entity: string, { where = {}, with: paths = [], limit, strategy }: FindOptions = {}) {
+    em = fork();
     const conditions = Object.entries(where).map(([name, values]) => [name, { $in: values }]);
-    const rows = await em.find(classes[entity]!, Object.fromEntries(conditions), {
+    held = await em.find(classes[entity]!, Object.fromEntries(conditions), {
       populate: paths as never,
       limit,
+      strategy: strategy as never,
     });
-    const found = rows.map((row) => plain(row, paths) as object);
-    em.getUnitOfWork().computeChangeSets();
-    const [change] = em.getUnitOfWork().getChangeSets();
-    if (change)
-      throw new Error(`Reading alone changed ${change.meta.className}: ${Object.keys(change.payload)}`);
-    return found;
+    return held.map((row) => plain(row, paths) as object);
+  }
+
+  async function change(position: number, values: Loose) {
+    Object.assign(held[position]!, values);
+    await em.flush();
   }
 
   /** A user sets a relation, not the property that mirrors its column. */
@@ -135,6 +151,21 @@ export async function open(generated: Generated): Promise<LoadedMikroOrm> {
     fork,
     classes,
     find,
+    change,
+    store: () => em.flush(),
+    remove: (position) => em.remove(held[position]!).flush(),
+    link: (position, name, other) => change(position, { [name]: held[other]![name] }),
+    async unlink(position, name) {
+      const related = held[position]![name];
+      if (related instanceof Collection) related.removeAll();
+      await change(position, related instanceof Collection ? {} : { [name]: null });
+    },
+    async insert(entity, rows) {
+      em = fork();
+      held = rows.map((row) => build(em, { ...row, $class: entity }, new Map()) as Loose);
+      await em.flush();
+      return held.map((row) => plain(row, [], Infinity) as object);
+    },
     async save(graph) {
       const em = fork();
       const root = build(em, graph, new Map());
@@ -142,7 +173,7 @@ export async function open(generated: Generated): Promise<LoadedMikroOrm> {
       return plain(root, [], Infinity) as object;
     },
     async query(sql) {
-      const readsRows = /^\s*(select|with)/i.test(sql);
+      const readsRows = /^\s*(select|with|show|checksum|execute)/i.test(sql);
       return outer.execute(sql, [], readsRows ? "all" : "run");
     },
     navigations: async () =>

@@ -16,7 +16,12 @@ export interface LoadedSequelize extends Orm {
 async function open(generated: Generated): Promise<LoadedSequelize> {
   const { Model, Sequelize } = (await generated.load("sequelize")) as typeof Library;
   const classes = generated.index as Record<string, Class>;
-  const sequelize = generated.dataSource.sequelize as Library.Sequelize;
+  const initModels = generated.index.initModels as LoadedSequelize["initModels"];
+  const sequelize = generated.plain
+    ? new Sequelize(generated.plain.url, { logging: false })
+    : (generated.dataSource.sequelize as Library.Sequelize);
+  if (generated.plain) initModels(sequelize);
+  let held: Library.Model[] = [];
   const classNames = new Map(Object.entries(classes).map(([name, model]) => [model, name]));
   const isSqlite = sequelize.getDialect() === "sqlite";
   /** The tables on whose names sync() fails while it reads the catalog. */
@@ -70,13 +75,32 @@ async function open(generated: Generated): Promise<LoadedSequelize> {
     return row;
   }
 
-  async function find(entity: string, { where, with: paths = [], limit }: FindOptions = {}) {
+  async function find(entity: string, { where, with: paths = [], limit, strategy }: FindOptions = {}) {
+    const model = classes[entity]!;
+    if (strategy === "getter") return findByGetter(model, where, paths[0]!);
     const nested = ([association, ...rest]: string[]): Library.IncludeOptions => ({
       association,
+      separate: strategy === "separate" && model.associations[association!]?.associationType === "HasMany",
       include: rest.length > 0 ? [nested(rest)] : [],
     });
     const include = paths.length > 0 ? paths.map((path) => nested(path.split("."))) : undefined;
-    return plain(await classes[entity]!.findAll({ where: where as never, include, limit })) as object[];
+    held = await model.findAll({ where: where as never, include, limit });
+    return plain(held) as object[];
+  }
+
+  async function findByGetter(model: Class, where: FindOptions["where"], name: string) {
+    held = await model.findAll({ where: where as never });
+    const rows = [];
+    for (const row of held) {
+      const related = await invoke(row, model.associations[name] as Association, "get");
+      rows.push({ ...(plain(row) as object), [name]: plain(related) });
+    }
+    return rows;
+  }
+
+  async function associate(position: number, name: string, related: unknown) {
+    const row = held[position]!;
+    await invoke(row, (row.constructor as Class).associations[name] as Association, "set", related);
   }
 
   function kindOf({ associationType, source, target, foreignKey }: Library.Association) {
@@ -97,8 +121,21 @@ async function open(generated: Generated): Promise<LoadedSequelize> {
     sequelize,
     classes,
     load: generated.load,
-    initModels: generated.index.initModels as LoadedSequelize["initModels"],
+    initModels,
     find,
+    async store() {
+      for (const row of held) await row.save();
+    },
+    change: async (position, values) => void (await Object.assign(held[position]!, values).save()),
+    remove: (position) => held[position]!.destroy(),
+    unlink: (position, name) =>
+      associate(position, name, Array.isArray(Reflect.get(held[position]!, name)) ? [] : null),
+    link: (position, name, other) => associate(position, name, Reflect.get(held[other]!, name)),
+    async insert(entity, rows) {
+      const model = classes[entity]!;
+      held = rows.length === 1 ? [await model.create(rows[0])] : await model.bulkCreate(rows);
+      return plain(held) as object[];
+    },
     query,
     save: async (graph) => plain(await save(graph)) as object,
     navigations: async () =>
@@ -137,6 +174,7 @@ export const sequelize: Adapter = {
   title: "Sequelize 6",
   target: { name: "sequelize" },
   styles: ["schema"],
+  strategies: ["include", "separate", "getter"],
   packages: { sequelize: fromRoot("node_modules/sequelize") },
   compilerOptions: () => ({}),
   open,

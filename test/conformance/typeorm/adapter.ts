@@ -12,9 +12,20 @@ export interface LoadedTypeOrm extends Orm {
 }
 
 async function open(generated: Generated): Promise<LoadedTypeOrm> {
-  const { In } = (await generated.load("typeorm")) as typeof TypeOrm;
+  const { In, DataSource } = (await generated.load("typeorm")) as typeof TypeOrm;
   const classes = generated.index as Record<string, Class>;
-  const dataSource = await (generated.dataSource.dataSource as TypeOrm.DataSource).initialize();
+
+  function plainDataSource({ url, product }: NonNullable<Generated["plain"]>) {
+    const type = product === "PostgreSQL" ? "postgres" : product.toLowerCase();
+    const place = type === "sqlite" ? { type: "better-sqlite3", database: url.slice(7) } : { type, url };
+    return new DataSource({ ...place, entities: generated.index.entities } as TypeOrm.DataSourceOptions);
+  }
+
+  const { plain, dataSource: exported } = generated;
+  const dataSource = await (
+    plain ? plainDataSource(plain) : (exported.dataSource as TypeOrm.DataSource)
+  ).initialize();
+  let held: TypeOrm.ObjectLiteral[] = [];
   const runner = dataSource.createQueryRunner();
   const { manager } = runner;
   const entities = dataSource.entityMetadatas.filter(({ isJunction }) => !isJunction);
@@ -33,14 +44,20 @@ async function open(generated: Generated): Promise<LoadedTypeOrm> {
     return $saved ? entity : manager.save(entity);
   }
 
-  function find(entity: string, { where = {}, with: paths = [], limit }: FindOptions = {}) {
+  async function find(entity: string, { where = {}, with: paths = [], limit, strategy }: FindOptions = {}) {
     const nested = (path: string) =>
       path.split(".").reduceRight<object | true>((inner, name) => ({ [name]: inner }), true);
-    return manager.find(classes[entity]!, {
+    held = await manager.find(classes[entity]!, {
       where: Object.fromEntries(Object.entries(where).map(([name, values]) => [name, In(values)])),
       relations: Object.assign({}, ...paths.map(nested)),
       take: limit,
+      relationLoadStrategy: strategy as "join" | "query",
     });
+    return held;
+  }
+
+  async function change(position: number, values: object) {
+    await manager.save(Object.assign(held[position]!, values));
   }
 
   return {
@@ -48,6 +65,16 @@ async function open(generated: Generated): Promise<LoadedTypeOrm> {
     manager,
     classes,
     find,
+    change,
+    store: async () => void (await manager.save(held)),
+    remove: async (position) => void (await manager.remove(held[position]!)),
+    unlink: (position, name) =>
+      change(position, { [name]: Array.isArray(held[position]![name]) ? [] : null }),
+    link: (position, name, other) => change(position, { [name]: held[other]![name] }),
+    async insert(entity, rows) {
+      held = rows.map((row) => Object.assign(new classes[entity]!(), row));
+      return manager.save(held);
+    },
     save: async (graph) => (await build(graph)) as object,
     query: (sql) => runner.query(sql),
     navigations: async () =>
@@ -79,6 +106,7 @@ function adapterFor(version: string, folder: string): Adapter {
     title: `TypeORM ${version}`,
     target: { name: "typeorm", version },
     styles: ["schema", "decorators"],
+    strategies: ["join", "query"],
     packages: { typeorm: fromRoot("node_modules", folder) },
     compilerOptions: (style) => (style === "decorators" ? { experimentalDecorators: true } : {}),
     open,

@@ -85,7 +85,7 @@ describeSchemas(
           await expectTenantsKept(orm);
         });
         expect(report.diff).toEqual([]);
-        expect(report.empty).toEqual([]);
+        expect(report.unseeded).toEqual([]);
         expect(report.leftAlone.toSorted()).toEqual(leftAlone[dialect]);
         const warnings = project.warnings.filter(({ code }) => code === "typeorm-table-left-alone");
         for (const table of report.leftAlone)

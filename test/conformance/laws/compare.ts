@@ -1,0 +1,84 @@
+// The measure of a write through the ORM is the same write in plain SQL, with the same triggers and cascades.
+import type { Column } from "../../../src/catalog/column.js";
+import type { Table } from "../../../src/catalog/table.js";
+import { difference, type Subject } from "../checks/subject.js";
+import { inSavepoint } from "../sql.js";
+import { cellOf, without, type Dump, type Line, type TableChange } from "./dump.js";
+import { exactly } from "./meaning.js";
+
+const isSame = (one: Table, other: Table) => one.schema === other.schema && one.name === other.name;
+
+export const changeOf = (changes: TableChange[], table: Table): TableChange =>
+  changes.find((change) => isSame(change.table, table)) ?? { table, removed: [], added: [] };
+
+const show = (table: Table, line: Line) =>
+  table.columns.map(({ name }) => `${name}=${exactly(cellOf(line, table, name))}`).join(" ");
+
+export function describeChanges(changes: TableChange[]) {
+  const parts = changes.map(({ table, removed, added }) => {
+    const [before, after] = [removed, added].map((lines) => lines.map((line) => show(table, line)));
+    return `${table.name} -${removed.length} +${added.length} (${difference(after!, before!)
+      ?.split("; ")[1]
+      ?.replace(/^got (.*) where (.*) was expected$/, "$2 became $1")})`;
+  });
+  return parts.join(", ") || "nothing";
+}
+
+/** What the statements change, or nothing if the database refuses them. They are undone. */
+export async function changesBySql(subject: Subject, before: Dump, statements: string[]) {
+  const { orm, dumper } = subject;
+  const changes = await inSavepoint(orm, async () => {
+    for (const statement of statements) await orm.query(statement);
+    return dumper.changes(before, await dumper.dump(before));
+  }).catch(() => undefined);
+  await dumper.restore(before);
+  return changes;
+}
+
+export interface Written {
+  table: Table;
+  /** The columns that were given a value. */
+  assigned: string[];
+  /** The columns that the server may fill otherwise on each try, such as one that holds the time of the write. */
+  filled: string[];
+}
+
+/** The columns that an update in SQL changed without being told to. */
+export function sideEffects({ table, removed, added }: TableChange, assigned: string[]) {
+  const values = (lines: Line[], name: string) => lines.map((line) => exactly(cellOf(line, table, name)));
+  return table.columns
+    .filter(({ name, onUpdate }) => {
+      return (
+        !assigned.includes(name) &&
+        (onUpdate || without(values(added, name), values(removed, name)).length > 0)
+      );
+    })
+    .map(({ name }) => name);
+}
+
+/** Each table must lose the same rows and gain as many, and the rows of the written table must have the same cells. */
+export function compareChanges(
+  subject: Subject,
+  actual: TableChange[],
+  expected: TableChange[],
+  written?: Written,
+) {
+  for (const { table } of [...expected, ...actual]) {
+    const [got, wanted] = [changeOf(actual, table), changeOf(expected, table)];
+    if (got.added.length !== wanted.added.length || difference(got.removed, wanted.removed))
+      return `it changed ${describeChanges(actual)}, where SQL changes ${describeChanges(expected)}`;
+  }
+  if (!written) return undefined;
+  const { table, assigned, filled } = written;
+  const text = (line: Line, column: Column) => {
+    const cell = cellOf(line, table, column.name);
+    return assigned.includes(column.name) ? subject.meaning.ofWritten(column, cell) : exactly(cell);
+  };
+  const columns = table.columns.filter(({ name }) => !filled.includes(name));
+  const [got, wanted] = [actual, expected].map((changes) =>
+    changeOf(changes, table).added.map((line) =>
+      columns.map((column) => `${column.name}=${text(line, column)}`).join(" "),
+    ),
+  );
+  return difference(got!, wanted!);
+}

@@ -1,0 +1,54 @@
+// The small schemas on which generated code once misread or harmed rows. Each file says how.
+import { readdirSync, readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { engines, type TestEngine } from "../support/databases.js";
+import { fromRoot } from "../support/paths.js";
+import { conformPlainly } from "./conform.js";
+import { adapters } from "./mikro-orm/adapter.js";
+import { sequelize } from "./sequelize/adapter.js";
+import { describeSchemas } from "./suite.js";
+import { legacyTypeorm, typeorm } from "./typeorm/adapter.js";
+
+const enginesByName: Record<string, TestEngine> = {
+  PostgreSQL: "postgres",
+  MariaDB: "mysql",
+  SQLite: "sqlite",
+};
+
+const cases = readdirSync(fromRoot("fixtures/rows"))
+  .map((file) => {
+    const text = readFileSync(fromRoot("fixtures/rows", file), "utf8");
+    const engine = enginesByName[/^-- (\w+)/.exec(text)![1]!]!;
+    return { name: file.replace(/\.sql$/, ""), engine, script: () => text };
+  })
+  .filter(({ engine }) => engines.some((one) => one === engine));
+
+const orms = [typeorm, legacyTypeorm, ...adapters, sequelize];
+
+describeSchemas(cases, ({ generate, expectConformance }, schema) => {
+  const turn = cases.indexOf(schema);
+  const runs = orms.map((adapter, at) => ({
+    adapter,
+    title: adapter.title,
+    style: adapter.styles[(turn + at) % adapter.styles.length]!,
+  }));
+
+  test.for(runs)("$title in $style style keeps the laws", async ({ adapter, style }) => {
+    const report = await expectConformance(await generate(adapter, style));
+    expect(report.refused).toEqual([]);
+    expect(report.diff).toEqual([]);
+  });
+
+  test.for(runs)(
+    "$title in $style style harms nothing under a plain data source",
+    async ({ adapter, style }) => {
+      const { problems } = await conformPlainly(await generate(adapter, style));
+      expect(problems, problems.join("\n")).toEqual([]);
+    },
+  );
+
+  test.for(runs)("$title in $style style keeps the laws in edition 1", async ({ adapter, style }) => {
+    const report = await expectConformance(await generate(adapter, style, { edition: 1 }));
+    expect(report.refused).toEqual([]);
+  });
+});

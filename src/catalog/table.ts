@@ -39,6 +39,8 @@ export interface Table extends QualifiedName {
    * after a trigger, and is refused under most rules.
    */
   readonly routesInserts?: boolean;
+  /** An enabled trigger, or a PostgreSQL rule, acts on an update, even one that changes no value. */
+  readonly hasUpdateTrigger?: boolean;
   /** MariaDB system versioning, or a SQL Server temporal table. */
   readonly systemVersioned?: boolean;
 }

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { looseComparison } from "../../src/targets/shared/loose-comparison.js";
-import { engines, type TestDatabase } from "../support/databases.js";
+import { enginesWithMysql57, type TestDatabase } from "../support/databases.js";
 import { catalogFor, databaseFor } from "./database.js";
 import { read, tableOf } from "./read.js";
 
@@ -12,6 +12,7 @@ const types: Record<string, string[]> = {
   mysql: ["", "general_ci", "bin", "nopad_bin", "unicode_nopad_ci", "uca1400_as_ci", "uca1400_ai_cs"]
     .map((name) => `varchar(4) ${name && `COLLATE utf8mb4_${name}`}`)
     .concat("varbinary(4)"),
+  mysql57: ["char(4)", "varchar(4) COLLATE utf8mb4_bin", "text COLLATE utf8_unicode_520_ci", "varbinary(4)"],
 };
 
 const preamble = `CREATE EXTENSION citext; CREATE COLLATION base
@@ -27,7 +28,7 @@ async function overlooked(database: Pick<TestDatabase, "query">, column: string)
 }
 
 describe("a loose comparison", () => {
-  it.for(engines)("is what the server does on %s", async (engine) => {
+  it.for(enginesWithMysql57)("is what the server does on %s", async (engine) => {
     const columns = types[engine]!.map((type, at) => `c${at} ${type}`);
     const database = (await databaseFor(
       engine,

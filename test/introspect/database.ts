@@ -8,6 +8,8 @@ export type AnyEngine = TestEngine | "mssql";
 
 export const allEngines = [...enginesWithMysql57, "mssql"] as const;
 
+export const mysqlEngines = enginesWithMysql57.filter((engine) => engine.startsWith("mysql"));
+
 const create = (engine: AnyEngine, script: string) =>
   engine === "mssql" ? createMssqlDatabase(script) : createDatabase(engine, script);
 

@@ -2,10 +2,10 @@ import { describe, expect, it } from "vitest";
 import type { Catalog } from "../../src/catalog/catalog.js";
 import { keyFilling } from "../../src/targets/shared/key-filling.js";
 import { hasServer } from "../support/databases.js";
-import { catalogFor } from "./database.js";
+import { catalogFor, mysqlEngines } from "./database.js";
 import { fieldOf, namesOf } from "./read.js";
 
-const marked = ({ tables }: Catalog, fact: "hasInsertTrigger" | "routesInserts") =>
+const marked = ({ tables }: Catalog, fact: "hasInsertTrigger" | "routesInserts" | "hasUpdateTrigger") =>
   namesOf(tables.filter((table) => table[fact]));
 
 /** How the first column of each table is filled. */
@@ -32,10 +32,12 @@ describe("inserts on PostgreSQL", () => {
       CREATE TABLE parted (id int) PARTITION BY RANGE (id);
       CREATE TABLE middle PARTITION OF parted DEFAULT PARTITION BY RANGE (id);
       CREATE TABLE leaf PARTITION OF middle DEFAULT; ${triggered("leaf", "BEFORE INSERT")}
+      CREATE TABLE keyed (id int PRIMARY KEY DEFERRABLE, a int UNIQUE, b int REFERENCES keyed (a));
       CREATE TABLE parent (id int); CREATE TABLE heir () INHERITS (parent); ${triggered("heir", "BEFORE INSERT")}`,
     );
     expect(marked(catalog, "hasInsertTrigger")).toEqual(["always", "heir", "parted", "plain"]);
     expect(marked(catalog, "routesInserts")).toEqual([]);
+    expect(marked(catalog, "hasUpdateTrigger")).toEqual(["edited", "plain"]);
   });
 
   it("are routed by a rule, or by a trigger that inserts elsewhere and returns no row", async () => {
@@ -80,17 +82,21 @@ describe("inserts on PostgreSQL", () => {
   });
 });
 
-describe.skipIf(!hasServer.mysql)("inserts on MariaDB", () => {
-  it("meet the triggers that run before them, even over a constant default", async () => {
-    const catalog = await catalogFor(
-      "mysql",
-      `CREATE TABLE filled (id char(36) DEFAULT '' PRIMARY KEY); CREATE TABLE other (id int);
+describe.skipIf(!hasServer.mysql)("inserts on MariaDB and MySQL", () => {
+  it.for(mysqlEngines)(
+    "meet the triggers that run before them on %s, even over a constant default",
+    async (engine) => {
+      const catalog = await catalogFor(
+        engine,
+        `CREATE TABLE filled (id char(36) DEFAULT '' PRIMARY KEY); CREATE TABLE other (id int);
       CREATE TRIGGER a BEFORE INSERT ON filled FOR EACH ROW SET new.id = uuid();
       CREATE TRIGGER b AFTER INSERT ON other FOR EACH ROW SET @n = 1;
       CREATE TRIGGER c BEFORE UPDATE ON other FOR EACH ROW SET @n = 1`,
-    );
-    expect(fillings(catalog)).toStrictEqual({ filled: "trigger", other: undefined });
-  });
+      );
+      expect(fillings(catalog)).toStrictEqual({ filled: "trigger", other: undefined });
+      expect(marked(catalog, "hasUpdateTrigger")).toEqual(["other"]);
+    },
+  );
 
   it("pass over invisible columns", async () => {
     const script = "CREATE TABLE t (id int AUTO_INCREMENT INVISIBLE PRIMARY KEY, a int, b int INVISIBLE)";
@@ -113,5 +119,17 @@ describe("inserts on SQL Server", () => {
         "ALTER TABLE idle DISABLE TRIGGER on_idle;",
     );
     expect(marked(catalog, "hasInsertTrigger")).toEqual(["filled"]);
+    expect(marked(catalog, "hasUpdateTrigger")).toEqual(["filled"]);
   });
+});
+
+it("a trigger on SQLite fills no key, and is told by its event", async () => {
+  const catalog = await catalogFor(
+    "sqlite",
+    `CREATE TABLE edited (id text); CREATE TABLE added (id text);
+    CREATE TRIGGER "insert" AFTER UPDATE OF id ON EDITED BEGIN INSERT INTO added VALUES (1); END;
+    CREATE TRIGGER "update" BEFORE INSERT ON added BEGIN UPDATE edited SET id = 1; END`,
+  );
+  expect(marked(catalog, "hasInsertTrigger")).toEqual([]);
+  expect(marked(catalog, "hasUpdateTrigger")).toEqual(["edited"]);
 });

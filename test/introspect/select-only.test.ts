@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import type { Catalog } from "../../src/catalog/catalog.js";
 import { hasServer } from "../support/databases.js";
 import { fixture } from "../support/schemas.js";
-import { suiteDatabase } from "./database.js";
+import { mysqlEngines, suiteDatabase } from "./database.js";
 import { columnsOf, namesOf, read, tableOf, warningsOf, type Readable } from "./read.js";
 
 const user = `reader_${randomBytes(6).toString("hex")}`;
@@ -42,10 +42,13 @@ describe.skipIf(!hasServer.mysql)("a MariaDB login", () => {
       foreignKeys: table.foreignKeys.map((key) => ({ ...key, onDelete: undefined, onUpdate: undefined })),
     }));
 
-  it("with only SELECT gets all but the referential actions, and a warning", async () => {
+  it("with only SELECT gets all but the referential actions and triggers, and is told so", async () => {
     const catalog = await readWith([`SELECT ON ${suite.catalog.defaultSchema}.*`]);
     expect(catalog.tables).toEqual(withoutActions(suite.catalog));
-    expect(warningsOf(catalog)).toEqual([`hidden-referential-actions ${catalog.defaultSchema}`]);
+    expect(warningsOf(catalog)).toEqual([
+      `hidden-referential-actions ${catalog.defaultSchema}`,
+      `hidden-triggers ${catalog.defaultSchema}`,
+    ]);
   });
 
   const tableGrants = () => suite.catalog.tables.map(({ name }) => `SELECT ON \`${name}\``);
@@ -56,7 +59,11 @@ describe.skipIf(!hasServer.mysql)("a MariaDB login", () => {
     const expected = withoutActions(suite.catalog).map((table) => ({ ...table, checks: [] }));
     expect(catalog.tables.filter(isShape)).toEqual(expected.filter(isShape));
     expect(columnsOf(catalog, "document").body!.type.name).toBe("longtext");
-    expect(catalog.warnings.map(({ code }) => code)).toEqual(["hidden-checks", "hidden-referential-actions"]);
+    expect(catalog.warnings.map(({ code }) => code)).toEqual([
+      "hidden-checks",
+      "hidden-referential-actions",
+      "hidden-triggers",
+    ]);
   });
 
   it("with SELECT on single columns is told so, and does not take half a key for a key", async () => {
@@ -66,8 +73,48 @@ describe.skipIf(!hasServer.mysql)("a MariaDB login", () => {
     expect(warningsOf(catalog)).toContain("hidden-columns lookup");
   });
 
-  it("with the grant that the warning asks for gets everything", async () => {
-    const catalog = await readWith([...tableGrants(), `REFERENCES ON ${suite.catalog.defaultSchema}.*`]);
+  it("with the grants that the warnings ask for gets everything", async () => {
+    const catalog = await readWith([
+      ...tableGrants(),
+      `REFERENCES, TRIGGER ON ${suite.catalog.defaultSchema}.*`,
+    ]);
     expect(catalog).toMatchObject({ tables: suite.catalog.tables, warnings: [] });
+  });
+});
+
+describe.for(mysqlEngines)("a login on %s", (engine) => {
+  const suite = suiteDatabase(
+    engine,
+    `CREATE TABLE permit (id char(36) PRIMARY KEY, seal varbinary(4) DEFAULT 'ok');
+    CREATE TABLE counted (id int AUTO_INCREMENT PRIMARY KEY);
+    CREATE TRIGGER fill BEFORE INSERT ON permit FOR EACH ROW SET new.id = uuid()`,
+  );
+
+  async function readWith(...grants: string[]) {
+    const statements = grants.map((grant) => `GRANT ${grant} TO ${user};`);
+    await suite.database.exec(`CREATE USER ${user} IDENTIFIED BY '${password}'; ${statements.join("")}`);
+    return readAsUser(suite.database).finally(() => suite.database.exec(`DROP USER ${user}`));
+  }
+
+  it("is told when it cannot see a trigger that may fill a key", async () => {
+    const { defaultSchema } = suite.catalog;
+    const catalog = await readWith(`SELECT ON \`${defaultSchema.slice(0, -1).replace("_", "\\_")}%\`.*`);
+    expect(tableOf(catalog, "permit")).toEqual({
+      ...tableOf(suite.catalog, "permit"),
+      hasInsertTrigger: undefined,
+    });
+    expect(warningsOf(catalog)).toEqual([`hidden-triggers ${defaultSchema}`]);
+  });
+
+  it("is not told so where the server numbers every key", async () => {
+    expect(warningsOf(await readWith("SELECT ON counted"))).not.toContainEqual(
+      expect.stringContaining("triggers"),
+    );
+  });
+
+  it("sees the trigger with the privilege that the warning names", async () => {
+    const catalog = await readWith(`SELECT, TRIGGER ON ${suite.catalog.defaultSchema}.*`);
+    expect(tableOf(catalog, "permit").hasInsertTrigger).toBe(true);
+    expect(catalog.warnings).toEqual([]);
   });
 });

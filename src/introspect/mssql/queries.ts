@@ -29,10 +29,9 @@ export const commentsQuery = `
   SELECT p.major_id AS [table], p.minor_id AS [position], CAST(p.value AS nvarchar(max)) AS [text]
   FROM sys.extended_properties AS p WHERE p.class = 1 AND p.name = N'MS_Description'`;
 
-/** Event 1 is `INSERT`. */
 export const triggersQuery = `
-  SELECT t.parent_id AS [table], t.is_instead_of_trigger AS [isInsteadOf], e.type AS [insertEvent]
-  FROM sys.triggers AS t LEFT JOIN sys.trigger_events AS e ON e.object_id = t.object_id AND e.type = 1
+  SELECT t.parent_id AS [table], t.is_instead_of_trigger AS [isInsteadOf], e.type AS [event]
+  FROM sys.triggers AS t LEFT JOIN sys.trigger_events AS e ON e.object_id = t.object_id
   WHERE t.parent_class = 1 AND t.is_disabled = 0`;
 
 export interface Scope {

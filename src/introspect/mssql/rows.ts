@@ -128,8 +128,8 @@ export interface CommentRow {
 export interface TriggerRow {
   readonly table: number;
   readonly isInsteadOf: boolean;
-  /** Null unless an insert fires it. */
-  readonly insertEvent: number | null;
+  /** 1 for an insert, 2 for an update and 3 for a delete. */
+  readonly event: number | null;
 }
 
 export interface CatalogRows {

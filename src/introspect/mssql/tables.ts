@@ -7,6 +7,7 @@ import { indexOf, primaryKeyOf } from "./indexes.js";
 import type { CatalogRows, TableRow } from "./rows.js";
 
 const systemVersionedTable = 2;
+const [insertEvent, updateEvent] = [1, 2];
 
 function kindOf({ type, isExternal }: TableRow): TableKind {
   if (type.trimEnd() === "V") return "view";
@@ -45,7 +46,8 @@ export function tablesOf(rows: CatalogRows, databaseCollation: string | null): T
       comment: comments.get(0),
       collation: databaseCollation ?? undefined,
       hasTriggers: triggers.length > 0 || undefined,
-      hasInsertTrigger: triggers.some((each) => each.isInsteadOf && each.insertEvent !== null) || undefined,
+      hasInsertTrigger: triggers.some((each) => each.isInsteadOf && each.event === insertEvent) || undefined,
+      hasUpdateTrigger: triggers.some((each) => each.event === updateEvent) || undefined,
       systemVersioned: row.temporalType === systemVersionedTable || undefined,
     });
   });

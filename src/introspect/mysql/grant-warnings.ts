@@ -48,11 +48,48 @@ function hiddenColumns(database: Database, rows: CatalogRows): Warning[] {
   );
 }
 
+function isLike(name: string, pattern: string): boolean {
+  const source = pattern.replace(/\\?[^]/gu, (part) => {
+    if (part === "%" || part === "_") return part === "%" ? ".*" : ".";
+    return part.replace(/^\\(?=.)/, "").replace(/[$()*+.?[\\\]^{|}]/, "\\$&");
+  });
+  return new RegExp(`^${source}$`, "isu").test(name);
+}
+
+/** Whether a part of the key is neither numbered by the server nor taken from another row. */
+function mayHaveTriggeredKey({ primaryKey, columns, foreignKeys }: Table): boolean {
+  return columns.some(
+    ({ name, identity }) =>
+      primaryKey?.columns.includes(name) &&
+      !identity &&
+      !foreignKeys.some((key) => key.columns.includes(name)),
+  );
+}
+
+/** The catalog does not show privileges that come through a role, so a login without one of its own is trusted. */
+function hiddenTriggers({ product }: Database, rows: CatalogRows, tables: readonly Table[]): Warning[] {
+  const revealing = product === "MariaDB" ? ["TRIGGER", "INSERT", "UPDATE", "DELETE"] : ["TRIGGER"];
+  const has = (schema: string, privileges: readonly string[]): boolean =>
+    rows.privileges.some((row) => privileges.includes(row.privilege) && isLike(schema, row.schemas));
+  const seen = schemasOf(rows.triggers);
+  return schemasOf(tables.filter(mayHaveTriggeredKey))
+    .filter((schema) => !seen.includes(schema) && has(schema, ["SELECT"]) && !has(schema, revealing))
+    .map((schema) =>
+      warning(
+        "hidden-triggers",
+        schema,
+        "This login cannot see triggers, so the mapping assumes that none fills a key. " +
+          "If one does, read the database with a login that has the TRIGGER privilege.",
+      ),
+    );
+}
+
 /** What the catalog keeps from this login without a word. */
 export function grantWarnings(database: Database, rows: CatalogRows, tables: readonly Table[]): Warning[] {
   return [
     ...hiddenActions(tables),
     ...(database.product === "MariaDB" ? hiddenChecks(rows) : []),
     ...hiddenColumns(database, rows),
+    ...hiddenTriggers(database, rows, tables),
   ];
 }

@@ -2,14 +2,20 @@ import type { Index } from "../../catalog/table.js";
 import { defined } from "../shared/defined.js";
 import type { Group } from "../shared/row-groups.js";
 import { expressionOf } from "./expression.js";
-import type { IndexPartRow } from "./rows.js";
+import type { ColumnRow, IndexPartRow } from "./rows.js";
 import type { Server } from "./server.js";
 
-export function indexOf(rows: Group<IndexPartRow>, server: Server): Index {
+/** Where MySQL gives an expression no column, TiDB gives the text `NULL`. */
+function columnOf({ column, expression }: IndexPartRow, columns: readonly ColumnRow[]): string | undefined {
+  if (column !== "NULL") return column ?? undefined;
+  return expression === null && columns.some(({ name }) => name === column) ? column : undefined;
+}
+
+export function indexOf(rows: Group<IndexPartRow>, columns: readonly ColumnRow[], server: Server): Index {
   const [{ name, nonUnique, method }] = rows;
   const parts = rows.map((row) =>
     defined({
-      column: row.column ?? undefined,
+      column: columnOf(row, columns),
       expression: row.expression === null ? undefined : expressionOf(row.expression, server),
       descending: row.direction === "D" || undefined,
       // A spatial index reports the size of its bounding box there.

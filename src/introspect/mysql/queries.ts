@@ -1,3 +1,4 @@
+import type { QualifiedName } from "../../catalog/table.js";
 import type { Server } from "./server.js";
 
 // Joins between information_schema views take minutes on a large server, so each is read alone, by schema.
@@ -105,19 +106,53 @@ const constraintsQuery = select("TABLE_CONSTRAINTS", "TABLE_SCHEMA", {
 export const checkOwnersQuery: SchemaQuery = (schemaCount) =>
   `${constraintsQuery(schemaCount)} AND CONSTRAINT_TYPE = 'CHECK'`;
 
-const triggersQuery = select("TRIGGERS", "EVENT_OBJECT_SCHEMA", { table: "EVENT_OBJECT_TABLE" });
-
-export const insertTriggersQuery: SchemaQuery = (schemaCount) =>
-  `${triggersQuery(schemaCount)} AND EVENT_MANIPULATION = 'INSERT' AND ACTION_TIMING = 'BEFORE'`;
+export const triggersQuery = select("TRIGGERS", "EVENT_OBJECT_SCHEMA", {
+  table: "EVENT_OBJECT_TABLE",
+  timing: "ACTION_TIMING",
+  event: "EVENT_MANIPULATION",
+});
 
 /** The catalog writes the login `ann@%` as `'ann'@'%'`. */
-const isOwnSelectGrant = `PRIVILEGE_TYPE = 'SELECT' AND REPLACE(GRANTEE, '''', '') = CURRENT_USER()`;
+const isOwnGrant = `REPLACE(GRANTEE, '''', '') = CURRENT_USER()`;
 
 function grantsQuery(view: string): SchemaQuery {
   const query = select(view, "TABLE_SCHEMA", { table: "TABLE_NAME" });
-  return (schemaCount) => `${query(schemaCount)} AND ${isOwnSelectGrant}`;
+  return (schemaCount) => `${query(schemaCount)} AND PRIVILEGE_TYPE = 'SELECT' AND ${isOwnGrant}`;
 }
 
 export const tableGrantsQuery = grantsQuery("TABLE_PRIVILEGES");
 
 export const columnGrantsQuery = grantsQuery("COLUMN_PRIVILEGES");
+
+function privilegesQuery(view: string, schemas: string): string {
+  return `SELECT ${schemas} AS \`schemas\`, PRIVILEGE_TYPE AS \`privilege\`
+    FROM information_schema.${view} WHERE ${isOwnGrant}`;
+}
+
+export const ownPrivilegesQuery = [
+  privilegesQuery("SCHEMA_PRIVILEGES", "TABLE_SCHEMA"),
+  privilegesQuery("TABLE_PRIVILEGES", "TABLE_SCHEMA"),
+  privilegesQuery("USER_PRIVILEGES", "'%'"),
+].join(" UNION ");
+
+interface DefaultOf {
+  readonly table: QualifiedName;
+  readonly column: string;
+  readonly isText: boolean;
+}
+
+const quoted = (name: string): string => `\`${name.replaceAll("`", "``")}\``;
+
+/**
+ * One row, with each column's default in hexadecimal under its position in the list. `DEFAULT()` needs a row, so an
+ * outer join makes one without reading the table, and the derived table keeps the column's default.
+ */
+export function storedDefaultsQuery(columns: readonly DefaultOf[]): string {
+  const fields = columns.map(({ table, column, isText }, position) => {
+    const row = `SELECT t.${quoted(column)} AS c
+      FROM (SELECT 1) AS one LEFT JOIN ${quoted(table.schema)}.${quoted(table.name)} AS t ON FALSE LIMIT 1`;
+    const value = isText ? "CONVERT(DEFAULT(c) USING utf8mb4)" : "DEFAULT(c)";
+    return `(SELECT HEX(${value}) FROM (${row}) AS d) AS \`${position}\``;
+  });
+  return `SELECT ${fields.join(", ")}`;
+}

@@ -4,6 +4,7 @@ import type { CatalogReader } from "../catalog-reader.js";
 import { assembleCatalog } from "../shared/assemble-catalog.js";
 import { onlyRow } from "../shared/only-row.js";
 import { nameLookup } from "../shared/resolve-targets.js";
+import { confirmDefaults } from "./confirm-defaults.js";
 import { grantWarnings } from "./grant-warnings.js";
 import { schemasQuery, serverQuery, settingsQuery } from "./queries.js";
 import { decodingBytes, readRows } from "./read-rows.js";
@@ -40,7 +41,7 @@ export const readCatalog: CatalogReader = async (connection, options) => {
     defaultSchema,
   };
   const rows = await readRows(session, server, selected);
-  const tables = tablesOf(rows, server);
+  const tables = await confirmDefaults(session, server, tablesOf(rows, server));
   return assembleCatalog({
     ...database,
     schemas,

@@ -53,8 +53,9 @@ export async function readRows(
     foreignKeyParts: await read(sql.foreignKeyPartsQuery),
     actions: await read(sql.actionsQuery),
     checks: await readChecks(read, server),
-    insertTriggers: await read(sql.insertTriggersQuery),
+    triggers: await read(sql.triggersQuery),
     tableGrants: await read(sql.tableGrantsQuery),
     columnGrants: await read(sql.columnGrantsQuery),
+    privileges: await session.query(sql.ownPrivilegesQuery),
   };
 }

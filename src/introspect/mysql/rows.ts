@@ -65,6 +65,18 @@ export interface CheckRow extends RowOfTable {
   readonly enforced: "YES" | "NO";
 }
 
+export interface TriggerRow extends RowOfTable {
+  readonly timing: "BEFORE" | "AFTER";
+  readonly event: string;
+}
+
+/** A privilege that was granted to the login itself, on a server, on databases or on one of their tables. */
+export interface PrivilegeRow {
+  /** A pattern as for `LIKE`. */
+  readonly schemas: string;
+  readonly privilege: string;
+}
+
 export interface CatalogRows {
   readonly tables: readonly TableRow[];
   readonly columns: readonly ColumnRow[];
@@ -72,8 +84,9 @@ export interface CatalogRows {
   readonly foreignKeyParts: readonly ForeignKeyPartRow[];
   readonly actions: readonly ActionRow[];
   readonly checks: readonly CheckRow[];
-  readonly insertTriggers: readonly RowOfTable[];
+  readonly triggers: readonly TriggerRow[];
   /** Where the login was granted `SELECT` on a single table, or on single columns. */
   readonly tableGrants: readonly RowOfTable[];
   readonly columnGrants: readonly RowOfTable[];
+  readonly privileges: readonly PrivilegeRow[];
 }

@@ -8,6 +8,8 @@ export interface Server {
   readonly printsDefaultsAsSql: boolean;
   /** Expressions come with one more layer of backslashes. */
   readonly escapesExpressions: boolean;
+  /** Each byte of an expression comes as a Latin-1 character, because the server converts it as binary data. */
+  readonly garblesExpressions: boolean;
   readonly hasGeneratedColumns: boolean;
   readonly hasIndexExpressions: boolean;
   readonly hasChecks: boolean;
@@ -21,13 +23,16 @@ export function serverOf(banner: string): Server {
   const [major = 0, minor = 0, patch = 0] = version.split(".").map(Number);
   const since = (...first: [number, number, number]): boolean =>
     (major - first[0] || minor - first[1] || patch - first[2]) >= 0;
+  // TiDB gives the number of a MySQL release, and then its own.
+  const tidbMajor = Number(/TiDB-v(\d+)/i.exec(banner)?.[1] ?? 0);
   return {
     product: isMariaDb ? "MariaDB" : "MySQL",
     version,
     printsDefaultsAsSql: isMariaDb && since(10, 2, 7),
     escapesExpressions: !isMariaDb && since(8, 0, 0),
+    garblesExpressions: !isMariaDb && since(8, 0, 0) && !/TiDB/i.test(banner),
     hasGeneratedColumns: isMariaDb ? since(10, 2, 5) : since(5, 7, 6),
-    hasIndexExpressions: !isMariaDb && since(8, 0, 13),
+    hasIndexExpressions: (!isMariaDb && since(8, 0, 13)) || tidbMajor >= 5,
     hasChecks: isMariaDb ? since(10, 3, 10) || (since(10, 2, 22) && !since(10, 3, 0)) : since(8, 0, 16),
   };
 }

@@ -31,7 +31,7 @@ export function tablesOf(rows: CatalogRows, server: Server): Table[] {
   const foreignKeyPartRows = byTableName(rows.foreignKeyParts);
   const actionRows = byTableName(rows.actions);
   const checkRows = byTableName(rows.checks);
-  const insertTriggers = byTableName(rows.insertTriggers);
+  const triggerRows = byTableName(rows.triggers);
   const columnOf = columnMaker(server);
 
   const tables = rows.tables
@@ -43,7 +43,9 @@ export function tablesOf(rows: CatalogRows, server: Server): Table[] {
       const spell = columnSpelling(columns, foldCase);
 
       const indexParts = isVersioned ? withoutRowEnd(indexPartRows(row), columns) : indexPartRows(row);
-      const indexes = orderedGroups(indexParts, (part) => part.name).map((parts) => indexOf(parts, server));
+      const indexes = orderedGroups(indexParts, (part) => part.name).map((parts) =>
+        indexOf(parts, columns, server),
+      );
       const primary = indexes.find((index) => index.name === "PRIMARY");
       const actions = new Map(actionRows(row).map((action) => [action.name, action]));
 
@@ -71,7 +73,10 @@ export function tablesOf(rows: CatalogRows, server: Server): Table[] {
         storageEngine: row.engine ?? undefined,
         charset: charsetOf(row.collation),
         collation: row.collation ?? undefined,
-        hasInsertTrigger: insertTriggers(row).length > 0 || undefined,
+        hasInsertTrigger:
+          triggerRows(row).some(({ timing, event }) => timing === "BEFORE" && event.includes("INSERT")) ||
+          undefined,
+        hasUpdateTrigger: triggerRows(row).some(({ event }) => event.includes("UPDATE")) || undefined,
         systemVersioned: isVersioned || undefined,
       });
     });

@@ -143,21 +143,24 @@ export function partitionKeysQuery(version: number): string {
 const firing = "('O', 'A')";
 
 /**
- * Row triggers (bit 1) on an insert (4) that run before it (2) or instead of it (64). One on a partition counts
- * for the partitioned table.
+ * Triggers, less those that enforce keys. One on a partition counts for the partitioned table.
+ * In `tgtype`, 1 is for each row, 2 before, 4 insert, 16 update and 64 instead.
  */
-export const insertTriggersQuery = `
+export const triggersQuery = `
   WITH RECURSIVE family (root, member) AS (
     SELECT id, id FROM ${chosenTables}
     UNION ALL SELECT root, inhrelid FROM family JOIN pg_inherits ON inhparent = member
       JOIN pg_class c ON c.oid = inhrelid AND c.relispartition)
-  SELECT root AS table, CASE WHEN l.lanname = 'plpgsql' THEN p.prosrc END AS source,
-    EXISTS (SELECT FROM pg_inherits JOIN pg_class c ON c.oid = inhrelid
-      WHERE inhparent = member AND NOT c.relispartition) AS "isInherited"
+  SELECT DISTINCT root AS table, t.tgtype & 5 = 5 AND t.tgtype & 66 <> 0 AS "isBeforeInsert",
+    t.tgtype & 16 <> 0 AS "isOnUpdate",
+    CASE WHEN l.lanname = 'plpgsql' AND t.tgtype & 7 = 7 THEN p.prosrc END AS source,
+    member IN (SELECT inhparent FROM pg_inherits JOIN pg_class c ON c.oid = inhrelid
+      WHERE NOT c.relispartition) AS "isInherited"
   FROM family JOIN pg_trigger t ON t.tgrelid = member
     JOIN pg_proc p ON p.oid = t.tgfoid JOIN pg_language l ON l.oid = p.prolang
-  WHERE t.tgtype & 5 = 5 AND t.tgtype & 66 <> 0 AND t.tgenabled IN ${firing}`;
+  WHERE t.tgconstrindid = 0 AND t.tgenabled IN ${firing}`;
 
-/** Rules of the form `ON INSERT DO INSTEAD`. */
-export const insertRulesQuery = `
-  SELECT ev_class AS table FROM pg_rewrite WHERE ev_type = '3' AND is_instead AND ev_enabled IN ${firing}`;
+/** Event 2 is an update, and 3 an insert. */
+export const rulesQuery = `
+  SELECT ev_class AS table, ev_type = '3' AND is_instead AS "replacesInsert", ev_type = '2' AS "isOnUpdate"
+  FROM pg_rewrite WHERE ev_type IN ('2', '3') AND ev_enabled IN ${firing}`;

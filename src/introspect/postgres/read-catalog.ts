@@ -27,8 +27,8 @@ async function readRows(session: Session, version: number, schemas: readonly str
     indexes: await session.query(sql.indexesQuery(version), [ids]),
     constraints: await session.query(sql.constraintsQuery(version), [ids]),
     partitionKeys: await session.query(sql.partitionKeysQuery(version), [partitioned]),
-    insertTriggers: await session.query(sql.insertTriggersQuery, [ids]),
-    insertRules: await session.query(sql.insertRulesQuery),
+    triggers: await session.query(sql.triggersQuery, [ids]),
+    rules: await session.query(sql.rulesQuery),
   };
 }
 

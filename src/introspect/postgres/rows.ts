@@ -109,12 +109,21 @@ export interface PartitionKeyRow {
   readonly definition: string;
 }
 
-export interface InsertTriggerRow {
+export interface TriggerRow {
   readonly table: number;
-  /** The body of its function, if that is in PL/pgSQL. */
+  /** It runs for each row, before an insert or instead of it. */
+  readonly isBeforeInsert: boolean;
+  readonly isOnUpdate: boolean;
+  /** The body of its function, if that is in PL/pgSQL and runs before an insert. */
   readonly source: string | null;
   /** Other tables inherit from the trigger's table. */
   readonly isInherited: boolean;
+}
+
+export interface RuleRow {
+  readonly table: number;
+  readonly replacesInsert: boolean;
+  readonly isOnUpdate: boolean;
 }
 
 export interface CatalogRows {
@@ -126,6 +135,6 @@ export interface CatalogRows {
   readonly indexes: readonly IndexRow[];
   readonly constraints: readonly ConstraintRow[];
   readonly partitionKeys: readonly PartitionKeyRow[];
-  readonly insertTriggers: readonly InsertTriggerRow[];
-  readonly insertRules: readonly { readonly table: number }[];
+  readonly triggers: readonly TriggerRow[];
+  readonly rules: readonly RuleRow[];
 }

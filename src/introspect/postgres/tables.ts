@@ -5,7 +5,7 @@ import { byTable, inPosition } from "../shared/row-groups.js";
 import { columnMaker } from "./columns.js";
 import { checkOf, exclusionOf, foreignKeyOf, primaryKeyOf, type ColumnNames } from "./constraints.js";
 import { indexesOf } from "./indexes.js";
-import type { CatalogRows, InsertTriggerRow, TableRow } from "./rows.js";
+import type { CatalogRows, TableRow, TriggerRow } from "./rows.js";
 
 const kinds: Readonly<Record<TableRow["kind"], TableKind>> = {
   r: "table",
@@ -19,7 +19,7 @@ const kinds: Readonly<Record<TableRow["kind"], TableKind>> = {
  * A trigger routes a row by inserting it elsewhere and returning null. The catalog cannot prove that, so this goes
  * by the words of the function and by whether there are child tables to route to.
  */
-function mayRoute({ source, isInherited }: InsertTriggerRow): boolean {
+function mayRoute({ source, isInherited }: TriggerRow): boolean {
   if (source === null) return isInherited;
   const words = tokenize(source, "postgres")
     .flatMap(({ kind, value }) => (kind === "string" ? [] : value))
@@ -34,8 +34,8 @@ export function tablesOf(rows: CatalogRows): Table[] {
   const sequenceRows = byTable(rows.sequences);
   const indexRows = byTable(rows.indexes);
   const constraintRows = byTable(rows.constraints);
-  const insertTriggers = byTable(rows.insertTriggers);
-  const insertRules = byTable(rows.insertRules);
+  const triggerRows = byTable(rows.triggers);
+  const ruleRows = byTable(rows.rules);
   const columnOf = columnMaker(rows.types);
 
   return rows.tables.map(({ id, schema, name, kind }) => {
@@ -46,6 +46,7 @@ export function tablesOf(rows: CatalogRows): Table[] {
     const constraints = constraintRows(id);
     const primaryKey = constraints.find((row) => row.kind === "p");
     const foreignKeys = constraints.filter((row) => row.kind === "f" && !row.hasPeriod);
+    const insertTriggers = triggerRows(id).filter((row) => row.isBeforeInsert);
     return defined({
       schema,
       name,
@@ -57,8 +58,10 @@ export function tablesOf(rows: CatalogRows): Table[] {
       checks: constraints.filter((row) => row.kind === "c").map(checkOf),
       exclusions: nonEmpty(constraints.filter((row) => row.kind === "x").map(exclusionOf)),
       comment: comments.get(0),
-      hasInsertTrigger: insertTriggers(id).length > 0 || undefined,
-      routesInserts: insertRules(id).length > 0 || insertTriggers(id).some(mayRoute) || undefined,
+      hasInsertTrigger: insertTriggers.length > 0 || undefined,
+      routesInserts:
+        ruleRows(id).some((row) => row.replacesInsert) || insertTriggers.some(mayRoute) || undefined,
+      hasUpdateTrigger: [...triggerRows(id), ...ruleRows(id)].some((row) => row.isOnUpdate) || undefined,
     });
   });
 }

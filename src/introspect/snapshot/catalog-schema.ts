@@ -106,6 +106,7 @@ const table = z.strictObject({
   hasTriggers: flag,
   hasInsertTrigger: flag,
   routesInserts: flag,
+  hasUpdateTrigger: flag,
   systemVersioned: flag,
 });
 

@@ -36,3 +36,5 @@ export const foreignKeyPartsQuery = `
   SELECT chosen.value AS "table", k.id, k.seq AS position, k."from" AS "column", k."table" AS target,
     k."to" AS "targetColumn", k.on_delete AS "onDelete", k.on_update AS "onUpdate"
   FROM ${chosenTables}, pragma_foreign_key_list(chosen.value, 'main') AS k`;
+
+export const triggersQuery = `SELECT tbl_name AS "table", sql FROM main.sqlite_schema WHERE type = 'trigger'`;

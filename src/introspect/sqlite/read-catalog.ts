@@ -29,6 +29,7 @@ async function readOnce(session: Session, options: ReadOptions): Promise<Catalog
     columns,
     indexParts: await session.query(sql.indexPartsQuery, [ordinary]),
     foreignKeyParts: await session.query(sql.foreignKeyPartsQuery, [ordinary]),
+    triggers: await session.query(sql.triggersQuery),
   });
   const warnings = [...failures].map(([name, reason]) =>
     warning(

@@ -56,10 +56,17 @@ export interface ForeignKeyPartRow {
   readonly onUpdate: ReferentialAction;
 }
 
+export interface TriggerRow {
+  /** In whichever case the statement spells it. */
+  readonly table: string;
+  readonly sql: string;
+}
+
 export interface CatalogRows {
   readonly tables: readonly TableRow[];
   readonly statements: readonly StatementRow[];
   readonly columns: readonly ColumnRow[];
   readonly indexParts: readonly IndexPartRow[];
   readonly foreignKeyParts: readonly ForeignKeyPartRow[];
+  readonly triggers: readonly TriggerRow[];
 }

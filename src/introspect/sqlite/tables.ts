@@ -1,4 +1,5 @@
 import type { Table } from "../../catalog/table.js";
+import { isToken, tokenize } from "../../sql/tokenize.js";
 import { defined } from "../shared/defined.js";
 import { byTable, inPosition, orderedGroups } from "../shared/row-groups.js";
 import { resolveTargets } from "../shared/resolve-targets.js";
@@ -7,13 +8,21 @@ import { foreignKeyOf, primaryKeyOf } from "./constraints.js";
 import { foldCase } from "./fold-case.js";
 import { indexOf } from "./indexes.js";
 import { parseTable } from "./parse-table.js";
-import type { CatalogRows } from "./rows.js";
+import type { CatalogRows, TriggerRow } from "./rows.js";
+
+/** The three events are reserved words, so the first of them in the statement is the one that fires it. */
+function isOnUpdate({ sql }: TriggerRow): boolean {
+  const events = ["insert", "update", "delete"];
+  const event = tokenize(sql, "sqlite").find((token) => events.some((word) => isToken(token, word)));
+  return isToken(event, "update");
+}
 
 export function tablesOf(rows: CatalogRows): Table[] {
   const statements = new Map(rows.statements.map(({ name, sql }) => [name, sql]));
   const columnRows = byTable(rows.columns);
   const indexPartRows = byTable(rows.indexParts);
   const foreignKeyPartRows = byTable(rows.foreignKeyParts);
+  const updateTriggered = new Set(rows.triggers.filter(isOnUpdate).map(({ table }) => foldCase(table)));
   const columnOf = columnMaker();
 
   const tables = rows.tables.map(({ name, kind, withoutRowid, strict }): Table => {
@@ -36,6 +45,7 @@ export function tablesOf(rows: CatalogRows): Table[] {
       checks: declared.checks,
       withoutRowid: withoutRowid === 1 || undefined,
       strict: strict === 1 || undefined,
+      hasUpdateTrigger: updateTriggered.has(foldCase(name)) || undefined,
     });
   });
   return resolveTargets(tables, foldCase);

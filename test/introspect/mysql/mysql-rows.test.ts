@@ -4,7 +4,7 @@ import { readCatalog } from "../../../src/introspect/mysql/read-catalog.js";
 import { serverOf } from "../../../src/introspect/mysql/server.js";
 import { expression, fieldOf, literal, tableOf } from "../read.js";
 
-// No MySQL server is assumed, so the reader's queries run on rows in the form of the manual, held in SQLite.
+// No server of MySQL 8 or TiDB is assumed, so the reader's queries run on rows in the form of the manual, held in SQLite.
 // https://dev.mysql.com/doc/refman/8.0/en/information-schema-general-table-reference.html
 
 const ofTable = "TABLE_SCHEMA DEFAULT 'shop', TABLE_NAME DEFAULT 't'";
@@ -24,6 +24,8 @@ const viewsOf57 = `
     DELETE_RULE, TABLE_NAME);
   CREATE TABLE information_schema.TABLE_CONSTRAINTS (${ofTable}, CONSTRAINT_NAME, CONSTRAINT_TYPE);
   CREATE TABLE information_schema.TRIGGERS (EVENT_OBJECT_SCHEMA, EVENT_OBJECT_TABLE, EVENT_MANIPULATION, ACTION_TIMING);
+  CREATE TABLE information_schema.USER_PRIVILEGES (GRANTEE, PRIVILEGE_TYPE);
+  CREATE TABLE information_schema.SCHEMA_PRIVILEGES (GRANTEE, TABLE_SCHEMA, PRIVILEGE_TYPE);
   CREATE TABLE information_schema.TABLE_PRIVILEGES (GRANTEE, ${ofTable}, PRIVILEGE_TYPE);
   CREATE TABLE information_schema.COLUMN_PRIVILEGES (GRANTEE, ${ofTable}, COLUMN_NAME, PRIVILEGE_TYPE);
   INSERT INTO TABLES DEFAULT VALUES`;
@@ -36,7 +38,7 @@ const additionsOf8 = `
 /** Name, `COLUMN_TYPE`, `COLUMN_DEFAULT`, `EXTRA` and `GENERATION_EXPRESSION`. */
 type ColumnFields = [string, string, (string | null)?, string?, string?];
 
-async function catalogOf(version: string, columns: ColumnFields[], script = "") {
+async function catalogOf(version: string, columns: ColumnFields[], script = "", storedDefaults?: object) {
   const isEight = !version.startsWith("5.");
   const sqlite = new Sqlite(":memory:");
   sqlite.function("VERSION", () => version).function("DATABASE", () => "shop");
@@ -51,8 +53,12 @@ async function catalogOf(version: string, columns: ColumnFields[], script = "") 
   for (const [name, type, value = null, extra = "", generation = ""] of columns) {
     insert.run(name, sent(/\w+/.exec(type)![0]), sent(type), sent(value), extra, sent(generation));
   }
-  const query = async <Row>(sql: string, parameters: readonly unknown[] = []) =>
-    (sql.startsWith("SET") ? [] : sqlite.prepare(sql).all(...parameters)) as Row[];
+  async function query<Row>(sql: string, parameters: readonly unknown[] = []) {
+    if (sql.startsWith("SET")) return [];
+    if (!sql.includes("DEFAULT(")) return sqlite.prepare(sql).all(...parameters) as Row[];
+    if (storedDefaults) return [storedDefaults] as Row[];
+    throw Object.assign(new Error("SELECT command denied"), { code: "ER_TABLEACCESS_DENIED_ERROR" });
+  }
   return readCatalog({ query, close: async () => {} }, {}).finally(() => sqlite.close());
 }
 
@@ -138,6 +144,56 @@ describe("rows of MySQL 8", () => {
     expect(fieldOf(catalog, "t", "generated")).toEqual({});
   });
 
+  it("end a binary default at a zero byte, so it counts only if the server confirms it", async () => {
+    const columns: ColumnFields[] = [
+      ["cut", "binary(4)", "0x"],
+      ["zeros", "binary(2)", "0x"],
+      ["padded", "binary(3)", "0x6162"],
+      ["cut_late", "varbinary(4)", "0x41"],
+    ];
+    const unknown = { kind: "unknown" };
+    const confirmed = await catalogOf("8.0.36", columns, "", { ...["00FF0001", "0000", "616200", "410042"] });
+    expect(fieldOf(confirmed, "t", "default")).toEqual({
+      cut: unknown,
+      zeros: literal("''", ""),
+      padded: expression("0x6162"),
+      cut_late: unknown,
+    });
+    const refused = await catalogOf("8.0.36", columns);
+    expect(Object.values(fieldOf(refused, "t", "default"))).toEqual(Array(4).fill(unknown));
+  });
+
+  const garbled = (text: string) => Buffer.from(text).toString("latin1");
+
+  it.for([
+    ["text and names", garbled("`größe` = _utf8mb4'geöffnet 名 🎈'"), "`größe` = 'geöffnet 名 🎈'"],
+    ["bytes shown as Windows-1252", "a = _utf8mb3'â‚¬'", "a = '€'"],
+    ["text that only looks garbled", garbled("a = _utf8mb4'Ã¶'"), "a = 'Ã¶'"],
+    ["text that came right", "`größe` in (_utf8mb4'geöffnet',_utf8mb4'名')", "`größe` in ('geöffnet','名')"],
+    ["strings in latin1", "a in (_latin1'ö\x80',_latin1'Ã¶')", "a in ('ö€','Ã¶')"],
+    ["strings in another character set", "a in (_cp850'ge\x94',_cp850'zu')", "a in (_cp850 0x676594,'zu')"],
+  ])("give each byte of an expression as a character: %s", async ([, printed, expected]) => {
+    const escaped = printed!.replaceAll("'", "\\'");
+    const catalog = await catalogOf(
+      "8.0.41",
+      [
+        ["a", "text", escaped, "DEFAULT_GENERATED"],
+        ["b", "int", null, "STORED GENERATED", escaped],
+        ["c", "varchar(9)", "Ã¶"],
+      ],
+      `INSERT INTO TABLE_CONSTRAINTS (CONSTRAINT_NAME, CONSTRAINT_TYPE, ENFORCED) VALUES ('k', 'CHECK', 'YES');
+      INSERT INTO CHECK_CONSTRAINTS VALUES ('shop', 'k', '${escaped.replaceAll("'", "''")}')`,
+    );
+    expect(tableOf(catalog, "t")).toMatchObject({
+      columns: [
+        { default: { sql: `(${expected})` } },
+        { generated: { expression: expected } },
+        { default: { value: "Ã¶" } },
+      ],
+      checks: [{ expression: expected }],
+    });
+  });
+
   it("give integers without a display width", async () => {
     const catalog = await catalogOf("8.0.36", [["id", "int unsigned"]]);
     expect(fieldOf(catalog, "t", "type").id).toEqual({ raw: "int unsigned", name: "int", unsigned: true });
@@ -162,5 +218,25 @@ describe("rows of MySQL 8", () => {
       { name: "kind", expression: "a in ('x','y')" },
       { name: "wish", expression: "json_valid(a)", unverified: true },
     ]);
+  });
+});
+
+describe("rows of TiDB", () => {
+  const index = (name: string, expression: string) => `INSERT INTO STATISTICS
+    (NON_UNIQUE, INDEX_NAME, SEQ_IN_INDEX, COLUMN_NAME, EXPRESSION) VALUES (0, '${name}', 1, 'NULL', ${expression});`;
+
+  it("give the text NULL as the column of an expression, which a real column may also be called", async () => {
+    const script = index("computed", "'lower(`a`)'") + index("plain", "NULL");
+    const catalog = await catalogOf("8.0.11-TiDB-v7.5.0", [["NULL", "int"]], script);
+    expect(tableOf(catalog, "t").indexes.map(({ parts }) => parts)).toEqual([
+      [{ expression: "lower(`a`)" }],
+      [{ column: "NULL" }],
+    ]);
+  });
+
+  it("give no column of that name where the expression is not told", async () => {
+    const script = `ALTER TABLE STATISTICS ADD EXPRESSION; ${index("computed", "NULL")}`;
+    const catalog = await catalogOf("5.7.25-TiDB-v4.0.0", [["a", "int"]], script);
+    expect(tableOf(catalog, "t").indexes[0]!.parts).toEqual([{}]);
   });
 });

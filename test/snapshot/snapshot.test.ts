@@ -13,7 +13,9 @@ import { corpusSchema, fixture, hasCorpus } from "../support/schemas.js";
 import { readFiles, scratchFolder } from "../support/scratch.js";
 import { temporaryDatabase } from "../support/temporary-database.js";
 
-const saved = readFileSync(fromRoot("test/snapshot/version-1.snapshot"), "utf8");
+const ofVersion = (version: number) =>
+  readFileSync(fromRoot(`test/snapshot/version-${version}.snapshot`), "utf8");
+const saved = ofVersion(2);
 
 const read = (source: string, options: Partial<SourceOptions> = {}) =>
   readSource(source, { timeoutSeconds: 60, cwd: ".", ...options });
@@ -53,14 +55,61 @@ test.skipIf(!hasServer.mysql)("another database on a MySQL server changes nothin
   expect(serializeSnapshot(await read(url))).toBe(before);
 });
 
-test("a version 1 snapshot opens, and is saved again byte for byte", async () => {
-  const catalog = await open(saved);
+test("a version 1 snapshot opens whole, and is saved again as version 2", async () => {
+  const catalog = await open(ofVersion(1));
   expect(catalog.tables.map(({ schema, name }) => `${schema}.${name}`)).toEqual([
     "public.author",
     "shop.book",
   ]);
   expect(catalog.tables[1]!.foreignKeys).toMatchObject([{ columns: ["author_id"], onDelete: "CASCADE" }]);
+  expect(serializeSnapshot(catalog)).toBe(ofVersion(1).replace('"formatVersion": 1', '"formatVersion": 2'));
+});
+
+test("a version 2 snapshot opens, and is saved again byte for byte", async () => {
+  const catalog = await open(saved);
+  expect(catalog.tables[0]!.columns[1]).toMatchObject({ nondeterministic: true });
+  expect(catalog.tables[1]).toMatchObject({
+    hasInsertTrigger: true,
+    routesInserts: true,
+    hasUpdateTrigger: true,
+  });
   expect(serializeSnapshot(catalog)).toBe(saved);
+});
+
+describe("a version 1 snapshot of MySQL", () => {
+  const tableWith = (text: string, part: object = {}) => ({
+    schema: "shop",
+    name: "door",
+    kind: "table",
+    columns: [
+      { name: "a", default: { kind: "expression", sql: text } },
+      { name: "b", generated: { expression: text, stored: true } },
+      { name: "c", default: { kind: "literal", sql: "'Ã¶'", value: "Ã¶", form: "string" } },
+    ].map((column) => ({ type: { raw: "text", name: "text" }, nullable: true, ...column })),
+    indexes: [{ name: "i", unique: false, parts: [{ expression: text }, part] }],
+    foreignKeys: [],
+    checks: [{ expression: text }],
+  });
+
+  async function reopened(table: object, more: object = {}) {
+    const fields = { engine: "mysql", product: "MySQL", version: "8.0.36", tables: [table], ...more };
+    return (await open(JSON.stringify({ ...JSON.parse(ofVersion(1)), ...fields }))).tables[0];
+  }
+
+  test("has its garbled expressions mended, and TiDB's column NULL removed", async () => {
+    expect(await reopened(tableWith("'geÃ¶ffnet'", { column: "NULL" }))).toStrictEqual(
+      tableWith("'geöffnet'"),
+    );
+  });
+
+  test.each([
+    ["'geöffnet'", {}],
+    ["'Ã¶'", { version: "5.7.44" }],
+    ["'Ã¶'", { product: "MariaDB", version: "10.11.19" }],
+    ["'Ã¶'", { formatVersion: 2 }],
+  ])("keeps %s with %o", async (text, more) => {
+    expect(await reopened(tableWith(text), more)).toStrictEqual(tableWith(text));
+  });
 });
 
 test("the bytes depend on neither the order of keys nor the connection", async () => {
@@ -119,10 +168,10 @@ test.each([
   ["a conflict", saved.replace('  "engine"', '<<<<<<< HEAD\n  "engine"'), /merge conflict at line 4/],
   [
     "a newer format",
-    saved.replace('"formatVersion": 1', '"formatVersion": 2, "more": 1'),
-    /format version 2/,
+    saved.replace('"formatVersion": 2', '"formatVersion": 3, "more": 1'),
+    /format version 3/,
   ],
-  ["no version", saved.replace('"formatVersion": 1,', ""), /formatVersion is not a known version/],
+  ["no version", saved.replace('"formatVersion": 2,', ""), /formatVersion is not a known version/],
   ["other JSON", '{ "name": "app" }', /is not a Tablewright snapshot/],
   ["null", "null", /is not a Tablewright snapshot/],
   [

@@ -7,6 +7,7 @@ import type { ReadOptions } from "../catalog-reader.js";
 import { catalogSchema } from "./catalog-schema.js";
 import { findInconsistency } from "./find-inconsistency.js";
 import { formatName, formatVersion, maxSnapshotBytes } from "./format.js";
+import { fromFormat1 } from "./migrate.js";
 import { narrowCatalog } from "./narrow-catalog.js";
 
 const saveAgain = "Save it again with tablewright snapshot, or restore it from version control.";
@@ -46,7 +47,7 @@ function parseJson(text: string, path: string): unknown {
 
 const envelope = z.looseObject({ format: z.literal(formatName), formatVersion: z.unknown().optional() });
 
-function contentOf(json: unknown, path: string): unknown {
+function contentOf(json: unknown, path: string): { version: number; fields: unknown } {
   const content = envelope.safeParse(json).data;
   if (content === undefined) {
     throw new TablewrightError(`The file ${path} is not a Tablewright snapshot.`, {
@@ -60,8 +61,9 @@ function contentOf(json: unknown, path: string): unknown {
       { hint: "Upgrade Tablewright, or save the snapshot again with this version." },
     );
   }
-  if (version !== formatVersion) throw damaged(path, "formatVersion is not a known version");
-  return Object.fromEntries(Object.entries(content).filter(([key]) => !Object.hasOwn(envelope.shape, key)));
+  if (version !== 1 && version !== formatVersion) throw damaged(path, "formatVersion is not a known version");
+  const fields = Object.entries(content).filter(([key]) => !Object.hasOwn(envelope.shape, key));
+  return { version, fields: Object.fromEntries(fields) };
 }
 
 function validate(content: unknown, path: string): Catalog {
@@ -73,14 +75,16 @@ function validate(content: unknown, path: string): Catalog {
     const hint = mayBeNewer ? `If a newer Tablewright saved it, upgrade. ${saveAgain}` : saveAgain;
     throw damaged(path, `at ${place}: ${issue?.message}`, hint);
   }
-  const inconsistency = findInconsistency(result.data);
-  if (inconsistency !== undefined) throw damaged(path, inconsistency);
   return result.data;
 }
 
 export function readSnapshot(path: string, { selectSchemas }: ReadOptions): Catalog {
   const json = parseJson(readTextFile(path, { what: "snapshot", maxBytes: maxSnapshotBytes }), path);
-  const catalog = validate(contentOf(json, path), path);
+  const { version, fields } = contentOf(json, path);
+  const saved = validate(fields, path);
+  const catalog = version === 1 ? fromFormat1(saved) : saved;
+  const inconsistency = findInconsistency(catalog);
+  if (inconsistency !== undefined) throw damaged(path, inconsistency);
   if (selectSchemas === undefined) return catalog;
   return narrowCatalog(catalog, new Set(selectSchemas(catalog.schemas, catalog.defaultSchema)));
 }

@@ -1,4 +1,4 @@
-import type { QualifiedName } from "./table.js";
+import type { QualifiedName } from "./qualified-name.js";
 
 export interface Column {
   readonly name: string;

@@ -1,9 +1,7 @@
 import type { Column } from "./column.js";
+import type { QualifiedName } from "./qualified-name.js";
 
-export interface QualifiedName {
-  readonly schema: string;
-  readonly name: string;
-}
+export type { QualifiedName };
 
 export type TableKind = "table" | "partitioned" | "foreign" | "virtual" | "view" | "materialized-view";
 

@@ -1,8 +1,7 @@
 import { mustGet } from "../../collections/maps.js";
 import type { Accessor } from "../../model/navigation.js";
 import { configError } from "../config-error.js";
-import type { Reference } from "../relations/reference.js";
-import type { Union } from "../relations/unions.js";
+import type { Reference, Union } from "../relations/reference.js";
 import { dependentClass, principalClass } from "../structure.js";
 import {
   acrossLinkNames,

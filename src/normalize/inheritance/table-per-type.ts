@@ -3,8 +3,7 @@ import { configError, pathTo } from "../config-error.js";
 import { configuredName } from "../names/claim.js";
 import type { TablePerTypeConfig } from "../options.js";
 import type { References } from "../relations/find-references.js";
-import type { Reference } from "../relations/reference.js";
-import type { Union } from "../relations/unions.js";
+import type { Reference, Union } from "../relations/reference.js";
 import type { MappedTable } from "../tables/mapped-table.js";
 import type { TableIndex } from "../tables/table-index.js";
 

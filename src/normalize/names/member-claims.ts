@@ -1,8 +1,7 @@
 import { splitWords } from "../../words/case.js";
 import { singular } from "../../words/inflect.js";
 import type { Link } from "../relations/link-tables.js";
-import type { Reference } from "../relations/reference.js";
-import type { Union } from "../relations/unions.js";
+import type { Reference, Union } from "../relations/reference.js";
 import { dependentClass, principalClass, type Structure } from "../structure.js";
 import type { Claim } from "./claim.js";
 import { nounOf, qualified, renameMark } from "./class-claims.js";

@@ -1,8 +1,7 @@
 import { groupBy, mustGet } from "../../collections/maps.js";
 import { memoize } from "../../collections/memoize.js";
 import type { Link } from "../relations/link-tables.js";
-import type { Reference } from "../relations/reference.js";
-import type { Union } from "../relations/unions.js";
+import type { Reference, Union } from "../relations/reference.js";
 import type { Structure } from "../structure.js";
 import { isOmitted, type MappedTable } from "../tables/mapped-table.js";
 import type { Claim } from "./claim.js";

@@ -11,8 +11,7 @@ import {
 import type { TableIndex } from "../tables/table-index.js";
 import { requireValue } from "../types/require-value.js";
 import { areComparable } from "../types/type-family.js";
-import { toReference, withConstants, type Reference, type ReferenceFacts } from "./reference.js";
-import type { Union } from "./unions.js";
+import { toReference, withConstants, type Reference, type ReferenceFacts, type Union } from "./reference.js";
 
 export interface ConfiguredReferences {
   /** With the place in the config of each. Some may join tables that are not selected. */

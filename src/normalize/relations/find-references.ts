@@ -10,8 +10,7 @@ import type { TableIndex } from "../tables/table-index.js";
 import { configuredReferences } from "./configured-references.js";
 import { declaredReferences, type UnmappedKey } from "./declared-references.js";
 import { inferredReferences } from "./inferred-references.js";
-import { isSelected, type Reference } from "./reference.js";
-import type { Union } from "./unions.js";
+import { isSelected, type Reference, type Union } from "./reference.js";
 
 export interface References {
   /** Those between selected tables, in order of id. */

@@ -1,6 +1,6 @@
 import type { ForeignKey } from "../../catalog/table.js";
 import { sortedBy } from "../../collections/order.js";
-import type { Condition } from "../../model/navigation.js";
+import type { Condition, UnionAccessor } from "../../model/navigation.js";
 import type { Relationship } from "../../model/relationship.js";
 import type { ConfiguredName } from "../names/claim.js";
 import { uniqueKeyWithin, type MappedTable } from "../tables/mapped-table.js";
@@ -30,6 +30,15 @@ export interface Reference extends ReferenceFacts {
   readonly id: string;
   readonly oneToOne: boolean;
   readonly reason: string;
+}
+
+/** A union accessor to be. It follows its references forwards, or backwards when it is over subtypes. */
+export interface Union {
+  readonly table: MappedTable;
+  readonly over: UnionAccessor["over"];
+  readonly columns: readonly string[];
+  readonly references: readonly Reference[];
+  readonly name?: ConfiguredName;
 }
 
 function quoted(column: string): string {

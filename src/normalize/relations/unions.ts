@@ -1,6 +1,5 @@
-import type { UnionAccessor } from "../../model/navigation.js";
 import { configError, pathTo } from "../config-error.js";
-import { configuredName, type ConfiguredName } from "../names/claim.js";
+import { configuredName } from "../names/claim.js";
 import type { OneOfConfig } from "../options.js";
 import {
   isNullable,
@@ -10,16 +9,7 @@ import {
 } from "../tables/mapped-table.js";
 import type { TableIndex } from "../tables/table-index.js";
 import type { References } from "./find-references.js";
-import type { Reference } from "./reference.js";
-
-/** A union accessor to be. It follows its references forwards, or backwards when it is over subtypes. */
-export interface Union {
-  readonly table: MappedTable;
-  readonly over: UnionAccessor["over"];
-  readonly columns: readonly string[];
-  readonly references: readonly Reference[];
-  readonly name?: ConfiguredName;
-}
+import type { Reference, Union } from "./reference.js";
 
 function ownersThrough(
   table: MappedTable,

@@ -1,0 +1,5 @@
+/** The name of a table or a type, with its schema. */
+export interface QualifiedName {
+  readonly schema: string;
+  readonly name: string;
+}

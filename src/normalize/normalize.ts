@@ -15,6 +15,8 @@ import type { Selection } from "./tables/table-index.js";
 export interface NormalizeOptions extends Selection {
   readonly config: ModelConfig;
   readonly reserved: ReservedNames;
+  /** Whether new names are spelled as their script is typed, with `_` between words that have no capitals. */
+  readonly followsScripts?: boolean;
   /** What the last run returned. */
   readonly kept?: KeptNames;
 }
@@ -31,7 +33,7 @@ export function normalize(catalog: Catalog, options: NormalizeOptions): Normaliz
   const { config, reserved } = options;
   const warnings: Warning[] = [];
   const structure = findStructure(catalog, config, options, warnings);
-  const keeper = nameKeeper(config.naming ?? {}, options.kept);
+  const keeper = nameKeeper(config.naming ?? {}, options.kept, options.followsScripts ?? false);
   const types = nameTypes(structure, reserved, keeper);
   const members = nameMembers(structure, reserved.members, keeper, warnings);
   return {

@@ -7,7 +7,8 @@ import { catalogOf, unique } from "./support.js";
 const awkward =
   `user users User USERS user_id userId UserID id ID parent parent_id children owner_id owner_type kind
   entity index date Object con nul constructor __proto__ toString then save class 2fa _ % 名前 é É e\u0301 ß SS a/b a.b A
-  user_schema userSchema user_kind userKindValues data_source pk u "q" x%%y ɤ 𓑠`.split(/\s+/);
+  user_schema userSchema user_kind userKindValues data_source pk u "q" x%%y ɤ 𓑠
+  счёт СЧЁТ اسم_أول اسمأول 고객_id İl il ชื่อ_น้ำ ქართული_ენა`.split(/\s+/);
 
 export const anyName = fc.oneof(
   {

@@ -22,8 +22,8 @@ function syntaxErrors(code: string) {
 
 test("any catalog gives legal, distinct names", () => {
   fc.assert(
-    fc.property(anyCatalog, anyConfig, (catalog, config) => {
-      const { entities, enums } = run(catalog, config).model;
+    fc.property(anyCatalog, anyConfig, fc.boolean(), (catalog, config, followsScripts) => {
+      const { entities, enums } = run(catalog, config, { followsScripts }).model;
       const declared = [
         ...entities.flatMap(({ name }) => [name, `${camelCase(name)}Schema`]),
         ...enums.flatMap(({ name, valuesName }) => [name, valuesName]),

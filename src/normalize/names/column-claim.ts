@@ -3,7 +3,7 @@ import type { Structure } from "../structure.js";
 import type { MappedTable } from "../tables/mapped-table.js";
 import { configuredName, type Claim, type ConfiguredName } from "./claim.js";
 import { compact, keyWordOf } from "./key-words.js";
-import { isIdentifier, objectMembers } from "./legal-names.js";
+import { objectMembers } from "./legal-names.js";
 import { ranks, referencePhrase, type RoledReference } from "./member-claims.js";
 import type { NameStyle } from "./name-style.js";
 
@@ -45,7 +45,7 @@ export class ColumnClaim implements Claim {
 
   alternatives(style: NameStyle): string[] {
     const { column } = this;
-    const canStay = isIdentifier(column) && !objectMembers.includes(style.memberName(column));
+    const canStay = style.canStand(column) && !objectMembers.includes(style.memberName(column));
     return [...(canStay ? [column] : []), style.memberName(`${column}_column`)];
   }
 }

@@ -34,11 +34,17 @@ function emptyRecord(): Record<string, string> {
   return Object.create(null) as Record<string, string>;
 }
 
-export function nameKeeper(naming: NamingConfig, kept: KeptNames | undefined): NameKeeper {
-  const style = nameStyle(naming);
+export function nameKeeper(
+  naming: NamingConfig,
+  kept: KeptNames | undefined,
+  followsScripts: boolean,
+): NameKeeper {
+  const style = nameStyle(naming, followsScripts);
   const rules = JSON.stringify(naming);
   const earlierStyle =
-    kept && JSON.stringify(kept.naming ?? {}) !== rules ? nameStyle(kept.naming ?? {}) : undefined;
+    kept && JSON.stringify(kept.naming ?? {}) !== rules
+      ? nameStyle(kept.naming ?? {}, followsScripts)
+      : undefined;
   const groups = new Map<string, Record<string, string>>();
 
   const read = (group: string, key: string): string | undefined =>

@@ -4,6 +4,7 @@ import { plural, singular } from "../../words/inflect.js";
 import type { NamingConfig } from "../options.js";
 import { shortened } from "./file-names.js";
 import { identifierCharacters, isIdentifier } from "./legal-names.js";
+import { asTyped, joinWords } from "./scripts.js";
 
 /** The `naming` config as functions. They take phrases in any case, with `_` between their parts. */
 export interface NameStyle {
@@ -14,20 +15,29 @@ export interface NameStyle {
   /** `lead` goes before a phrase that cannot begin a name. */
   className(phrase: string, lead: string): string;
   memberName(phrase: string): string;
+  /** Whether a name from the database can stand as it is spelled there. */
+  canStand(name: string): boolean;
   fileName(phrase: string): string;
   readonly fileSuffix: string;
 }
 
 const cases = { camel: camelCase, pascal: pascalCase, snake: snakeCase, kebab: kebabCase };
 
-function inCase(phrase: string, style: keyof typeof cases | "preserve"): string {
+type Case = keyof typeof cases | "preserve";
+
+function convertCase(phrase: string, style: Case, followsScripts: boolean): string {
   if (style === "preserve" && isIdentifier(phrase)) return phrase;
   const text = identifierCharacters(phrase);
-  const converted = style === "preserve" ? text.trim().replace(/ +/g, "_") : cases[style](text);
+  const isAmended = followsScripts && !/^[\w ]*$/.test(text);
+  const convert = style === "preserve" ? (words: string) => words.trim().replace(/ +/g, "_") : cases[style];
+  const converted =
+    isAmended && (style === "camel" || style === "pascal") ? joinWords(text, convert) : convert(text);
   // A change of case can bring in a character of another kind.
-  return style === "kebab" || /^\w*$/.test(converted)
-    ? converted
-    : identifierCharacters(converted).replaceAll(" ", "");
+  const name =
+    style === "kebab" || /^\w*$/.test(converted)
+      ? converted
+      : identifierCharacters(converted).replaceAll(" ", "");
+  return isAmended ? asTyped(name) : name;
 }
 
 /** The text after its first words, where they are those of the prefix and something follows. */
@@ -49,7 +59,7 @@ export function isLegalClassName(name: string): boolean {
   return /^[A-Za-z]\w*$/.test(name) || (isIdentifier(name) && isIdentifier(camelCase(name)));
 }
 
-export function nameStyle(naming: NamingConfig): NameStyle {
+export function nameStyle(naming: NamingConfig, followsScripts: boolean = false): NameStyle {
   const {
     classCase = "pascal",
     propertyCase = "camel",
@@ -59,8 +69,11 @@ export function nameStyle(naming: NamingConfig): NameStyle {
   } = naming;
   const prefixes = [...(naming.stripPrefixes ?? [])].sort((left, right) => right.length - left.length);
   const inflects = naming.inflect ?? true;
+  const inCase = (phrase: string, style: Case): string => convertCase(phrase, style, followsScripts);
   return {
     fileSuffix,
+    // A letter with a separate accent would look like the composed one that a rival was given.
+    canStand: (name) => isIdentifier(name) && (!followsScripts || name === name.normalize()),
     stripped: memoize((name) => prefixes.map((prefix) => afterPrefix(name, prefix)).find(Boolean) ?? name),
     one: memoize((phrase) => (inflects ? singular(phrase, irregular) : phrase)),
     many: memoize((phrase) => (inflects ? plural(phrase, irregular) : phrase)),

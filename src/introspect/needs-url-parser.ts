@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import type { Engine } from "../catalog/catalog.js";
-import { splitQuery } from "../connection/connection-string.js";
+import { percentDecode, splitQuery } from "../connection/connection-string.js";
 import { connectionOptions as sqliteOptions } from "../connection/sqlite.js";
 import { detectSource } from "./detect-source.js";
 
@@ -21,6 +21,8 @@ function isPlainUrl(source: string, engine: Engine, driverReadsParameters: boole
   const parts = plainUrl.exec(source)?.groups;
   if (!parts) return false;
   const { password = ":", port, query } = parts;
+  // The others throw on an escape that is not UTF-8.
+  if (password.includes("%") && percentDecode(password) === password) return false;
   const variables =
     engine === "mysql"
       ? [password === ":" && "MYSQL_PWD"]

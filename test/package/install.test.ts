@@ -66,7 +66,9 @@ describe.runIf(process.env.TABLEWRIGHT_TEST_ALL)("outside the checkout", () => {
         '{ "compilerOptions": { "module": "nodenext", "strict": true }, "files": ["tablewright.config.ts"] }',
     });
     expect(await run(bin(project), ["generate"], project)).toContain("30 relationships");
-    expect(readFiles(join(project, "src/entities"))).toHaveProperty(["database-url.ts"]);
+    expect(readFiles(join(project, "src/entities"))).toHaveProperty(["data-source.ts"]);
+    await run(bin(project), ["generate", `jdbc:${url}`, "--out", "parsed"], project);
+    expect(readFiles(join(project, "parsed"))).toHaveProperty(["support/connection/postgres.ts"]);
     expect(await typeErrors(project)).toBe("");
 
     const sqlite = await start(bin(project), ["generate", join(shopFolder(), "shop.db")], { cwd: project })

@@ -1,10 +1,10 @@
 import { readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { runCli } from "../support/cli.js";
 import { scratchFolder, writeFiles } from "../support/scratch.js";
 import { addMethod, addNickname, generatedProject, manifest, totalToText } from "./project.js";
+import { sabotage } from "./sabotage.js";
 
 test.each<[string, (text: string) => string | undefined, RegExp]>([
   ["missing", () => undefined, /\.tablewright\.json is missing[^]*--force/],
@@ -41,21 +41,6 @@ test("runs at once leave what one run would", async () => {
   expect(project.read("customer.ts").match(/nickname|greet/g)).toEqual(["nickname", "greet"]);
   await project.generate("--check");
 });
-
-/** Makes the command do something else in place of a call to `fs` whose arguments match. */
-function sabotage(method: string, path: RegExp, action: string) {
-  const preload = `import fs from "node:fs";
-    import { syncBuiltinESMExports } from "node:module";
-    const real = fs.${method};
-    fs.${method} = (...args) => {
-      if (args.slice(0, 2).some((arg) => ${path}.test(arg))) { ${action} }
-      return real(...args);
-    };
-    syncBuiltinESMExports();`;
-  return {
-    NODE_OPTIONS: `--import=${pathToFileURL(join(scratchFolder({ "preload.mjs": preload }), "preload.mjs"))}`,
-  };
-}
 
 test("after a full disk, and a kill between two files, the next run finishes the job", async () => {
   const project = await generatedProject({ style: "decorators" });

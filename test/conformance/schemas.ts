@@ -1,6 +1,6 @@
 import type { TestEngine } from "../support/databases.js";
-import { engines } from "../support/databases.js";
-import { corpusSchema, fixture, hasCorpus } from "../support/schemas.js";
+import { enginesWithMysql57 } from "../support/databases.js";
+import { corpusSchema, dialectOf, fixture, hasCorpus } from "../support/schemas.js";
 
 export interface SchemaCase {
   name: string;
@@ -8,11 +8,9 @@ export interface SchemaCase {
   script: () => string;
 }
 
-const dialectOf = (engine: TestEngine) => (engine === "pglite" ? "postgres" : engine);
-
 /** `fixtures/<name>` on each of these engines. */
-export const fixtureCases = (name: string, on: readonly TestEngine[] = engines): SchemaCase[] =>
-  on.map((engine) => ({ name, engine, script: () => fixture(name, dialectOf(engine)) }));
+export const fixtureCases = (name: string, on: readonly TestEngine[] = enginesWithMysql57): SchemaCase[] =>
+  on.map((engine) => ({ name, engine, script: () => fixture(name, engine) }));
 
 const corpus = {
   chinook: ["postgres", "mysql", "sqlite"],
@@ -29,7 +27,7 @@ const corpus = {
 
 /** The schemas of the corpus that can run here. */
 export const corpusCases: SchemaCase[] = Object.entries(hasCorpus ? corpus : {}).flatMap(([name, on]) =>
-  engines
-    .filter((engine) => on.includes(engine))
+  enginesWithMysql57
+    .filter((engine) => on.includes(dialectOf(engine)))
     .map((engine) => ({ name, engine, script: () => corpusSchema(name, engine) })),
 );

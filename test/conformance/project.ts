@@ -30,7 +30,9 @@ export async function generateProject(adapter: Adapter, style: Style, url: strin
     cwd: folder,
   });
   const catalog = await introspect({ source: url, config: false });
-  const timeZone = config.timeZone ?? (config.edition === 1 && target.name === "typeorm" ? "local" : "UTC");
+  // The first release left times to TypeORM, which reads them as local on a server and as UTC from SQLite.
+  const isLocal = config.edition === 1 && target.name === "typeorm" && catalog.engine !== "sqlite";
+  const timeZone = config.timeZone ?? (isLocal ? "local" : "UTC");
   return { adapter, style, url, folder, model, warnings, catalog, timeZone };
 }
 

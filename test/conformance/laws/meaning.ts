@@ -11,6 +11,7 @@ export type Kind =
   | "boolean"
   | "number"
   | "float"
+  | "double"
   | "bits"
   | "bytes"
   | "text"
@@ -24,7 +25,8 @@ export type Kind =
 const kindsByName: [RegExp, Kind][] = [
   [/^boolean$/, "boolean"],
   [/^(real|float)$/, "float"],
-  [/^((tiny|small|medium|big)?int(eger)?|numeric|decimal|double.*|year|oid)$/, "number"],
+  [/^double/, "double"],
+  [/^((tiny|small|medium|big)?int(eger)?|numeric|decimal|year|oid)$/, "number"],
   [/^(bytea|(var)?binary|.*blob)$/, "bytes"],
   [/^(datetime|timestamp.*)$/, "timestamp"],
   [/^date$/, "date"],
@@ -110,6 +112,8 @@ export function meanings({ engine }: Sql, isLocal: boolean) {
         return String(BigInt(typeof value === "boolean" ? value : text));
       case "float":
         return Number(value).toPrecision(6);
+      case "double":
+        return String(Number(value));
       case "number":
         return typeof value === "boolean" ? String(Number(value)) : digitsOf(text);
       case "time":

@@ -50,6 +50,7 @@ export function sampleSql(sql: Sql, column: Column, { row, spread, labels, isKey
     case "bits":
       return String(length === 1 ? row % 2 : row);
     case "float":
+    case "double":
     case "number": {
       if (displayWidth === 1 && !isKey) return String(row % 2);
       if (name === "year") return String(1950 + number);

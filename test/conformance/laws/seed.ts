@@ -6,7 +6,8 @@ import { inSavepoint, withoutForeignKeys, type Sql } from "../sql.js";
 import { cellOf, cellSql, lineSql, selectLines, type Line } from "./dump.js";
 import { sampleSql } from "./samples.js";
 
-export const fewestRows = 3;
+const fewestRows = 3;
+const mostRefusals = 8;
 
 interface Reference {
   columns: readonly string[];
@@ -22,8 +23,9 @@ interface Filling {
   references: Reference[];
   /** The only values that a column may have, as those of an enum or a discriminator. */
   labels: Map<string, readonly (string | number)[]>;
-  /** Rows that the database refused once, and that therefore leave out what they can. */
-  sparse: Set<number>;
+  /** How often the database has refused each row. It gets other values each time, and at last as few as it can. */
+  refusals: number[];
+  reason?: string;
 }
 
 const idOf = ({ schema, name }: QualifiedName) => JSON.stringify([schema, name]);
@@ -72,27 +74,43 @@ function planRows(fillings: Map<string, Filling>, sql: Sql) {
   /** The target's row. Two references to one table point at different rows, and some rows have several dependents. */
   function targetRow(filling: Filling, reference: Reference, row: number, target: Filling) {
     const turn = filling.references.indexOf(reference);
+    const shift =
+      turn + (filling.refusals[row] ?? 0) * (turn + 1) + Math.floor((filling.refusals[row] ?? 0) / 3) * turn;
     const earlier = filling.references.slice(0, turn).flatMap(({ columns }) => columns);
     const isSingle = reference.columns.some((name) => isUnique(filling, name));
-    const first = isSingle ? (row < fewestRows ? (row + turn + 1) % fewestRows : row) : (row >> 1) + turn;
-    const rows = Array.from({ length: target.count }, (_, step) => (first + step) % target.count);
-    return rows.find((candidate) =>
+    const first = isSingle ? (row < fewestRows ? (row + shift + 1) % fewestRows : row) : (row >> 1) + shift;
+    const pointsAt = (from: number, candidate: number, names: readonly string[]) =>
       reference.columns.every((name, at) => {
-        if (!earlier.includes(name)) return true;
-        return cell(filling, name, row) === cell(target, reference.targetColumns[at]!, candidate);
-      }),
+        if (!names.includes(name)) return true;
+        return cell(filling, name, from) === cell(target, reference.targetColumns[at]!, candidate);
+      });
+    const rows = Array.from({ length: target.count }, (_, step) => (first + step) % target.count).filter(
+      (candidate) => pointsAt(row, candidate, earlier),
     );
+    // A column that a later reference shares must suit that one too.
+    const suits = (other: Reference, candidate: number) => {
+      const shared = other.columns.filter((name) => reference.columns.includes(name));
+      const far = fillings.get(idOf(other.target));
+      const agrees = (name: string, at: number) =>
+        cell(far!, other.targetColumns[other.columns.indexOf(name)]!, at) ===
+        cell(target, reference.targetColumns[reference.columns.indexOf(name)]!, candidate);
+      if (!far || shared.length === 0) return true;
+      return Array.from({ length: far.count }).some((_, at) => shared.every((name) => agrees(name, at)));
+    };
+    const later = filling.references.slice(turn + 1);
+    const suited = rows.filter((candidate) => later.every((other) => suits(other, candidate)));
+    const isTaken = (candidate: number) =>
+      Array.from({ length: row }).some((_, from) => pointsAt(from, candidate, reference.columns));
+    return (isSingle ? suited.find((candidate) => !isTaken(candidate)) : undefined) ?? suited[0] ?? rows[0];
   }
 
   function plan(filling: Filling, column: Column, row: number, sample: string) {
-    const references = filling.references.filter(({ columns }) => columns.includes(column.name));
-    if (filling.sparse.has(row) && column.nullable) return "NULL";
-    const [reference] = references;
-    const target = reference && fillings.get(idOf(reference.target));
-    if (!reference)
-      return filling.sparse.has(row) && column.default?.kind === "literal" ? column.default.sql : sample;
-    if (column.nullable && (!target || (row === fewestRows && !isUnique(filling, column.name))))
-      return "NULL";
+    const isSparse = (filling.refusals[row] ?? 0) >= mostRefusals - 1;
+    if (isSparse && column.nullable) return "NULL";
+    const reference = filling.references.find(({ columns }) => columns.includes(column.name));
+    if (!reference) return isSparse && column.default?.kind === "literal" ? column.default.sql : sample;
+    const target = fillings.get(idOf(reference.target));
+    if (column.nullable && row === fewestRows && !isUnique(filling, column.name)) return "NULL";
     const found = target && targetRow(filling, reference, row, target);
     if (found === undefined) return column.nullable ? "NULL" : sample;
     return cell(target!, reference.targetColumns[reference.columns.indexOf(column.name)]!, found);
@@ -104,7 +122,10 @@ function planRows(fillings: Map<string, Filling>, sql: Sql) {
     if (line !== undefined) return cellSql(sql, column, cellOf(line, filling.table, name));
     const id = `${positions.get(filling)} ${row} ${name}`;
     if (!cells.has(id)) {
-      const spread = positions.get(filling)! * 7 + filling.table.columns.indexOf(column) * 5;
+      const spread =
+        positions.get(filling)! * 7 +
+        filling.table.columns.indexOf(column) * 5 +
+        (filling.refusals[row] ?? 0) * 11;
       const labels = filling.labels.get(name) ?? column.type.values;
       const sample = sampleSql(sql, column, { row, spread, labels, isKey: Boolean(isUnique(filling, name)) });
       // The sample stands while the cell is worked out, which ends a cycle.
@@ -113,20 +134,31 @@ function planRows(fillings: Map<string, Filling>, sql: Sql) {
     return cells.get(id)!;
   }
 
-  return (filling: Filling, row: number) => {
+  return (filling: Filling, rows: number[]) => {
     const columns = filling.table.columns.filter(({ generated }) => !generated);
-    const values = columns.map(({ name }) => cell(filling, name, row));
+    const values = rows.map((row) => `(${columns.map(({ name }) => cell(filling, name, row))})`);
     return `INSERT INTO ${sql.table(filling.table)} (${columns.map(({ name }) => sql.name(name))})
-      ${sql.engine === "postgres" ? "OVERRIDING SYSTEM VALUE" : ""} VALUES (${values})`;
+      ${sql.engine === "postgres" ? "OVERRIDING SYSTEM VALUE" : ""} VALUES ${values}`;
   };
+}
+
+/** The most rows that a table can hold, where a unique column has only a few values. */
+function capacityOf({ table, labels }: Filling) {
+  const uniques = table.indexes.filter(({ unique, filter }) => unique && !filter);
+  const keys = [
+    table.primaryKey?.columns ?? [],
+    ...uniques.map(({ parts }) => parts.map(({ column }) => column)),
+  ];
+  return Math.min(
+    ...keys.map(([name, ...more]) => (more.length === 0 && labels.get(name!)?.length) || Infinity),
+  );
 }
 
 /** Made-up rows would not pass a table's checks or find its partitions, and neither matters to the laws. */
 async function makeRoom(orm: Session, sql: Sql, table: Table) {
   if (sql.engine !== "postgres") return;
-  const tries = table.checks.map(
-    ({ name }) => `ALTER TABLE ${sql.table(table)} DROP CONSTRAINT ${sql.name(name!)}`,
-  );
+  const drops = table.checks.map(({ name }) => `DROP CONSTRAINT ${sql.name(name!)}`);
+  const tries = drops.length > 0 ? [`ALTER TABLE ${sql.table(table)} ${drops}`] : [];
   const rest = sql.table({ ...table, name: `harness_${table.name}` });
   if (table.kind === "partitioned")
     tries.push(`CREATE TABLE ${rest} PARTITION OF ${sql.table(table)} DEFAULT`);
@@ -146,41 +178,57 @@ async function advanceSequences(orm: Session, sql: Sql, table: Table) {
   }
 }
 
-/** Inserts the rows. If one is refused, it notes how to do better and throws, so that all can be tried again. */
-async function insertRows(
-  orm: Session,
-  sql: Sql,
-  fillings: Map<string, Filling>,
-  refusals: Map<Table, string>,
-) {
-  const statementOf = planRows(fillings, sql);
-  let isComplete = true;
-  for (const filling of fillings.values()) {
-    for (let row = filling.lines.length; row < filling.count; row++) {
-      await inSavepoint(orm, () => orm.query(statementOf(filling, row)), true).catch((error: Error) => {
-        refusals.set(filling.table, error.message.split("\n")[0]!.slice(-200));
-        if (filling.sparse.has(row)) filling.count = row;
-        filling.sparse.add(row);
-        isComplete = false;
-      });
-    }
-  }
-  if (!isComplete) throw new RangeError("A row was refused.");
-}
+/** A table without those that inherit from it, which its foreign keys know nothing of. */
+const ownRowsSql = (sql: Sql, table: Table) =>
+  `${sql.engine === "postgres" && table.kind === "table" ? "ONLY " : ""}${sql.table(table)}`;
 
-/** The foreign keys of a table that point at nothing. */
-async function countDangling(orm: Session, sql: Sql, { table }: Filling, fillings: Map<string, Filling>) {
-  const keys = table.foreignKeys.filter(
-    ({ target, unverified }) => fillings.has(idOf(target)) && !unverified,
-  );
+/** SQL that counts the rows of a table whose foreign keys point at nothing. */
+function danglingSql(sql: Sql, { table }: Filling, fillings: Map<string, Filling>) {
+  const keys = table.foreignKeys.filter(({ target }) => fillings.has(idOf(target)));
   const tests = keys.map(({ columns, target, targetColumns }) => {
     const own = columns.map((name) => `s.${sql.name(name)}`);
     const equal = own.map((column, at) => `t.${sql.name(targetColumns[at]!)} = ${column}`);
     return `(${own.map((column) => `${column} IS NOT NULL`).join(" AND ")}
       AND NOT EXISTS (SELECT 1 FROM ${sql.table(target)} t WHERE ${equal.join(" AND ")}))`;
   });
-  if (tests.length === 0) return 0;
-  return (await orm.query(`SELECT 1 FROM ${sql.table(table)} s WHERE ${tests.join(" OR ")}`)).length;
+  return `SELECT count(*) AS dangling FROM ${ownRowsSql(sql, table)} s WHERE ${tests.join(" OR ") || "1 = 0"}`;
+}
+
+function refuse(filling: Filling, row: number, reason: string) {
+  filling.reason ??= reason;
+  filling.refusals[row] = (filling.refusals[row] ?? 0) + 1;
+  if (filling.refusals[row] === mostRefusals) filling.count = row;
+}
+
+/** Inserts the rows. If one is refused, it notes that and throws, so that all can be planned again. */
+async function insertRows(orm: Session, sql: Sql, fillings: Map<string, Filling>, short: Filling[]) {
+  const statementOf = planRows(fillings, sql);
+  const countDangling = async (filling: Filling) =>
+    Number((await orm.query(danglingSql(sql, filling, fillings)))[0]!.dangling);
+  const danglingBefore = new Map<Filling, number>();
+  for (const filling of short.filter(({ lines }) => lines.length > 0)) {
+    danglingBefore.set(filling, await countDangling(filling));
+  }
+  let isComplete = true;
+  const insert = (filling: Filling, rows: number[]) =>
+    inSavepoint(orm, () => orm.query(statementOf(filling, rows)), true).then(
+      () => undefined,
+      (error: Error) => error.message.split("\n")[0]!.slice(-200),
+    );
+  for (const filling of short) {
+    const rows = Array.from({ length: filling.count }, (_, row) => row).slice(filling.lines.length);
+    for (const row of rows.length > 0 && (await insert(filling, rows)) ? rows : []) {
+      const reason = await insert(filling, [row]);
+      if (reason && row < filling.count) refuse(filling, row, reason);
+      if (reason) isComplete = false;
+    }
+  }
+  for (const filling of isComplete ? short.filter(({ lines, count }) => count > lines.length) : []) {
+    if ((await countDangling(filling)) <= (danglingBefore.get(filling) ?? 0)) continue;
+    refuse(filling, filling.count - 1, "a foreign key points at nothing");
+    isComplete = false;
+  }
+  if (!isComplete) throw new RangeError("A row was refused.");
 }
 
 /**
@@ -190,36 +238,24 @@ async function countDangling(orm: Session, sql: Sql, { table }: Filling, filling
 export async function seed(orm: Session, sql: Sql, model: Model, tables: Table[]) {
   const fillings = new Map<string, Filling>();
   for (const table of tables.filter(({ kind }) => kind !== "virtual")) {
-    const first = `(SELECT ${lineSql(sql, table, "s")} AS line FROM ${sql.table(table)} s LIMIT 8) f`;
+    const first = `(SELECT ${lineSql(sql, table, "s")} AS line FROM ${ownRowsSql(sql, table)} s LIMIT 8) f`;
     const lines = await selectLines(orm, sql, "line", first);
     const count = lines.length < fewestRows ? fewestRows + 1 : lines.length;
     const references = table.foreignKeys.toSorted((a, b) => b.columns.length - a.columns.length);
-    fillings.set(idOf(table), { table, lines, count, references, labels: new Map(), sparse: new Set() });
+    fillings.set(idOf(table), { table, lines, count, references, labels: new Map(), refusals: [] });
   }
   addModel(fillings, model);
   const short = [...fillings.values()].filter(({ lines }) => lines.length < fewestRows);
-  const danglingBefore = new Map<Filling, number>();
-  for (const filling of short) {
-    await makeRoom(orm, sql, filling.table);
-    if (filling.lines.length > 0)
-      danglingBefore.set(filling, await countDangling(orm, sql, filling, fillings));
-  }
-
-  const refusals = new Map<Table, string>();
+  for (const filling of short) filling.count = Math.min(filling.count, capacityOf(filling));
+  for (const { table } of short) await makeRoom(orm, sql, table);
   for (let isComplete = false; !isComplete;) {
-    isComplete = await withoutForeignKeys(orm, sql, () => insertRows(orm, sql, fillings, refusals)).then(
+    isComplete = await withoutForeignKeys(orm, sql, () => insertRows(orm, sql, fillings, short)).then(
       () => true,
       (error) => (error instanceof RangeError ? false : Promise.reject(error)),
     );
   }
   if (sql.engine === "postgres") for (const table of tables) await advanceSequences(orm, sql, table);
-
-  const failures: string[] = [];
-  for (const filling of short) {
-    const { table, count } = filling;
-    if (count < fewestRows) failures.push(`${table.name}: ${refusals.get(table)}`);
-    else if ((await countDangling(orm, sql, filling, fillings)) > (danglingBefore.get(filling) ?? 0))
-      failures.push(`${table.name}: a foreign key points at nothing`);
-  }
-  return failures;
+  return short
+    .filter((filling) => filling.count < Math.min(fewestRows, capacityOf(filling)))
+    .map(({ table, reason }) => `${table.name}: ${reason}`);
 }

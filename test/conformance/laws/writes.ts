@@ -31,6 +31,7 @@ interface Edit {
   property: Property;
   value: unknown;
   sql: string;
+  meaning: string;
 }
 
 /** Hands the ORM a value that it read, as the same object. */
@@ -81,7 +82,7 @@ class Writes {
     ) {
       const value = "zq".padEnd(column.type.name === "character" ? Number(column.type.length ?? 1) : 0, "z");
       const text = value.slice(0, column.type.length);
-      return { property, value: text, sql: `'${text}'` };
+      return { property, value: text, sql: `'${text}'`, meaning: subject.meaning.ofValue(column, text) };
     }
     if (isFree && kind === "timestamp" && rows.some(({ object }) => object[name] instanceof Date)) {
       const instant = Date.UTC(2031, 6, 8, 9, 10, 11);
@@ -89,12 +90,15 @@ class Writes {
       const shown =
         subject.project.timeZone === "local" && !hasZone ? instant + localOffset(instant) : instant;
       const text = new Date(shown).toJSON().slice(0, 19).replace("T", " ");
-      return { property, value: new Date(instant), sql: `'${text}${hasZone ? "+00" : ""}'` };
+      const value = new Date(instant);
+      return { property, value, sql: `'${text}${hasZone ? "+00" : ""}'`, meaning: value.toJSON() };
     }
     const meaningOf = ({ line }: Held) =>
       subject.meaning.ofWritten(column, cellOf(line, this.entity.table, column.name));
     const other = rows.find((one) => meaningOf(one) !== meaningOf(row) && meaningOf(one) !== "invalid");
-    return other && { property, value: readValue(other, property), sql: this.storedSql(other, property) };
+    if (!other) return undefined;
+    const meaning = subject.meaning.ofCell(column, cellOf(other.line, this.entity.table, column.name));
+    return { property, value: readValue(other, property), sql: this.storedSql(other, property), meaning };
   }
 
   /** Plain text first. A key, a discriminator and a number that the server gives are not for changing. */
@@ -108,7 +112,7 @@ class Writes {
   }
 
   /** Compares one change with SQL's. Returns false where SQL refuses it too. */
-  async change(before: Dump, position: number, line: Line, { property, value, sql: literal }: Edit) {
+  async change(before: Dump, position: number, line: Line, { property, value, sql: literal, meaning }: Edit) {
     const { subject, entity } = this;
     const { sql, orm } = subject;
     const assigned = [property.column.name];
@@ -120,12 +124,11 @@ class Writes {
       orm.change(position, { [property.name]: value }),
     );
     const own = changeOf(expected, entity.table);
-    const isOverwritten = own.added.some((one) => {
-      const cell = cellOf(one, entity.table, property.column.name);
-      return (
-        subject.meaning.kind(property.column) === "timestamp" && !literal.includes(String(cell).slice(1, 10))
-      );
-    });
+    // A trigger may put a value of its own in the place of the one that was given.
+    const { column } = property;
+    const isOverwritten = own.added.some(
+      (one) => subject.meaning.ofCell(column, cellOf(one, entity.table, column.name)) !== meaning,
+    );
     const filled = [...sideEffects(own, assigned), ...(isOverwritten ? assigned : [])];
     return compareChanges(subject, changes, expected, { table: entity.table, assigned, filled });
   }

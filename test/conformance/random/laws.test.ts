@@ -1,0 +1,37 @@
+// TABLEWRIGHT_CASES sets how many schemas are drawn, and TABLEWRIGHT_SEED the first one's seed.
+import { expect, test } from "vitest";
+import { engines } from "../../support/databases.js";
+import { conform } from "../conform.js";
+import { adapters } from "../mikro-orm/adapter.js";
+import { sequelize } from "../sequelize/adapter.js";
+import { describeSchemas } from "../suite.js";
+import { legacyTypeorm, typeorm } from "../typeorm/adapter.js";
+import { randomSchema } from "./schema.js";
+
+const count = Number(process.env.TABLEWRIGHT_CASES ?? (process.env.TABLEWRIGHT_TEST_ALL ? 6 : 0));
+const first = Number(process.env.TABLEWRIGHT_SEED ?? 1);
+
+const cases = Array.from({ length: count }, (_, at) => first + at).flatMap((seed) => {
+  const engine = (["sqlite", "postgres", "mysql"] as const)[seed % 3]!;
+  if (!engines.includes(engine)) return [];
+  return [{ name: `seed ${seed}`, seed, engine, script: () => randomSchema(engine, seed) }];
+});
+
+test("a seed gives the same schema each time, and another seed another", () => {
+  expect(randomSchema("postgres", 1)).toBe(randomSchema("postgres", 1));
+  expect(randomSchema("postgres", 1)).not.toBe(randomSchema("postgres", 2));
+});
+
+describeSchemas(cases, ({ generate }, schema) => {
+  const { seed } = schema as (typeof cases)[number];
+  const runs = [[typeorm, legacyTypeorm], adapters, [sequelize]].map((versions) => {
+    const adapter = versions[seed % versions.length]!;
+    return { adapter, title: adapter.title, style: adapter.styles[(seed >> 1) % adapter.styles.length]! };
+  });
+
+  test.for(runs)("$title in $style style keeps the laws", async ({ adapter, style }) => {
+    const { problems, counts } = await conform(await generate(adapter, style));
+    expect(problems, `${problems.join("\n")}\n\n${schema.script()}`).toEqual([]);
+    expect(counts.entities).toBeGreaterThanOrEqual(6);
+  });
+});

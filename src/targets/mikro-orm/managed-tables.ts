@@ -1,8 +1,13 @@
 import type { Table } from "../../catalog/table.js";
 import { tableId } from "../../catalog/table-id.js";
+import { groupBy } from "../../collections/maps.js";
 import { warning, type Warning } from "../../diagnostics/warning.js";
 import type { Entity } from "../../model/entity.js";
 import type { Model } from "../../model/model.js";
+import { ModuleBuilder } from "../shared/module-builder.js";
+import type { LeftAlone } from "../target.js";
+import { describeConstraints } from "./describe/constraints.js";
+import type { EntityMapping } from "./describe/member.js";
 import { obstacleOf } from "./obstacles.js";
 import type { Plan } from "./plan/plan.js";
 
@@ -10,6 +15,7 @@ export interface ManagedTables {
   /** The tables that MikroORM's schema diff may look at, by the bare name that it knows them by. */
   readonly names: readonly string[];
   readonly warnings: readonly Warning[];
+  readonly leftAlone: LeftAlone;
 }
 
 const leftAlone = "mikro-orm-table-left-alone";
@@ -23,52 +29,91 @@ function isView({ kind }: Table): boolean {
   return kind.endsWith("view");
 }
 
-/** MikroORM drops each enum type of a schema that no column of a managed table has. */
-function enumWarnings(managed: readonly Entity[], tables: readonly Table[], { database }: Model): Warning[] {
-  const typesOf = (list: readonly Table[]): Set<string> =>
-    new Set(
-      list.flatMap(({ columns }) =>
-        columns.flatMap(({ type }) => (type.enum ? tableId(database, type.enum) : [])),
-      ),
-    );
-  const known = typesOf(managed.map(({ table }) => table));
-  const message =
-    "Only tables that migrations leave alone have this type, so MikroORM proposes to drop it. Remove that statement.";
-  return [...typesOf(tables)]
-    .filter((id) => !known.has(id))
-    .map((id) => warning("mikro-orm-unmanaged-enum", id, message));
+/** MikroORM compares an index that it is given as SQL by its name alone. */
+function indexesByName(root: Entity, plan: Plan): string[] {
+  const { indexes, uniques } = describeConstraints(root, new Map(), plan);
+  return [...indexes, ...uniques].filter(({ expression }) => expression).map(({ name }) => String(name));
+}
+
+/** The columns of which the mapping tells the diff to overlook the type or the default. */
+function overlookedColumns(root: Entity, mappings: readonly EntityMapping[], plan: Plan): string[] {
+  const module = new ModuleBuilder(plan.index, root.fileName);
+  const members = mappings.flatMap((mapping) => mapping.members);
+  return members
+    .filter((member) => member.options(module)["ignoreSchemaChanges"])
+    .map(({ name, property }) => property?.column.name ?? name);
 }
 
 /** `model` is the whole one, which still has every link table. */
-export function managedTables(model: Model, plan: Plan, excluded: readonly string[]): ManagedTables {
-  const { engine, defaultSchema } = model.database;
-  const cause = unmanagedEngines.get(engine);
+export function managedTables(model: Model, mappings: readonly EntityMapping[], plan: Plan): ManagedTables {
+  const { database } = model;
+  const roots = plan.index.model.entities.filter((entity) => !plan.index.tableParent(entity));
+  const links = new Map(
+    model.entities
+      .flatMap(({ navigations }) => navigations)
+      .flatMap((one) => (one.kind === "many-to-many" && one.linkEntity === undefined ? one.linkTable : []))
+      .map((table) => [tableId(database, table), table]),
+  );
+  const tables = roots.filter(({ table }) => !isView(table));
+  const cause = unmanagedEngines.get(database.engine);
   if (cause) {
     const message = `${cause}. Migrations leave each table alone until you add it to managedTables.`;
-    return { names: [], warnings: [warning(leftAlone, defaultSchema, message)] };
+    const counts = { tables: tables.length + links.size, columns: 0, indexes: 0 };
+    return { names: [], warnings: [warning(leftAlone, database.defaultSchema, message)], leftAlone: counts };
   }
-  const roots = plan.index.model.entities.filter((entity) => !plan.index.tableParent(entity));
   const obstacles = new Map(
     roots.map((root) => [root, isView(root.table) ? "a view" : obstacleOf(root, plan)]),
   );
-  const links = model.entities
-    .flatMap(({ navigations }) => navigations)
-    .flatMap((one) => (one.kind === "many-to-many" && one.linkEntity === undefined ? one.linkTable : []));
-  const unmanaged = [...links, ...roots.filter((root) => obstacles.get(root)).map(({ table }) => table)];
-  const skipped = new Set([...excluded, ...unmanaged.map(({ name }) => name)]);
-  const managed = roots.filter(({ table }) => !skipped.has(table.name));
-  const warnings = roots
-    .filter(({ table }) => skipped.has(table.name) && !isView(table))
-    .map((root) => {
-      const obstacle = obstacles.get(root) ?? "a table of the same name in another schema";
-      return warning(
-        leftAlone,
-        root.tableId,
-        `Migrations leave it alone, because MikroORM cannot describe ${obstacle}.`,
-      );
-    });
+  const unmanaged = [
+    ...links.values(),
+    ...roots.filter((root) => obstacles.get(root)).map(({ table }) => table),
+  ];
+  const skipped = new Set([
+    ...(plan.setting.options.excludedTables ?? []),
+    ...unmanaged.map(({ name }) => name),
+  ]);
+  const managed = tables.filter(({ table }) => !skipped.has(table.name));
+  const byTable = groupBy(mappings, ({ entity }) => entity.tableId);
+  const parts = managed.map((root) => ({
+    root,
+    columns: overlookedColumns(root, byTable.get(root.tableId) ?? [], plan),
+    indexes: indexesByName(root, plan),
+  }));
+  const warnings = [
+    ...tables
+      .filter(({ table }) => skipped.has(table.name))
+      .map((root) => {
+        const obstacle = obstacles.get(root) ?? "a table of the same name in another schema";
+        return warning(
+          leftAlone,
+          root.tableId,
+          `Migrations leave it alone, because MikroORM cannot describe ${obstacle}.`,
+        );
+      }),
+    ...[...links.keys()].map((id) =>
+      warning(
+        "mikro-orm-link-table-left-alone",
+        id,
+        "Migrations leave it alone, because MikroORM would reshape a link table that has no entity.",
+      ),
+    ),
+    ...parts.flatMap(({ root, columns, indexes }) => {
+      const limits = [
+        columns.length > 0 && `overlook the type or default of ${columns.join(", ")}`,
+        indexes.length > 0 && `compare only the names of the indexes ${indexes.join(", ")}`,
+      ].filter(Boolean);
+      return limits.length === 0
+        ? []
+        : warning("mikro-orm-partly-compared", root.tableId, `Migrations ${limits.join(", and ")}.`);
+    }),
+  ];
   return {
     names: [...new Set(managed.map(({ table }) => table.name))].sort(),
-    warnings: [...warnings, ...enumWarnings(managed, [...roots.map(({ table }) => table), ...links], model)],
+    warnings,
+    leftAlone: {
+      tables: tables.length - managed.length + links.size,
+      columns: parts.flatMap(({ columns }) => columns).length,
+      indexes: parts.flatMap(({ indexes }) => indexes).length,
+    },
   };
 }

@@ -17,6 +17,7 @@ import type { Setting } from "./setting.js";
 function columnObstacle(column: Column, setting: Setting): string | undefined {
   const { name, type, generated } = column;
   if (!isUsableColumnName(name, setting) || /["`]/.test(name)) return `the name of the column ${name}`;
+  if (column.invisible) return `the invisible column ${name}`;
   if (generated) return `the generated column ${name}`;
   if (column.default?.kind === "unknown") return `the default of ${name}, which could not be read`;
   // MySQL 8 lists such a default without its brackets.
@@ -54,13 +55,18 @@ function fitsColumns(binding: Stored): boolean {
   );
 }
 
+/** It also gives them one signedness. */
+function hasOneSign({ columns }: Stored): boolean {
+  return new Set(columns.map(({ column }) => column.type.unsigned === true)).size === 1;
+}
+
 function foreignKeyObstacle(family: readonly Entity[], plan: Plan): string | undefined {
   const { database, major } = plan.setting;
   const described = new Set<string | undefined>();
   for (const navigation of family.flatMap(ownedBy)) {
     const { foreignKey, name } = navigation;
     const binding = plan.stored.get(navigation);
-    if (binding && !fitsColumns(binding)) return `the columns of ${name}`;
+    if (binding && !(fitsColumns(binding) && hasOneSign(binding))) return `the columns of ${name}`;
     // MikroORM 6 also sees the copy of the constraint for each partition.
     if (foreignKey && major === 6 && plan.index.entity(navigation.target).table.kind === "partitioned")
       continue;

@@ -7,33 +7,36 @@ import { managedTables } from "./managed-tables.js";
 import { planModel } from "./plan/plan.js";
 import { columnTypesFile, columnTypesModules } from "./print/column-types-module.js";
 import { dataSourceModule, optionsFile, optionsModule } from "./print/config-modules.js";
+import { correctionsFile, correctionsModule } from "./print/corrections-module.js";
 import { decoratorStyle } from "./print/decorator-style.js";
 import { schemaStyle } from "./print/schema-style.js";
 import { corePackage, settingOf } from "./setting.js";
-import { customTypeNames } from "./types/custom-types.js";
+import { customTypes } from "./types/custom-types.js";
 import { typeOf } from "./types/type-of.js";
 import { warningsOf } from "./warnings.js";
 
 /** MikroORM also refuses an entity that is named like the type of a column. */
 const usedNames = `BeforeCreate Check Collection Entity EntitySchema Enum Index ManyToMany ManyToOne OneToMany OneToOne
   Opt PrimaryKey PrimaryKeyProp Property Rel Unique BigInt Buffer Date Number Omit String entities quote
-  ArrayType BigIntType BlobType DateType DecimalType DoubleType EnumArrayType JsonType ${customTypeNames}`;
+  ArrayType BigIntType BlobType DateType DecimalType DoubleType EnumArrayType JsonType ormOptionsGuard OrmOptionsGuard`;
 
 function build(model: Model, options: TargetOptions): TargetOutput {
   const plan = planModel(model, settingOf(model.database, options));
   const { index } = plan;
   const mappings = index.model.entities.map((entity) => describeEntity(entity, plan));
-  const managed = managedTables(model, plan, options.excludedTables ?? []);
+  const managed = managedTables(model, mappings, plan);
   const print = options.style === "schema" ? schemaStyle : decoratorStyle;
   return {
     modules: [
       ...print(mappings, plan),
       ...enumsModules(index),
-      ...columnTypesModules(mappings, index),
+      ...columnTypesModules(mappings),
+      correctionsModule(mappings, plan),
       optionsModule(managed.names, plan),
       dataSourceModule(plan),
     ],
     warnings: [...warningsOf(mappings, plan), ...managed.warnings],
+    leftAlone: managed.leftAlone,
   };
 }
 
@@ -41,9 +44,9 @@ export const mikroOrm: Target = {
   styles: ["schema", "decorators"],
   packageName: corePackage,
   reserved: {
-    classes: usedNames.split(/\s+/),
+    classes: [...usedNames.split(/\s+/), ...Object.values(customTypes).map(({ name }) => name)],
     members: ["prototype", "toJSON"],
-    files: [...commonFiles, columnTypesFile, optionsFile],
+    files: [...commonFiles, columnTypesFile, correctionsFile, optionsFile],
   },
   valueType: (property, database) => typeOf(property, database).valueType,
   build,

@@ -3,6 +3,7 @@ import type { Entity, Property } from "../../model/entity.js";
 import type { Navigation } from "../../model/navigation.js";
 import type { KeyHook } from "./describe/key-hook.js";
 import type { EntityMapping } from "./describe/member.js";
+import { unreadableKey } from "./key-sources.js";
 import { isUsableColumnName } from "./names.js";
 import { ownedBy } from "./plan/keys.js";
 import type { Plan } from "./plan/plan.js";
@@ -56,6 +57,21 @@ function derivedWarnings({ entity, sources }: EntityMapping & KeyHook, plan: Pla
     });
 }
 
+function keyWarnings({ name, tableId }: Entity, plan: Plan): Warning[] {
+  return unreadableKey(plan.index.entity(name), plan).map((column) => {
+    const message = `The server may fill ${column.name} but cannot return it, so an insert without it throws. Give it a value.`;
+    return warning("mikro-orm-unreadable-key", tableId, message);
+  });
+}
+
+function strategyWarnings({ name, tableId, navigations }: Entity, { looseRelationships }: Plan): Warning[] {
+  const loose = navigations.filter(({ relationship }) => looseRelationships.has(relationship));
+  if (loose.length === 0) return [];
+  const names = loose.map((navigation) => `${name}.${navigation.name}`).join(", ");
+  const message = `The keys of ${names} can match in another case, padding or scale. Without ormOptions, select-in loading misses such rows.`;
+  return [warning("mikro-orm-select-in-strategy", tableId, message)];
+}
+
 export function warningsOf(mappings: readonly (EntityMapping & KeyHook)[], plan: Plan): Warning[] {
   const losses = plan.losses.map(({ entity, navigation, reason }) => {
     const message = `${titleOf(entity, navigation)} is left out, because ${reason}. Query by the columns instead.`;
@@ -65,6 +81,8 @@ export function warningsOf(mappings: readonly (EntityMapping & KeyHook)[], plan:
     ...tableWarnings(mapping.entity, plan),
     ...mapping.entity.properties.flatMap((property) => columnWarnings(mapping.entity, property, plan)),
     ...derivedWarnings(mapping, plan),
+    ...keyWarnings(mapping.entity, plan),
+    ...strategyWarnings(mapping.entity, plan),
   ]);
   return [...plan.warnings, ...losses, ...own];
 }

@@ -7,7 +7,12 @@ import { catalogOf, foreignKey, run, table } from "../../normalize/support.js";
 
 function generated(catalog: Catalog, version: string, config: ModelConfig = {}) {
   const { model } = run(catalog, config, { reserved: mikroOrm.reserved });
-  const { modules, warnings } = mikroOrm.build(model, { style: "schema", version });
+  const { modules, warnings } = mikroOrm.build(model, {
+    style: "schema",
+    version,
+    timeZone: "UTC",
+    correctsOnImport: false,
+  });
   const textOf = (file: string) => printModule(modules.find(({ fileName }) => fileName === file)!);
   return { count: modules.length, textOf, codes: warnings.map(({ code, object }) => `${code} ${object}`) };
 }
@@ -72,7 +77,7 @@ test("a chain of shared keys 5,000 deep and a table that 5,000 others refer to a
   const chain = Array.from({ length: 5000 }, (_, at) => keyedBy(`link_${at + 1}`, `link_${at}`));
   const spokes = Array.from({ length: 5000 }, (_, at) => keyedBy(`spoke_${at}`, "link_0"));
   const { count, textOf } = generated(catalogOf([table("link_0"), ...chain, ...spokes]), "7");
-  expect(count).toBe(20_005);
+  expect(count).toBe(20_006);
   expect(textOf("link5000.schema")).toContain("primary: true");
 });
 

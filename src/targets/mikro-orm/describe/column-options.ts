@@ -1,5 +1,5 @@
 import type { Column, ColumnDefault } from "../../../catalog/column.js";
-import type { Options } from "../../../render/literal.js";
+import { unlessEmpty, type Options } from "../../../render/literal.js";
 import type { Setting } from "../setting.js";
 import { isNumbered, type MappedType } from "../types/mapped-type.js";
 
@@ -19,9 +19,9 @@ function plainDefault(initial: ColumnDefault, { valueType, type }: MappedType): 
   return valueType === "string" && form === "string" && !/['\\\p{C}]/u.test(value) ? value : undefined;
 }
 
-function defaultOptions(column: Column, type: MappedType): Options {
+function defaultOptions(column: Column, type: MappedType, setting: Setting): Options {
   const initial = plainNumber(column.default);
-  if (column.generated || isNumbered(column)) return {};
+  if (column.generated || isNumbered(column, setting.database)) return {};
   // With a default of any kind MikroORM lets the column be left out, and reads back what the database put there.
   if (initial?.kind === "unknown" || (!initial && column.type.domain?.hasDefault))
     return { defaultRaw: "null" };
@@ -53,10 +53,23 @@ function generatedOption(
   return `${identity === "always" ? "identity" : "by default as identity"}${sequence}`;
 }
 
+/** Whether MikroORM reads another default than the column has, and would take that for a change. */
+export function isDefaultMisread({ default: initial, type }: Column, { database }: Setting): boolean {
+  if (database.engine !== "mysql" || !initial) return false;
+  if (initial.kind === "sequence") return true;
+  // MySQL lists a literal without its quotes, which MikroORM puts back only around plain text.
+  if (database.product !== "MySQL" || initial.kind !== "literal" || initial.form === "boolean") return false;
+  return /time|date|set|year|binary|bit/.test(type.name) || /['\\]/.test(initial.value);
+}
+
+export function ignoredChanges(type: boolean, initial: boolean): Options[string] {
+  return unlessEmpty([...(type ? ["type"] : []), ...(initial ? ["default"] : [])]);
+}
+
 /** What the property that writes a column says about it, beside its type, whether it is a scalar or a relation. */
 export function columnOptions(column: Column, type: MappedType, setting: Setting): Options {
   const { engine } = setting.database;
-  const initial = defaultOptions(column, type);
+  const initial = defaultOptions(column, type, setting);
   return {
     default: initial["default"],
     defaultRaw: initial["defaultRaw"],

@@ -10,7 +10,7 @@ import { describeInverse, describeManyToMany } from "./inverse-relation.js";
 import { keyHookOf, type KeyHook } from "./key-hook.js";
 import type { EntityMapping, Member } from "./member.js";
 import { selectedName, selectSql } from "./scalar-options.js";
-import { describeScalar } from "./scalar.js";
+import { describeScalar, describeSelector } from "./scalar.js";
 import { describeStored } from "./stored-relation.js";
 
 /** The query of a virtual entity. MikroORM selects all of it, so columns are cast and renamed here. */
@@ -20,7 +20,10 @@ function queryOf({ table, properties }: Entity, { setting }: Plan): string {
     const name = quoteName(property.column.name, database.engine);
     const sql = selectSql(name, typeOf(property, database)).join("");
     const alias = quoteName(selectedName(property, setting), database.engine);
-    return { isPlain: sql === alias, sql: sql === alias ? sql : `${sql} as ${alias}` };
+    return {
+      isPlain: sql === alias && !property.column.invisible,
+      sql: sql === alias ? sql : `${sql} as ${alias}`,
+    };
   });
   const isWhole = columns.length === table.columns.length && columns.every(({ isPlain }) => isPlain);
   return `select ${isWhole ? "*" : columns.map(({ sql }) => sql).join(", ")} from ${quoteTable(table, database)}`;
@@ -87,6 +90,7 @@ export function describeEntity(entity: Entity, plan: Plan): EntityMapping & KeyH
     ...entity.properties
       .filter(({ primary }) => !(primary && joinedParent))
       .map((one) => describeScalar(one, context)),
+    ...entity.properties.flatMap((one) => describeSelector(one, context)),
     ...owners.map(describeOwner),
     ...entity.navigations
       .toSorted((one, other) => Math.sign(orderOf(one, plan) - orderOf(other, plan)) || 0)

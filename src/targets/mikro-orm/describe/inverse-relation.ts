@@ -7,12 +7,13 @@ import { pivotOf } from "../plan/pivots.js";
 import type { Plan } from "../plan/plan.js";
 import { constantFor } from "./key-hook.js";
 import type { Member } from "./member.js";
-import { relationMember } from "./relation-member.js";
+import { looseStrategy, relationMember } from "./relation-member.js";
 
 function inverseOptions(navigation: KeyNavigation, plan: Plan): Options {
   const owning = plan.index.inverseOf(navigation);
   const mappedBy = navigation.inverse;
-  if (!owning || owning.kind === "many-to-many" || plan.stored.has(owning)) return { mappedBy };
+  if (!owning || owning.kind === "many-to-many" || plan.stored.has(owning))
+    return { mappedBy, strategy: looseStrategy(navigation, plan) };
   const dependent = plan.index.entity(navigation.target);
   const owner = plan.owners.get(dependent)?.find(({ navigations }) => navigations.includes(owning));
   if (owner && navigation.kind === "one-to-many") return { mappedBy: owner.name };

@@ -1,5 +1,6 @@
 import { isCollection, type Navigation } from "../../../model/navigation.js";
 import type { PropertyStructure } from "../../../render/source-module.js";
+import type { Plan } from "../plan/plan.js";
 import { corePackage } from "../setting.js";
 import type { Member } from "./member.js";
 
@@ -31,6 +32,11 @@ export function singleDeclaration(
     isReadonly,
     docs,
   });
+}
+
+/** Only a join finds a key that is spelled otherwise, unless the driver has the corrections. */
+export function looseStrategy({ relationship }: Navigation, plan: Plan): string | undefined {
+  return plan.looseRelationships.has(relationship) ? "joined" : undefined;
 }
 
 export function relationMember(

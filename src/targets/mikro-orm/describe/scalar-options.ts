@@ -2,6 +2,7 @@ import { canBeNull } from "../../../catalog/column.js";
 import type { Entity, Property } from "../../../model/entity.js";
 import { specifierOf } from "../../../render/imports.js";
 import { code, type Options } from "../../../render/literal.js";
+import { keyFilling } from "../../shared/key-filling.js";
 import type { ModuleBuilder } from "../../shared/module-builder.js";
 import { unless } from "../../shared/unless.js";
 import { formula, type Sql } from "../formula.js";
@@ -10,7 +11,7 @@ import type { Plan } from "../plan/plan.js";
 import { columnTypesFile } from "../print/column-types-module.js";
 import type { Setting } from "../setting.js";
 import { isNumbered, type MappedType } from "../types/mapped-type.js";
-import { columnOptions } from "./column-options.js";
+import { columnOptions, ignoredChanges, isDefaultMisread } from "./column-options.js";
 
 export interface Scalar {
   readonly entity: Entity;
@@ -76,10 +77,17 @@ function writingOptions(scalar: Scalar, { keys, setting }: Plan): Options[] {
   const isSigned = isNumericKey && setting.database.engine === "mysql" && !column.type.unsigned;
   return [
     isSigned ? { unsigned: false } : {},
-    { autoincrement: unless(isNumbered(column), isNumericKey && keys.of(entity).length === 1) },
-    columnOptions(column, type, setting),
     {
-      ignoreSchemaChanges: isRespelled(scalar, setting) ? ["type"] : undefined,
+      autoincrement: unless(
+        isNumbered(column, setting.database),
+        isNumericKey && keys.of(entity).length === 1,
+      ),
+    },
+    columnOptions(column, type, setting),
+    // With a default of any kind MikroORM lets the key be left out.
+    isKey && !column.default && keyFilling(entity.table, column) === "trigger" ? { defaultRaw: "null" } : {},
+    {
+      ignoreSchemaChanges: ignoredChanges(isRespelled(scalar, setting), isDefaultMisread(column, setting)),
       index: isDiscriminator(entity, property) ? false : undefined,
     },
   ];

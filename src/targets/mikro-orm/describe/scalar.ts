@@ -4,10 +4,12 @@ import type { PropertyStructure } from "../../../render/source-module.js";
 import { scalarProperty } from "../../shared/entity-class.js";
 import type { ModuleBuilder } from "../../shared/module-builder.js";
 import { jsonType } from "../../shared/value-type.js";
+import type { TargetOptions } from "../../target.js";
+import { formula } from "../formula.js";
 import { isUsableColumnName } from "../names.js";
 import type { Plan } from "../plan/plan.js";
 import { corePackage } from "../setting.js";
-import { keyPartType, wideIntegerType } from "../types/custom-types.js";
+import { customTypes, type CustomType } from "../types/custom-types.js";
 import type { MappedType } from "../types/mapped-type.js";
 import { typeOf } from "../types/type-of.js";
 import type { Member } from "./member.js";
@@ -23,17 +25,40 @@ export interface ScalarContext {
   readonly filled: ReadonlySet<Property>;
 }
 
+/** The type for a time without a zone. An older folder's follows the config, as MikroORM's own type does. */
+function zonedType(
+  type: MappedType["type"],
+  { timeZone, correctsOnImport }: TargetOptions,
+): MappedType["type"] {
+  if (type === customTypes.textDate) return timeZone === "UTC" ? type : customTypes.localTextDate;
+  if (type !== customTypes.timestamp || correctsOnImport) return type;
+  return timeZone === "UTC" ? customTypes.utcTimestamp : customTypes.localTimestamp;
+}
+
 /** The column's type, as its part in a relation changes it. */
-function typeIn({ setting, keyParts, mirrors }: Plan, property: Property): MappedType {
+function typeIn({ setting, keyParts, mirrors, numberKeys }: Plan, property: Property): MappedType {
+  const { engine } = setting.database;
   const type = typeOf(property, setting.database);
+  const asKey = (custom: CustomType, columnType: string): MappedType => ({
+    ...type,
+    type: custom,
+    details: { ...type.details, columnType: type.details?.["columnType"] ?? columnType },
+  });
+  const { name, raw } = property.column.type;
   if (mirrors.has(property)) {
     // The cast would also change what the relation reads from the column.
-    return type.type === wideIntegerType ? { ...type, type: "bigint" } : type;
+    if (type.type === customTypes.wideInteger) return { ...type, type: "bigint" };
+  } else if (
+    type.type === "bigint" &&
+    (engine === "sqlite" || (engine === "mysql" && keyParts.has(property)))
+  ) {
+    return asKey(customTypes.keyPart, "bigint");
+  } else if (type.type === "blob" && property.primary) {
+    return asKey(customTypes.binaryKey, raw);
+  } else if (numberKeys.has(property) && engine !== "sqlite" && engine !== "mysql") {
+    return asKey(customTypes.numberKey, name);
   }
-  const comesAsNumber = type.type === "bigint" && /mysql|sqlite/.test(setting.database.engine);
-  return comesAsNumber && keyParts.has(property)
-    ? { ...type, type: keyPartType, details: { columnType: "bigint", ...type.details } }
-    : type;
+  return { ...type, type: zonedType(type.type, setting.options) };
 }
 
 function roleOf(property: Property, { entity, plan }: ScalarContext): Scalar["role"] {
@@ -81,4 +106,34 @@ export function describeScalar(property: Property, context: ScalarContext): Memb
     options: (module) => scalarOptions(scalar, plan, module),
     declaration: (module) => declarationOf(scalar, context, module),
   };
+}
+
+/** `select *` leaves out an invisible column, so a hidden formula selects it under its own name. */
+export function describeSelector(property: Property, context: ScalarContext): Member[] {
+  const { entity, plan } = context;
+  const role = roleOf(property, context);
+  const isSelected = role === "formula" || (role === "mirror" && plan.setting.major > 6);
+  if (!property.column.invisible || isSelected || plan.keys.of(entity).length === 0) return [];
+  const name = plan.names.add(entity, `${property.name}Selector`);
+  const docs = [`Has MikroORM select the invisible column of \`${property.name}\`.`];
+  return [
+    {
+      name,
+      kind: "scalar",
+      options: (module) => ({
+        type: "unknown",
+        fieldName: property.column.name,
+        formula: formula([property], plan.setting, module),
+        hidden: true,
+        hydrate: false,
+      }),
+      declaration: () => ({
+        name,
+        type: "string | number | null",
+        isReadonly: true,
+        hasQuestionToken: true,
+        docs,
+      }),
+    },
+  ];
 }

@@ -8,9 +8,9 @@ import type { Reference } from "../plan/keys.js";
 import type { Plan } from "../plan/plan.js";
 import { isNumbered } from "../types/mapped-type.js";
 import { typeOf } from "../types/type-of.js";
-import { columnOptions } from "./column-options.js";
+import { columnOptions, ignoredChanges, isDefaultMisread } from "./column-options.js";
 import type { Member } from "./member.js";
-import { relationMember } from "./relation-member.js";
+import { looseStrategy, relationMember } from "./relation-member.js";
 
 export function isNullable({ columns, primary }: Stored): boolean {
   return !primary && columns.some(({ column }) => canBeNull(column));
@@ -39,15 +39,26 @@ function constraintOptions(reference: Reference, binding: Stored, plan: Plan): O
   };
 }
 
-/** MikroORM gives a foreign key the type of its target's key. */
+/** MikroORM gives a foreign key the type and the sign of its target's key. */
 function typeOptions({ navigation }: Reference, { columns }: Stored, plan: Plan): Options {
   const target = plan.index.entity(navigation.target);
   const differs = ({ column }: Property): boolean => {
     const pair = navigation.columns.find((one) => one.column === column.name);
     const far = plan.index.propertyOfColumn(target, pair?.targetColumn ?? "");
-    return far?.column.type.raw !== column.type.raw;
+    // MikroORM reads a `tinyint(1)` back as a boolean, and a `uuid` of MariaDB as text.
+    const isRespelled =
+      plan.setting.database.engine === "mysql" && /^(tinyint\(1\)|uuid)/.test(column.type.raw);
+    return isRespelled || far?.column.type.raw !== column.type.raw;
   };
-  return { ignoreSchemaChanges: columns.some(differs) ? ["type"] : undefined };
+  const isRetyped = columns.some(differs);
+  const hasSigns = isRetyped && plan.setting.database.engine === "mysql";
+  return {
+    unsigned: hasSigns ? columns.some(({ column }) => column.type.unsigned) : undefined,
+    ignoreSchemaChanges: ignoredChanges(
+      isRetyped,
+      columns.some(({ column }) => isDefaultMisread(column, plan.setting)),
+    ),
+  };
 }
 
 function writingOptions(reference: Reference, binding: Stored, plan: Plan): Options {
@@ -63,7 +74,9 @@ function writingOptions(reference: Reference, binding: Stored, plan: Plan): Opti
     ...(only &&
       more.length === 0 &&
       columnOptions(only.column, typeOf(only, plan.setting.database), plan.setting)),
-    autoincrement: (only && isNumbered(only.column) && only.column.identity !== "rowid") || undefined,
+    autoincrement:
+      (only && isNumbered(only.column, plan.setting.database) && only.column.identity !== "rowid") ||
+      undefined,
     ...typeOptions(reference, binding, plan),
     ...constraintOptions(reference, binding, plan),
     // The indexes that the table has are listed on the entity.
@@ -89,7 +102,7 @@ export function describeStored(reference: Reference, binding: Stored, plan: Plan
     targetKey,
     nullable: nullable || undefined,
     // An inner join would hide a row that points at nothing.
-    strategy: mayDangle ? "select-in" : undefined,
+    strategy: mayDangle ? "select-in" : looseStrategy(navigation, plan),
     ...(!isReadonly && writingOptions(reference, binding, plan)),
   };
   const isFilled = columns.length === 1 && columns.every(({ column }) => isFilledByDatabase(column));

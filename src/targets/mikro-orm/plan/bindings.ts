@@ -2,6 +2,7 @@ import type { Entity, Property } from "../../../model/entity.js";
 import type { KeyNavigation, Navigation } from "../../../model/navigation.js";
 import { isUsableColumnName } from "../names.js";
 import { isPlainIndex } from "../indexes.js";
+import { typeOf } from "../types/type-of.js";
 import { keyReferences } from "./key-references.js";
 import { ownedBy, type Keys, type Reference } from "./keys.js";
 import { polymorphicOwners, type PolymorphicOwner } from "./polymorphic-owners.js";
@@ -31,6 +32,10 @@ function targetKeyOf({ columns, target: name }: KeyNavigation, keys: Keys): stri
   const target = keys.index.entity(name);
   if (!pair || more.length > 0 || keys.setting.major < 7) return undefined;
   if (target.readOnly || target.inheritance) return undefined;
+  // It finds the target by the value as text, which loses bytes and milliseconds.
+  const property = keys.index.propertyOfColumn(target, pair.targetColumn);
+  if (!property || /^(Buffer|Date)$/.test(typeOf(property, keys.setting.database).valueType))
+    return undefined;
   const isUnique = target.table.indexes.some(
     (one) =>
       isPlainIndex(one) && one.unique && one.parts.length === 1 && one.parts[0]?.column === pair.targetColumn,

@@ -8,6 +8,7 @@ import { withOwningSides } from "../../shared/with-owning-sides.js";
 import type { Setting } from "../setting.js";
 import { bindReferences, type Bindings } from "./bindings.js";
 import { withDistinctNames } from "./distinct-names.js";
+import { foreignKeyValues, type ForeignKeyValues } from "./foreign-key-values.js";
 import { joinSubtypes } from "./joined-subtypes.js";
 import { compositeKeyParts } from "./key-parts.js";
 import { Keys } from "./keys.js";
@@ -16,7 +17,7 @@ import { withRaisedColumns } from "./raised-columns.js";
 import { withoutUnreachableColumns } from "./unreachable-columns.js";
 
 /** The model as MikroORM can express it, and what mapping one entity needs to know about the others. */
-export interface Plan extends Bindings {
+export interface Plan extends Bindings, ForeignKeyValues {
   readonly index: ModelIndex;
   readonly setting: Setting;
   readonly keys: Keys;
@@ -49,6 +50,7 @@ export function planModel(given: Model, setting: Setting): Plan {
   const bases = new Set(parents.values());
   return {
     ...bound,
+    ...foreignKeyValues(bound.keys),
     index,
     setting,
     names: new MemberNames(index),

@@ -1,20 +1,16 @@
 import { specifierOf } from "../../../render/imports.js";
-import { code, literal, type Options } from "../../../render/literal.js";
+import { call, code, literal, type Options } from "../../../render/literal.js";
 import type { SourceModule } from "../../../render/source-module.js";
+import { readConnection, type Connection } from "../../shared/connection.js";
 import { ModuleBuilder } from "../../shared/module-builder.js";
 import { exportedConstant } from "../../shared/statements.js";
+import { unless } from "../../shared/unless.js";
 import { ownedBy } from "../plan/keys.js";
 import type { Plan } from "../plan/plan.js";
-import { corePackage, type Setting } from "../setting.js";
+import { corePackage, supportFile, type Setting } from "../setting.js";
+import { correctionsFile } from "./corrections-module.js";
 
 export const optionsFile = "orm-options";
-
-const unmanagedPattern = [
-  "function allBut(tables: readonly string[]): RegExp {",
-  '  const names = tables.map((name) => name.replace(/\\W/g, "\\\\$&"));',
-  '  return new RegExp(`^(?!(.*\\\\.)?(${names.join("|")})$)`);',
-  "}",
-].join("\n");
 
 function hasDerivedComposite({ index, stored, keys }: Plan): boolean {
   return index.model.entities
@@ -32,13 +28,30 @@ export function optionsModule(managed: readonly string[], plan: Plan): SourceMod
     ignoreRoutines: true,
     ignorePolicies: true,
   };
+  const { timeZone, correctsOnImport } = plan.setting.options;
+  const corrections = code(module.imports.value("corrections", specifierOf(correctionsFile)));
+  const support = (name: string): string => module.imports.value(name, supportFile("correction"));
+  const driver = driverOf(plan.setting);
+  const discovery = {
+    checkNonPersistentCompositeProps: hasDerivedComposite(plan) ? false : undefined,
+    // An older folder is used with configs that name a driver of their own.
+    afterDiscovered: correctsOnImport ? call(support("correctAfterDiscovery"), corrections) : undefined,
+  };
   const options = {
+    driver: correctsOnImport
+      ? undefined
+      : call(support("correctDriver"), code(module.imports.value(driver.name, driver.from)), corrections),
     entities: code(module.imports.value("entities", specifierOf("index"))),
     autoJoinOneToOneOwner: false,
-    forceUtcTimezone: major === 6 || undefined,
+    forceUtcTimezone: unless(timeZone === "UTC", major > 6),
     useBatchInserts: database.engine === "sqlite" ? false : undefined,
-    discovery: hasDerivedComposite(plan) ? { checkNonPersistentCompositeProps: false } : undefined,
-    schemaGenerator: { skipTables: [code("allBut(managedTables)")], ...(major > 6 && beyondTables) },
+    discovery: Object.values(discovery).every((one) => one === undefined) ? undefined : discovery,
+    schemaGenerator: {
+      skipTables: [
+        call(module.imports.value("allBut", supportFile("managed-tables")), code("managedTables")),
+      ],
+      ...(major > 6 && beyondTables),
+    },
   };
   const text = literal(options, "export const ormOptions = ".length);
   const type = `Partial<${module.imports.type("Options", corePackage)}>`;
@@ -46,7 +59,6 @@ export function optionsModule(managed: readonly string[], plan: Plan): SourceMod
     exportedConstant("managedTables", managed, [
       "The tables that migrations may change. Add the table of each entity that you write yourself.",
     ]),
-    { text: unmanagedPattern },
     {
       constant: {
         name: "ormOptions",
@@ -58,21 +70,26 @@ export function optionsModule(managed: readonly string[], plan: Plan): SourceMod
   ]);
 }
 
-function driverPackage({ database: { engine, product }, major }: Setting): string {
-  const names = {
-    postgres: "postgresql",
-    mysql: product === "MariaDB" ? "mariadb" : "mysql",
-    sqlite: major === 6 ? "better-sqlite" : "sqlite",
-    mssql: "mssql",
+function driverOf({ database: { engine, product }, major }: Setting): { name: string; from: string } {
+  const drivers = {
+    postgres: ["PostgreSql", "postgresql"],
+    mysql: product === "MariaDB" ? ["MariaDb", "mariadb"] : ["MySql", "mysql"],
+    sqlite: major === 6 ? ["BetterSqlite", "better-sqlite"] : ["Sqlite", "sqlite"],
+    mssql: ["MsSql", "mssql"],
   };
-  return `@mikro-orm/${names[engine]}`;
+  const [name, from] = drivers[engine];
+  return { name: `${name}Driver`, from: `@mikro-orm/${from}` };
 }
 
 /** `driverOptions` go to knex on 6 and to the driver on 7. MikroORM itself wants the name of the database. */
-function connectionEntries({ database: { engine, product }, major }: Setting): Options {
-  if (engine === "sqlite") {
+function connectionEntries(
+  constant: Connection["constant"],
+  { database: { engine, product }, major }: Setting,
+): Options {
+  if (constant === "url") return { clientUrl: code("url") };
+  if (constant === "filename") {
     return {
-      dbName: code("connection.filename"),
+      dbName: code("filename"),
       driverOptions: major > 6 ? { fileMustExist: true } : undefined,
     };
   }
@@ -93,14 +110,14 @@ function connectionEntries({ database: { engine, product }, major }: Setting): O
 
 export function dataSourceModule({ index, setting }: Plan): SourceModule {
   const module = new ModuleBuilder(index, "data-source");
-  const read = module.imports.value("connectionOptions", specifierOf("database-url"));
-  const define = module.imports.value("defineConfig", driverPackage(setting));
+  const { constant, statements } = readConnection(module, "mikro-orm", setting.options);
+  const define = module.imports.value("defineConfig", driverOf(setting).from);
   const shared = module.imports.value("ormOptions", specifierOf(optionsFile));
-  const entries = Object.entries({ ...connectionEntries(setting), ensureDatabase: false }).flatMap(
+  const entries = Object.entries({ ...connectionEntries(constant, setting), ensureDatabase: false }).flatMap(
     ([name, value]) => (value === undefined ? [] : `  ${name}: ${literal(value)},\n`),
   );
   return module.finish("data-source", [
-    { constant: { name: "connection", initializer: `${read}(process.env.DATABASE_URL)`, isExported: false } },
+    ...statements,
     {
       text: `/** For \`MikroORM.init()\` and MikroORM's CLI. */\nexport default ${define}({\n  ...${shared},\n${entries.join("")}});`,
     },

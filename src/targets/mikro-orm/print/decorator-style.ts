@@ -8,6 +8,7 @@ import type { EntityMapping, Member } from "../describe/member.js";
 import type { Plan } from "../plan/plan.js";
 import { corePackage } from "../setting.js";
 import { classStructure, inheritedDeclaration, inheritedMembers, targetOf } from "./class-structure.js";
+import { guardExports } from "./corrections-module.js";
 
 const decoratorNames = {
   scalar: "Property",
@@ -109,5 +110,5 @@ export function decoratorStyle(mappings: readonly EntityMapping[], plan: Plan): 
     }),
   );
   const entities = mappings.map((mapping) => entityModule(mapping, onBase, plan));
-  return [...bases, ...entities, indexModule(index, index.model.entities)];
+  return [...bases, ...entities, indexModule(index, [...index.model.entities, ...guardExports(plan)])];
 }

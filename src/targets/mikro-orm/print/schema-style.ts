@@ -10,6 +10,7 @@ import type { EntityMapping, Member } from "../describe/member.js";
 import type { Plan } from "../plan/plan.js";
 import { corePackage } from "../setting.js";
 import { classStructure, inheritedDeclaration, inheritedMembers, targetOf } from "./class-structure.js";
+import { guardExports } from "./corrections-module.js";
 
 function entryOf(member: Member, module: ModuleBuilder): Options {
   const { kind, keyPosition } = member;
@@ -74,10 +75,8 @@ export function schemaStyle(mappings: readonly EntityMapping[], plan: Plan): Sou
       ),
     ),
     ...mappings.flatMap((mapping) => [classModule(mapping, index), schemaModule(mapping, mappingOf, plan)]),
-    indexModule(
-      index,
-      model.entities.map(({ name }) => mappingOf(name)),
-      { elementType: ({ imports }) => imports.type("EntitySchema", corePackage) },
-    ),
+    indexModule(index, [...model.entities.map(({ name }) => mappingOf(name)), ...guardExports(plan)], {
+      elementType: ({ imports }) => imports.type("EntitySchema", corePackage),
+    }),
   ];
 }

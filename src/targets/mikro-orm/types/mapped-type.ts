@@ -1,4 +1,6 @@
+import type { Database } from "../../../catalog/catalog.js";
 import type { Column, ColumnType } from "../../../catalog/column.js";
+import type { Property } from "../../../model/entity.js";
 import type { Options } from "../../../render/literal.js";
 import type { CustomType } from "./custom-types.js";
 
@@ -16,7 +18,7 @@ export interface MappedType {
 }
 
 /** A key cannot be read through a cast, and needs a value that tells all rows apart, which a `Date` does not. */
-export type TypeMap = (column: Column, isKey: boolean) => MappedType;
+export type TypeMap = (property: Property, isKey: boolean) => MappedType;
 
 export function mapped(valueType: string, type: MappedType["type"], details?: Options): MappedType {
   return { valueType, type, details };
@@ -27,11 +29,17 @@ export function dateAsText(columnType: string): MappedType {
   return mapped("string", "string", { columnType, runtimeType: "string" });
 }
 
+/** A type that is given the driver's value, before MikroORM makes a `Date` or a boolean of it. */
+export function unparsed(valueType: string, type: CustomType, columnType: string): MappedType {
+  return mapped(valueType, type, { columnType, runtimeType: "unknown" });
+}
+
 /** Whether a double holds every value. MikroORM compares decimals as doubles, and so misses finer changes. */
 export function fitsDouble({ precision }: ColumnType): boolean {
   return precision !== undefined && precision <= 15;
 }
 
-export function isNumbered({ identity, default: initial }: Column): boolean {
-  return identity !== undefined || initial?.kind === "sequence";
+/** On MySQL, MikroORM would make a column `auto_increment` that draws on a sequence. */
+export function isNumbered({ identity, default: initial }: Column, { engine }: Database): boolean {
+  return identity !== undefined || (initial?.kind === "sequence" && engine !== "mysql");
 }

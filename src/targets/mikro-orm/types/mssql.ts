@@ -1,10 +1,9 @@
-import type { Column, ColumnType } from "../../../catalog/column.js";
+import type { ColumnType } from "../../../catalog/column.js";
+import type { Property } from "../../../model/entity.js";
 import { mssqlValue } from "../../shared/driver-values.js";
 import { unless } from "../../shared/unless.js";
-import { textCastType } from "./custom-types.js";
-import { fitsDouble, mapped, type MappedType } from "./mapped-type.js";
-
-const textCast = textCastType("cast(% as nvarchar(max))");
+import { customTypes } from "./custom-types.js";
+import { fitsDouble, mapped, unparsed, type MappedType } from "./mapped-type.js";
 
 const plainTypes = new Map([
   ["tinyint", mapped("number", "tinyint")],
@@ -23,7 +22,7 @@ function columnTypeOf({ raw, name, length, precision, scale, domain }: ColumnTyp
   return name + (sizes.length > 0 ? `(${sizes.join(",")})` : "");
 }
 
-export function mssqlType({ type }: Column, isKey: boolean): MappedType {
+export function mssqlType({ column: { type, collation } }: Property, isKey: boolean): MappedType {
   const { name, precision, scale } = type;
   const columnType = columnTypeOf(type);
   const plain = plainTypes.get(name);
@@ -31,15 +30,25 @@ export function mssqlType({ type }: Column, isKey: boolean): MappedType {
   if (name === "decimal" || name === "numeric") {
     return fitsDouble(type) || isKey
       ? mapped("string", "decimal", { precision, scale: scale ?? 0 })
-      : mapped("string", textCast, { columnType });
+      : mapped("string", customTypes.mssqlText, { columnType });
   }
   const value = mssqlValue(type);
-  if (isKey && name === "sql_variant") return mapped("string | number", "unknown", { columnType });
+  if (isKey && name === "sql_variant")
+    return mapped("string | number", customTypes.unicodeText, { columnType });
   if (!isKey && (value === undefined || /^(time|hierarchyid|geometry|geography|sql_variant)$/.test(name))) {
-    return { ...mapped("string", textCast, { columnType }), unknown: value === undefined };
+    return { ...mapped("string", customTypes.mssqlText, { columnType }), unknown: value === undefined };
   }
   if (value === "number") return mapped(value, "float", { columnType });
-  if (value === "Date") return mapped(value, "datetime", { columnType, runtimeType: value });
+  if (value === "Date") {
+    return unparsed(
+      value,
+      name === "datetimeoffset" ? customTypes.zonedTimestamp : customTypes.timestamp,
+      columnType,
+    );
+  }
   if (value === "Buffer") return mapped(value, "blob", { columnType: unless(columnType, "varbinary(max)") });
+  if (/^(ntext|xml)$/.test(name) || (/^(var)?char$/.test(name) && collation?.endsWith("UTF8"))) {
+    return mapped("string", customTypes.unicodeText, { columnType });
+  }
   return mapped("string", "string", { columnType: unless(columnType, "nvarchar(255)") });
 }

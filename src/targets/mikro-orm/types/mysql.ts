@@ -1,17 +1,16 @@
-import type { Column } from "../../../catalog/column.js";
+import type { Property } from "../../../model/entity.js";
 import { mysqlValue } from "../../shared/driver-values.js";
+import { isMysqlFlag } from "../../shared/is-mysql-flag.js";
 import { unless } from "../../shared/unless.js";
 import { jsonType } from "../../shared/value-type.js";
-import { binaryCastType, bitType, textCastType, verbatimType } from "./custom-types.js";
-import { dateAsText, fitsDouble, mapped, type MappedType } from "./mapped-type.js";
+import { customTypes } from "./custom-types.js";
+import { dateAsText, fitsDouble, mapped, unparsed, type MappedType } from "./mapped-type.js";
 
-const textCast = textCastType("cast(% as char)");
-
-export function mysqlType({ type, default: initial }: Column, isKey: boolean): MappedType {
+export function mysqlType(property: Property, isKey: boolean): MappedType {
+  const { type } = property.column;
   const { name, raw: columnType, length, precision, scale, unsigned } = type;
   const unlessPlain = { columnType: unless(columnType, name) };
-  const holdsMore = initial?.kind === "literal" && !/^[01]$/.test(initial.value);
-  if (columnType === "tinyint(1)" && !holdsMore) return mapped("boolean", "boolean");
+  if (columnType === "tinyint(1)" && isMysqlFlag(property)) return mapped("boolean", "boolean");
   switch (name) {
     case "tinyint":
     case "smallint":
@@ -27,7 +26,7 @@ export function mysqlType({ type, default: initial }: Column, isKey: boolean): M
     case "decimal":
       return fitsDouble(type)
         ? mapped("string", name, { precision, scale: scale ?? 0 })
-        : mapped("string", verbatimType, { columnType });
+        : mapped("string", customTypes.verbatim, { columnType });
     case "year":
       return mapped("number", "integer", { columnType });
     case "char":
@@ -39,19 +38,17 @@ export function mysqlType({ type, default: initial }: Column, isKey: boolean): M
       return mapped("string", name);
     case "datetime":
     case "timestamp":
-      return isKey
-        ? dateAsText(columnType)
-        : mapped("Date", "datetime", { columnType: unless(columnType, "datetime") });
+      return isKey ? dateAsText(columnType) : unparsed("Date", customTypes.timestamp, columnType);
     case "json":
       return mapped(jsonType, name);
     case "enum":
       return { valueType: "string", type: name, isEnum: true };
     case "set":
-      return mapped("string", isKey ? verbatimType : textCast, { columnType });
+      return mapped("string", isKey ? customTypes.verbatim : customTypes.mysqlText, { columnType });
   }
-  if (name === "bit" && (length ?? 1) === 1) return mapped("boolean", bitType, { columnType });
+  if (name === "bit" && (length ?? 1) === 1) return mapped("boolean", customTypes.bit, { columnType });
   const value = mysqlValue(type);
   if (value === "Buffer") return mapped(value, "blob", { columnType: unless(columnType, "blob") });
   if (value === "string") return mapped(value, "string", { columnType });
-  return { ...mapped("Buffer", binaryCastType, { columnType }), unknown: value === undefined };
+  return { ...mapped("Buffer", customTypes.binaryCast, { columnType }), unknown: value === undefined };
 }

@@ -1,9 +1,10 @@
-import type { Column, ColumnType } from "../../../catalog/column.js";
+import type { ColumnType } from "../../../catalog/column.js";
+import type { Property } from "../../../model/entity.js";
 import { byTypeName, isArrayOfDomain, postgresValue } from "../../shared/driver-values.js";
 import { unless } from "../../shared/unless.js";
 import { arrayOf, jsonType } from "../../shared/value-type.js";
-import { postgresArrayType, textArrayType, textCastType, verbatimType } from "./custom-types.js";
-import { dateAsText, fitsDouble, mapped, type MappedType } from "./mapped-type.js";
+import { customTypes } from "./custom-types.js";
+import { dateAsText, fitsDouble, mapped, unparsed, type MappedType } from "./mapped-type.js";
 
 const plainTypes = new Map([
   ["smallint", mapped("number", "smallint")],
@@ -38,8 +39,6 @@ const parsedElements = byTypeName({
   Buffer: "bytea",
 });
 
-const textCast = textCastType("%::text");
-
 /** MikroORM sees through a domain, so this is the type below it. */
 function columnTypeOf({ raw, name, length, precision, scale, domain }: ColumnType): string {
   const short = shortNames.get(name);
@@ -55,11 +54,11 @@ function arrayType(type: ColumnType, dimensions: number, isKey: boolean): Mapped
   const element = isArrayOfDomain(type) ? undefined : parsedElements.get(type.name);
   const isReshaped = /^(numeric|jsonb?|point)$/.test(type.name);
   const columnType = (type.enum ? type.raw.replace(/(\[\])+$/, "") : columnTypeOf(type)) + "[]";
-  const custom = isReshaped && !isKey ? textArrayType : postgresArrayType;
+  const custom = isReshaped && !isKey ? customTypes.textArray : customTypes.postgresArray;
   return mapped(arrayOf(element ?? "string", dimensions), custom, { columnType });
 }
 
-export function postgresType({ type }: Column, isKey: boolean): MappedType {
+export function postgresType({ column: { type } }: Property, isKey: boolean): MappedType {
   if (type.dimensions !== undefined) return arrayType(type, type.dimensions, isKey);
   const { name, length, precision, scale } = type;
   const columnType = columnTypeOf(type);
@@ -71,18 +70,18 @@ export function postgresType({ type }: Column, isKey: boolean): MappedType {
     case "character varying":
       return mapped("string", "string", length ? { length: unless(length, 255) } : { columnType });
     case "numeric":
-      if (!fitsDouble(type)) return mapped("string", verbatimType, { columnType });
+      if (!fitsDouble(type)) return mapped("string", customTypes.verbatim, { columnType });
       return mapped("string", "decimal", { precision, scale: scale ?? 0 });
     case "timestamp with time zone":
-      return isKey ? dateAsText(columnType) : mapped("Date", "datetime", { length: unless(precision, 6) });
+      return isKey ? dateAsText(columnType) : unparsed("Date", customTypes.zonedTimestamp, columnType);
     case "timestamp without time zone":
-      return isKey ? dateAsText(columnType) : mapped("Date", "datetime", { columnType });
+      return isKey ? dateAsText(columnType) : unparsed("Date", customTypes.timestamp, columnType);
     case "interval":
     case "tsvector":
-      return mapped("string", verbatimType, { columnType });
+      return mapped("string", customTypes.verbatim, { columnType });
     case "point":
     case "circle":
-      return mapped("string", textCast, { columnType });
+      return mapped("string", customTypes.postgresText, { columnType });
   }
 
   return (

@@ -1,29 +1,28 @@
-import type { Column } from "../../../catalog/column.js";
+import type { Property } from "../../../model/entity.js";
 import { sqliteKind } from "../../shared/driver-values.js";
 import { jsonType } from "../../shared/value-type.js";
-import { textDateType, wideIntegerType } from "./custom-types.js";
-import { dateAsText, mapped, type MappedType } from "./mapped-type.js";
+import { customTypes } from "./custom-types.js";
+import { dateAsText, mapped, unparsed, type MappedType } from "./mapped-type.js";
 
 /** MikroORM has one SQL type for each kind on SQLite, so the declared words are kept only where it has none. */
-export function sqliteType({ type }: Column, isKey: boolean): MappedType {
+export function sqliteType({ column: { type }, typeOverride }: Property, isKey: boolean): MappedType {
   const kind = sqliteKind(type);
   switch (kind) {
     case "integer":
-      if (!/big|int8/.test(type.name)) return mapped("number", kind);
-
-      return mapped("bigint", isKey ? "bigint" : wideIntegerType);
+      if (!/big|int8/.test(type.name) && typeOverride?.type !== "bigint") return mapped("number", kind);
+      return mapped("bigint", isKey ? "bigint" : customTypes.wideInteger);
     case "real":
       return mapped("number", "float");
     case "decimal":
       return mapped("number", "float", { columnType: type.raw, runtimeType: "number" });
     case "boolean":
-      return mapped("boolean", kind);
+      return unparsed("boolean", customTypes.storedBoolean, "integer");
     case "text":
     case "date":
     case "time":
       return mapped("string", kind);
     case "datetime":
-      return isKey ? dateAsText(kind) : mapped("Date", textDateType, { columnType: kind });
+      return isKey ? dateAsText(kind) : unparsed("Date", customTypes.textDate, kind);
     case "blob":
       return mapped("Buffer", kind);
     case "json":

@@ -14,6 +14,6 @@ const typeMaps: Readonly<Record<Engine, TypeMap>> = {
 };
 
 /** A property of a base class has one type in all of its tables, whichever of them have it in their key. */
-export function typeOf({ column, primary, inherited }: Property, { engine }: Database): MappedType {
-  return typeMaps[engine](column, primary && !inherited);
+export function typeOf(property: Property, { engine }: Database): MappedType {
+  return typeMaps[engine](property, property.primary && !property.inherited);
 }

@@ -1,0 +1,85 @@
+import type { Database } from "../../catalog/catalog.js";
+import type { Column } from "../../catalog/column.js";
+import type { Table } from "../../catalog/table.js";
+import type { Entity } from "../../model/entity.js";
+import type { Options } from "../../render/literal.js";
+import { keyFilling } from "../shared/key-filling.js";
+import { sqlLiteral } from "../shared/sql-literal.js";
+import { quoteTable, schemaOf } from "./names.js";
+import type { Plan } from "./plan/plan.js";
+
+/** The key's columns that no relation writes. */
+function scalarKey(entity: Entity, { keys, mirrors }: Plan): Column[] {
+  const key = entity.readOnly ? [] : keys.of(entity);
+  return key.filter((property) => !mirrors.has(property)).map(({ column }) => column);
+}
+
+/** MariaDB has `INSERT ... RETURNING` since 10.5. */
+function canReturn({ routesInserts }: Table, { engine, product, version }: Database): boolean {
+  if (engine !== "mysql") return !routesInserts;
+  const [major = 0, minor = 0] = version.split(".").map(Number);
+  return product === "MariaDB" && (major > 10 || (major === 10 && minor >= 5));
+}
+
+/** The server may store such a key in another spelling than it is given. */
+function isRespelled({ type }: Column, { engine }: Database): boolean {
+  if (engine === "sqlite" || engine === "mssql") return false;
+  return /^(numeric|decimal|character|time.*|datetime)$/.test(type.name);
+}
+
+/** Whether MikroORM would miss the key of a new row, or take a wrong one. */
+function needsSource(entity: Entity, plan: Plan): boolean {
+  const { table } = entity;
+  const { database } = plan.setting;
+  const key = scalarKey(entity, plan);
+  const filled = key.filter((column) => keyFilling(table, column));
+  if (table.routesInserts || key.some((column) => isRespelled(column, database))) return key.length > 0;
+  if (filled.length === 0) return false;
+  if (plan.keys.of(entity).length > 1) return true;
+  // On these, MikroORM takes the number of the last insert for the key. On the others, any returned `id`.
+  if (/mysql|sqlite/.test(database.engine)) return filled[0]?.identity === undefined;
+  const hasOtherId = table.columns.some((one) => one.name === "id" && !key.includes(one));
+  return hasOtherId || (table.hasInsertTrigger === true && database.engine === "postgres");
+}
+
+/** SQL for the number that the last insert has drawn for the column. */
+function drawnNumber(table: Table, column: Column, database: Database): string | undefined {
+  if (database.engine === "mysql") return column.identity && "last_insert_id()";
+  const literal = (text: string): string => sqlLiteral(text, database.engine);
+  const current = column.identity
+    ? `currval(pg_get_serial_sequence(${literal(quoteTable(table, database))}, ${literal(column.name)}))`
+    : column.default?.kind === "sequence" && column.default.sql.replace("nextval(", "currval(");
+  return current ? `cast(${current} as ${column.type.raw})` : undefined;
+}
+
+function defaultValue(table: Table, column: Column, database: Database): string | undefined {
+  const { default: initial, type } = column;
+  if (!initial || !("sql" in initial) || keyFilling(table, column) === "trigger") return undefined;
+  if (drawnNumber(table, column, database)) return undefined;
+  return database.engine === "postgres" ? `cast(${initial.sql} as ${type.raw})` : initial.sql;
+}
+
+/** The columns that the server may fill, with no way to learn what it put there. */
+export function unreadableKey(entity: Entity, plan: Plan): Column[] {
+  const { table } = entity;
+  const { database } = plan.setting;
+  if (canReturn(table, database) || plan.index.tableParent(entity)) return [];
+  return scalarKey(entity, plan).filter(
+    (one) =>
+      keyFilling(table, one) && !drawnNumber(table, one, database) && !defaultValue(table, one, database),
+  );
+}
+
+/** The entity's entry for `storedKeys` in the support code, if it needs one. */
+export function keySourceOf(entity: Entity, plan: Plan): Options | undefined {
+  if (plan.index.tableParent(entity) || !needsSource(entity, plan)) return undefined;
+  const { table } = entity;
+  const { database } = plan.setting;
+  const name = [schemaOf(table, database), table.name].filter((part) => part !== undefined).join(".");
+  if (canReturn(table, database)) return { table: name, returning: true };
+  const byColumn = (sqlOf: typeof drawnNumber): Options | undefined => {
+    const entries = scalarKey(entity, plan).map((column) => [column.name, sqlOf(table, column, database)]);
+    return entries.some(([, sql]) => sql) ? Object.fromEntries(entries) : undefined;
+  };
+  return { table: name, before: byColumn(defaultValue), after: byColumn(drawnNumber) };
+}

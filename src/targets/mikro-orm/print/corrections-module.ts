@@ -1,0 +1,90 @@
+import { call, code, literal, type Code, type Value } from "../../../render/literal.js";
+import type { SourceModule } from "../../../render/source-module.js";
+import type { Export } from "../../shared/index-module.js";
+import { keyFilling } from "../../shared/key-filling.js";
+import { ModuleBuilder } from "../../shared/module-builder.js";
+import { exportedConstant } from "../../shared/statements.js";
+import type { EntityMapping } from "../describe/member.js";
+import { keySourceOf } from "../key-sources.js";
+import { ownedBy } from "../plan/keys.js";
+import type { Plan } from "../plan/plan.js";
+import { supportFile } from "../setting.js";
+import { customTypes } from "../types/custom-types.js";
+import { typeOf } from "../types/type-of.js";
+
+export const correctionsFile = "orm-corrections";
+
+/** The entry of `entities` that guards a config without `ormOptions`. An older folder's list stays as it is. */
+export function guardExports({ setting }: Plan): Export[] {
+  return setting.options.correctsOnImport ? [] : [{ name: "ormOptionsGuard", fileName: correctionsFile }];
+}
+
+/** The alias of a joined column starts with a letter of up to four bytes, a number and two underscores. */
+const longestColumnName = 63 - 9;
+
+/** What this schema needs of the support code's corrections. The later ones wrap the earlier. */
+function correctionsOf(mappings: readonly EntityMapping[], plan: Plan, module: ModuleBuilder): Code[] {
+  const { keys, setting, looseColumns } = plan;
+  const { database, major } = setting;
+  const { entities } = plan.index.model;
+  const use = (name: string, file: string, argument?: Value): Code => {
+    const imported = module.imports.value(name, supportFile(file));
+    return argument === undefined ? code(imported) : call(imported, argument);
+  };
+  const keyTypes = entities.map((entity) => keys.of(entity).map((key) => typeOf(key, database).valueType));
+  const sources = entities.map((entity) => keySourceOf(entity, plan)).filter((one) => one !== undefined);
+  const isSqlite = database.engine === "sqlite";
+  const isPostgres = database.engine === "postgres";
+  const hasFilledValues = entities.some(
+    (entity) =>
+      keys.of(entity).some(({ column }) => keyFilling(entity.table, column)) ||
+      (isSqlite && entity.properties.some(({ column }) => column.default)),
+  );
+  const hasLongNames = entities.some(({ properties, navigations }) =>
+    [
+      ...properties.map(({ column }) => column.name),
+      ...navigations.map(({ name }) => `${name}_key_formula`),
+    ].some((name) => Buffer.byteLength(name) > longestColumnName),
+  );
+  const hasWideKeys = mappings.some(({ members }) =>
+    members.some((one) => one.customType === customTypes.keyPart),
+  );
+  return [
+    entities.some((entity) => ownedBy(entity).length > 0) && use("foreignKeys", "foreign-keys"),
+    sources.length > 0 && use("storedKeys", "stored-keys", sources),
+    hasFilledValues && use("batchInserts", "batch-inserts"),
+    keyTypes.some((types) => types.includes("Buffer") || (types.length > 1 && types.includes("Date"))) &&
+      use("keyHashes", "key-hashes"),
+    isSqlite && hasWideKeys && use("wideKeys", "wide-keys"),
+    isSqlite && keyTypes.flat().includes("number") && use("safeIntegers", "safe-integers"),
+    looseColumns.length > 0 && use("looseKeys", "loose-keys", looseColumns),
+    isPostgres && hasLongNames && use("shortAliases", "short-aliases"),
+    isPostgres && use("keptEnums", "kept-enums"),
+    major === 6 && entities.some(({ table }) => table.hasTriggers) && use("outputTables", "output-tables"),
+  ].filter((one) => one !== false);
+}
+
+/** `orm-corrections.ts`. */
+export function correctionsModule(mappings: readonly EntityMapping[], plan: Plan): SourceModule {
+  const module = new ModuleBuilder(plan.index, correctionsFile);
+  const corrections = correctionsOf(mappings, plan, module);
+  const type = `${module.imports.type("Correction", supportFile("correction"))}[]`;
+  return module.finish("support", [
+    {
+      constant: {
+        name: "corrections",
+        type,
+        initializer: literal(corrections, `export const corrections: ${type} = `.length),
+        isExported: true,
+        docs: ["What MikroORM's driver must do otherwise for this schema."],
+      },
+    },
+    ...guardExports(plan).map(({ name }) =>
+      exportedConstant(
+        name,
+        call(module.imports.value("configGuard", supportFile("config-guard")), code("corrections")),
+        ["Listed in `entities`, so that a config without `ormOptions` throws where it would do harm."],
+      ),
+    ),
+  ]);
+}

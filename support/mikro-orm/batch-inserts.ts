@@ -1,0 +1,124 @@
+import {
+  ChangeSetType,
+  wrap,
+  type ChangeSet,
+  type EntityMetadata,
+  type FlushEventArgs,
+} from "@mikro-orm/core";
+import {
+  refusal,
+  subscribe,
+  type Correction,
+  type EntityRef,
+  type InsertResult,
+  type QueryOptions,
+  type Row,
+  type SqlDriver,
+} from "./correction.js";
+
+/** Which of these properties the row leaves to the database. */
+function shapeOf(row: Row, names: readonly string[]): string {
+  return names.filter((name) => row[name] == null).join();
+}
+
+/** The rows in their order, cut wherever one gives another part of its key than the one before. */
+function runsOf(rows: readonly Row[], { primaryKeys }: EntityMetadata): Row[][] {
+  const runs: Row[][] = [];
+  for (const row of rows) {
+    const run = runs.at(-1);
+    if (run?.[0] && shapeOf(run[0], primaryKeys) === shapeOf(row, primaryKeys)) run.push(row);
+    else runs.push([row]);
+  }
+  return runs;
+}
+
+export function joinResults(results: readonly InsertResult[]): InsertResult {
+  return {
+    ...results[0],
+    affectedRows: results.reduce((sum, { affectedRows }) => sum + affectedRows, 0),
+    rows: results.flatMap(({ rows }) => rows ?? []),
+  };
+}
+
+/** MySQL's driver counts on from the first id of a batch as a double, or as text. */
+async function exactIds(driver: SqlDriver, column: string, count: number, ctx?: object): Promise<Row[]> {
+  const sql = "select last_insert_id() as id, @@auto_increment_increment as step";
+  const { id, step } = (await driver.execute(sql, [], "get", ctx)) as { id: string; step: number };
+  return Array.from({ length: count }, (_, at) => ({
+    [column]: String(BigInt(id) + BigInt(at) * BigInt(step)),
+  }));
+}
+
+function isRounded(id: unknown): boolean {
+  return Number(id) > Number.MAX_SAFE_INTEGER;
+}
+
+function refuseMixedBatches({ em, uow }: FlushEventArgs): void {
+  const platform = em.getPlatform();
+  if (!em.config.get("useBatchInserts", platform.usesBatchInserts())) return;
+  const shapes = new Map<EntityMetadata, string>();
+  for (const { type, meta, payload } of uow.getChangeSets() as ChangeSet<Row>[]) {
+    if (type !== ChangeSetType.CREATE) continue;
+    // SQLite has no `default` in a list of values, so a row that leaves a column out would get null.
+    const defaults = platform.usesDefaultKeyword()
+      ? []
+      : meta.root.props.filter((one) => one.defaultRaw && one.default === undefined);
+    const shape = shapeOf(payload, [...meta.primaryKeys, ...defaults.map(({ name }) => name)]);
+    if ((shapes.get(meta.root) ?? shape) !== shape) {
+      throw refusal(
+        `MikroORM would mix up new ${meta.className} rows that leave different columns to the database.`,
+      );
+    }
+    shapes.set(meta.root, shape);
+  }
+}
+
+/** Gives each new row its own key, however large that is and whichever rows of the flush bring one. */
+export const batchInserts: Correction = {
+  extend: (Driver) =>
+    class extends Driver {
+      override async nativeInsertMany(
+        entity: EntityRef,
+        rows: Row[],
+        options: QueryOptions = {},
+      ): Promise<InsertResult> {
+        const meta = this.getMetadata().get(entity);
+        const runs = runsOf(rows, meta);
+        const [key] = meta.getPrimaryProps();
+        const platform = this.getPlatform();
+        const isCounted =
+          key?.autoincrement &&
+          !meta.compositePK &&
+          !platform.usesReturningStatement() &&
+          !platform.usesOutputStatement();
+        if (!options.ctx && (runs.length > 1 || (isCounted && key.runtimeType === "bigint"))) {
+          return this.getConnection().transactional((ctx) =>
+            this.nativeInsertMany(entity, rows, { ...options, ctx }),
+          );
+        }
+        const results: InsertResult[] = [];
+        for (const run of runs) {
+          const result = await super.nativeInsertMany(entity, run, options);
+          const column = key?.fieldNames[0] ?? "";
+          if (isCounted && run[0]?.[key.name] == null && isRounded(result.rows?.at(-1)?.[column])) {
+            result.rows = await exactIds(this, column, run.length, options.ctx);
+            result.insertId = result.rows[0]?.[column];
+          }
+          results.push({ ...result, rows: run.map((_, at) => result.rows?.[at] ?? {}) });
+        }
+        return joinResults(results);
+      }
+    },
+
+  guard: (config) =>
+    subscribe(config, {
+      onFlush: refuseMixedBatches,
+      afterCreate({ meta, entity, em }) {
+        const platform = em.getPlatform();
+        const isReturned = platform.usesReturningStatement() || platform.usesOutputStatement();
+        if (!isReturned && isRounded(wrap(entity, true).__pk)) {
+          throw refusal(`MikroORM would round the key of the new ${meta.className}.`);
+        }
+      },
+    }),
+};

@@ -1,0 +1,123 @@
+import {
+  Utils,
+  type Configuration,
+  type Connection,
+  type Dictionary,
+  type EntityMetadata,
+  type EventSubscriber,
+  type MetadataStorage,
+  type Platform,
+} from "@mikro-orm/core";
+
+export type Row = Dictionary<unknown>;
+
+/** A class's name in MikroORM 6, and the class in 7. */
+export type EntityRef = Parameters<MetadataStorage["get"]>[0];
+
+export interface QueryOptions {
+  readonly ctx?: object;
+  readonly schema?: string;
+  readonly fields?: readonly string[];
+  readonly connectionType?: string;
+}
+
+export interface InsertResult {
+  affectedRows: number;
+  insertId?: unknown;
+  row?: Row;
+  rows?: Row[];
+}
+
+/** The part of a SQL driver that is the same in MikroORM 6 and 7. */
+export interface SqlDriver {
+  readonly config: Configuration;
+  getPlatform(): Platform;
+  getConnection(): Connection;
+  getMetadata(): MetadataStorage;
+  /** Runs once the entities are discovered, before there is an entity manager. */
+  setMetadata(metadata: MetadataStorage): void;
+  execute(sql: string, params: unknown[], method: string, ctx?: object, log?: object): Promise<unknown>;
+  find(entity: EntityRef, where: Row, options?: QueryOptions): Promise<Row[]>;
+  mapResult(row: Row, meta: EntityMetadata, ...more: unknown[]): Row | null;
+  mergeJoinedResult(rows: Row[], meta: EntityMetadata, joined: unknown[]): Row[];
+  nativeInsertMany(entity: EntityRef, rows: Row[], options?: QueryOptions): Promise<InsertResult>;
+}
+
+export type DriverClass = new (config: Configuration) => SqlDriver;
+
+/** Something that MikroORM gets wrong on this schema, and that no mapping option mends. */
+export interface Correction {
+  /** A subclass of the driver that gets it right. */
+  readonly extend: (driver: DriverClass) => DriverClass;
+  /** Makes a config without that subclass throw where it would go wrong. */
+  readonly guard?: (config: Configuration) => void;
+}
+
+const correctedDrivers = new WeakSet<object>();
+
+/** A subclass of a driver with the corrections, for the `driver` option. */
+export function correctDriver<Driver>(driver: Driver, corrections: readonly Correction[]): Driver {
+  const subclass = corrections.reduce((base, { extend }) => extend(base), driver as DriverClass);
+  correctedDrivers.add(subclass.prototype);
+  return subclass as Driver;
+}
+
+export function hasCorrections(config: Configuration): boolean {
+  let prototype = Object.getPrototypeOf(config.getDriver());
+  while (prototype && !correctedDrivers.has(prototype)) prototype = Object.getPrototypeOf(prototype);
+  return prototype !== null;
+}
+
+/** For `discovery.afterDiscovered`: gives the corrections to whichever driver the config has chosen. */
+export function correctAfterDiscovery(
+  corrections: readonly Correction[],
+): (metadata: MetadataStorage, platform: Platform) => void {
+  return (_metadata, platform) => {
+    const config = platform.getConfig();
+    if (hasCorrections(config)) return;
+    const driver = config.getDriver();
+    Object.setPrototypeOf(driver, correctDriver(driver.constructor, corrections).prototype);
+  };
+}
+
+/** The error of a guard. */
+export function refusal(problem: string): Error {
+  return new Error(
+    `${problem} Add "...ormOptions" from orm-options.ts to the config, after any "driver", as the generated data source does.`,
+  );
+}
+
+export function subscribe(config: Configuration, subscriber: EventSubscriber): void {
+  const subscribers = [...config.get("subscribers")];
+  if (!subscribers.includes(subscriber)) config.set("subscribers", [...subscribers, subscriber]);
+}
+
+/** A correction that needs only a subscriber, which the guard therefore registers too. */
+export function subscription(subscriber: EventSubscriber): Correction {
+  return {
+    extend: (Driver) =>
+      class extends Driver {
+        override setMetadata(metadata: MetadataStorage): void {
+          super.setMetadata(metadata);
+          subscribe(this.config, subscriber);
+        }
+      },
+    guard: (config) => subscribe(config, subscriber),
+  };
+}
+
+/** Passes each statement through `change`, and then through the config's own `onQuery`. */
+export function onQuery(config: Configuration, change: (sql: string) => string): void {
+  const next = config.get("onQuery");
+  config.set("onQuery", (sql: string, params: readonly unknown[]) => next(change(sql), [...params]));
+}
+
+const version = Utils.getORMVersion();
+
+export function isVersion6(): boolean {
+  return version.startsWith("6.");
+}
+
+export function entityRef(meta: EntityMetadata): EntityRef {
+  return (isVersion6() ? meta.className : meta.class) as EntityRef;
+}

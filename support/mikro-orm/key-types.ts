@@ -1,0 +1,49 @@
+import { Type } from "@mikro-orm/core";
+import { refusal } from "./correction.js";
+
+/** A 64-bit key or part of one, kept as the driver gives it, or MikroORM would see a change. */
+export class KeyPartType extends Type<bigint, number | string> {
+  override convertToDatabaseValue(value: bigint | number | string): number | string {
+    if (typeof value !== "bigint") return value;
+    return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
+  }
+
+  override convertToJSValue(value: bigint | number | string): bigint {
+    if (typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER) {
+      throw refusal(`The driver has rounded the key ${value}, which may name another row.`);
+    }
+    return BigInt(value);
+  }
+
+  override toJSON(value: bigint): string {
+    return String(value);
+  }
+
+  override compareAsType(): string {
+    return "bigint";
+  }
+}
+
+/** An integer key that a wider column points at, whose values the driver gives as text. */
+export class NumberKeyType extends Type<number, number | string> {
+  override convertToJSValue(value: number | string): number {
+    return Number(value);
+  }
+
+  override compareAsType(): string {
+    return "number";
+  }
+}
+
+/** Bytes in a key. MikroORM would compare them as UTF-8 text, in which many are the same. */
+export class BinaryKeyType extends Type<Buffer, Buffer> {
+  /** The server fills a `binary(n)` with zeros, and then finds the row only with them. */
+  override convertToDatabaseValue(value: Buffer): Buffer {
+    const length = Number(/^binary\((\d+)\)/.exec(this.prop?.columnTypes[0] ?? "")?.[1]);
+    return Buffer.isBuffer(value) && value.length < length ? Buffer.concat([value], length) : value;
+  }
+
+  override compareAsType(): string {
+    return "buffer";
+  }
+}

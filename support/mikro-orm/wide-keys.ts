@@ -1,0 +1,68 @@
+import {
+  ReferenceKind,
+  type EntityMetadata,
+  type EntityProperty,
+  type MetadataStorage,
+} from "@mikro-orm/core";
+import { isVersion6, type Correction, type EntityRef, type QueryOptions, type Row } from "./correction.js";
+import { KeyPartType } from "./key-types.js";
+
+const suffix = "$exact";
+
+/** The columns of 64-bit keys, and those that point at one. */
+function wideColumns({ props }: EntityMetadata): string[] {
+  return props
+    .filter(({ kind, owner, formula }) => !formula && (kind === "scalar" || (owner && kind !== "m:n")))
+    .filter(({ customType, targetMeta }) =>
+      [customType, ...(targetMeta?.getPrimaryProps(true) ?? []).map((key) => key.customType)].some(
+        (type) => type instanceof KeyPartType,
+      ),
+    )
+    .flatMap(({ fieldNames }) => fieldNames);
+}
+
+/** Selects the column once more under its own name, as text if a double cannot hold it. The driver keeps the last. */
+function exactCopy(column: string): EntityProperty {
+  const formula = (first: unknown, second: unknown): string => {
+    // The table comes first in MikroORM 6, and second in 7.
+    const table = isVersion6() ? first : second;
+    const value = `${String(table)}.\`${column.replaceAll("`", "``")}\``;
+    const limit = Number.MAX_SAFE_INTEGER;
+    return `case when typeof(${value}) = 'integer' and ${value} not between -${limit} and ${limit} then cast(${value} as text) else ${value} end`;
+  };
+  const options = {
+    name: column + suffix,
+    kind: ReferenceKind.SCALAR,
+    type: "unknown",
+    fieldNames: [column],
+    formula,
+  };
+  return {
+    ...options,
+    columnTypes: ["text"],
+    persist: false,
+    hydrate: false,
+    hidden: true,
+  } as unknown as EntityProperty;
+}
+
+/** SQLite's driver rounds an integer beyond 2^53. A cast in the type would also be in every condition on the key. */
+export const wideKeys: Correction = {
+  extend: (Driver) =>
+    class extends Driver {
+      override setMetadata(metadata: MetadataStorage): void {
+        super.setMetadata(metadata);
+        for (const meta of metadata) {
+          if (!meta.virtual) for (const column of wideColumns(meta)) meta.addProperty(exactCopy(column));
+        }
+      }
+
+      override find(entity: EntityRef, where: Row, options: QueryOptions = {}): Promise<Row[]> {
+        const copies = Object.keys(this.getMetadata().get(entity).properties).filter((one) =>
+          one.endsWith(suffix),
+        );
+        const fields = options.fields && [...options.fields, ...copies];
+        return super.find(entity, where, { ...options, fields });
+      }
+    },
+};

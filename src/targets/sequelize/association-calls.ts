@@ -7,7 +7,8 @@ import type { ModuleBuilder } from "../shared/module-builder.js";
 import { isList } from "./association-methods.js";
 import { conditionsOn, onlyPair, type Association } from "./association.js";
 import { constantFor } from "./constant-for.js";
-import { support } from "./support/support-module.js";
+import { keyComparison } from "./plain-keys.js";
+import { support } from "./support-module.js";
 import type { Survey } from "./survey.js";
 
 /** The attribute, unless it is the entity's key, which Sequelize takes by default. */
@@ -107,5 +108,11 @@ export function associationCalls(association: Association, survey: Survey, modul
     },
   );
   const guard = isLink ? undefined : guardOf(association, navigation, survey.index);
-  return guard ? [definition, call(support("guardAssociation", module), code(model), guard)] : [definition];
+  const { isPlain, mixedTypes } = keyComparison(association, survey.index);
+  const comparison = { as: navigation.name, mixedTypes: mixedTypes || undefined };
+  return [
+    definition,
+    ...(isPlain ? [] : [call(support("compareKeysInSql", module), code(model), comparison)]),
+    ...(guard ? [call(support("guardAssociation", module), code(model), guard)] : []),
+  ];
 }

@@ -40,18 +40,17 @@ function keyOf(entity: Entity, index: ModelIndex): readonly string[] {
   return (index.tableParent(entity) ?? entity).key;
 }
 
-/** Leaves out what would write to a read-only entity, or where Sequelize would pick rows by half of their key. */
+/** Leaves out what would write to a read-only entity, or pick rows that have no key. */
 function works({ verb }: Method, association: Association, index: ModelIndex): boolean {
   const { navigation, kind, source, target } = association;
   if (verb === "get") return true;
-  const keyLength = keyOf(target, index).length;
-  if (verb === "count" || verb === "has") return keyLength > 0;
+  if (verb === "count" || verb === "has") return keyOf(target, index).length > 0;
   if (verb === "create" && target.readOnly) return false;
   if (navigation.kind === "many-to-many") {
     return navigation.linkEntity === undefined || !index.entity(navigation.linkEntity).readOnly;
   }
   if (kind === "BelongsTo") return !source.readOnly;
-  return !target.readOnly && (kind === "HasOne" || verb === "create" || keyLength === 1);
+  return !target.readOnly;
 }
 
 /** The methods of the association that do what their names say. */

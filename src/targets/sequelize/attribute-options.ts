@@ -2,21 +2,25 @@ import type { Engine } from "../../catalog/catalog.js";
 import { isFilledByDatabase, type Column } from "../../catalog/column.js";
 import type { Entity, Property } from "../../model/entity.js";
 import { call, code, type Options, type Value } from "../../render/literal.js";
+import { keyFilling } from "../shared/key-filling.js";
 import type { ModelIndex } from "../shared/model-index.js";
 import type { ModuleBuilder } from "../shared/module-builder.js";
+import type { TimeZone } from "../target.js";
 import { constantFor } from "./constant-for.js";
 import { defaultValueOf, type DefaultValue } from "./default-value.js";
-import { support } from "./support/support-module.js";
+import { support } from "./support-module.js";
 import { uniqueOptions } from "./table-options.js";
 import type { TypedColumn } from "./types/attribute-type.js";
 import { typeOf } from "./types/type-of.js";
 
 /** The `type` of an attribute. */
-export function typeOption(typed: TypedColumn, module: ModuleBuilder): Value {
+export function typeOption(typed: TypedColumn, zone: TimeZone, module: ModuleBuilder): Value {
   const { column, enum: enumName } = typed;
   const { engine } = module.index.model.database;
   const isEnum = engine === "mysql" && column.type.name === "enum" && enumName !== undefined;
-  const type = isEnum ? { code: `DataTypes.ENUM(...${module.enumValues(enumName)})` } : typeOf(typed, engine);
+  const type = isEnum
+    ? { code: `DataTypes.ENUM(...${module.enumValues(enumName)})` }
+    : typeOf(typed, engine, zone);
   if (type.code.startsWith("DataTypes.")) module.imports.value("DataTypes", "sequelize");
   for (const name of ("needs" in type && type.needs) || []) support(name, module);
   return code(type.code);
@@ -53,8 +57,11 @@ function writeOptions(property: Property, entity: Entity, counter: boolean, modu
   }
   const { valueType } = typeOf(property, engine);
   const given = column.generated ? undefined : defaultValueOf(column, valueType, entity.table, engine);
-  const value = ownDiscriminator(property, entity, module.index) ?? given;
-  const isLeftOut = value === undefined && !nullable && isFilledByDatabase(column);
+  // Where an INSERT returns nothing, the SQL would stay on the row as its key. The support code works it out.
+  const isWorkedOut = primary && given && "sql" in given && (engine === "mysql" || engine === "sqlite");
+  const value = ownDiscriminator(property, entity, module.index) ?? (isWorkedOut ? undefined : given);
+  const byTrigger = primary && engine !== "mssql" && keyFilling(entity.table, column) === "trigger";
+  const isLeftOut = value === undefined && !nullable && (isFilledByDatabase(column) || byTrigger);
   return {
     allowNull: nullable || isLeftOut ? undefined : false,
     // Sequelize would send null for a key that has no default.
@@ -67,6 +74,7 @@ function writeOptions(property: Property, entity: Entity, counter: boolean, modu
 export function attributeOptions(
   entity: Entity,
   properties: readonly Property[],
+  zone: TimeZone,
   module: ModuleBuilder,
 ): Options {
   // A model may have only one.
@@ -75,7 +83,7 @@ export function attributeOptions(
   const uniqueKeys = uniqueOptions(entity.table, module.index.model.database);
   const entries = properties.map((property) => {
     const { name, column, primary } = property;
-    const type = typeOption(property, module);
+    const type = typeOption(property, zone, module);
     const options = {
       field: fieldOption(column, name, module.index.model.database.engine),
       primaryKey: primary || undefined,

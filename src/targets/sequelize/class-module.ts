@@ -7,6 +7,7 @@ import type { ModelIndex } from "../shared/model-index.js";
 import { ModuleBuilder } from "../shared/module-builder.js";
 import { methodType } from "./association-methods.js";
 import { constantFor } from "./constant-for.js";
+import { isLeftToTrigger } from "./insert-call.js";
 import type { NamedAssociation } from "./name-associations.js";
 import type { Mapping } from "./survey.js";
 import { typeOf } from "./types/type-of.js";
@@ -24,7 +25,8 @@ function attributeField(property: Property, module: ModuleBuilder, entity?: Enti
   const isDiscriminator =
     inheritance?.strategy === "table-per-hierarchy" && inheritance.discriminator === property.name;
   // What can be null, or is unknown, may be left out as it is.
-  const mayBeLeftOut = (isDiscriminator || isFilledByDatabase(column)) && !property.nullable;
+  const byTrigger = entity !== undefined && isLeftToTrigger(property, entity, module.index.model.database);
+  const mayBeLeftOut = (isDiscriminator || byTrigger || isFilledByDatabase(column)) && !property.nullable;
   const isBranded = mayBeLeftOut && !entity?.readOnly && field.type !== "unknown";
   // With a brand on it, `object` alone would refuse every object literal for its excess properties.
   const open = String(field.type).replace(/^object(?= \||$)/, "Record<string, unknown> | object");

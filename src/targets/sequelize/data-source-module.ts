@@ -1,12 +1,14 @@
 import type { Engine } from "../../catalog/catalog.js";
 import { specifierOf } from "../../render/imports.js";
-import { call, code, type Options } from "../../render/literal.js";
+import { call, code, type Code, type Options, type Value } from "../../render/literal.js";
 import type { SourceModule } from "../../render/source-module.js";
+import { readConnection, type Connection } from "../shared/connection.js";
 import type { ModelIndex } from "../shared/model-index.js";
 import { ModuleBuilder } from "../shared/module-builder.js";
 import { exportedConstant } from "../shared/statements.js";
+import type { TargetOptions } from "../target.js";
 
-const of = (path: string): ReturnType<typeof code> => code(`connection.${path}`);
+const of = (path: string): Code => code(`connection.${path}`);
 
 const engineOptions: Readonly<Record<Engine, Options>> = {
   postgres: {
@@ -16,25 +18,29 @@ const engineOptions: Readonly<Record<Engine, Options>> = {
     password: of('password ?? ""'),
     database: of('database ?? ""'),
     dialectOptions: code("connection"),
-    // PostgreSQL cuts an alias at 63 bytes, which would lose the attribute without a word.
-    minifyAliases: true,
   },
   mysql: { database: of('database ?? ""'), dialectOptions: code("connection") },
   sqlite: {
-    storage: of("filename"),
+    storage: code("filename"),
     dialectOptions: { mode: code("/* OPEN_READWRITE: never create it */ 2") },
   },
   mssql: { host: of("server"), database: of('options.database ?? ""'), dialectOptions: code("connection") },
 };
 
-export function dataSourceModule(index: ModelIndex): SourceModule {
+function constructorArguments(engine: Engine, constant: Connection["constant"]): Value[] {
+  if (constant !== "url") return [{ dialect: engine, ...engineOptions[engine], logging: false }];
+  // The scheme picks the dialect, and that of mysql serves MariaDB too.
+  return [code(engine === "mysql" ? 'url.replace(/^mariadb:/, "mysql:")' : "url"), { logging: false }];
+}
+
+/** Written once, so it has only the connection. Whatever the mapping depends on is done by `initModels`. */
+export function dataSourceModule(index: ModelIndex, options: TargetOptions): SourceModule {
   const module = new ModuleBuilder(index, "data-source");
-  const { engine } = index.model.database;
-  const read = module.imports.value("connectionOptions", specifierOf("database-url"));
-  const options = { dialect: engine, ...engineOptions[engine], attributeBehavior: "escape", logging: false };
-  const create = call(`new ${module.imports.value("Sequelize", "sequelize")}`, options);
+  const { constant, statements } = readConnection(module, "sequelize", options);
+  const args = constructorArguments(index.model.database.engine, constant);
+  const create = call(`new ${module.imports.value("Sequelize", "sequelize")}`, ...args);
   return module.finish("data-source", [
-    { constant: { name: "connection", initializer: `${read}(process.env.DATABASE_URL)`, isExported: false } },
+    ...statements,
     exportedConstant("sequelize", create, ["Connects at the first query."]),
     { text: `${module.imports.value("initModels", specifierOf("index"))}(sequelize);` },
   ]);

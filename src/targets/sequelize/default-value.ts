@@ -10,8 +10,10 @@ export const bindMark = /\B\$[$\w]/;
 
 const booleans = new Map([
   ["1", true],
+  ["t", true],
   ["true", true],
   ["0", false],
+  ["f", false],
   ["false", false],
 ]);
 

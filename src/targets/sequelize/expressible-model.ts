@@ -36,7 +36,9 @@ function relationshipWarning(
   why: string,
   index: ModelIndex,
 ): Warning {
-  const lost = `Sequelize ${why}, so ${entity.name}.${navigation.name} and its inverse are left out`;
+  const inverse = navigation.inverse && `${navigation.target}.${navigation.inverse}`;
+  const names = `${entity.name}.${navigation.name} ${inverse ? `and ${inverse} are` : "is"}`;
+  const lost = `Sequelize ${why}, so ${names} left out`;
   if (navigation.kind === "many-to-many") {
     const remedy = "Give the link table an entity in the config to reach its rows.";
     const message = `${lost}.${navigation.linkEntity ? "" : ` ${remedy}`}`;

@@ -1,17 +1,20 @@
 import type { Engine } from "../../catalog/catalog.js";
-import type { Entity } from "../../model/entity.js";
+import type { Entity, Property } from "../../model/entity.js";
 import { specifierOf } from "../../render/imports.js";
 import { call, code, type Code } from "../../render/literal.js";
 import type { SourceModule, Statement } from "../../render/source-module.js";
+import { sqliteKind } from "../shared/driver-values.js";
 import { indexModule } from "../shared/index-module.js";
 import type { ModelIndex } from "../shared/model-index.js";
 import type { ModuleBuilder } from "../shared/module-builder.js";
-
 import { takesSequelize } from "./mapping-module.js";
+import { hasPlainKey } from "./plain-keys.js";
 import { exportedFunction } from "./statements.js";
-import { support } from "./support/support-module.js";
+import { support } from "./support-module.js";
 import type { Survey } from "./survey.js";
 import { dateTypes } from "./types/sqlite.js";
+import { findsRows } from "./types/type-builders.js";
+import { typeOf } from "./types/type-of.js";
 
 const sequelize = code("sequelize");
 
@@ -23,27 +26,77 @@ function needsGuardedIncludes(entity: Entity, index: ModelIndex): boolean {
   });
 }
 
-function hookCalls(module: ModuleBuilder): Code[] {
-  const { index } = module;
-  const { entities, database } = index.model;
-  const hasType = (engine: Engine, ...names: readonly string[]): boolean =>
-    database.engine === engine &&
-    entities.some(({ properties }) => properties.some(({ column }) => names.includes(column.type.name)));
-  const hooks = [
-    ["readTimestampsAsUtc", hasType("postgres", "timestamp without time zone", "tsrange")],
-    ["readHstore", hasType("postgres", "hstore")],
-    ["readDates", hasType("sqlite", ...dateTypes)],
-    ["guardIncludes", entities.some((entity) => needsGuardedIncludes(entity, index))],
-  ] as const;
-  return hooks.filter(([, isNeeded]) => isNeeded).map(([name]) => call(support(name, module), sequelize));
+/** Includes nest without end, so on PostgreSQL any alias can grow too long. Elsewhere few schemas come near. */
+function needsShortAliases({ model }: ModelIndex): boolean {
+  const { entities, database } = model;
+  const longest = (names: readonly { name: string }[]): number =>
+    names.reduce((most, { name }) => Math.max(most, Buffer.byteLength(name)), 0);
+  const navigation = longest(entities.flatMap(({ navigations }) => navigations));
+  if (navigation === 0 || database.engine === "sqlite") return false;
+  const property = longest(entities.flatMap(({ properties }) => properties));
+  return database.engine === "postgres" || navigation + property >= 64 || 3 * navigation + property >= 120;
 }
 
-function initModels({ mappings, index }: Survey, module: ModuleBuilder): Statement {
+/** The calls that prepare the Sequelize instance for this schema. */
+function instanceCalls({ index, timeZone }: Survey, module: ModuleBuilder): Code[] {
+  const { entities, database } = index.model;
+  const properties = entities.flatMap((entity) => entity.properties);
+  const has = (engine: Engine, test: (property: Property) => unknown): boolean =>
+    database.engine === engine && properties.some(test);
+  const hasType = (engine: Engine, ...names: readonly string[]): boolean =>
+    has(engine, ({ column }) => names.includes(column.type.name));
+  const isTimeKey = (property: Property): boolean =>
+    findsRows(property) && typeOf(property, database.engine).valueType === "Date";
+  const isLocal = timeZone === "local";
+  const hasTimestamps =
+    hasType("postgres", "timestamp without time zone", "tsrange") || has("postgres", isTimeKey);
+  const needs = [
+    [isLocal ? "readTimestampsAsLocal" : "readTimestampsAsUtc", hasTimestamps],
+    ["readHstore", hasType("postgres", "hstore")],
+    ["readDatetimes", hasType("mysql", "datetime", "timestamp"), timeZone],
+    ["readDates", hasType("sqlite", ...dateTypes), timeZone],
+    ["readBooleans", has("sqlite", ({ column }) => sqliteKind(column.type) === "boolean")],
+    [
+      "readSqlServerTimes",
+      hasType("mssql", "date") ||
+        has("mssql", isTimeKey) ||
+        (isLocal && hasType("mssql", "datetime", "datetime2", "smalldatetime")),
+      timeZone,
+    ],
+    [
+      "sendNullsAsLiterals",
+      has("mssql", (one) => one.nullable && typeOf(one, "mssql").valueType === "Buffer"),
+    ],
+    [
+      "numberCreatedRows",
+      has("mysql", ({ column }) => column.identity) || has("sqlite", ({ column }) => column.identity),
+    ],
+    ["guardIncludes", entities.some((entity) => needsGuardedIncludes(entity, index))],
+    [
+      "keepJoinedRowsApart",
+      entities.some(
+        (entity) => entity.properties.some(({ joined }) => joined) && !hasPlainKey(entity, index),
+      ),
+    ],
+    // These two come last, so that the others meet the rows with their whole values and names.
+    [
+      "readBigIntegers",
+      has("sqlite", ({ column }) => ["integer", "decimal"].includes(sqliteKind(column.type) ?? "")),
+    ],
+    ["shortenAliases", needsShortAliases(index)],
+  ] as const;
+  return needs
+    .filter(([, isNeeded]) => isNeeded)
+    .map(([name, , zone]) => call(support(name, module), sequelize, isLocal ? zone : undefined));
+}
+
+function initModels(survey: Survey, module: ModuleBuilder): Statement {
+  const { mappings, index } = survey;
   module.imports.type("Model", "sequelize");
   const imported = (name: string, fileName: string): string =>
     module.imports.value(name, specifierOf(fileName));
   const calls = [
-    ...hookCalls(module),
+    ...instanceCalls(survey, module),
     ...mappings.map(({ entity, init, fileName }) =>
       call(imported(init, fileName), takesSequelize(entity, index) ? sequelize : undefined),
     ),

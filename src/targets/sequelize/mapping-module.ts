@@ -7,24 +7,27 @@ import { ModuleBuilder } from "../shared/module-builder.js";
 import { associationCalls } from "./association-calls.js";
 import { attributeOptions, fieldOption, typeOption } from "./attribute-options.js";
 import { constantFor } from "./constant-for.js";
-import { defaultValueOf } from "./default-value.js";
+import { insertCall } from "./insert-call.js";
 import { exportedFunction, initCallText } from "./statements.js";
-import { support } from "./support/support-module.js";
+import { support } from "./support-module.js";
 import type { Mapping, Survey } from "./survey.js";
 import { indexOptions, tableOptions } from "./table-options.js";
 import { typeOf } from "./types/type-of.js";
 
-/** Whether a created row lacks something that the database fills in: these two engines return only the id. */
-function needsReadBack(entity: Entity, index: ModelIndex): boolean {
+/** The calls that follow `init`. */
+function supportCalls(entity: Entity, module: ModuleBuilder): Code[] {
+  const { index } = module;
   const { engine } = index.model.database;
-  if (entity.readOnly || (engine !== "mysql" && engine !== "sqlite")) return false;
-  return [...(index.tableParent(entity)?.properties ?? []), ...entity.properties].some((property) => {
-    const { column } = property;
-    if (column.generated) return true;
-    if (column.default === undefined || column.default.kind === "null") return false;
-    const value = defaultValueOf(column, typeOf(property, engine).valueType, entity.table, engine);
-    return value === undefined || "sql" in value;
-  });
+  const root = index.tableParent(entity) ?? entity;
+  const properties = index.tableFamily(root).flatMap((one) => one.properties);
+  const needs = [
+    ["makeReadOnly", entity.readOnly],
+    ["quoteColumns", properties.some(({ column }) => /[().]/.test(column.name))],
+    ["findByTimeKey", root.properties.some((one) => one.primary && typeOf(one, engine).valueType === "Date")],
+  ] as const;
+  const model = code(module.classValue(entity.name));
+  const calls = needs.filter(([, isNeeded]) => isNeeded).map(([name]) => call(support(name, module), model));
+  return [...calls, insertCall(entity, module) ?? []].flat();
 }
 
 /** A model's name is its alias in a query. Where case does not count, that of `Category.category` would clash. */
@@ -35,13 +38,22 @@ function modelName(entity: Entity, index: ModelIndex): string | undefined {
   return clashes ? `${entity.name}_` : undefined;
 }
 
-function linkDefinition(navigation: LinkNavigation, { links, index }: Survey, module: ModuleBuilder): Code {
+function linkDefinition(
+  navigation: LinkNavigation,
+  { links, index, timeZone }: Survey,
+  module: ModuleBuilder,
+): Code {
   const link = links.get(navigation.relationship);
   const attributes = navigation.linkTable.columns.flatMap((column) => {
     const name = link?.attributes.get(column.name);
     if (name === undefined) return [];
     const field = fieldOption(column, name, index.model.database.engine);
-    return [[name, { type: typeOption({ column }, module), field, primaryKey: true }] as const];
+    return [
+      [
+        name,
+        { type: typeOption({ column, joined: true }, timeZone, module), field, primaryKey: true },
+      ] as const,
+    ];
   });
   const options = tableOptions(navigation.linkTable, index.model.database);
   return call("sequelize.define", link?.name, Object.fromEntries(attributes), options);
@@ -69,19 +81,24 @@ function subclassCall(
 }
 
 /** The base class of a hierarchy maps the whole table, since it reads the rows of every class. */
-function subclassAttributes(entity: Entity, module: ModuleBuilder): Statement[] {
+function subclassAttributes(entity: Entity, { timeZone }: Survey, module: ModuleBuilder): Statement[] {
   const properties = module.index
     .tableFamily(entity)
     .flatMap((one) => (one === entity ? [] : one.properties));
   if (properties.length === 0) return [];
   const lead = "const subclassAttributes = ".length;
-  const initializer = literal(attributeOptions(entity, properties, module), lead);
+  const initializer = literal(attributeOptions(entity, properties, timeZone, module), lead);
   return [{ constant: { name: "subclassAttributes", initializer, isExported: false } }];
 }
 
-function tableCall(entity: Entity, spreads: readonly string[], module: ModuleBuilder): string {
+function tableCall(
+  entity: Entity,
+  spreads: readonly string[],
+  { timeZone }: Survey,
+  module: ModuleBuilder,
+): string {
   const { database } = module.index.model;
-  const attributes = attributeOptions(entity, entity.properties, module);
+  const attributes = attributeOptions(entity, entity.properties, timeZone, module);
   const options = {
     modelName: modelName(entity, module.index),
     ...tableOptions(entity.table, database),
@@ -95,9 +112,8 @@ export function mappingModule(mapping: Mapping, survey: Survey): SourceModule {
   const { entity, fileName, init, associate, associations } = mapping;
   const { index } = survey;
   const module = new ModuleBuilder(index, fileName);
-  const model = code(module.classValue(entity.name));
   const base = index.tableParent(entity);
-  const constants = subclassAttributes(entity, module);
+  const constants = subclassAttributes(entity, survey, module);
   const spreads = [
     ...(constants.length > 0 ? ["subclassAttributes"] : []),
     ...(!base && entity.key.length === 0 ? [support("temporaryKey", module)] : []),
@@ -108,9 +124,8 @@ export function mappingModule(mapping: Mapping, survey: Survey): SourceModule {
   const initCalls = [
     base && entity.inheritance?.strategy === "table-per-hierarchy"
       ? subclassCall(entity, base, entity.inheritance, module)
-      : code(tableCall(entity, spreads, module)),
-    ...(entity.readOnly ? [call(support("makeReadOnly", module), model)] : []),
-    ...(needsReadBack(entity, index) ? [call(support("readBackDefaults", module), model)] : []),
+      : code(tableCall(entity, spreads, survey, module)),
+    ...supportCalls(entity, module),
     ...links,
   ];
   const inherited = base?.navigations.length

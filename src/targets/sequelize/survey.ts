@@ -5,6 +5,7 @@ import type { Model } from "../../model/model.js";
 import type { Navigation } from "../../model/navigation.js";
 import { mappingNames } from "../shared/mapping-names.js";
 import { ModelIndex } from "../shared/model-index.js";
+import type { TimeZone } from "../target.js";
 import { upperFirst } from "./association.js";
 import { constrainedNavigations } from "./constrained-navigations.js";
 import { linkModels, type LinkModel } from "./link-models.js";
@@ -23,6 +24,7 @@ export interface Mapping {
 /** What mapping one class needs to know about all the others. */
 export interface Survey {
   readonly index: ModelIndex;
+  readonly timeZone: TimeZone;
   /** Each subclass comes after its base class. */
   readonly mappings: readonly Mapping[];
   readonly links: ReadonlyMap<string, LinkModel>;
@@ -30,7 +32,7 @@ export interface Survey {
   readonly warnings: readonly Warning[];
 }
 
-export function surveyModel(model: Model): Survey {
+export function surveyModel(model: Model, timeZone: TimeZone): Survey {
   const index = new ModelIndex(model);
   const warnings: Warning[] = [];
   const mappingOf = mappingNames(model);
@@ -57,5 +59,12 @@ export function surveyModel(model: Model): Survey {
       associations,
     })),
   );
-  return { index, mappings, links: linkModels(index), constraints: constrainedNavigations(index), warnings };
+  return {
+    index,
+    timeZone,
+    mappings,
+    links: linkModels(index),
+    constraints: constrainedNavigations(index),
+    warnings,
+  };
 }

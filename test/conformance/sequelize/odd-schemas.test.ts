@@ -2,7 +2,6 @@ import { expect, test } from "vitest";
 import type { Config } from "../../../src/index.js";
 import { hasServer } from "../../support/databases.js";
 import { fixture } from "../../support/schemas.js";
-import { conform } from "../conform.js";
 import { fixtureCases } from "../schemas.js";
 import { describeSchemas } from "../suite.js";
 import { sequelize } from "./adapter.js";
@@ -52,17 +51,11 @@ describeSchemas(
   },
 );
 
-describeSchemas(casesFavouring("sqlite", "keys"), ({ generate }) => {
-  test("conforms but for a key in microseconds, which is warned of", async () => {
+describeSchemas(casesFavouring("sqlite", "keys"), ({ generate, expectConformance }) => {
+  test("conforms", async () => {
     const project = await generate(sequelize, "schema");
-    const { problems } = await conform(project, (orm) => expectMethods(project, orm));
-    expect(problems).toEqual([expect.stringMatching(/^write Ping:/)]);
-    expect(project.warnings).toContainEqual(
-      expect.objectContaining({
-        code: "sequelize-lossy-column",
-        object: expect.stringMatching(/ping.sent_at$/),
-      }),
-    );
+    const { refused } = await expectConformance(project, (orm) => expectMethods(project, orm));
+    expect(refused).toEqual([]);
   });
 });
 

@@ -11,7 +11,7 @@ const cases = fixtureCases("sequelize").map((schema) => ({
   script: () => fixture("sequelize", "traps"),
 }));
 
-describeSchemas(cases, ({ generate, expectConformance }, { engine }) => {
+describeSchemas(cases, ({ generate, expectConformance }) => {
   test("avoids Sequelize's own traps", async () => {
     const project = await generate(sequelize, "schema");
     const expectUsage = addUsage(project, "traps-usage.ts");
@@ -21,7 +21,6 @@ describeSchemas(cases, ({ generate, expectConformance }, { engine }) => {
     });
     expect([...report.diff, ...report.leftAlone]).toEqual([]);
     expect(project.warnings.filter(({ code }) => code.startsWith("sequelize"))).toMatchObject([
-      ...(engine === "postgres" ? [{ code: "sequelize-needs-option", object: "public.folder" }] : []),
       { code: "sequelize-method-hidden", message: expect.stringContaining("parts lacks hasParts") },
     ]);
   });

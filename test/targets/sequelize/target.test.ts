@@ -7,7 +7,11 @@ import { catalogOf, foreignKey, run, table } from "../../normalize/support.js";
 
 function build(catalog: Catalog, config = {}) {
   const { model } = run(catalog, config, { reserved: sequelize.reserved });
-  const { modules, warnings } = sequelize.build(model, { style: "schema" });
+  const { modules, warnings } = sequelize.build(model, {
+    style: "schema",
+    timeZone: "UTC",
+    correctsOnImport: false,
+  });
   return {
     files: modules.map(({ fileName }) => fileName),
     text: (file: string) => printModule(modules.find(({ fileName }) => fileName === file)!),
@@ -22,7 +26,7 @@ const referring = (name: string, target: string) =>
   });
 
 test("a plain schema needs no support file", () => {
-  const output = build(catalogOf([table("owner"), referring("pet", "owner")]));
+  const output = build(catalogOf([table("owner"), referring("pet", "owner")], "mssql"));
   expect(output.files).toEqual(["owner", "owner.schema", "pet", "pet.schema", "index", "data-source"]);
   expect(output.text("pet.schema")).toContain('{ as: "owner", foreignKey: "ownerId", onDelete: "CASCADE" }');
   expect(output.warnings).toEqual([]);
@@ -42,12 +46,11 @@ test("a list gives up its singular to an association that is called so", () => {
   expect(text).toContain('declare createEggsItem: HasManyCreateAssociationMixin<Egg, "henId">');
 });
 
-test("a list of rows with a composite key has no methods that would pick them by half of it", () => {
+test("a list of rows with a composite key takes instances, and never half of a key", () => {
   const text = build(catalogOf([table("bill"), table("line", ["bill_id pk >bill", "position pk"])])).text(
     "bill",
   );
-  const methods = [...text.matchAll(/declare (\w+): HasMany/g)].map(([, name]) => name);
-  expect(methods).toEqual(["getLines", "countLines", "hasLines", "hasLine", "createLine"]);
+  expect(text).toContain("declare addLine: HasManyAddAssociationMixin<Line, never>");
 });
 
 test("names that Sequelize mishandles are warned of", () => {
@@ -58,7 +61,6 @@ test("names that Sequelize mishandles are warned of", () => {
   const { warnings } = build({ ...catalog, defaultSchema: item.schema }, config);
   expect(warnings.filter((line) => line.startsWith("sequelize")).sort()).toEqual([
     "sequelize-ambiguous-attribute item.rack",
-    "sequelize-needs-option item.size(cm)",
     "sequelize-unreachable-table back`tick",
     "sequelize-unreachable-table other.far",
     "sequelize-unwritable-column item.$price",
@@ -79,5 +81,5 @@ test("every member of a Sequelize instance is reserved", async () => {
 test("a chain 5,000 deep and a table that 5,000 others refer to build without overflowing the stack", () => {
   const chain = Array.from({ length: 5000 }, (_, at) => referring(`link_${at + 1}`, `link_${at}`));
   const spokes = Array.from({ length: 5000 }, (_, at) => referring(`spoke_${at}`, "link_0"));
-  expect(build(catalogOf([table("link_0"), ...chain, ...spokes])).files).toHaveLength(20_004);
+  expect(build(catalogOf([table("link_0"), ...chain, ...spokes])).files).toHaveLength(20_005);
 });

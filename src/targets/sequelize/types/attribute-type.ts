@@ -1,14 +1,15 @@
 import type { Property } from "../../../model/entity.js";
-import type { SupportName } from "../support/support-module.js";
+import type { SupportName } from "../support-names.js";
 
 /** A property, or a column of a link table, which has none. */
-export type TypedColumn = Pick<Property, "column" | "enum" | "typeOverride">;
+export type TypedColumn = Pick<Property, "column" | "enum" | "typeOverride" | "joined"> &
+  Partial<Pick<Property, "primary">>;
 
 /** How a column is mapped, and what Sequelize then returns for it. */
 export interface AttributeType {
   /** The attribute's `type` option, as code. */
   readonly code: string;
-  /** What the code takes from the support file. */
+  /** What the code takes from the support code. */
   readonly needs?: readonly SupportName[];
   readonly valueType: string;
   /** What the user should know: the type is not known, or its values lose something. */

@@ -1,7 +1,7 @@
-import type { ColumnType } from "../../../catalog/column.js";
 import { byTypeName, mssqlValue } from "../../shared/driver-values.js";
-import type { AttributeType } from "./attribute-type.js";
-import { dataType, supportType, unknownType } from "./type-builders.js";
+import type { TimeZone } from "../../target.js";
+import type { AttributeType, TypedColumn } from "./attribute-type.js";
+import { dataType, findsRows, supportType, timeType, unknownType } from "./type-builders.js";
 
 const dataTypes = byTypeName({
   TINYINT: "tinyint",
@@ -20,7 +20,8 @@ const dataTypes = byTypeName({
 });
 
 /** No type is given as a plain string, on which an insert into a table with a trigger would fail. */
-export function mssqlType(type: ColumnType): AttributeType {
+export function mssqlType(typed: TypedColumn, zone: TimeZone): AttributeType {
+  const { type } = typed.column;
   const { name, length, precision, scale } = type;
   const valueType = mssqlValue(type);
   if (valueType === undefined) return unknownType(type, supportType("sqlType", type.raw, "unknown"));
@@ -31,6 +32,11 @@ export function mssqlType(type: ColumnType): AttributeType {
   // `DataTypes.STRING` is nvarchar, which ends at 4000.
   if (name.endsWith("char") && typeof length === "number" && length <= 4000) {
     return dataType("STRING", valueType, length);
+  }
+  if (name.includes("datetime")) {
+    const sql = type.domain ? name : type.raw;
+    if (name === "datetimeoffset" && findsRows(typed)) return timeType(sql, "stated");
+    if (name !== "datetimeoffset" && (findsRows(typed) || zone === "local")) return timeType(sql, zone);
   }
   const member = dataTypes.get(name);
   if (member) return dataType(member, valueType);

@@ -1,7 +1,8 @@
 import { byTypeName, mysqlValue } from "../../shared/driver-values.js";
 import { isMysqlFlag } from "../../shared/is-mysql-flag.js";
+import type { TimeZone } from "../../target.js";
 import type { AttributeType, TypedColumn } from "./attribute-type.js";
-import { dataType, plainType, unknownType } from "./type-builders.js";
+import { dataType, findsRows, plainType, supportType, timeType, unknownType } from "./type-builders.js";
 
 const numbers = byTypeName({
   TINYINT: "tinyint",
@@ -36,11 +37,24 @@ function isBoolean(typed: TypedColumn): boolean {
   return isBit || isMysqlFlag(typed);
 }
 
-export function mysqlType(typed: TypedColumn): AttributeType {
+/** `DataTypes` cannot write a zero date, which a default like that makes likely. */
+function dateOrTimeType(typed: TypedColumn, zone: TimeZone): AttributeType {
+  const { type, default: given } = typed.column;
+  const isExact = findsRows(typed) || (given?.kind === "literal" && /^0000|-00/.test(given.value));
+  if (type.name === "date")
+    return isExact ? supportType("dateType", "date", "string") : dataType("DATEONLY", "string");
+  const sql = type.precision ? `${type.name}(${type.precision})` : type.name;
+  if (zone === "local" && type.name === "datetime") return timeType(sql, zone);
+  return isExact
+    ? timeType(sql, zone === "local" ? "UTC" : "session")
+    : dataType("DATE", "Date", type.precision || undefined);
+}
+
+export function mysqlType(typed: TypedColumn, zone: TimeZone): AttributeType {
   const { type } = typed.column;
   const { name, raw, length, precision, scale } = type;
   if (isBoolean(typed)) return dataType("BOOLEAN", "boolean");
-  if (name === "date") return dataType("DATEONLY", "string");
+  if (["date", "datetime", "timestamp"].includes(name)) return dateOrTimeType(typed, zone);
   // By default Sequelize has the driver return a bigint as text only where a number would lose digits.
   const valueType = name === "bigint" ? "number | string" : mysqlValue(type);
   if (valueType === undefined || name === "vector") return unknownType(type);
@@ -49,7 +63,6 @@ export function mysqlType(typed: TypedColumn): AttributeType {
   if (name === "decimal") return dataType("DECIMAL", valueType, precision, scale || undefined);
   if (name === "varchar" && length) return dataType("STRING", valueType, length);
   if (name === "char" && length) return dataType("CHAR", valueType, length);
-  if (name === "datetime" || name === "timestamp") return dataType("DATE", valueType, precision || undefined);
   const member = dataTypes.get(name);
   return member ? dataType(member, valueType) : plainType(raw, valueType);
 }

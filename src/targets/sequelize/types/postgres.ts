@@ -1,9 +1,10 @@
 import type { ColumnType } from "../../../catalog/column.js";
 import { byTypeName, isArrayOfDomain, postgresValue } from "../../shared/driver-values.js";
 import { arrayOf } from "../../shared/value-type.js";
-import type { SupportName } from "../support/support-module.js";
-import type { AttributeType } from "./attribute-type.js";
-import { dataType, plainType, supportType, unknownType } from "./type-builders.js";
+import type { SupportName } from "../support-names.js";
+import type { TimeZone } from "../../target.js";
+import type { AttributeType, TypedColumn } from "./attribute-type.js";
+import { dataType, findsRows, plainType, supportType, timeType, unknownType } from "./type-builders.js";
 
 const dataTypes = byTypeName({
   SMALLINT: "smallint",
@@ -83,8 +84,24 @@ function scalarType({ name, raw, length, precision, scale }: ColumnType, valueTy
   return toText ? supportType("sqlType", raw, valueType, toText) : plainType(raw, valueType);
 }
 
-export function postgresType(type: ColumnType): AttributeType {
+function inLocalTime({ code, needs = [], valueType }: AttributeType): AttributeType {
+  return { code: `inLocalTime(${code})`, needs: ["inLocalTime", ...needs], valueType };
+}
+
+export function postgresType(typed: TypedColumn, zone: TimeZone): AttributeType {
+  const { type } = typed.column;
+  const { name, raw } = type;
   const valueType = valueTypeOf(type);
   if (valueType === undefined) return unknownType(type);
-  return type.dimensions === undefined ? scalarType(type, valueType) : arrayType(type, valueType);
+  const isLocal = zone === "local" && ["timestamp without time zone", "tsrange"].includes(name);
+  if (type.dimensions !== undefined) {
+    const array = arrayType(type, valueType);
+    return isLocal && valueType !== "string" ? inLocalTime(array) : array;
+  }
+  if (isLocal && name === "tsrange") return inLocalTime(supportType("sqlType", raw, valueType, "rangeText"));
+  if (isLocal) return timeType(raw, zone);
+  if (findsRows(typed) && name === "date") return supportType("dateType", raw, valueType);
+  if (findsRows(typed) && valueType === "Date")
+    return timeType(raw, name.includes("without") ? "session" : "stated");
+  return scalarType(type, valueType);
 }

@@ -1,16 +1,18 @@
-import type { Column } from "../../../catalog/column.js";
 import { sqliteKind } from "../../shared/driver-values.js";
 import { jsonType } from "../../shared/value-type.js";
-import type { AttributeType } from "./attribute-type.js";
-import { dataType, plainType, supportType, unknownType } from "./type-builders.js";
+import type { TimeZone } from "../../target.js";
+import type { AttributeType, TypedColumn } from "./attribute-type.js";
+import { dataType, findsRows, plainType, supportType, timeType, unknownType } from "./type-builders.js";
 
-/** The declared types that `readDates` of the support file parses. */
+/** The declared types that `readDates` of the support code parses. */
 export const dateTypes = ["datetime", "datetime2", "smalldatetime", "timestamp", "timestamptz"];
 
-const lossOfDigits = "The sqlite3 driver reads integers as numbers, which are exact only up to 2^53.";
+const lossOfDigits =
+  'A number is exact only up to 2^53, so a larger value is read as a string. If there are any, set the type to "number | string" in the config.';
 
 /** Sequelize parses SQLite's values by the column's declared type, whatever the attribute says. */
-export function sqliteType({ type, generated }: Column): AttributeType {
+export function sqliteType(typed: TypedColumn, zone: TimeZone): AttributeType {
+  const { type, generated, default: given } = typed.column;
   const { name, raw, length, precision, scale } = type;
   switch (sqliteKind(type)) {
     case "integer":
@@ -25,15 +27,19 @@ export function sqliteType({ type, generated }: Column): AttributeType {
     case "blob":
       return dataType("BLOB", "Buffer");
     case "boolean":
-      return dataType("BOOLEAN", "boolean");
+      return given?.kind === "literal" && /^[tf]$/.test(given.value)
+        ? { code: "letterBoolean()", needs: ["letterBoolean"], valueType: "boolean" }
+        : dataType("BOOLEAN", "boolean");
     case "date":
-      return dataType("DATEONLY", "string");
+      return findsRows(typed) ? supportType("dateType", raw, "string") : dataType("DATEONLY", "string");
     case "time":
       return dataType("TIME", "string");
     // It takes the declared types from `table_info`, which lacks generated columns.
     case "datetime":
       if (!dateTypes.includes(name) || generated) return plainType(raw, "string");
-      return supportType("sqlType", raw, "Date", "utcText");
+      return findsRows(typed) || zone === "local"
+        ? timeType(raw, zone)
+        : supportType("sqlType", raw, "Date", "utcText");
     case "json":
       return generated ? plainType(raw, "string") : dataType("JSON", jsonType);
     case "any":

@@ -1,7 +1,8 @@
 import type { ColumnType } from "../../../catalog/column.js";
 import { stringLiteral } from "../../../render/string-literal.js";
-import type { SupportName } from "../support/support-module.js";
-import type { AttributeType } from "./attribute-type.js";
+import type { TimeZone } from "../../target.js";
+import type { SupportName } from "../support-names.js";
+import type { AttributeType, TypedColumn } from "./attribute-type.js";
 
 /** A member of `DataTypes`, with those of its sizes that are known. */
 export function dataType(
@@ -18,9 +19,9 @@ export function plainType(sql: string, valueType: string): AttributeType {
   return { code: stringLiteral(sql), valueType };
 }
 
-/** A type of the support file, whose values `toText` writes. */
+/** A type of the support code, whose values `toText` writes. */
 export function supportType(
-  maker: "sqlType" | "sqlArray",
+  maker: "sqlType" | "sqlArray" | "dateType",
   sql: string,
   valueType: string,
   toText?: SupportName,
@@ -32,4 +33,13 @@ export function supportType(
 export function unknownType({ raw }: ColumnType, mapped = plainType(raw, "unknown")): AttributeType {
   const message = `The type ${raw} is not known, so the property is unknown. The config's "types" can say better.`;
   return { ...mapped, caveat: { kind: "unknown", message } };
+}
+
+/** Whether rows are looked up by the column, so that its value must go back exactly as it came. */
+export function findsRows({ primary, joined }: TypedColumn): boolean {
+  return primary === true || joined === true;
+}
+
+export function timeType(sql: string, zone: TimeZone | "session" | "stated"): AttributeType {
+  return { code: `timeType(${stringLiteral(sql)}, "${zone}")`, needs: ["timeType"], valueType: "Date" };
 }

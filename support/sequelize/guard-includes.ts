@@ -1,22 +1,23 @@
-import type { Piece } from "./piece.js";
+// Hooks that keep `include` to the right rows, under conditions and without keys.
+import {
+  Association,
+  Op,
+  type CountOptions,
+  type FindOptions,
+  type IncludeOptions,
+  type Model,
+  type ModelStatic,
+  type Sequelize,
+} from "sequelize";
+import { matches, sourceConditions, subclasses } from "./conditions.js";
 
-/** Hooks that keep `include` to the right rows, under conditions and without keys. */
-export const includePieces = {
-  Query: {
-    types: ["FindOptions"],
-    source: 'type Query = Pick<FindOptions, "attributes" | "include" | "where"> & { required?: boolean };',
-  },
-  isKeyless: {
-    types: ["Model", "ModelStatic"],
-    source: `function isKeyless(model: ModelStatic<Model>): boolean {
+type Query = Pick<FindOptions, "attributes" | "include" | "where"> & { required?: boolean };
+
+function isKeyless(model: ModelStatic<Model>): boolean {
   return model.primaryKeyAttributes.length === 0;
-}`,
-  },
-  includesOf: {
-    needs: ["Query"],
-    values: ["Association"],
-    types: ["IncludeOptions", "Model", "ModelStatic"],
-    source: `/** Turns each include of the query into options, and returns them with their associations. */
+}
+
+/** Turns each include of the query into options, and returns them with their associations. */
 function includesOf(model: ModelStatic<Model>, query: Query): [IncludeOptions, Association][] {
   if (!query.include) return [];
   const includes = [query.include].flat().map((include) => {
@@ -29,22 +30,18 @@ function includesOf(model: ModelStatic<Model>, query: Query): [IncludeOptions, A
     const association = typeof given === "string" ? model.associations[given] : given;
     return association instanceof Association ? [[include, association]] : [];
   });
-}`,
-  },
-  narrowJoins: {
-    needs: ["Query", "includesOf", "sourceConditions", "subclasses"],
-    values: ["Op"],
-    types: ["Model", "ModelStatic"],
-    source: `/** An inner join under a condition on its source becomes a filter on that source. */
+}
+
+/** An inner join under a condition on its source becomes a filter on that source. */
 function narrowJoins(model: ModelStatic<Model>, query: Query, isRaw = false): void {
   for (const [include, association] of includesOf(model, query)) {
     const condition = sourceConditions.get(association);
-    // Sequelize takes any \`where\` for an inner join, also that of a subclass's scope or the one added here.
+    // Sequelize takes any `where` for an inner join, also that of a subclass's scope or the one added here.
     const isRequired = include.required ?? Boolean(include.where);
     if (subclasses.has(association.target)) include.required = isRequired;
     if (condition && (include.separate || include.limit || (isRaw && !isRequired))) {
       throw new Error(
-        \`\${model.name}.\${association.as} has a condition, which a separate or raw outer join would skip.\`,
+        `${model.name}.${association.as} has a condition, which a separate or raw outer join would skip.`,
       );
     }
     if (condition && isRequired) {
@@ -56,12 +53,9 @@ function narrowJoins(model: ModelStatic<Model>, query: Query, isRaw = false): vo
     }
     narrowJoins(association.target, include, isRaw);
   }
-}`,
-  },
-  scopeByColumns: {
-    needs: ["Query", "includesOf"],
-    types: ["Model", "ModelStatic"],
-    source: `/** \`count\` does not turn the attributes in the scope of an association into their columns. */
+}
+
+/** `count` does not turn the attributes in the scope of an association into their columns. */
 function scopeByColumns(model: ModelStatic<Model>, query: Query): void {
   for (const [include, association] of includesOf(model, query)) {
     const attributes = association.target.getAttributes();
@@ -75,12 +69,9 @@ function scopeByColumns(model: ModelStatic<Model>, query: Query): void {
     if (isRenamed) include.association = Object.assign(Object.create(association), { scope });
     scopeByColumns(association.target, include);
   }
-}`,
-  },
-  separateKeyless: {
-    needs: ["Query", "includesOf", "isKeyless"],
-    types: ["Model", "ModelStatic"],
-    source: `/** Sequelize tells joined rows apart by their keys, so lists that meet a model without one get their own query. */
+}
+
+/** Sequelize tells joined rows apart by their keys, so lists that meet a model without one get their own query. */
 function separateKeyless(model: ModelStatic<Model>, query: Query, isUnderKeyless: boolean): void {
   for (const [include, association] of includesOf(model, query)) {
     if (association.isMultiAssociation && (isUnderKeyless || isKeyless(association.target))) {
@@ -90,24 +81,21 @@ function separateKeyless(model: ModelStatic<Model>, query: Query, isUnderKeyless
       if (onlyFilters) continue;
       if (association.associationType !== "HasMany" || (isRequired && !include.separate)) {
         throw new Error(
-          \`Joining \${model.name}.\${association.as} would merge rows that have no key. Load it separately.\`,
+          `Joining ${model.name}.${association.as} would merge rows that have no key. Load it separately.`,
         );
       }
       include.separate = true;
     }
     if (!include.separate) separateKeyless(association.target, include, isUnderKeyless);
   }
-}`,
-  },
-  dropFalseMatches: {
-    needs: ["Query", "includesOf", "isKeyless", "matches", "sourceConditions"],
-    types: ["Model", "ModelStatic"],
-    source: `/** Empties what an outer join found for another owner's row, or made up from the nulls of a keyless model. */
+}
+
+/** Empties what an outer join found for another owner's row, or made up from the nulls of a keyless model. */
 function dropFalseMatches(model: ModelStatic<Model>, query: Query, rows: Model[]): void {
   for (const [include, association] of includesOf(model, query)) {
     const { as, target, isMultiAssociation } = association;
     const condition = sourceConditions.get(association);
-    const isBlank = (row: Model) =>
+    const isBlank = (row: Model): boolean =>
       Object.keys(target.getAttributes()).every((name) => (row.dataValues[name] ?? null) === null);
     for (const row of condition || isKeyless(target) ? rows : []) {
       if (!row.dataValues[as]) continue;
@@ -123,12 +111,9 @@ function dropFalseMatches(model: ModelStatic<Model>, query: Query, rows: Model[]
         rows.flatMap((row) => row.dataValues[as] ?? []),
       );
   }
-}`,
-  },
-  guardIncludes: {
-    needs: ["dropFalseMatches", "isKeyless", "narrowJoins", "scopeByColumns", "separateKeyless"],
-    types: ["CountOptions", "FindOptions", "Model", "ModelStatic", "Sequelize"],
-    source: `/** Keeps \`include\` right for associations with conditions, for subclasses, and for models without a key. */
+}
+
+/** Keeps `include` right for associations with conditions, for subclasses, and for models without a key. */
 export function guardIncludes(sequelize: Sequelize): void {
   sequelize.addHook("beforeCount", function (this: ModelStatic<Model>, options: CountOptions) {
     narrowJoins(this, options);
@@ -141,19 +126,11 @@ export function guardIncludes(sequelize: Sequelize): void {
       narrowJoins(this, options, options.raw);
     },
   );
-  sequelize.addHook(
-    "beforeFindAfterOptions",
-    function (this: ModelStatic<Model>, options: FindOptions) {
-      // No list is joined to these rows, so there are no repeats of them to fold into one.
-      if (isKeyless(this)) Object.assign(options, { hasMultiAssociation: false });
-    },
-  );
-  sequelize.addHook(
-    "afterFind",
-    function (this: ModelStatic<Model>, found: unknown, options: FindOptions) {
-      if (!options.raw) dropFalseMatches(this, options, [found ?? []].flat() as Model[]);
-    },
-  );
-}`,
-  },
-} satisfies Record<string, Piece>;
+  sequelize.addHook("beforeFindAfterOptions", function (this: ModelStatic<Model>, options: FindOptions) {
+    // No list is joined to these rows, so there are no repeats of them to fold into one.
+    if (isKeyless(this)) Object.assign(options, { hasMultiAssociation: false });
+  });
+  sequelize.addHook("afterFind", function (this: ModelStatic<Model>, found: unknown, options: FindOptions) {
+    if (!options.raw) dropFalseMatches(this, options, [found ?? []].flat() as Model[]);
+  });
+}

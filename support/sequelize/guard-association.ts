@@ -1,15 +1,7 @@
-import type { Piece } from "./piece.js";
+import { Op, type FindOptions, type HasMany, type Model, type ModelStatic } from "sequelize";
+import { matches, sourceConditions, type Values } from "./conditions.js";
 
-/** Keeps association methods to the right rows where one column to join on does not say it all. */
-export const associationPieces = {
-  sourceConditions: {
-    needs: ["Values"],
-    types: ["Association"],
-    source: "const sourceConditions = new WeakMap<Association, Values>();",
-  },
-  Guard: {
-    needs: ["Values"],
-    source: `interface Guard {
+interface Guard {
   as: string;
   /** The attribute to join on. A row where it is null has no target. */
   key: string;
@@ -17,21 +9,15 @@ export const associationPieces = {
   source?: Values;
   /** What its target must hold. */
   target?: Values;
-}`,
-  },
-  Method: {
-    types: ["Model"],
-    source: "type Method = (this: Model, first?: object | null, second?: object) => Promise<unknown>;",
-  },
-  guardAssociation: {
-    needs: ["Guard", "Method", "matches", "sourceConditions"],
-    values: ["Op"],
-    types: ["FindOptions", "HasMany", "Model", "ModelStatic"],
-    source: `/** Makes the methods of an association heed what Sequelize's own would overlook. */
+}
+
+type Method = (this: Model, first?: object | null, second?: object) => Promise<unknown>;
+
+/** Makes the methods of an association heed what Sequelize's own would overlook. */
 export function guardAssociation(model: ModelStatic<Model>, { as, key, source, target }: Guard): void {
   const association = model.associations[as] as HasMany;
   if (source) sourceConditions.set(association, source);
-  const applies = (row: Model) =>
+  const applies = (row: Model): boolean =>
     (row.dataValues[key] ?? null) !== null && matches(row.dataValues, source ?? {});
   const fields = [key, ...Object.keys(source ?? {})];
   const holdsKey = association.associationType === "BelongsTo";
@@ -53,7 +39,7 @@ export function guardAssociation(model: ModelStatic<Model>, { as, key, source, t
       if (applies(this)) return method.call(this, first, second);
       if (kind === "count") return 0;
       if (kind.startsWith("has")) return false;
-      throw new Error(\`This \${model.name} cannot have \${as}: check its \${fields.join(" and ")}.\`);
+      throw new Error(`This ${model.name} cannot have ${as}: check its ${fields.join(" and ")}.`);
     };
   }
 
@@ -61,6 +47,4 @@ export function guardAssociation(model: ModelStatic<Model>, { as, key, source, t
     const method: Method | undefined = Object.getOwnPropertyDescriptor(model.prototype, name)?.value;
     if (method) Object.assign(model.prototype, { [name]: guarded(kind, method) });
   }
-}`,
-  },
-} satisfies Record<string, Piece>;
+}

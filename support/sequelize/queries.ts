@@ -1,0 +1,36 @@
+// Reaches the object that Sequelize makes for each statement, which the `beforeQuery` hook is given.
+import type { IncludeOptions, Model, ModelStatic, Sequelize } from "sequelize";
+
+export type Row = Record<string, unknown>;
+
+/** The part of that object which Sequelize 6 has on every engine but does not declare. */
+export interface Query {
+  model?: ModelStatic<Model>;
+  options: { type?: string; raw?: boolean; include?: IncludeOptions[]; hasMultiAssociation?: boolean };
+  run(sql: string, parameters?: unknown): Promise<unknown>;
+  /** Builds the result from the driver's rows. */
+  handleSelectQuery(rows: Row[]): unknown;
+}
+
+/** Calls `adjust` before each statement of this instance, also under `hooks: false`. */
+export function adjustQueries<Own extends Query = Query>(
+  sequelize: Sequelize,
+  name: string,
+  adjust: (query: Own) => void,
+): void {
+  sequelize.removeHook("beforeQuery", name);
+  sequelize.addHook("beforeQuery", name, (_options, query) => adjust(query as unknown as Own));
+}
+
+/** The models that a query reads, each with what the names of its columns start with. */
+export function modelsOf(
+  model: ModelStatic<Model> | undefined,
+  includes: IncludeOptions[] = [],
+  prefix = "",
+): [ModelStatic<Model>, string][] {
+  if (!model) return [];
+  const included = includes.flatMap(({ model: target, include, as }) =>
+    modelsOf(target as ModelStatic<Model>, include as IncludeOptions[], `${prefix}${as}.`),
+  );
+  return [[model, prefix], ...included];
+}

@@ -1,0 +1,77 @@
+// Reads SQLite's values in the forms that other programs store them in.
+import { DataTypes, literal, Op, type AbstractDataType, type Sequelize } from "sequelize";
+import { readTime, rememberStored, type TimeZone } from "../values/time.js";
+import { adjustQueries, type Query } from "./queries.js";
+
+interface SqliteQuery extends Query {
+  /** Parses a value by the declared type of its column, with parsers that the whole process shares. */
+  applyParsers(type: string, value: unknown): unknown;
+}
+
+function parseColumns(sequelize: Sequelize, types: RegExp, parse: (value: string | number) => unknown): void {
+  adjustQueries<SqliteQuery>(sequelize, types.source, (query) => {
+    const { applyParsers } = query;
+    query.applyParsers = (type, value) =>
+      types.test(type) && (typeof value === "string" || typeof value === "number")
+        ? parse(value)
+        : applyParsers.call(query, type, value);
+  });
+}
+
+/** A number is a Julian day, Unix seconds or milliseconds, by its size. */
+function parseDate(value: string | number, zone: TimeZone): Date {
+  if (typeof value === "string") {
+    const date = readTime(value, zone);
+    const isInWords = Number.isNaN(date.getTime()) && /[a-z]{3}/i.test(value);
+    return isInWords ? rememberStored(new Date(value), value) : date;
+  }
+  const isJulianDay = value > 1e6 && value < 1e7;
+  const sinceEpoch = Math.abs(value) < 1e11 ? value * 1000 : value;
+  return rememberStored(
+    new Date(Math.round(isJulianDay ? (value - 2440587.5) * 86400000 : sinceEpoch)),
+    value,
+  );
+}
+
+/** Reads dates in each form that SQLite knows. Sequelize reads only DATETIME, and only as it writes it. */
+export function readDates(sequelize: Sequelize, zone: TimeZone = "UTC"): void {
+  const types = /^(datetime2?|smalldatetime|timestamp(tz)?)\s*(\(|$)/i;
+  parseColumns(sequelize, types, (value) => parseDate(value, zone));
+}
+
+function parseBoolean(value: string | number): boolean {
+  return !/^(0|f|false|n|no|off|)$/i.test(String(value));
+}
+
+interface WhereGenerator {
+  whereItemQuery(key: unknown, value: unknown, options?: object): string;
+  _findField(key: unknown, options: object): { type: unknown } | undefined;
+}
+
+/** Reads `'t'` and `'f'` as booleans, and has a `where` that asks for `true` or `false` find them. */
+export function readBooleans(sequelize: Sequelize): void {
+  parseColumns(sequelize, /^(bool|boolean|bit)\s*(\(|$)/i, parseBoolean);
+  const generator = sequelize.getQueryInterface().queryGenerator as WhereGenerator;
+  const { whereItemQuery } = Object.getPrototypeOf(generator) as WhereGenerator;
+  generator.whereItemQuery = (key, value, options = {}) => {
+    if (typeof value !== "boolean") return whereItemQuery.call(generator, key, value, options);
+    // `save` picks its row without naming the model.
+    const isOfSave = typeof key === "string" && "bindParam" in options && !("model" in options);
+    const isFlag = isOfSave || generator._findField(key, options)?.type instanceof DataTypes.BOOLEAN;
+    if (!isFlag) return whereItemQuery.call(generator, key, value, options);
+    const spellings = value
+      ? "(1, 't', 'T', 'true', 'True', 'TRUE')"
+      : "(0, 'f', 'F', 'false', 'False', 'FALSE')";
+    return whereItemQuery.call(generator, key, { [Op.in]: literal(spellings) }, options);
+  };
+}
+
+/** A boolean that is written as `'t'` or `'f'`, like the default of its column. */
+export function letterBoolean(): AbstractDataType {
+  // Under its usual key, Sequelize would replace the type with a new one.
+  return Object.assign(DataTypes.BOOLEAN(), {
+    key: "LETTER_BOOLEAN",
+    toSql: () => "BOOLEAN",
+    stringify: (value: unknown) => (value ? "t" : "f"),
+  });
+}

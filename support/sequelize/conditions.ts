@@ -11,6 +11,7 @@ export const subclasses = new WeakSet<ModelStatic<Model>>();
 
 /** Whether the row has these values, though a driver may pad them or give a number as text. */
 export function matches(row: Values, values: Values): boolean {
-  const textOf = (value: unknown) => String(typeof value === "boolean" ? Number(value) : value).trimEnd();
+  const textOf = (value: unknown): string =>
+    String(typeof value === "boolean" ? Number(value) : value).trimEnd();
   return Object.entries(values).every(([name, value]) => textOf(row[name]) === textOf(value));
 }

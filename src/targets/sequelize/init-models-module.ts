@@ -26,15 +26,26 @@ function needsGuardedIncludes(entity: Entity, index: ModelIndex): boolean {
   });
 }
 
-/** Includes nest without end, so on PostgreSQL any alias can grow too long. Elsewhere few schemas come near. */
+/** The bytes at which each engine cuts or refuses the alias of a column. */
+const aliasLimits: Readonly<Record<Engine, number>> = {
+  postgres: 63,
+  mysql: 255,
+  mssql: 128,
+  sqlite: Infinity,
+};
+
+/** Whether an alias can pass the limit in an include that is nested eight deep. */
 function needsShortAliases({ model }: ModelIndex): boolean {
   const { entities, database } = model;
   const longest = (names: readonly { name: string }[]): number =>
     names.reduce((most, { name }) => Math.max(most, Buffer.byteLength(name)), 0);
   const navigation = longest(entities.flatMap(({ navigations }) => navigations));
-  if (navigation === 0 || database.engine === "sqlite") return false;
   const property = longest(entities.flatMap(({ properties }) => properties));
-  return database.engine === "postgres" || navigation + property >= 64 || 3 * navigation + property >= 120;
+  // In a subquery, MySQL takes an alias for a column, whose limit is lower.
+  const passesInSubquery = database.engine === "mysql" && navigation + property >= 64;
+  return (
+    navigation > 0 && (8 * (navigation + 1) + property > aliasLimits[database.engine] || passesInSubquery)
+  );
 }
 
 /** The calls that prepare the Sequelize instance for this schema. */

@@ -26,7 +26,7 @@ const referring = (name: string, target: string) =>
   });
 
 test("a plain schema needs no support file", () => {
-  const output = build(catalogOf([table("owner"), referring("pet", "owner")], "mssql"));
+  const output = build(catalogOf([table("owner"), referring("pet", "owner")]));
   expect(output.files).toEqual(["owner", "owner.schema", "pet", "pet.schema", "index", "data-source"]);
   expect(output.text("pet.schema")).toContain('{ as: "owner", foreignKey: "ownerId", onDelete: "CASCADE" }');
   expect(output.warnings).toEqual([]);

@@ -38,13 +38,14 @@ export function targetOptions(
   edition: Edition,
   engine: Engine,
 ): TargetOptions {
-  const { timeZones, correctsOnImport, hasDatabaseUrlFile } = editions[edition];
+  const { timeZones, correctsOnImport, hasDatabaseUrlFile, suffixesMappings } = editions[edition];
   return {
     style,
     version,
-    timeZone: timeZone === "utc" ? "UTC" : (timeZone ?? timeZones[name] ?? "UTC"),
+    timeZone: timeZone === "utc" ? "UTC" : (timeZone ?? timeZones[name]?.[engine] ?? "UTC"),
     correctsOnImport,
     hasDatabaseUrlFile,
+    suffixesMappings,
     needsUrlParser:
       engine === "mssql" || needsUrlParser(source.text, source.folder, driverReadsParameters(name, engine)),
   };

@@ -19,6 +19,8 @@ export interface TargetOptions {
   readonly needsUrlParser?: boolean;
   /** The folder has a `database-url.ts` that exports the parser, whether or not the string needs one. */
   readonly hasDatabaseUrlFile?: boolean;
+  /** The file of a mapping ends in the suffix that the file of its class has, so that one glob finds both. */
+  readonly suffixesMappings?: boolean;
   /** The ORM's version from the config or the user's node_modules, such as `7` or `0.3.31`, where known. */
   readonly version?: string;
   /** The bare names of the tables that were read and are not selected. */

@@ -74,6 +74,8 @@ export interface Adapter {
   node?: string;
   /** A table-per-type subtype may extend its base, with no navigation between the two. */
   inheritsTables?: boolean;
+  /** Under a plain data source, a save writes NULL again for a navigation that was loaded as null. */
+  plainlyRewritesNull?: boolean;
   /** Beyond the harness's own, such as `experimentalDecorators`. */
   compilerOptions(style: Style): Record<string, unknown>;
   /** Connects. It is sent to the child process as text, so it may use nothing from outside its own body. */

@@ -1,8 +1,11 @@
 import type { Model } from "../../model/model.js";
 import type { Export } from "./index-module.js";
 
-/** The constant and the file of each class's mapping in the schema style: `customerSchema` in `customer.schema`. */
-export function mappingNames(model: Model): (className: string) => Export {
+/**
+ * The constant and the file of each class's mapping in the schema style: `customerSchema` in `customer.schema`.
+ * With `keepsSuffix`, that of `customer.entity` is `customer.schema.entity`.
+ */
+export function mappingNames(model: Model, keepsSuffix = false): (className: string) => Export {
   const classes = [...model.entities, ...model.baseClasses];
   const taken = new Set([...classes, ...model.enums].map(({ name }) => name));
   for (const { valuesName } of model.enums) taken.add(valuesName);
@@ -12,7 +15,10 @@ export function mappingNames(model: Model): (className: string) => Export {
     let name = stem;
     for (let number = 2; taken.has(name); number++) name = `${stem}${number}`;
     taken.add(name);
-    mappings.set(className, { name, fileName: `${fileName}.schema` });
+    mappings.set(className, {
+      name,
+      fileName: fileName.replace(keepsSuffix ? /(\.[^/]*)?$/ : /$/, ".schema$&"),
+    });
   }
   return (className) => {
     const mapping = mappings.get(className);

@@ -14,8 +14,15 @@ interface BaseColumn {
   readonly isAlike: boolean;
 }
 
-function fingerprint({ options, generation, property }: ColumnMapping): string {
-  return literal([options, generation ?? null, property.primary, property.column.identity ?? null]);
+function fingerprint({ options, generation, property, transformers = [] }: ColumnMapping): string {
+  const { primary, column } = property;
+  return literal([
+    options,
+    generation ?? null,
+    primary,
+    column.identity ?? null,
+    JSON.stringify(transformers),
+  ]);
 }
 
 /** By base class and then by property. */
@@ -34,9 +41,14 @@ function baseColumns(mappings: readonly EntityMapping[]): Map<string | undefined
   return bases;
 }
 
-function columnProperty(column: ColumnMapping, module: ModuleBuilder, readOnly: boolean): PropertyStructure {
+function columnProperty(
+  column: ColumnMapping,
+  module: ModuleBuilder,
+  { setting }: Survey,
+  readOnly: boolean,
+): PropertyStructure {
   const property = scalarProperty(column.property, column.type.valueType, module, readOnly);
-  property.decorators = [columnDecorator(column, module)];
+  property.decorators = [columnDecorator(column, module, setting)];
   return property;
 }
 
@@ -65,7 +77,7 @@ function entityModule(
     ...columns
       .filter(({ property }) => !(property.inherited && inherited?.get(property.name)?.isAlike))
       .map((column) => {
-        const own = columnProperty(column, module, entity.readOnly);
+        const own = columnProperty(column, module, survey, entity.readOnly);
         return column.property.inherited
           ? { ...own, hasDeclareKeyword: true, hasExclamationToken: false }
           : own;
@@ -78,7 +90,7 @@ function entityModule(
   ];
   const structure = {
     ...entityClass(entity, module, properties),
-    decorators: classDecorators(mapping, module),
+    decorators: classDecorators(mapping, module, survey.setting),
   };
   return module.finish("entity", [{ class: structure }], entity.name);
 }
@@ -87,14 +99,14 @@ function entityModule(
 function decoratedBaseModule(
   baseClass: BaseClass,
   columns: ReadonlyMap<string, BaseColumn> | undefined,
-  { index }: Survey,
+  survey: Survey,
 ): SourceModule {
-  return baseClassModule(index, baseClass, (property, module) => {
+  return baseClassModule(survey.index, baseClass, (property, module) => {
     const shared = columns?.get(property.name);
     if (!shared) throw new Error(`No entity inherits ${baseClass.name}.${property.name}.`);
     const { column, isAlike } = shared;
     return isAlike
-      ? columnProperty(column, module, false)
+      ? columnProperty(column, module, survey, false)
       : scalarProperty(property, column.type.valueType, module);
   });
 }

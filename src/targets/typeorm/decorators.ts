@@ -1,12 +1,12 @@
 import type { Navigation } from "../../model/navigation.js";
 import { specifierOf } from "../../render/imports.js";
-import { code, unlessEmpty, type Options, type Value } from "../../render/literal.js";
+import { code, type Options, type Value } from "../../render/literal.js";
 import type { Decorator } from "../../render/source-module.js";
 import type { ModuleBuilder } from "../shared/module-builder.js";
 import { decorator } from "../shared/statements.js";
-import { correctionsFile } from "./corrections-module.js";
+import type { Setting } from "./dialects/dialect.js";
 import type { ColumnMapping, Constraints, EntityMapping, IndexMapping, RelationMapping } from "./mapping.js";
-import { columnOptions } from "./members.js";
+import { columnOptions, correctionOptions, correctionsFile } from "./members.js";
 import type { Survey } from "./survey.js";
 
 export function typeormDecorator(
@@ -33,9 +33,9 @@ function fitsGeneratedKey(options: Options, type: string): boolean {
   );
 }
 
-export function columnDecorator(column: ColumnMapping, module: ModuleBuilder): Decorator {
+export function columnDecorator(column: ColumnMapping, module: ModuleBuilder, setting: Setting): Decorator {
   const { property, generation, type } = column;
-  const options = columnOptions(column, module);
+  const options = columnOptions(column, module, setting);
   const plainName = property.primary ? "PrimaryColumn" : "Column";
   if (!generation) return typeormDecorator(module, plainName, options);
   const isAlways = generation === "identity" && property.column.identity === "always";
@@ -112,12 +112,11 @@ function constraintDecorators(constraints: Constraints, module: ModuleBuilder): 
   ];
 }
 
-/** No decorator of TypeORM's gives the base class of a hierarchy a discriminator value. */
-function needsCorrectedDecorator({ needsCorrection, kind, discriminatorValue }: EntityMapping): boolean {
-  return needsCorrection || (kind !== "subclass" && discriminatorValue !== undefined);
-}
-
-export function classDecorators(mapping: EntityMapping, module: ModuleBuilder): Decorator[] {
+export function classDecorators(
+  mapping: EntityMapping,
+  module: ModuleBuilder,
+  setting: Setting,
+): Decorator[] {
   const { entity, kind, location, comment, inheritance, discriminatorValue } = mapping;
   const decorators = [
     kind === "subclass"
@@ -128,13 +127,9 @@ export function classDecorators(mapping: EntityMapping, module: ModuleBuilder): 
         }),
   ];
   if (inheritance) decorators.push(typeormDecorator(module, "TableInheritance", inheritance));
-  if (needsCorrectedDecorator(mapping)) {
-    decorators.push(
-      decorator(module.imports.value("Corrected", specifierOf(correctionsFile)), {
-        discriminatorValue: kind === "subclass" ? undefined : discriminatorValue,
-        unmanagedColumns: unlessEmpty(mapping.unmanagedColumns),
-      }),
-    );
+  if (setting.correctsOnImport && mapping.corrections) {
+    const name = module.imports.value("Corrected", specifierOf(correctionsFile));
+    decorators.push(decorator(name, correctionOptions(mapping, module)));
   }
   return [...decorators, ...constraintDecorators(mapping.constraints, module)];
 }

@@ -60,6 +60,18 @@ function isAlternative(navigation: KeyNavigation, entity: Entity): boolean {
   );
 }
 
+/** TypeORM deletes a row that is missing from the inverse list, unless it can set the columns to null. */
+function wouldDeleteOrphans(navigation: KeyNavigation, entity: Entity, { index, setting }: Survey): boolean {
+  // The constant of a condition can never be null.
+  if (navigation.conditions.some(({ on }) => on === "principal")) return true;
+  // Corrections that install themselves see to this, which leaves mappings as their users have edited them.
+  if (setting.correctsOnImport || navigation.kind !== "many-to-one" || !navigation.inverse) return false;
+  return (
+    !entity.readOnly &&
+    navigation.columns.every(({ column }) => !index.propertyOfColumn(entity, column)?.nullable)
+  );
+}
+
 function describeOwner(
   navigation: KeyNavigation,
   entity: Entity,
@@ -75,15 +87,18 @@ function describeOwner(
     foreignKeyConstraintName: position === 0 ? constraint?.name : undefined,
   }));
   // TypeORM inner-joins what is not nullable, which would hide the rows of other subclasses.
+  // And it does not start if a relation that is not nullable leads to a view.
   const isRequired =
-    navigation.required && !survey.cyclic.has(navigation) && !survey.index.tableParent(entity);
+    navigation.required &&
+    !survey.cyclic.has(navigation) &&
+    !survey.index.tableParent(entity) &&
+    !target.readOnly;
   const options = {
     nullable: isRequired ? false : undefined,
     ...(constraint ? actionOptions(constraint) : { createForeignKeyConstraints: false }),
     // Otherwise, saving a row that was loaded with null here would clear the columns that name its real owner.
     persistence: isAlternative(navigation, entity) ? false : undefined,
-    // The constant can never be null, so TypeORM would delete a row that is taken out of the inverse.
-    orphanedRowAction: navigation.conditions.some(({ on }) => on === "principal") ? "disable" : undefined,
+    orphanedRowAction: wouldDeleteOrphans(navigation, entity, survey) ? "disable" : undefined,
     cascade: cascadeOption(navigation),
   };
   return { navigation, options, joinColumns: [...joinColumns, ...constants] };
@@ -121,6 +136,10 @@ export function describeRelation(navigation: Navigation, entity: Entity, survey:
     const joinTable = navigation.owner ? joinTableOf(navigation, entity, survey) : undefined;
     return { navigation, hidden, options: {}, joinTable };
   }
-  if (!navigation.owner) return { navigation, hidden, options: { cascade: cascadeOption(navigation) } };
+  if (!navigation.owner) {
+    // With no key to go by, TypeORM would unlink or delete every row of the other table.
+    const persistence = survey.index.entity(navigation.target).readOnly ? false : undefined;
+    return { navigation, hidden, options: { cascade: cascadeOption(navigation), persistence } };
+  }
   return { ...describeOwner(navigation, entity, survey), hidden };
 }

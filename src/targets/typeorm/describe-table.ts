@@ -3,8 +3,7 @@ import { describeColumn } from "./describe-column.js";
 import { describeConstraints } from "./describe-constraints.js";
 import { describeRelation, schemaOption } from "./describe-relation.js";
 import { asReturned } from "./join-constants.js";
-import { keyNavigationsOwnedBy } from "./join-graph.js";
-import type { ColumnMapping, Constraints, EntityMapping, RelationMapping } from "./mapping.js";
+import type { ColumnMapping, Constraints, EntityMapping } from "./mapping.js";
 import { obstacleOf } from "./obstacles.js";
 import type { Survey } from "./survey.js";
 
@@ -22,33 +21,6 @@ const noConstraints: Constraints = { indices: [], uniques: [], checks: [], exclu
 function primaryKeyName({ table, keySource, properties }: Entity): string | undefined {
   const isInherited = properties.some(({ primary, inherited }) => primary && inherited);
   return keySource === "primary-key" && !isInherited ? table.primaryKey?.name : undefined;
-}
-
-/** Of the relations that share a column, TypeORM writes it only from the first. */
-function sharesJoinColumns(family: readonly Entity[]): boolean {
-  const columns = family
-    .flatMap(keyNavigationsOwnedBy)
-    .flatMap((one) => one.columns.map(({ column }) => column));
-  return new Set(columns).size < columns.length;
-}
-
-/** TypeORM uses the name of a link table's column as that of a property. */
-function hasOddLinkColumn({ navigation }: RelationMapping): boolean {
-  if (navigation.kind !== "many-to-many" || !navigation.owner) return false;
-  return [...navigation.near.columns, ...navigation.far.columns].some(({ column }) => !/^\w+$/.test(column));
-}
-
-/** Whether setting the relation to null must leave some of its columns as they are. */
-function isPartlyRequired(
-  { navigation, options }: RelationMapping,
-  entity: Entity,
-  { index }: Survey,
-): boolean {
-  if (navigation.kind === "many-to-many" || !navigation.owner) return false;
-  const nullability = navigation.columns.map(
-    ({ column }) => index.propertyOfColumn(entity, column)?.nullable,
-  );
-  return options.persistence === false || new Set(nullability).size > 1;
 }
 
 type Hierarchy = Pick<EntityMapping, "inheritance" | "discriminatorValue" | "constraints">;
@@ -96,7 +68,6 @@ export function describeTable(root: Entity, survey: Survey): TableMapping {
     withoutRowid: (table.withoutRowid && !readOnly) || undefined,
     synchronize: isManaged ? undefined : false,
   };
-  const sharesColumns = !readOnly && sharesJoinColumns(family);
 
   const classes = family.map((entity, position): EntityMapping => {
     const columns = columnsByClass[position] ?? [];
@@ -117,10 +88,8 @@ export function describeTable(root: Entity, survey: Survey): TableMapping {
       relations,
       unmanagedColumns: unmanaged.map(({ property }) => property.name),
       needsCorrection:
-        sharesColumns ||
         (isManaged && engine === "sqlite") ||
-        unmanaged.length + constants.length > 0 ||
-        relations.some((one) => hasOddLinkColumn(one) || isPartlyRequired(one, entity, survey)) ||
+        unmanaged.length > 0 ||
         columns.some((column) => survey.retyped.has(column.property) || (isManaged && isCompared(column))),
     };
   });

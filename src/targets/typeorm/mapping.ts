@@ -19,8 +19,23 @@ export interface EntityMapping {
   readonly constraints: Constraints;
   /** Properties that the schema diff must not compare. */
   readonly unmanagedColumns: readonly string[];
-  /** TypeORM needs the corrections in either style. */
+  /** TypeORM's migrations, or its idea of a column's type, need correcting. */
   readonly needsCorrection: boolean;
+  /** What the corrections are told about the class. Absent if they have nothing to do for it. */
+  readonly corrections?: Corrections;
+}
+
+export interface Corrections {
+  /** Those of `Corrections` in `support/typeorm/correct.ts`, but for `transformers`. */
+  readonly options: Options;
+  readonly transformers: ReadonlyMap<string, Support>;
+}
+
+/** An export of a file in `support/typeorm/`, which is called if it has an argument. */
+export interface Support {
+  readonly file: string;
+  readonly name: string;
+  readonly argument?: string | number;
 }
 
 export interface ColumnMapping {
@@ -31,6 +46,8 @@ export interface ColumnMapping {
   readonly options: Options;
   /** Why the schema diff would alter the column whatever the options say. */
   readonly misreading?: string;
+  /** Beside that of its type. */
+  readonly transformers?: readonly Support[];
   readonly needsCorrection: boolean;
 }
 

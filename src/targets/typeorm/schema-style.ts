@@ -1,15 +1,21 @@
 import type { BaseClass } from "../../model/entity.js";
 import { specifierOf } from "../../render/imports.js";
-import { call, code, unlessEmpty, type Options, type Value } from "../../render/literal.js";
+import { call, code, literal, unlessEmpty, type Options, type Value } from "../../render/literal.js";
 import type { SourceModule } from "../../render/source-module.js";
 import { baseClassModule, entityClass, navigationProperty, scalarProperty } from "../shared/entity-class.js";
 import type { Export } from "../shared/index-module.js";
 import { ModuleBuilder } from "../shared/module-builder.js";
 import { exportedConstant } from "../shared/statements.js";
-import { correctionsFile } from "./corrections-module.js";
+import type { Setting } from "./dialects/dialect.js";
 import { dialects } from "./dialects/dialects.js";
 import type { ColumnMapping, Constraints, EntityMapping, RelationMapping } from "./mapping.js";
-import { columnOptions, constantProperty } from "./members.js";
+import {
+  columnOptions,
+  constantProperty,
+  correctionOptions,
+  correctionsFile,
+  supportValue,
+} from "./members.js";
 import type { Survey } from "./survey.js";
 
 /** `true` is for a column that is never written, and `identity` for one that may be. */
@@ -24,10 +30,10 @@ function generatedOption({ generation, property }: ColumnMapping): Value | undef
  * discriminator value of 0.
  */
 function needsCorrectedSchema(mapping: EntityMapping): boolean {
-  const { needsCorrection, comment, columns, relations, discriminatorValue } = mapping;
+  const { corrections, comment, columns, relations, discriminatorValue } = mapping;
   const hasOddValue = typeof discriminatorValue === "number" || discriminatorValue === "";
   return (
-    needsCorrection ||
+    corrections !== undefined ||
     hasOddValue ||
     columns.some((column) => generatedOption(column) === "identity") ||
     comment !== undefined ||
@@ -35,10 +41,16 @@ function needsCorrectedSchema(mapping: EntityMapping): boolean {
   );
 }
 
-function columnEntry(column: ColumnMapping, module: ModuleBuilder): Options {
-  const options = columnOptions(column, module);
+/** TypeORM's own `EntitySchema` passes on some values that its types do not list. */
+function unlisted(value: Value, { correctsOnImport }: Setting): Value {
+  return correctsOnImport ? value : code(`${literal(value)} as never`);
+}
+
+function columnEntry(column: ColumnMapping, module: ModuleBuilder, setting: Setting): Options {
+  const options = columnOptions(column, module, setting);
   const primary = column.property.primary || undefined;
-  const generated = generatedOption(column);
+  const strategy = generatedOption(column);
+  const generated = strategy === "identity" ? unlisted(strategy, setting) : strategy;
   return primary || generated
     ? { type: options.type, name: options.name, primary, generated, ...options }
     : options;
@@ -48,12 +60,16 @@ function classReference(name: string, module: ModuleBuilder): Value {
   return code(`() => ${module.classValue(name)}`);
 }
 
-function relationEntry(relation: RelationMapping, module: ModuleBuilder): Options {
+function relationEntry(relation: RelationMapping, module: ModuleBuilder, setting: Setting): Options {
   const { navigation, options, joinColumns, joinTable } = relation;
+  const inverseSide =
+    joinTable && !setting.correctsOnImport
+      ? call(supportValue({ file: "link-table", name: "keepingLinkTable" }, module).text, navigation.inverse)
+      : navigation.inverse;
   return {
     type: navigation.kind,
     target: classReference(navigation.target, module),
-    inverseSide: navigation.inverse,
+    inverseSide,
     ...options,
     joinColumn: joinColumns?.length === 1 ? joinColumns[0] : joinColumns,
     joinTable,
@@ -79,26 +95,33 @@ function constraintEntries(constraints: Constraints, module: ModuleBuilder): Opt
   };
 }
 
-function schemaOptions(mapping: EntityMapping, module: ModuleBuilder): Options {
-  const { entity, kind, columns, constants, relations } = mapping;
+function schemaOptions(mapping: EntityMapping, module: ModuleBuilder, setting: Setting): Options {
+  const { entity, kind, columns, constants, relations, discriminatorValue } = mapping;
+  const { unmanagedColumns, ...corrections } = setting.correctsOnImport
+    ? correctionOptions(mapping, module)
+    : ({} as Options);
   const columnEntries = [
-    ...columns.map((column) => [column.property.name, columnEntry(column, module)] as const),
+    ...columns.map((column) => [column.property.name, columnEntry(column, module, setting)] as const),
     ...constants.map(({ name, options }) => [name, { ...options, virtualProperty: true }] as const),
   ];
-  const relationEntries = relations.map((one) => [one.navigation.name, relationEntry(one, module)] as const);
+  const relationEntries = relations.map(
+    (one) => [one.navigation.name, relationEntry(one, module, setting)] as const,
+  );
   return {
     name: entity.name,
     target: code(module.classValue(entity.name)),
     type: { table: undefined, view: "view", subclass: "entity-child" }[kind],
     tableName: kind === "subclass" ? undefined : entity.table.name,
     ...mapping.location,
-    comment: mapping.comment,
+    comment: setting.correctsOnImport ? mapping.comment : undefined,
     inheritance: mapping.inheritance,
-    discriminatorValue: mapping.discriminatorValue,
+    discriminatorValue:
+      typeof discriminatorValue === "number" ? unlisted(discriminatorValue, setting) : discriminatorValue,
     columns: Object.fromEntries(columnEntries),
-    unmanagedColumns: unlessEmpty(mapping.unmanagedColumns),
+    unmanagedColumns,
     relations: relations.length === 0 ? undefined : Object.fromEntries(relationEntries),
     ...constraintEntries(mapping.constraints, module),
+    ...corrections,
   };
 }
 
@@ -111,14 +134,16 @@ export function schemaModule(
   const module = new ModuleBuilder(survey.index, fileName);
   module.imports.value(
     "EntitySchema",
-    needsCorrectedSchema(mapping) ? specifierOf(correctionsFile) : "typeorm",
+    survey.setting.correctsOnImport && needsCorrectedSchema(mapping)
+      ? specifierOf(correctionsFile)
+      : "typeorm",
   );
   const hidden = mapping.relations
     .filter((relation) => relation.hidden)
     .map(({ navigation }) => ` & { ${navigation.name}?: unknown }`);
   const schema = call(
     `new EntitySchema<${mapping.entity.name}${hidden.join("")}>`,
-    schemaOptions(mapping, module),
+    schemaOptions(mapping, module, survey.setting),
   );
   return module.finish("mapping", [exportedConstant(name, schema)], mapping.entity.name);
 }

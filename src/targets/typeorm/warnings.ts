@@ -1,11 +1,14 @@
 import { warning, type Warning } from "../../diagnostics/warning.js";
+import type { Table } from "../../catalog/table.js";
+import { tableId } from "../../catalog/table-id.js";
+import type { LeftAlone } from "../target.js";
 import type { TableMapping } from "./describe-table.js";
 import type { Setting } from "./dialects/dialect.js";
 import type { ColumnMapping } from "./mapping.js";
 import { unusableName } from "./obstacles.js";
 
-function columnWarnings(tableId: string, { property, type }: ColumnMapping): Warning[] {
-  const object = `${tableId}.${property.column.name}`;
+function columnWarnings(id: string, { property, type }: ColumnMapping): Warning[] {
+  const object = `${id}.${property.column.name}`;
   const { raw } = property.column.type;
   if (type.unwritable) {
     const message = `TypeORM reads ${raw} but cannot write it. Set the column with SQL.`;
@@ -16,7 +19,37 @@ function columnWarnings(tableId: string, { property, type }: ColumnMapping): War
   return [warning("unknown-type", object, message)];
 }
 
-export function tableWarnings({ root, classes, obstacle }: TableMapping, setting: Setting): Warning[] {
+function indexesLeftAlone({ root, classes, obstacle }: TableMapping): string[] {
+  if (root.readOnly || obstacle !== undefined) return [];
+  // One that lists columns only stands in the way of the index that TypeORM would add to a discriminator.
+  return classes
+    .flatMap(({ constraints }) => constraints.indices)
+    .filter(({ columns, options }) => options.synchronize === false && !columns)
+    .map(({ name }) => name ?? "one with no name");
+}
+
+/** Those of its many-to-many relations that no entity describes. */
+function linkTables({ classes }: TableMapping): Table[] {
+  return classes.flatMap(({ entity }) =>
+    entity.navigations.flatMap((one) =>
+      one.kind === "many-to-many" && one.owner && one.linkEntity === undefined ? [one.linkTable] : [],
+    ),
+  );
+}
+
+export function countLeftAlone(tables: readonly TableMapping[]): LeftAlone {
+  const isSkipped = ({ root, obstacle }: TableMapping): boolean =>
+    obstacle !== undefined || (root.readOnly && !root.table.kind.endsWith("view"));
+  return {
+    tables: tables.filter(isSkipped).length + new Set(tables.flatMap(linkTables)).size,
+    columns: tables.flatMap(({ classes }) => classes.flatMap(({ unmanagedColumns }) => unmanagedColumns))
+      .length,
+    indexes: tables.flatMap(indexesLeftAlone).length,
+  };
+}
+
+export function tableWarnings(table: TableMapping, setting: Setting): Warning[] {
+  const { root, classes, obstacle } = table;
   const warnings = classes.flatMap(({ columns }) =>
     columns.flatMap((one) => columnWarnings(root.tableId, one)),
   );
@@ -27,6 +60,16 @@ export function tableWarnings({ root, classes, obstacle }: TableMapping, setting
     const list = unmanaged.map(({ property, misreading }) => `${property.column.name} (${misreading})`);
     const message = `Migrations will not alter these columns, which TypeORM cannot describe: ${list.join(", ")}.`;
     warnings.push(warning("typeorm-column-left-alone", root.tableId, message));
+  }
+  const indexes = indexesLeftAlone(table);
+  if (indexes.length > 0) {
+    const message = `Migrations will not alter these indexes, which TypeORM cannot describe: ${indexes.join(", ")}.`;
+    warnings.push(warning("typeorm-index-left-alone", root.tableId, message));
+  }
+  for (const link of linkTables(table)) {
+    const message =
+      "Migrations skip this link table, because TypeORM would give it keys and indexes of its own.";
+    warnings.push(warning("typeorm-link-table-left-alone", tableId(setting.database, link), message));
   }
   if (obstacle !== undefined) {
     const message = `Marked synchronize: false, so migrations skip it. TypeORM cannot describe ${obstacle}.`;

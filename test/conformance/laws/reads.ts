@@ -28,10 +28,10 @@ export function sampleOf(subject: Subject, entity: Entity) {
   };
 }
 
-async function saveUnchanged(subject: Subject) {
+async function saveUnchanged(subject: Subject, mayRewrite = false) {
   const { changes, hasWritten } = await subject.operate("save", subject.baseline, () => subject.orm.store());
   if (changes.length > 0) return describeChanges(changes);
-  return hasWritten ? "it wrote what was there already" : undefined;
+  return hasWritten && !mayRewrite ? "it wrote what was there already" : undefined;
 }
 
 export async function checkRows(subject: Subject) {
@@ -186,7 +186,9 @@ export async function checkNavigation(
       const found = await (isExcused ? loading.catch(() => undefined) : loading);
       if (!found) return undefined;
       const wrong = isExcused ? undefined : compareNavigation(subject, entity, navigation, found, joined);
-      const written = subject.isWritable(entity) ? await saveUnchanged(subject) : undefined;
+      const hasNull = navigation.owner && found.some((row) => row[navigation.name] === null);
+      const mayRewrite = hasNull && subject.isPlain && subject.project.adapter.plainlyRewritesNull;
+      const written = subject.isWritable(entity) ? await saveUnchanged(subject, mayRewrite) : undefined;
       return [wrong, written && `an unchanged save: ${written}`].filter(Boolean).join("; ");
     });
   }

@@ -4,9 +4,6 @@ import { describeSchemas } from "../suite.js";
 import { typeorm } from "./adapter.js";
 import { enginesWithPglite, pairedRuns } from "./runs.js";
 
-/** A time with no zone is read in that of the process, which the harness sets ten hours behind UTC. */
-const local = (time: string) => new Date(`${time}-10:00`);
-
 const bytes = Buffer.from([0, 255, 16]);
 
 // The harness proves that every value has its declared type and is written back unchanged. These are the values
@@ -19,7 +16,7 @@ const expected = {
     aBytea: bytes,
     aDate: "2024-02-29",
     aTime: "23:59:59.999999",
-    aTimestamp: local("2024-02-29T23:59:59.123"),
+    aTimestamp: new Date("2024-02-29T23:59:59.123Z"),
     aTimestamptz: new Date("2024-02-29T23:59:59.123Z"),
     aInterval: { months: -10, days: 3, hours: -4, minutes: -5, seconds: -6, milliseconds: -789 },
     aJson: { b: [1, null] },
@@ -35,7 +32,7 @@ const expected = {
     aBinary: bytes,
     aDate: "2024-02-29",
     aTime: "-838:59:59",
-    aDatetime3: local("2024-02-29T23:59:59.123"),
+    aDatetime3: new Date("2024-02-29T23:59:59.123Z"),
     aJson: { b: [1, null] },
     aEnum: "1",
     aSet: ["a", "b c"],

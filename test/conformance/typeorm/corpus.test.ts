@@ -1,21 +1,33 @@
 import { expect, test } from "vitest";
 import { hasCorpus } from "../../support/schemas.js";
-import { checkBuild, otherBuilds } from "../conform.js";
+import { checkBuild, conformPlainly, otherBuilds } from "../conform.js";
 import { corpusCases } from "../schemas.js";
 import { describeSchemas } from "../suite.js";
 import { typeorm } from "./adapter.js";
 
 test.runIf(hasCorpus)("the corpus has schemas to run", () => expect(corpusCases).not.toEqual([]));
 
-describeSchemas(corpusCases, ({ generate, expectConformance }, { name }) => {
-  const styles =
-    name === "gitlab" && !process.env.TABLEWRIGHT_RESULTS ? (["schema"] as const) : typeorm.styles;
+describeSchemas(corpusCases, ({ generate, expectConformance }, schema) => {
+  const { name } = schema;
+  // The two data sources take the styles in turn. The figures need the generated one in both.
+  const turn = corpusCases.indexOf(schema) % 2;
+  const styles = process.env.TABLEWRIGHT_RESULTS ? typeorm.styles : [typeorm.styles[turn]!];
+
   test.for(styles)("%s style conforms, with an empty diff", async (style) => {
     const project = await generate(typeorm, style);
     const report = await expectConformance(project);
     expect(report.diff).toEqual([]);
+    expect(report.refused).toEqual([]);
+    expect(report.unseeded).toEqual([]);
     expect(report.counts.entities).toBe(project.model.entities.length);
     for (const build of name === "chinook" ? otherBuilds : [])
       expect(await checkBuild(project, build)).toEqual([]);
+  });
+
+  test.for([typeorm.styles[1 - turn]!])("%s style harms nothing under a plain data source", async (style) => {
+    const { problems, refused, diff } = await conformPlainly(await generate(typeorm, style));
+    expect(problems, problems.join("\n")).toEqual([]);
+    expect(diff).toEqual([]);
+    if (name === "chinook") expect(refused).toEqual([]);
   });
 });

@@ -1,5 +1,5 @@
 import type { TestEngine } from "../../support/databases.js";
-import { engines } from "../../support/databases.js";
+import { enginesWithMysql57 as engines } from "../../support/databases.js";
 import { legacyTypeorm, typeorm } from "./adapter.js";
 
 export const isFullRun = Boolean(process.env.TABLEWRIGHT_TEST_ALL);

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { start } from "../../support/cli.js";
 import { expectedNavigations } from "../../support/schemas.js";
-import { checkBuild, otherBuilds } from "../conform.js";
+import { checkBuild, conformPlainly, otherBuilds } from "../conform.js";
 import { compile } from "../project.js";
 import { fixtureCases } from "../schemas.js";
 import { describeSchemas, expectGraphsSaved } from "../suite.js";
@@ -28,6 +28,15 @@ describeSchemas(shapes, ({ generate, expectConformance, database }, schema) => {
     },
   );
 
+  test.runIf(isFullRun).for(typeorm.styles)(
+    "%s style harms nothing under a plain data source",
+    async (style) => {
+      const { problems, diff } = await conformPlainly(await generate(typeorm, style));
+      expect(problems, problems.join("\n")).toEqual([]);
+      expect(diff).toEqual([]);
+    },
+  );
+
   if (schema.engine !== "postgres") return;
 
   test("decorators survive import cycles with decorator metadata, built by TypeScript 5", async () => {
@@ -41,12 +50,15 @@ describeSchemas(shapes, ({ generate, expectConformance, database }, schema) => {
     expect(report.diff).toEqual([]);
   });
 
-  test("the data source loads with no DATABASE_URL, and serves TypeORM's own command", async () => {
+  test("the data source asks for DATABASE_URL, and serves TypeORM's own command", async () => {
     const project = await generate(typeorm, "schema");
     expect(await compile(project, { moduleSystem: "esm" })).toEqual([]);
     const node = (args: string[], env = {}) =>
       start(process.execPath, args, { cwd: project.folder, env }).finished;
-    expect(await node(["dist/data-source.js"])).toMatchObject({ status: 0, stderr: "" });
+    expect(await node(["dist/data-source.js"])).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("DATABASE_URL is not set"),
+    });
     const command = [join(typeorm.packages.typeorm!, "cli.js"), "schema:log", "-d", "dist/data-source.js"];
     expect((await node(command, { DATABASE_URL: database().url })).stdout).toContain(
       "Your schema is up to date",

@@ -6,13 +6,20 @@ import type { TargetOptions } from "../../../src/targets/target.js";
 import { typeorm } from "../../../src/targets/typeorm/target.js";
 import { catalogOf, foreignKey, run, table } from "../../normalize/support.js";
 
-function build(catalog: Catalog, options: TargetOptions = { style: "decorators" }) {
-  const { modules: built, warnings } = typeorm.build(
-    run(catalog, {}, { reserved: typeorm.reserved }).model,
-    options,
-  );
+function build(catalog: Catalog, options: Partial<TargetOptions> = {}, config = {}) {
+  const {
+    modules: built,
+    warnings,
+    leftAlone,
+  } = typeorm.build(run(catalog, config, { reserved: typeorm.reserved }).model, {
+    style: "decorators",
+    timeZone: "UTC",
+    correctsOnImport: false,
+    ...options,
+  });
   const modules = [...built];
   return {
+    leftAlone,
     files: modules.map(({ fileName }) => fileName),
     text: (file: string) => printModule(modules.find(({ fileName }) => fileName === file)!),
     warnings: warnings.map(({ code, object }) => `${code} ${object}`),
@@ -40,7 +47,33 @@ test("a plain schema needs no corrections, and its classes know nothing of TypeO
   const output = build(catalogOf([table("owner"), referring("pet", "owner")]), { style: "schema" });
   expect(output.files).toEqual(["owner", "owner.schema", "pet", "pet.schema", "index", "data-source"]);
   expect(output.text("pet")).not.toContain("typeorm");
+  expect(output.text("index")).toContain('export { DataSource as GeneratedDataSource } from "typeorm";');
   expect(output.warnings).toEqual([]);
+});
+
+test.for([
+  [true, "owner.schema.entity"],
+  [false, "owner.entity.schema"],
+] as const)("with suffixesMappings %s, the schema is in %s", ([suffixesMappings, file]) => {
+  const output = build(
+    catalogOf([table("owner")]),
+    { style: "schema", suffixesMappings },
+    { naming: { fileSuffix: ".entity" } },
+  );
+  expect(output.files.slice(0, 2)).toEqual(["owner.entity", file]);
+});
+
+test("link tables and indexes that migrations skip are counted and named", () => {
+  const link = table("pet_toy", ["pet_id pk >pet", "toy_id pk >toy"]);
+  const indexes = [{ name: "pet_name_idx", unique: false, parts: [{ expression: "lower(name)" }] }];
+  const output = build(
+    catalogOf([table("pet", ["id pk", "name"], { indexes }), table("toy"), link, table("log", ["line"])]),
+  );
+  expect(output.leftAlone).toEqual({ tables: 2, columns: 0, indexes: 1 });
+  expect(output.warnings).toEqual([
+    "typeorm-index-left-alone public.pet",
+    "typeorm-link-table-left-alone public.pet_toy",
+  ]);
 });
 
 test("a table is left alone when the actions of its foreign keys could not be read", () => {
@@ -73,7 +106,11 @@ test("on MySQL 8, a column with an expression default is left alone, and one wit
       },
     ]),
   );
-  expect(output.text("item")).toContain('@Corrected({ unmanagedColumns: ["token"] })');
+  expect(output.text("generated-data-source")).toContain(
+    '{ entity: Item, managed: true, unmanagedColumns: ["token"] }',
+  );
+  expect(output.text("item")).toContain("synchronize: false");
+  expect(output.leftAlone).toEqual({ tables: 0, columns: 1, indexes: 0 });
   expect(output.text("item")).toContain('default: "new"');
   expect(output.text("data-source")).toContain('type: "mysql"');
   expect(output.warnings).toEqual(["typeorm-column-left-alone item"]);

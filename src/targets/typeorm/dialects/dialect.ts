@@ -3,9 +3,10 @@ import type { Table } from "../../../catalog/table.js";
 import type { Property } from "../../../model/entity.js";
 import { code, type Options, type Value } from "../../../render/literal.js";
 import { stringLiteral } from "../../../render/string-literal.js";
+import type { TargetOptions } from "../../target.js";
 
 /** The database and the TypeORM that the output is for. */
-export interface Setting {
+export interface Setting extends Pick<TargetOptions, "style" | "timeZone" | "correctsOnImport"> {
   readonly database: Database;
   /** TypeORM 0.3. */
   readonly legacy: boolean;
@@ -20,7 +21,7 @@ export interface MappedType {
   readonly reading?: Options;
   /** Options that only describe the column: length, precision and the like. */
   readonly details?: Options;
-  /** The export of the corrections that converts its values. */
+  /** The export of `support/typeorm/transformers.ts` that converts its values. */
   readonly transformer?: string;
   /** The type is not in the map, and this is a safe stand-in. */
   readonly unknown?: boolean;

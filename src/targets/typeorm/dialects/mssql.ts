@@ -14,6 +14,8 @@ const converted = new Map([
 ]);
 
 function detailsOf({ name, length, precision, scale }: ColumnType): Options {
+  // TypeORM would write the reference system 0, which a geography cannot have. This one is the server's default.
+  if (name === "geography") return { srid: 4326 };
   if (name === "decimal" || name === "numeric") return { precision, scale };
   if (/^(time|datetime2|datetimeoffset)$/.test(name)) return { precision: unless(precision, 7) };
   if (/^(n?char|binary)$/.test(name)) return { length: unless(length, 1) };

@@ -63,13 +63,13 @@ function defaultOf({ identity, default: given }: Column, { valueType }: MappedTy
   return { value: isPlain ? value : sqlFunction(`'${value.replaceAll("'", "''")}'`) };
 }
 
-/** The corrections make TypeORM take each of these for the type that it knows. */
-export const sqliteAliases = { int: "integer", char: "character", bool: "boolean", timestamp: "datetime" };
+/** `support/typeorm/sqlite-tables.ts` makes TypeORM take each of these for the type that it knows. */
+const aliases = /^(int|char|bool|timestamp)$/;
 
 function misreading({ column }: Property, { type, details }: MappedType): string | undefined {
   const { raw, name } = column.type;
   const sizes = [details?.length, details?.precision, details?.scale].filter((size) => size !== undefined);
-  const spelling = Object.hasOwn(sqliteAliases, name) ? name : type;
+  const spelling = aliases.test(name) ? name : type;
   const declared = sizes.length === 0 ? spelling : `${spelling}(${sizes.join(",")})`;
   if (raw.toLowerCase().replace(", ", ",") !== declared) return `the type of ${column.name}`;
   const given = column.default;

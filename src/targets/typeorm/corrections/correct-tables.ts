@@ -1,0 +1,233 @@
+import type { Warning } from "../../../diagnostics/warning.js";
+import type { Entity } from "../../../model/entity.js";
+import { code, unlessEmpty, type Options } from "../../../render/literal.js";
+import type { TableMapping } from "../describe-table.js";
+import type { Setting } from "../dialects/dialect.js";
+import type { ColumnMapping, EntityMapping, Support } from "../mapping.js";
+import type { Survey } from "../survey.js";
+import { addRowNeeds } from "./key-needs.js";
+import { Needs, stepFiles, type Refusal, type Step } from "./needs.js";
+import { addRelationNeeds, isOddName } from "./relation-needs.js";
+import { addValueNeeds } from "./value-needs.js";
+
+export interface CorrectedModel {
+  /** With their transformers, guards and corrections. */
+  readonly mappings: readonly EntityMapping[];
+  /** The corrections that some class needs. */
+  readonly steps: readonly Support[];
+  readonly warnings: readonly Warning[];
+}
+
+const longestAlias = 63;
+
+/** The names that TypeORM builds the aliases of a class from. */
+function namesOf({ name, properties, navigations }: Entity): string[] {
+  return [
+    name,
+    ...properties.flatMap((one) => [one.name, one.column.name]),
+    ...navigations.map((one) => one.name),
+  ];
+}
+
+/** Whether PostgreSQL would cut an alias of a query with one join, which TypeORM takes for short enough. */
+function hasCutAlias(entity: Entity, { index }: Survey): boolean {
+  const joins = entity.navigations.flatMap((one) => {
+    const inverse = index.inverseOf(one);
+    return inverse ? [`${one.target}__${one.target}_${inverse.name}`] : [];
+  });
+  const owned = entity.navigations.map(
+    ({ name, target }) => [`${entity.name}__${entity.name}_${name}`, target] as const,
+  );
+  const aliases = [
+    ...[`ids_${entity.name}`, ...joins].flatMap((table) =>
+      entity.properties.map(({ column }) => `${table}_${column.name}`),
+    ),
+    ...owned.flatMap(([table, target]) =>
+      index.entity(target).properties.map(({ column }) => `${table}_${column.name}`),
+    ),
+  ];
+  return aliases.some((alias) => Buffer.byteLength(alias) > Math.max(longestAlias, alias.length));
+}
+
+/** `any` is a column on which to refuse what is no fault of one column. */
+function addClassNeeds(mapping: EntityMapping, any: string, needs: Needs, survey: Survey): void {
+  const { entity, discriminatorValue, kind } = mapping;
+  const { database, style } = survey.setting;
+  for (const column of mapping.columns) addValueNeeds(column, entity, needs, survey.setting);
+  if (mapping.needsCorrection) needs.steps.add("keepToMapping");
+  if (mapping.needsCorrection && database.engine === "sqlite") needs.steps.add("recogniseSqliteTables");
+  const key = mapping.columns.filter(({ property }) => property.primary);
+  if (key.length > 1 && key.some(({ property }) => isOddName(property.column.name))) {
+    needs.steps.add("allowAnyName");
+    needs.refuse("needsGeneratedSource", any, `${entity.name} has a key whose name TypeORM cannot use`);
+  } else if (key.some(({ property }) => isOddName(property.name)) || isOddName(entity.name)) {
+    needs.steps.add("allowAnyName");
+  }
+  if (database.engine === "postgres" && /[^\0-\x7f]/.test(namesOf(entity).join())) {
+    needs.steps.add("limitAliases");
+    if (hasCutAlias(entity, survey))
+      needs.refuse("needsGeneratedSource", any, `${entity.name} has long names`);
+  }
+  // No decorator gives the base class of a hierarchy a value, and a schema drops one of 0.
+  if (discriminatorValue !== undefined && (style === "schema" ? !discriminatorValue : kind !== "subclass")) {
+    needs.steps.add("keepToMapping");
+    const root = survey.index.tableParent(entity) ?? entity;
+    const discriminator =
+      root.inheritance?.strategy === "table-per-hierarchy" && root.inheritance.discriminator;
+    const column = root.properties.find(({ name }) => name === discriminator)?.column.name ?? any;
+    const reason = `${entity.name} has a discriminator value that TypeORM has no option for`;
+    needs.refuse(style === "schema" ? "needsGeneratedSource" : "writesNeedGeneratedSource", column, reason);
+  }
+}
+
+/** A guard on the key stops every query of the table, even one that selects or writes other columns. */
+function refuseOnKey(needs: Needs, key: string): void {
+  const reason = [...needs.refusals.values()].find((one) => one.needsGeneratedSource)?.needsGeneratedSource;
+  if (reason) needs.refuse("needsGeneratedSource", key, reason);
+}
+
+const refusals: readonly Refusal[] = [
+  "needsGeneratedSource",
+  "writesNeedGeneratedSource",
+  "omissionNeedsGeneratedSource",
+  "zeroNeedsGeneratedSource",
+];
+
+/** A default of null is none, but has TypeORM read the column back. It would migrate a JSON column that has one. */
+function readsBackByOption(
+  { type, property }: ColumnMapping,
+  needs: Needs,
+  { correctsOnImport }: Setting,
+): boolean {
+  return !correctsOnImport && needs.readBack.has(property.column.name) && !type.type.startsWith("json");
+}
+
+/** The column with what keeps it safe under a plain `DataSource`. */
+function safeColumn(column: ColumnMapping, needs: Needs, setting: Setting): ColumnMapping {
+  const { name } = column.property.column;
+  const standIn = needs.standIns.get(name);
+  // Corrections that install themselves hold under any data source, but cannot tell SQL Server's driver the zone.
+  if (setting.correctsOnImport) {
+    return standIn && setting.database.engine === "mssql" ? { ...column, transformers: [standIn] } : column;
+  }
+  const reasons = needs.refusals.get(name);
+  const refusal = reasons && refusals.find((one) => reasons[one]);
+  const transformers = [
+    refusal && { file: "guards", name: refusal, argument: reasons[refusal] },
+    needs.transformers.get(name),
+    refusal === "needsGeneratedSource" ? undefined : standIn,
+  ].filter((one) => one !== undefined);
+  let { options } = column;
+  if (standIn?.type && transformers.includes(standIn)) options = { ...options, type: standIn.type };
+  if (readsBackByOption(column, needs, setting)) {
+    options = {
+      ...options,
+      nullable: options.nullable ?? false,
+      default: code("null /* read back after an insert */"),
+    };
+  }
+  return { ...column, options, transformers: unlessEmpty(transformers) };
+}
+
+/** Whether a migration from a plain `DataSource` would alter the table. */
+function isMisreadByPlain(
+  { classes, root, obstacle }: TableMapping,
+  { style, correctsOnImport }: Setting,
+): boolean {
+  if (correctsOnImport || root.readOnly || obstacle !== undefined) return false;
+  return classes.some((one) => one.needsCorrection || (style === "schema" && one.comment !== undefined));
+}
+
+function correctClass(
+  mapping: EntityMapping,
+  table: TableMapping,
+  needs: Needs,
+  survey: Survey,
+): EntityMapping {
+  const { setting } = survey;
+  const { entity, kind, discriminatorValue } = mapping;
+  const columns = mapping.columns.map((column) => safeColumn(column, needs, setting));
+  // A subclass is inserted with the columns that it inherits.
+  const all = table.classes.flatMap((one) => one.columns);
+  const byProperty = <Value>(values: ReadonlyMap<string, Value>): [string, Value][] =>
+    all.flatMap(({ property }) => {
+      const value = values.get(property.column.name);
+      return value === undefined ? [] : [[property.name, value]];
+    });
+  const namesIn = (names: ReadonlySet<string>, among = all): readonly string[] | undefined =>
+    unlessEmpty(
+      among.filter(({ property }) => names.has(property.column.name)).map(({ property }) => property.name),
+    );
+  const isHidden = kind === "table" && isMisreadByPlain(table, setting);
+  const hasSchema = setting.style === "schema";
+  const hasOwnValue = hasSchema ? !setting.correctsOnImport && !discriminatorValue : kind !== "subclass";
+  const options: Options = {
+    managed: isHidden || undefined,
+    comment: hasSchema && !setting.correctsOnImport ? mapping.comment : undefined,
+    discriminatorValue: hasOwnValue ? discriminatorValue : undefined,
+    unmanagedColumns: unlessEmpty(mapping.unmanagedColumns),
+    joinsInSql: needs.steps.has("joinInSql") || undefined,
+    readBack: namesIn(
+      needs.readBack,
+      all.filter((one) => !readsBackByOption(one, needs, setting)),
+    ),
+    keyDefaults: needs.keyDefaults.size > 0 ? Object.fromEntries(byProperty(needs.keyDefaults)) : undefined,
+    routesInserts: (entity.table.routesInserts && !entity.readOnly) || undefined,
+    keptAsStored: namesIn(needs.keptAsStored),
+  };
+  if (isHidden) needs.steps.add("keepToMapping");
+  if (options.readBack) needs.steps.add("readInsertedRows");
+  const transformers = new Map(setting.correctsOnImport ? byProperty(needs.transformers) : []);
+  const synchronize = code("false /* GeneratedDataSource migrates this table */");
+  return {
+    ...mapping,
+    columns,
+    location: isHidden ? { ...mapping.location, synchronize } : mapping.location,
+    corrections: needs.steps.size + transformers.size > 0 ? { options, transformers } : undefined,
+  };
+}
+
+function stepsOf(needed: ReadonlySet<Step>, { index, setting }: Survey): Support[] {
+  const { entities } = index.model;
+  const steps = new Set(needed);
+  // A schema may import the corrections for its comment or its link table alone.
+  if (setting.correctsOnImport) steps.add("keepToMapping");
+  if (steps.size > 0 && entities.some(({ navigations }) => navigations.length > 0))
+    steps.add("saveRelations");
+  const argumentOf = (name: Step): string | number | undefined => {
+    if (name !== "limitAliases") return /Times$|^sqliteValues/.test(name) ? setting.timeZone : undefined;
+    const bytes = entities.some((entity) => /[^\0-\u07ff]/.test(namesOf(entity).join())) ? 3 : 2;
+    return Math.floor(longestAlias / bytes);
+  };
+  return (Object.keys(stepFiles) as Step[])
+    .filter((name) => steps.has(name))
+    .map((name) => ({ file: stepFiles[name], name, argument: argumentOf(name) }));
+}
+
+/** Finds what each table needs beyond TypeORM's options, and gives it to its classes. */
+export function correctTables(tables: readonly TableMapping[], survey: Survey): CorrectedModel {
+  const byTable = new Map<string, Needs>();
+  function needsOf({ tableId }: Entity): Needs {
+    const needs = byTable.get(tableId) ?? new Needs();
+    byTable.set(tableId, needs);
+    return needs;
+  }
+  for (const { root, classes } of tables) {
+    const needs = needsOf(root);
+    const columns = classes.flatMap((one) => one.columns);
+    const key = (columns.find(({ property }) => property.primary) ?? columns[0])?.property.column.name ?? "";
+    addRowNeeds(columns, root, needs, survey.setting);
+    for (const mapping of classes) addClassNeeds(mapping, key, needs, survey);
+    addRelationNeeds(classes, needsOf, survey);
+    refuseOnKey(needs, key);
+  }
+  const mappings = tables.flatMap((table) =>
+    table.classes.map((mapping) => correctClass(mapping, table, needsOf(table.root), survey)),
+  );
+  const needs = [...byTable.values()];
+  return {
+    mappings,
+    steps: stepsOf(new Set(needs.flatMap(({ steps }) => [...steps])), survey),
+    warnings: needs.flatMap(({ warnings }) => warnings),
+  };
+}

@@ -1,0 +1,167 @@
+import type { Table } from "../../../catalog/table.js";
+import { warning } from "../../../diagnostics/warning.js";
+import type { Entity, Property } from "../../../model/entity.js";
+import type { KeyNavigation, LinkNavigation, Navigation } from "../../../model/navigation.js";
+import { looseComparison } from "../../shared/loose-comparison.js";
+import type { Setting } from "../dialects/dialect.js";
+import { dialects } from "../dialects/dialects.js";
+import { keyNavigationsOwnedBy } from "../join-graph.js";
+import type { EntityMapping, RelationMapping } from "../mapping.js";
+import type { Survey } from "../survey.js";
+import type { Needs, Refusal } from "./needs.js";
+
+export type NeedsOf = (entity: Entity) => Needs;
+
+interface End {
+  readonly table: Table;
+  readonly property: Property;
+}
+
+/** Whether the database may find two values equal that TypeORM does not, or the other way round. */
+function differInJavaScript(ends: readonly [End, End], setting: Setting): boolean {
+  const { database } = setting;
+  const [own, other] = ends.map(
+    ({ property }) => dialects[database.engine].typeOf(property, setting).valueType,
+  );
+  if (own !== other || (own !== "string" && own !== "number")) return true;
+  if (ends.some(({ table, property }) => looseComparison(database, table, property.column))) return true;
+  // A string of digits has as many decimals as its column, or in a bare `numeric` as it was given.
+  const scales = ends.map(({ property: { column } }) =>
+    column.type.name === "numeric" && column.type.precision === undefined ? NaN : (column.type.scale ?? 0),
+  );
+  return own === "string" && scales[0] !== scales[1];
+}
+
+/** TypeORM makes the name of a parameter or a property out of that of a column. */
+export function isOddName(name: string): boolean {
+  return !/^\w+$/.test(name);
+}
+
+function endsOf(navigation: Navigation, entity: Entity, { index }: Survey): [End, End][] {
+  const target = index.entity(navigation.target);
+  const endAt = (holder: Entity, column: string): End | undefined => {
+    const property = index.propertyOfColumn(holder, column);
+    return property && { table: holder.table, property };
+  };
+  const pair = (own: End | undefined, other: End | undefined): [End, End][] =>
+    own && other ? [[own, other]] : [];
+  if (navigation.kind !== "many-to-many") {
+    return navigation.columns.flatMap((one) =>
+      pair(endAt(entity, one.column), endAt(target, one.targetColumn)),
+    );
+  }
+  const { linkTable: table, near, far } = navigation;
+  const linkEnd = (name: string): End | undefined => {
+    const column = table.columns.find((one) => one.name === name);
+    return column && { table, property: { name, column, primary: true, nullable: false } };
+  };
+  return [
+    ...near.columns.flatMap((one) => pair(linkEnd(one.column), endAt(entity, one.targetColumn))),
+    ...far.columns.flatMap((one) => pair(linkEnd(one.column), endAt(target, one.targetColumn))),
+  ];
+}
+
+/** Why a plain save would harm a row through the relation, if it would, and how much must be refused. */
+function savingFault(
+  { options }: RelationMapping,
+  navigation: KeyNavigation,
+  columns: readonly Property[],
+  table: Table,
+  shared: ReadonlySet<string>,
+): [Refusal, string] | undefined {
+  const { foreignKey, required } = navigation;
+  if (new Set(columns.map(({ nullable }) => nullable)).size > 1) {
+    return ["needsGeneratedSource", "is optional but has a required column"];
+  }
+  if (columns.length > 1 && columns.some(({ primary }) => primary)) {
+    return ["needsGeneratedSource", "has several columns, and shares some with the key"];
+  }
+  if (options.persistence === false || columns.some(({ column }) => shared.has(column.name))) {
+    return ["writesNeedGeneratedSource", "shares a column with another relation"];
+  }
+  if (required) return undefined;
+  // TypeORM writes a navigation that was loaded as null.
+  if (!foreignKey || foreignKey.unverified)
+    return ["writesNeedGeneratedSource", "may name a row that is not there"];
+  const isWatched = table.hasUpdateTrigger === true || table.systemVersioned === true;
+  return isWatched
+    ? ["writesNeedGeneratedSource", "would be written unchanged, which the server records"]
+    : undefined;
+}
+
+/** A short list of codes, which often starts at 0. */
+function isNumberedByHand({ column }: Property): boolean {
+  return !column.identity && column.default?.kind !== "sequence" && /^(tiny|small)int/.test(column.type.name);
+}
+
+/** TypeORM also compares the keys of both ends, whichever columns the relation has. */
+function hasObjectInKey(entity: Entity, { index, setting }: Survey): boolean {
+  const { typeOf } = dialects[setting.database.engine];
+  const { properties } = index.tableParent(entity) ?? entity;
+  return properties.some((one) => one.primary && /^(Date|Buffer)$/.test(typeOf(one, setting).valueType));
+}
+
+function addLoadingNeeds(
+  navigation: KeyNavigation | LinkNavigation,
+  entity: Entity,
+  ends: readonly [End, End][],
+  needsOf: NeedsOf,
+  survey: Survey,
+): void {
+  const needs = needsOf(entity);
+  const target = survey.index.entity(navigation.target);
+  const name = `${entity.name}.${navigation.name}`;
+  const column = navigation.kind === "many-to-many" ? ends[0]?.[1] : ends[0]?.[0];
+  const refuse = (reason: string): void => {
+    if (column) needs.refuse("needsGeneratedSource", column.property.column.name, `${name} ${reason}`);
+  };
+  if (ends.some(([own]) => isOddName(own.property.column.name))) {
+    needs.steps.add("allowAnyName");
+    refuse("has a column whose name TypeORM cannot use");
+  }
+  const hasConditions = navigation.kind !== "many-to-many" && navigation.conditions.length > 0;
+  const isLoose = ends.some((pair) => differInJavaScript(pair, survey.setting));
+  const hasView = entity.readOnly || target.readOnly;
+  if (!hasConditions && !isLoose && !hasView && ![entity, target].some((one) => hasObjectInKey(one, survey)))
+    return;
+  for (const one of [needs, needsOf(target)]) {
+    one.steps.add("joinInSql");
+    if (hasConditions) one.steps.add("rewriteSelects");
+  }
+  if (hasConditions) refuse("has a condition");
+  else if (isLoose && !entity.readOnly) refuse("has a key that only the database can match");
+  else if (hasView && !survey.setting.correctsOnImport) {
+    const names = navigation.inverse ? `${name} and ${target.name}.${navigation.inverse}` : name;
+    const message = `Under a plain DataSource, do not load ${names} with relationLoadStrategy "query". The generated data source can.`;
+    needs.warnings.push(warning("typeorm-query-strategy", entity.tableId, message));
+  }
+}
+
+/** What the relations that a table's classes own need, at both of their ends. */
+export function addRelationNeeds(classes: readonly EntityMapping[], needsOf: NeedsOf, survey: Survey): void {
+  const seen = new Set<string>();
+  const shared = new Set<string>();
+  for (const { columns } of classes.flatMap(({ entity }) => keyNavigationsOwnedBy(entity))) {
+    for (const { column } of columns) (seen.has(column) ? shared : seen).add(column);
+  }
+  for (const { entity, relations } of classes) {
+    const needs = needsOf(entity);
+    for (const relation of relations.filter(({ navigation }) => navigation.owner)) {
+      const { navigation } = relation;
+      const ends = endsOf(navigation, entity, survey);
+      addLoadingNeeds(navigation, entity, ends, needsOf, survey);
+      if (navigation.kind === "many-to-many" || entity.readOnly) continue;
+      const columns = ends.map(([own]) => own.property);
+      const fault = savingFault(relation, navigation, columns, entity.table, shared);
+      // Even with no fault, TypeORM writes a null that it loaded, and takes a key of 0 for none.
+      const isExposed =
+        !navigation.required || survey.setting.correctsOnImport || columns.some((one) => one.primary);
+      const mayBeZero = ends.some(([, { property }]) => isNumberedByHand(property));
+      if (fault || isExposed || mayBeZero) needs.steps.add("saveRelations");
+      const column = columns.find(({ primary }) => !primary) ?? columns[0];
+      const [refusal, reason] = fault ?? ["zeroNeedsGeneratedSource", "has a key of 0"];
+      if (column && (fault || mayBeZero))
+        needs.refuse(refusal, column.column.name, `${entity.name}.${navigation.name} ${reason}`);
+    }
+  }
+}

@@ -1,0 +1,108 @@
+import { warning } from "../../../diagnostics/warning.js";
+import type { Entity } from "../../../model/entity.js";
+import type { Setting } from "../dialects/dialect.js";
+import type { ColumnMapping } from "../mapping.js";
+import type { Needs } from "./needs.js";
+
+type ValueNeeds = (column: ColumnMapping, entity: Entity, needs: Needs, setting: Setting) => void;
+
+const utcTime = { file: "utc-time", name: "utcTime" };
+
+function isKey({ property }: ColumnMapping): boolean {
+  return property.primary || property.joined === true;
+}
+
+const postgres: ValueNeeds = (column, _, needs, { timeZone }) => {
+  const { type, valueType } = column.type;
+  const isUtc = type === "timestamp" && timeZone === "UTC";
+  if (isUtc) needs.standIns.set(column.property.column.name, utcTime);
+  if (isUtc || (valueType === "Date" && isKey(column))) needs.steps.add("postgresTimes");
+};
+
+const mysql: ValueNeeds = (column, { name: entity }, needs, { timeZone, legacy, database }) => {
+  const { type, valueType } = column.type;
+  const { name, default: given, identity } = column.property.column;
+  const isUtc = valueType === "Date" && timeZone === "UTC";
+  if (isUtc) needs.standIns.set(name, utcTime);
+  // The driver reads 0000-00-00 as 1899-11-30.
+  if (isUtc || type === "date" || (valueType === "Date" && isKey(column))) needs.steps.add("mysqlTimes");
+  if (type === "date" && given?.kind === "literal" && /-00/.test(given.value)) {
+    needs.refuse("needsGeneratedSource", name, `${entity} has zero dates`);
+  }
+  if (database.product === "MariaDB") {
+    // The correction is the option `jsonStrings`, without which a stored string is parsed twice.
+    if (type === "json") needs.steps.add("keepToMapping");
+    return;
+  }
+  if (identity && type === "bigint") needs.steps.add("mysqlLargeKeys");
+  if (legacy && /^geometry|(point|linestring|polygon)$/.test(type)) needs.steps.add("mysqlSpatialNames");
+};
+
+const sqlite: ValueNeeds = (column, { name: entity, tableId }, needs, { timeZone }) => {
+  const { type, valueType, transformer } = column.type;
+  const { typeOverride, column: stored } = column.property;
+  const file = "sqlite-values";
+  if (transformer) {
+    needs.steps.add("rewriteSelects");
+    needs.refuse("needsGeneratedSource", stored.name, `${entity} has an integer that is read as text`);
+  } else if (type === "datetime" || type === "boolean") {
+    needs.steps.add("sqliteValues");
+    if (typeOverride && typeOverride.type !== valueType) needs.keptAsStored.add(stored.name);
+    else if (isKey(column))
+      needs.refuse("needsGeneratedSource", stored.name, `${entity} has a ${type} in a key`);
+    else if (type === "boolean")
+      needs.standIns.set(stored.name, { file, name: "sqliteFlag", type: "numeric" });
+    else
+      needs.standIns.set(stored.name, {
+        file,
+        name: timeZone === "UTC" ? "sqliteTime" : "sqliteLocalTime",
+        type: "text",
+      });
+  } else if (/int/.test(type) && isKey(column)) {
+    needs.steps.add("sqliteValues");
+    if (!/big|8/.test(type)) return;
+    needs.standIns.set(stored.name, { file, name: "safeInteger" });
+    const message = `Reading a value beyond 2^53 in ${stored.name} throws, because the driver would round it. If there can be such values, set types: { ${JSON.stringify(stored.type.name)}: "string" }.`;
+    needs.warnings.push(warning("typeorm-large-key", tableId, message));
+  }
+};
+
+const mssql: ValueNeeds = (
+  { type: { type }, property, options },
+  { name: entity, readOnly },
+  needs,
+  { timeZone },
+) => {
+  const { name, type: stored } = property.column;
+  const file = "sql-server-values";
+  if (/date|^time$/.test(type)) needs.steps.add("sqlServerValues");
+  if (/datetime2?$/.test(type) && timeZone === "UTC")
+    needs.standIns.set(name, { file, name: "sqlServerUtcTime" });
+  if (readOnly) return;
+  if (type === "time") needs.transformers.set(name, { file, name: "timeAsText" });
+  if (type !== "decimal" && type !== "numeric") return;
+  const { precision = 18, scale = 0 } = stored;
+  if (precision > 19) needs.transformers.set(name, { file, name: "decimalAsText" });
+  const isReturned = property.primary || options.default !== undefined || options.asExpression !== undefined;
+  if (!isReturned || (scale === 0 && precision <= 18)) return;
+  needs.steps.add("sqlServerValues");
+  needs.refuse("writesNeedGeneratedSource", name, `${entity} has a decimal that TypeORM would round`);
+};
+
+const byEngine = { postgres, mysql, sqlite, mssql };
+
+/** TypeORM compares JSON, bytes, most times and declared arrays by value, and any other object by identity. */
+function isComparedByIdentity({ type, property }: ColumnMapping): boolean {
+  if (type.reading?.array || type.transformer || property.column.generated || property.primary) return false;
+  return (
+    /^(smalldatetime|datetimeoffset)$/.test(type.type) || /^(\{|Record<|object$)|\[\]$/.test(type.valueType)
+  );
+}
+
+/** What a column needs for its values to be read and written as they are stored. */
+export function addValueNeeds(column: ColumnMapping, entity: Entity, needs: Needs, setting: Setting): void {
+  byEngine[setting.database.engine](column, entity, needs, setting);
+  if (!entity.readOnly && isComparedByIdentity(column)) {
+    needs.transformers.set(column.property.column.name, { file: "transformers", name: "comparedByValue" });
+  }
+}

@@ -1,0 +1,140 @@
+// Leaves it to the database to match keys that JavaScript compares otherwise: text in another case or with padding,
+// a number against a string, times and bytes.
+import type { EntityMetadata, FindManyOptions, ObjectLiteral, QueryRunner } from "typeorm";
+import type { Column, Mapping, Relation } from "./correct.js";
+
+const collator = new Intl.Collator("en", { sensitivity: "base" });
+
+function isAlike(own: unknown, related: unknown): boolean {
+  if (![own, related].every((value) => typeof value === "string" || typeof value === "number")) return false;
+  const bare = (value: unknown): string => String(value).replace(/^(-?\d+(?:\.\d*[1-9])?)\.?0*$| +$/, "$1");
+  return collator.compare(bare(own), bare(related)) === 0;
+}
+
+/** TypeORM would overwrite `north` with the related row's `NORTH`, and the number 2 with its string `"2"`. */
+function keepOwnSpelling(column: Column): void {
+  const getEntityValue = column.getEntityValue.bind(column);
+  column.getEntityValue = (row, transform) => {
+    const own = row?.[column.propertyName];
+    const source = isAlike(own, getEntityValue(row)) ? { [column.propertyName]: own } : row;
+    return getEntityValue(source, transform);
+  };
+}
+
+/** After a save, TypeORM copies the related key into the property as it is. */
+function keepOwnType(column: Column, own: Column["type"], hasDigitStrings: boolean): void {
+  const setEntityValue = column.setEntityValue.bind(column);
+  const isNumber = /^((tiny|small|medium)?int|integer)$/.test(String(own));
+  const isString = hasDigitStrings && /^(bigint|numeric|decimal)$/.test(String(own));
+  column.setEntityValue = (row, value) => {
+    if (isNumber && typeof value === "string" && /^-?\d+(\.0*)?$/.test(value)) value = Number(value);
+    setEntityValue(row, isString && typeof value === "number" ? String(value) : value);
+  };
+}
+
+function idsOf(relation: Relation, related: ObjectLiteral | ObjectLiteral[] | null | undefined): unknown {
+  const { inverseEntityMetadata: target } = relation;
+  if (Array.isArray(related)) return related.map((one) => target.getEntityIdMap(one));
+  if (!related) return undefined;
+  return relation.isWithJoinColumn ? relation.getRelationIdMap(related) : target.getEntityIdMap(related);
+}
+
+/** One value for each row, which is the same wherever that row was read. */
+function rowKey(entity: EntityMetadata, row: ObjectLiteral): string {
+  const values = Object.values(entity.getEntityIdMap(row) ?? {});
+  return JSON.stringify(values.map((value) => (value instanceof Date ? String(value) : value)));
+}
+
+/** Gives each row the ids that the relation leads to, as `loadRelationIds` with `disableMixedMap` would. */
+async function loadIds(
+  rows: readonly ObjectLiteral[],
+  entity: EntityMetadata,
+  relation: Relation,
+  runner: QueryRunner,
+): Promise<void> {
+  const { primaryColumns } = relation.inverseEntityMetadata;
+  const referenced = relation.isWithJoinColumn ? relation.joinColumns.map((one) => one.referencedColumn) : [];
+  const paths = (alias: string, columns: readonly (Column | undefined)[]): string[] =>
+    [...new Set(columns)].map((column) => `${alias}.${column?.propertyPath}`);
+  const found = await runner.manager
+    .createQueryBuilder(entity.target, "owner")
+    .withDeleted()
+    .leftJoin(`owner.${relation.propertyPath}`, "related")
+    .select([
+      ...paths("owner", entity.primaryColumns),
+      ...paths("related", [...primaryColumns, ...referenced]),
+    ])
+    .whereInIds(rows.map((row) => entity.getEntityIdMap(row)))
+    .callListeners(false)
+    .getMany();
+  const byKey = new Map(found.map((row) => [rowKey(entity, row), row[relation.propertyName]]));
+  const none = relation.isOneToMany || relation.isManyToMany ? [] : undefined;
+  const ids = rows.map((row) => idsOf(relation, byKey.get(rowKey(entity, row)) ?? none));
+  rows.forEach((row, at) => (row[relation.propertyName] = ids[at]));
+}
+
+export function joinInSql({ dataSource, entities, relations, extendSelects }: Mapping): void {
+  const isListed = (entity: EntityMetadata): boolean => entities.get(entity)?.joinsInSql === true;
+  const joined = new Set(
+    [...relations].filter((one) => isListed(one.entityMetadata) && isListed(one.inverseEntityMetadata)),
+  );
+  const hasDigitStrings = /postgres|mysql|mariadb/.test(dataSource.options.type);
+  for (const relation of [...joined].filter((one) => one.isWithJoinColumn)) {
+    for (const column of relation.joinColumns.filter((one) => !one.isVirtual && !one.transformer)) {
+      const own = relation.entityMetadata.findColumnWithDatabaseName(column.databaseName) ?? column;
+      keepOwnSpelling(own);
+      keepOwnType(column, own.type, hasDigitStrings);
+    }
+  }
+
+  /** `wanted` is a `relations` option: an object, or in TypeORM 0.3 a list of paths. */
+  function needsJoin(entity: EntityMetadata, wanted: unknown): boolean {
+    if (typeof wanted !== "object" || wanted === null) return false;
+    if (Array.isArray(wanted)) return true;
+    return Object.entries(wanted).some(([name, nested]) => {
+      const relation = entity.findRelationWithPropertyPath(name);
+      return (
+        relation && nested && (joined.has(relation) || needsJoin(relation.inverseEntityMetadata, nested))
+      );
+    });
+  }
+
+  extendSelects(
+    (Base) =>
+      class extends Base {
+        #idRelations: Relation[] = [];
+
+        override setFindOptions(given: FindManyOptions<ObjectLiteral>): this {
+          const entity = this.expressionMap.mainAlias?.metadata;
+          if (!entity) return super.setFindOptions(given);
+          const options = { ...given };
+          if (needsJoin(entity, options.relations)) options.relationLoadStrategy = "join";
+          // This is how a save asks what is linked already.
+          const ids = options.loadRelationIds;
+          if (typeof ids === "object" && ids.disableMixedMap && ids.relations) {
+            const paths = ids.relations;
+            this.#idRelations = entity.relations.filter(
+              (one) => joined.has(one) && paths.includes(one.propertyPath),
+            );
+            const others = paths.filter(
+              (path) => !this.#idRelations.some((one) => one.propertyPath === path),
+            );
+            options.loadRelationIds = { ...ids, relations: others };
+          }
+          return super.setFindOptions(options);
+        }
+
+        protected override async executeEntitiesAndRawResults(
+          runner: QueryRunner,
+        ): Promise<{ entities: ObjectLiteral[]; raw: unknown[] }> {
+          const results = await super.executeEntitiesAndRawResults(runner);
+          const { mainAlias } = this.expressionMap;
+          if (!mainAlias || results.entities.length === 0) return results;
+          for (const relation of this.#idRelations) {
+            await loadIds(results.entities, mainAlias.metadata, relation, runner);
+          }
+          return results;
+        }
+      },
+  );
+}

@@ -19,7 +19,6 @@ const scratch = mkdtempSync(join(tmpdir(), "tablewright-bench-"));
 const servers = await startServers();
 Object.assign(process.env, servers.environment, {
   TABLEWRIGHT_TEST_SCRATCH: scratch,
-  XDG_CACHE_HOME: join(scratch, "cache"),
 });
 try {
   // Imported only now, because it reads the servers' addresses as it loads.

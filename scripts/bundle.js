@@ -5,7 +5,7 @@ import { join } from "node:path";
 
 await build({
   absWorkingDir: join(import.meta.dirname, ".."),
-  entryPoints: { tablewright: "src/cli/main.ts", worker: "src/api/second-core/worker.ts" },
+  entryPoints: { tablewright: "src/cli/main.ts", "printing-worker": "src/api/printing-worker.ts" },
   outdir: join(process.argv[2] ?? "dist", "bin"),
   outExtension: { ".js": ".cjs" },
   bundle: true,

@@ -1,10 +1,8 @@
-import type { GenerateResult } from "./api/generate-result.js";
-import type { GenerateOptions, SourceOptions } from "./api/options.js";
+import type { GenerateOptions, GenerateResult, SourceOptions } from "./api/options.js";
 import type { Catalog } from "./catalog/catalog.js";
 import type { Inspection } from "./inspect/inspection.js";
 
-export type { GenerateResult } from "./api/generate-result.js";
-export type { GenerateOptions, Progress, SourceOptions } from "./api/options.js";
+export type { GenerateOptions, GenerateResult, Progress, SourceOptions } from "./api/options.js";
 export type { Catalog } from "./catalog/catalog.js";
 export { defineConfig, type Config } from "./config/config.js";
 export { TablewrightError } from "./diagnostics/tablewright-error.js";
@@ -22,15 +20,12 @@ async function checked<Options>(given: Options | string): Promise<Options | { so
 
 /** Writes or updates the models, as `tablewright generate` does. A string stands for `{ source }`. */
 export async function generate(options: GenerateOptions | string = {}): Promise<GenerateResult> {
-  const api = await import("./api/generate.js");
-  const report = await api.generate(await checked(options));
-  const { out, edition, leftAlone, files, changes, changed, diff, warnings } = report;
-  return { out, model: await report.model(), edition, leftAlone, files, changes, changed, diff, warnings };
+  return (await import("./api/generate.js")).generate(await checked(options));
 }
 
 /** Reads what the database has. A string stands for `{ source }`. */
 export async function introspect(options: SourceOptions | string = {}): Promise<Catalog> {
-  return (await import("./api/introspect.js")).introspect(await checked(options));
+  return (await import("./api/snapshot.js")).introspect(await checked(options));
 }
 
 /** Saves the catalog in a file that `source` can name later, as `tablewright snapshot` does. */

@@ -2,12 +2,10 @@ import type { Catalog } from "../catalog/catalog.js";
 import type { Warning } from "../diagnostics/warning.js";
 import { checkModel } from "../model/check-model.js";
 import type { Model } from "../model/model.js";
-import type { ReservedNames } from "../model/reserved-names.js";
 import type { KeptNames } from "../normalize/kept-names.js";
-import { normalize } from "../normalize/normalize.js";
+import { normalize, type NormalizeOptions } from "../normalize/normalize.js";
 import { callHook } from "./call-hook.js";
-import type { Scope } from "./scope.js";
-import { selectSchemas } from "./select.js";
+import { selectSchemas, type Selection } from "./select.js";
 import type { Settings } from "./settings.js";
 
 export interface BuiltModel {
@@ -27,19 +25,19 @@ function schemaTest(
   return (schema) => read.has(schema);
 }
 
-/** Normalizes the tables in scope, and lets the config's hook adjust the result. */
+/** Normalizes the selected tables, and lets the config's hook adjust the result. */
 export async function buildModel(
-  scope: Scope,
+  selection: Selection,
   settings: Settings,
-  naming: { readonly reserved: ReservedNames; readonly kept: KeptNames | undefined },
+  naming: Pick<NormalizeOptions, "reserved" | "kept" | "followsScripts">,
 ): Promise<BuiltModel> {
   settings.onProgress?.({ stage: "normalize" });
-  const selected = new Set(scope.tables);
-  const { model, kept, warnings } = normalize(scope.catalog, {
+  const selected = new Set(selection.tables);
+  const { model, kept, warnings } = normalize(selection.catalog, {
     ...naming,
     config: settings,
     isSelected: (table) => selected.has(table),
-    isSchemaRead: schemaTest(scope.catalog, settings),
+    isSchemaRead: schemaTest(selection.catalog, settings),
   });
   const adjusted = await callHook("hooks.model", async () => {
     if (!settings.hooks?.model) return model;
@@ -47,5 +45,9 @@ export async function buildModel(
     checkModel(result);
     return result;
   });
-  return { model: adjusted, kept, warnings: [...scope.catalog.warnings, ...scope.warnings, ...warnings] };
+  return {
+    model: adjusted,
+    kept,
+    warnings: [...selection.catalog.warnings, ...selection.warnings, ...warnings],
+  };
 }

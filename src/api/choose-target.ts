@@ -1,16 +1,26 @@
-import type { Engine } from "../catalog/catalog.js";
+import { existsSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { editions, type Edition } from "../config/editions.js";
-import { installedVersion } from "../config/installed-version.js";
 import { TablewrightError } from "../diagnostics/tablewright-error.js";
+import { packageVersion } from "../files/package-root.js";
 import { needsUrlParser } from "../introspect/needs-url-parser.js";
 import { targets, type TargetName } from "../targets/registry.js";
 import { driverReadsParameters } from "../targets/shared/connection.js";
 import type { Target, TargetOptions } from "../targets/target.js";
+import type { Selection } from "./select.js";
 import type { Settings } from "./settings.js";
 
-export interface ChosenTarget extends Pick<TargetOptions, "style" | "version"> {
+/** The version of the package that code in the folder would import, if it is installed. */
+function installedVersion(packageName: string, folder: string): string | undefined {
+  for (let current = folder; ; current = dirname(current)) {
+    const candidate = join(current, "node_modules", packageName);
+    if (existsSync(join(candidate, "package.json"))) return packageVersion(candidate);
+    if (dirname(current) === current) return undefined;
+  }
+}
+
+export interface ChosenTarget extends Target, Pick<TargetOptions, "style" | "version"> {
   readonly name: TargetName;
-  readonly target: Target;
 }
 
 export async function chooseTarget({
@@ -28,7 +38,7 @@ export async function chooseTarget({
   }
   const installed = (): string | undefined =>
     installedVersion(target.packageName, out) ?? installedVersion(target.packageName, cwd);
-  return { name, target, style, version: version?.toString() ?? installed() };
+  return { ...target, name, style, version: version?.toString() ?? installed() };
 }
 
 /** The settings over the edition's defaults. */
@@ -36,8 +46,10 @@ export function targetOptions(
   { name, style, version }: ChosenTarget,
   { timeZone, source }: Settings,
   edition: Edition,
-  engine: Engine,
+  { catalog, tables }: Selection,
 ): TargetOptions {
+  const { engine } = catalog;
+  const selected = new Set(tables);
   const { timeZones, correctsOnImport, hasDatabaseUrlFile, suffixesMappings } = editions[edition];
   return {
     style,
@@ -45,6 +57,7 @@ export function targetOptions(
     timeZone: timeZone === "utc" ? "UTC" : (timeZone ?? timeZones[name]?.[engine] ?? "UTC"),
     correctsOnImport,
     hasDatabaseUrlFile,
+    excludedTables: catalog.tables.filter((table) => !selected.has(table)).map(({ name }) => name),
     suffixesMappings,
     needsUrlParser:
       engine === "mssql" || needsUrlParser(source.text, source.folder, driverReadsParameters(name, engine)),

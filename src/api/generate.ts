@@ -1,102 +1,76 @@
 import type { Catalog } from "../catalog/catalog.js";
-import type { Edition } from "../config/editions.js";
+import { editions } from "../config/editions.js";
 import { applyPlan } from "../sync/apply-plan.js";
-import { describeChange } from "../sync/describe-change.js";
-import type { GeneratedFile } from "../sync/generated-file.js";
 import { openOutputFolder } from "../sync/output-folder.js";
 import { planSync } from "../sync/plan-sync.js";
-import type { SyncPlan } from "../sync/sync-plan.js";
-import { chooseEdition, type ChosenEdition } from "./choose-edition.js";
+import { describeChange } from "../sync/summarize-changes.js";
+import { buildModel } from "./build-model.js";
+import { chooseEdition } from "./choose-edition.js";
 import { targetOptions } from "./choose-target.js";
-import { draftCache } from "./draft-cache.js";
-import type { Draft, DraftInputs } from "./draft.js";
-import type { GenerateResult } from "./generate-result.js";
-import type { GenerateOptions } from "./options.js";
-import { readCatalog } from "./read-catalog.js";
-import { largeSchema, prepareRun, printsPlainly, type Run } from "./run.js";
-import { readState } from "./saved-state.js";
-import { scopeOf } from "./scope.js";
-import { SecondCore } from "./second-core/second-core.js";
-import type { Settings } from "./settings.js";
+import type { GenerateOptions, GenerateResult } from "./options.js";
+import { readCatalog, selectForFolder } from "./read-catalog.js";
+import { renderFiles } from "./render-files.js";
+import { prepareRun, type Run } from "./run.js";
+import { readState, stateJson } from "./saved-state.js";
 
-/** The result with the model on demand. The command line needs only its counts, which the cache has. */
-export interface Report extends Omit<GenerateResult, "model">, Pick<Draft, "counts" | "model"> {}
+/** The stages, in order. `--watch` has read the catalog already. */
+export async function runStages(run: Run, known?: Catalog): Promise<GenerateResult> {
+  const { settings, target } = run;
+  const { out, dryRun, force, signal, onProgress } = settings;
 
-function withProgress(files: readonly GeneratedFile[], { onProgress }: Settings): readonly GeneratedFile[] {
-  if (!onProgress) return files;
-  onProgress({ stage: "render", done: 0, total: files.length });
-  return files.map(({ path, mode, entity, inputs, isKnownToParse, text }, done) => {
-    const counted = (): string | Promise<string> => {
-      onProgress({ stage: "render", done, total: files.length });
-      return text();
-    };
-    return { path, mode, entity, inputs, isKnownToParse, text: counted };
-  });
-}
+  // Introspect: the source gives a catalog.
+  const catalog = known ?? (await readCatalog(settings));
 
-async function reportOf(
-  plan: SyncPlan,
-  { counts, model }: Draft,
-  { out, dryRun }: Settings,
-  edition: Edition,
-): Promise<Report> {
-  return {
-    out,
-    edition,
-    counts,
-    leftAlone: counts.leftAlone,
-    model,
-    files: plan.files.map(({ path, outcome, backup }) =>
-      backup ? { path, outcome, backup } : { path, outcome },
-    ),
-    changes: plan.changes.map(describeChange),
-    changed: plan.changesFiles,
-    ...(dryRun && { diff: (await import("../sync/unified-diff.js")).unifiedDiff(plan) }),
-    warnings: plan.warnings,
-  };
-}
-
-async function synchronize(inputs: DraftInputs, { edition, warnings }: ChosenEdition): Promise<Report> {
-  const { folder, run } = inputs;
-  const { dryRun, force, signal, onProgress } = run.settings;
-  const make = async (): Promise<Draft> => (await import("./make-draft.js")).makeDraft(inputs);
-  const cache = draftCache(inputs);
-  const recalled = cache?.recall(make);
-  const draft = recalled ?? (await make());
-  // Now, while a second core is still printing. It is right whether or not the files get written.
-  if (!dryRun && !recalled) cache?.remember(draft);
-  const plan = await planSync(folder, withProgress(draft.files, run.settings), {
-    settings: { edition },
-    state: draft.state,
-    force,
-    signal,
-    warnings: [...draft.warnings, ...warnings],
-  });
-
-  onProgress?.({ stage: "write" });
-  // Applying a plan with conflicts only reports them, which a dry run must do as well.
-  if (!dryRun || plan.conflicts.length > 0) await applyPlan(folder, plan, { signal });
-  return reportOf(plan, draft, run.settings, edition);
-}
-
-/** Takes a catalog through every later stage. */
-export async function generateFrom(catalog: Catalog, run: Run): Promise<Report> {
-  const { out, dryRun, force, signal } = run.settings;
   const folder = await openOutputFolder(out, { readOnly: dryRun, force, signal });
-  const secondCore = new SecondCore();
   try {
-    const chosen = chooseEdition(run.settings.edition, folder);
-    const options = targetOptions(run.chosen, run.settings, chosen.edition, catalog.engine);
-    const scope = await scopeOf(catalog, readState(folder.state), run.settings);
-    if (!folder.manifest && scope.tables.length >= largeSchema && printsPlainly(run)) secondCore.start();
-    return await synchronize({ run, options, scope, folder, secondCore }, chosen);
+    const { edition, warnings: editionWarnings } = chooseEdition(settings.edition, folder);
+    const saved = readState(folder.state);
+
+    // Normalize: the selected tables give a model.
+    const selection = await selectForFolder(catalog, saved, settings);
+    const { followsScripts } = editions[edition];
+    const naming = { reserved: target.reserved, kept: saved.names, followsScripts };
+    const { model, kept, warnings } = await buildModel(selection, settings, naming);
+
+    // Target: the model gives modules.
+    onProgress?.({ stage: "target" });
+    const options = targetOptions(target, settings, edition, selection);
+    const output = target.build(model, options);
+
+    // Render: the modules give files, whose text is printed as it is needed.
+    const files = await renderFiles(model, output.modules, options, run, folder);
+
+    // Sync: the files and the folder give a plan, and the plan is carried out.
+    const plan = await planSync(folder, files, {
+      settings: { edition },
+      state: stateJson(selection.catalog, selection.tables, kept),
+      warnings: [...warnings, ...output.warnings, ...editionWarnings],
+      force,
+      signal,
+      onFile: (done) => onProgress?.({ stage: "render", done, total: files.length }),
+    });
+    onProgress?.({ stage: "write" });
+    // Applying a plan with conflicts only reports them, which a dry run must do as well.
+    if (!dryRun || plan.conflicts.length > 0) await applyPlan(folder, plan, { signal });
+
+    return {
+      out,
+      model,
+      edition,
+      leftAlone: output.leftAlone,
+      files: plan.files.map(({ path, outcome, backup }) =>
+        backup ? { path, outcome, backup } : { path, outcome },
+      ),
+      changes: plan.changes.map(describeChange),
+      changed: plan.changesFiles,
+      diff: dryRun ? (await import("../sync/unified-diff.js")).unifiedDiff(plan) : undefined,
+      warnings: plan.warnings,
+    };
   } finally {
-    secondCore.stop();
     folder.close();
   }
 }
 
-export async function generate(options: GenerateOptions): Promise<Report> {
-  const run = await prepareRun(options);
-  return generateFrom(await readCatalog(run.settings), run);
+export async function generate(options: GenerateOptions): Promise<GenerateResult> {
+  return runStages(await prepareRun(options));
 }

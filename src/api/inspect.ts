@@ -1,7 +1,9 @@
+import { editions } from "../config/editions.js";
 import { describeModel } from "../inspect/describe-model.js";
 import type { Inspection } from "../inspect/inspection.js";
 import { openOutputFolder } from "../sync/output-folder.js";
 import { buildModel } from "./build-model.js";
+import { chooseEdition } from "./choose-edition.js";
 import { chooseTarget } from "./choose-target.js";
 import type { SourceOptions } from "./options.js";
 import { readCatalog } from "./read-catalog.js";
@@ -14,15 +16,12 @@ export { formatInspection, type InspectionFormat } from "../inspect/format-inspe
 /** The model that `generate` would use, under the names that the output folder has kept. */
 export async function inspect(options: SourceOptions): Promise<Inspection> {
   const settings = await resolveSettings(options);
-  const { target } = await chooseTarget(settings);
+  const target = await chooseTarget(settings);
   const catalog = await readCatalog(settings);
   // A damaged manifest costs the kept names, and is no reason to show nothing.
-  const { state } = await openOutputFolder(settings.out, { readOnly: true, force: true });
-  const naming = { reserved: target.reserved, kept: readState(state).names };
-  const { model, warnings } = await buildModel(
-    { catalog, ...selectTables(catalog, settings) },
-    settings,
-    naming,
-  );
+  const folder = await openOutputFolder(settings.out, { readOnly: true, force: true });
+  const { followsScripts } = editions[chooseEdition(settings.edition, folder).edition];
+  const naming = { reserved: target.reserved, kept: readState(folder.state).names, followsScripts };
+  const { model, warnings } = await buildModel(selectTables(catalog, settings), settings, naming);
   return describeModel(catalog, model, warnings);
 }

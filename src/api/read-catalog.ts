@@ -1,6 +1,9 @@
 import type { Catalog } from "../catalog/catalog.js";
+import type { Table } from "../catalog/table.js";
+import { warning } from "../diagnostics/warning.js";
 import { readSource } from "../introspect/read-source.js";
-import { selectSchemas } from "./select.js";
+import { schemaKey, type SavedState } from "./saved-state.js";
+import { selectSchemas, selectTables, type Selection } from "./select.js";
 import type { Settings } from "./settings.js";
 
 /** The catalog of the chosen schemas, before `include` and `exclude`. */
@@ -12,4 +15,38 @@ export function readCatalog(settings: Settings, schemas = settings.schemas): Pro
     signal: settings.signal,
     selectSchemas: schemas?.length ? (visible) => selectSchemas(schemas, visible) : undefined,
   });
+}
+
+/** The catalog again with the schemas of earlier runs, if it lacks one of them. */
+async function withEarlierSchemas(catalog: Catalog, saved: SavedState, settings: Settings): Promise<Catalog> {
+  const read = new Set(catalog.tables.map(({ schema }) => schema));
+  const missing = catalog.schemas.filter(
+    (name) => !read.has(name) && saved.tables.has(schemaKey(catalog, name)),
+  );
+  return missing.length === 0 ? catalog : readCatalog(settings, [...read, ...missing]);
+}
+
+/**
+ * A run that flags narrow still covers the tables of earlier runs that exist. Their files must stay, and
+ * they only go on compiling beside the others if they are generated from the same model.
+ */
+export async function selectForFolder(
+  read: Catalog,
+  saved: SavedState,
+  settings: Settings,
+): Promise<Selection> {
+  const selection = selectTables(read, settings);
+  if (!settings.isNarrowed || saved.tables.size === 0) return selection;
+
+  const catalog = await withEarlierSchemas(read, saved, settings);
+  const keyOf = ({ schema, name }: Table): string => JSON.stringify([schema, name]);
+  const selected = new Set(selection.tables.map(keyOf));
+  const tables = catalog.tables.filter(
+    (table) =>
+      selected.has(keyOf(table)) || saved.tables.get(schemaKey(catalog, table.schema))?.has(table.name),
+  );
+  const others = tables.length - selected.size;
+  const message = `Tables outside the filter that were generated before are still kept up to date (${others}). To remove their files, put the filter in the config file.`;
+  const warnings = others > 0 ? [warning("narrowed-run", settings.out, message)] : [];
+  return { catalog, tables, warnings: [...selection.warnings, ...warnings] };
 }

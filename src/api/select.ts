@@ -1,12 +1,36 @@
+import picomatch from "picomatch";
 import type { Catalog } from "../catalog/catalog.js";
 import type { Table } from "../catalog/table.js";
 import type { Config } from "../config/config.js";
 import { didYouMean } from "../diagnostics/did-you-mean.js";
 import { TablewrightError } from "../diagnostics/tablewright-error.js";
 import { warning, type Warning } from "../diagnostics/warning.js";
-import { matchGlob } from "./match-glob.js";
 
+/**
+ * The items that have a name which the glob matches. Case counts only where some name matches with it, and
+ * a name that is spelled out matches whatever signs it holds.
+ */
+function matchGlob<Item>(
+  glob: string,
+  items: readonly Item[],
+  namesOf: (item: Item) => readonly string[],
+): Item[] {
+  const matching = (test: (name: string) => boolean): Item[] =>
+    items.filter((item) => namesOf(item).some(test));
+  const spelledOut = matching((name) => name === glob);
+  if (spelledOut.length > 0) return spelledOut;
+  // Names are not paths: `*` crosses slashes and takes a leading dot.
+  const withCase = (nocase: boolean): Item[] => {
+    const isMatch = picomatch(glob, { bash: true, dot: true, nonegate: true, windows: false, nocase });
+    return matching((name) => isMatch(name));
+  };
+  const exact = withCase(false);
+  return exact.length > 0 ? exact : withCase(true);
+}
+
+/** The tables of a run, and a catalog that has them all. */
 export interface Selection {
+  readonly catalog: Catalog;
   readonly tables: readonly Table[];
   readonly warnings: readonly Warning[];
 }
@@ -69,5 +93,5 @@ export function selectTables(
       },
     );
   }
-  return { tables: catalog.tables.filter((table) => chosen.has(table)), warnings };
+  return { catalog, tables: catalog.tables.filter((table) => chosen.has(table)), warnings };
 }

@@ -6,8 +6,17 @@ import { TablewrightError } from "../diagnostics/tablewright-error.js";
 import { firstBytes } from "../introspect/first-bytes.js";
 import { formatName } from "../introspect/snapshot/format.js";
 import { serializeSnapshot } from "../introspect/snapshot/serialize-snapshot.js";
-import { introspect } from "./introspect.js";
 import type { SourceOptions } from "./options.js";
+import { readCatalog } from "./read-catalog.js";
+import { selectTables } from "./select.js";
+import { resolveSettings } from "./settings.js";
+
+/** The catalog, with the tables that pass the filters. */
+export async function introspect(options: SourceOptions): Promise<Catalog> {
+  const settings = await resolveSettings(options);
+  const catalog = await readCatalog(settings);
+  return { ...catalog, tables: selectTables(catalog, settings).tables };
+}
 
 /** A slip of the hand could name the database itself, or package.json. */
 function refuseOtherFile(path: string): void {

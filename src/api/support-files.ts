@@ -7,7 +7,6 @@ import type { SourceModule } from "../render/source-module.js";
 import type { GeneratedFile } from "../sync/generated-file.js";
 import { importedFiles, importsOnDisk, withoutExtension } from "../sync/imported-files.js";
 import { databaseUrlFile, parserFile } from "../targets/shared/connection.js";
-import type { Draft, DraftInputs } from "./draft.js";
 
 /** Where the package has a file of the output's `support/`. The parser is a part of Tablewright itself. */
 function originOf(fileName: string): string {
@@ -52,41 +51,37 @@ function databaseUrlModule(engine: Engine): SourceModule {
   };
 }
 
+interface Output {
+  readonly folder: string;
+  readonly engine: Engine;
+  readonly hasDatabaseUrlFile: boolean;
+  readonly hasOwnTemplates: boolean;
+}
+
 /** The files of the target's modules, and then the support files that they import. */
 export async function withSupportFiles(
   modules: Iterable<SourceModule>,
-  toFiles: (modules: Iterable<SourceModule>) => GeneratedFile[],
-  { run, folder, options, scope }: DraftInputs,
-): Promise<Pick<Draft, "files" | "importsOfOnce">> {
+  fileOf: (module: SourceModule) => GeneratedFile,
+  { folder, engine, hasDatabaseUrlFile, hasOwnTemplates }: Output,
+): Promise<GeneratedFile[]> {
+  const files: GeneratedFile[] = [];
   const imported = new Set<string>();
-  const dataSources: SourceModule[] = [];
-  function* regenerated(): Generator<SourceModule> {
-    for (const module of modules) {
-      if (module.frame === "data-source") {
-        dataSources.push(module);
-        continue;
-      }
-      for (const name of importsOf(module)) imported.add(name);
-      yield module;
-    }
-  }
-  const files = toFiles(regenerated());
 
-  const importsOfOnce: Record<string, readonly string[]> = {};
-  // The file on disk counts, not the one that this run's connection string would give. A template may add imports.
-  async function addOnce(module: SourceModule): Promise<void> {
-    for (const file of toFiles([module])) {
-      const imports =
-        importsOnDisk(folder.path, file.path) ??
-        (run.templates.overridesBuiltIn ? importedFiles(file.path, await file.text()) : importsOf(module));
-      for (const name of imports) imported.add(name);
-      importsOfOnce[file.path] = imports;
-      files.push(file);
-    }
+  // Of a file that is written once, the one on disk counts, not the one that this run's connection string would give.
+  async function importsOfOnce(file: GeneratedFile, module: SourceModule): Promise<string[]> {
+    const onDisk = importsOnDisk(folder, file.path);
+    return onDisk ?? (hasOwnTemplates ? importedFiles(file.path, await file.text()) : importsOf(module));
   }
-  for (const module of dataSources) await addOnce(module);
-  if (dataSources.length > 0 && (options.hasDatabaseUrlFile || imported.has(databaseUrlFile))) {
-    await addOnce(databaseUrlModule(scope.catalog.engine));
+  async function add(module: SourceModule): Promise<void> {
+    const file = fileOf(module);
+    files.push(file);
+    const imports = file.mode === "once" ? await importsOfOnce(file, module) : importsOf(module);
+    for (const name of imports) imported.add(name);
   }
-  return { files: [...files, ...toFiles(supportModules(imported))], importsOfOnce };
+
+  for (const module of modules) await add(module);
+  const hasDataSource = files.some(({ mode }) => mode === "once");
+  if (hasDataSource && (hasDatabaseUrlFile || imported.has(databaseUrlFile)))
+    await add(databaseUrlModule(engine));
+  return [...files, ...supportModules(imported).map(fileOf)];
 }

@@ -1,13 +1,13 @@
 import { setTimeout } from "node:timers/promises";
 import { TablewrightError } from "../diagnostics/tablewright-error.js";
-import { generateFrom, type Report } from "./generate.js";
-import type { GenerateOptions } from "./options.js";
+import { runStages } from "./generate.js";
+import type { GenerateOptions, GenerateResult } from "./options.js";
 import { readCatalog } from "./read-catalog.js";
 import { prepareRun } from "./run.js";
 
 export interface Watcher {
   readonly intervalSeconds: number;
-  readonly onResult: (result: Report) => void;
+  readonly onResult: (result: GenerateResult) => void;
   /** Called once for a problem, however many polls it lasts. */
   readonly onProblem: (error: TablewrightError) => void;
   readonly onRecovery: () => void;
@@ -27,7 +27,7 @@ export async function watch(options: GenerateOptions, watcher: Watcher): Promise
     const catalog = await readCatalog(run.settings);
     hasRead = true;
     const current = JSON.stringify(catalog);
-    if (current !== generated) watcher.onResult(await generateFrom(catalog, run));
+    if (current !== generated) watcher.onResult(await runStages(run, catalog));
     else if (problem !== undefined) watcher.onRecovery();
     [generated, problem] = [current, undefined];
   }

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import yargs from "yargs";
 import { codeOf } from "../diagnostics/message-of.js";
+import { TablewrightError } from "../diagnostics/tablewright-error.js";
 import { packageVersion } from "../files/package-root.js";
 import { ejectCommand } from "./commands/eject.js";
 import { generateCommand } from "./commands/generate.js";
@@ -8,14 +9,31 @@ import { initCommand } from "./commands/init.js";
 import { inspectCommand } from "./commands/inspect.js";
 import { snapshotCommand } from "./commands/snapshot.js";
 import { reportError } from "./report.js";
-import { tuneNode } from "./tune-node.js";
-import { usageError } from "./usage-error.js";
 
-interface YargsInternals {
-  getInternalMethods(): { getUsageInstance(): { cacheHelpMessage?: () => void } };
+const hint = "`tablewright --help` lists the commands, and `tablewright COMMAND --help` their flags.";
+
+/**
+ * yargs' complaint, less the words that it would quote: a connection string that the shell has split, or that
+ * stands in the wrong place, arrives as unknown arguments with the password among them.
+ */
+function usageError(message: string, args: readonly string[]): TablewrightError {
+  const unknown = /^Unknown (?:argument|command)s?: ([^]*)/.exec(message)?.[1]?.split(", ");
+  if (!unknown) return new TablewrightError(message.replace(/ Given: "[^]*",(?= Choices)/, ""), { hint });
+  const flags = args
+    .map((argument) => /^--[a-z-]+(?==|$)|^-[a-z]$/i.exec(argument)?.[0] ?? "")
+    .filter((flag) => flag && [/^-+/, /^--no-/].some((dashes) => unknown.includes(flag.replace(dashes, ""))));
+  if (flags.length > 0) return new TablewrightError(`Unknown flag: ${flags.join(", ")}.`, { hint });
+  const [command = ""] = args;
+  if (unknown.includes(command)) {
+    const named = /^[a-z-]+$/.test(command)
+      ? `Unknown command: ${command}.`
+      : "The first argument must be a command.";
+    return new TablewrightError(named, { hint });
+  }
+  return new TablewrightError("There are too many arguments.", {
+    hint: `Put a connection string or a glob in quotes, and repeat a flag for each of its values. ${hint}`,
+  });
 }
-
-tuneNode();
 
 const args = process.argv.slice(2);
 
@@ -45,10 +63,6 @@ const parser = yargs(args)
   .fail((message: string | null, error: unknown) => {
     throw message === null ? error : usageError(message, args);
   });
-
-// yargs lays out a command's help on every run, to show it on a failure. Ours never does, and the layout is slow.
-(parser as unknown as YargsInternals).getInternalMethods().getUsageInstance().cacheHelpMessage = () =>
-  undefined;
 
 async function main(): Promise<void> {
   try {

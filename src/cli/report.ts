@@ -1,5 +1,5 @@
 import { relative } from "node:path";
-import type { Report } from "../api/generate.js";
+import type { GenerateResult } from "../api/options.js";
 import { messageOf } from "../diagnostics/message-of.js";
 import { TablewrightError } from "../diagnostics/tablewright-error.js";
 import type { Warning } from "../diagnostics/warning.js";
@@ -19,7 +19,7 @@ function listed(counts: readonly (readonly [string, number])[]): string {
   return counts.map(([kind, count]) => `${count} ${kind}`).join(", ");
 }
 
-function leftOut({ leftAlone }: Report): string[] {
+function leftOut({ leftAlone }: GenerateResult): string[] {
   if (!leftAlone) return [];
   const { tables, columns, indexes } = leftAlone;
   if (tables + columns + indexes === 0) return [];
@@ -28,17 +28,19 @@ function leftOut({ leftAlone }: Report): string[] {
 }
 
 /** What a run did, or would do, in a few lines. */
-export function summary(report: Report, isDryRun: boolean): string {
-  const { counts, files, warnings, out } = report;
-  const kinds = Object.entries(counts.relationships);
-  const relationships = kinds.reduce((sum, [, count]) => sum + count, 0);
+export function summary(report: GenerateResult, isDryRun: boolean): string {
+  const { model, files, warnings, out } = report;
+  const { entities, relationships } = model;
+  const kinds = ["one-to-one", "one-to-many", "many-to-many"].map(
+    (kind) => [kind, relationships.filter((one) => one.kind === kind).length] as const,
+  );
   const outcomes = ["created", "updated", "deleted", "kept", "unchanged"]
     .map((kind) => [kind, files.filter(({ outcome }) => outcome === kind).length] as const)
     .filter(([, count]) => count > 0);
   const backups = files.flatMap(({ path, backup }) => (backup ? [`Your ${path} is saved as ${backup}`] : []));
   return [
     ...(isDryRun ? [] : backups),
-    `${counted(counts.entities, "entity", "entities")}, ${counted(relationships, "relationship")} (${listed(kinds)})`,
+    `${counted(entities.length, "entity", "entities")}, ${counted(relationships.length, "relationship")} (${listed(kinds)})`,
     ...leftOut(report),
     `${counted(files.length, "file")} in ${shortPath(out)}: ${listed(outcomes) || "none"}${isDryRun ? " (nothing was written)" : ""}`,
     counted(warnings.length, "warning"),

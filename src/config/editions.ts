@@ -14,6 +14,8 @@ export interface EditionDefaults {
   readonly correctsOnImport: boolean;
   /** Whether `database-url.ts` is written, whatever the connection string. */
   readonly hasDatabaseUrlFile: boolean;
+  /** Whether names are spelled as their script is typed, with `_` between the words of one that has no capitals. */
+  readonly followsScripts: boolean;
   /** Whether the file of a TypeORM schema ends in `naming.fileSuffix`, as that of its class does. */
   readonly suffixesMappings: boolean;
 }
@@ -23,9 +25,16 @@ export const editions: Readonly<Record<Edition, EditionDefaults>> = {
     timeZones: { typeorm: { postgres: "local", mysql: "local", mssql: "local" } },
     correctsOnImport: true,
     hasDatabaseUrlFile: true,
+    followsScripts: false,
     suffixesMappings: false,
   },
-  2: { timeZones: {}, correctsOnImport: false, hasDatabaseUrlFile: false, suffixesMappings: true },
+  2: {
+    timeZones: {},
+    correctsOnImport: false,
+    hasDatabaseUrlFile: false,
+    followsScripts: true,
+    suffixesMappings: true,
+  },
 };
 
 export function isEdition(value: unknown): value is Edition {

@@ -6,7 +6,14 @@ import type { TemplateContext, TemplateEntity, TemplateModel } from "./templates
 import { builtInHelpers, type Helper } from "./templates/helpers.js";
 import { printWithSlots } from "./templates/slots.js";
 import { TemplateEngine } from "./templates/template-engine.js";
-import type { TemplateSet } from "./templates/template-set.js";
+import type { TemplateSet, TemplateSource } from "./templates/template-set.js";
+
+/** Prints modules in the built-in templates, whose slots are empty and whose frames need no model. */
+export function builtInRenderer(templates: Iterable<TemplateSource>): (module: SourceModule) => string {
+  const engine = new TemplateEngine(templates, {});
+  return (module) =>
+    engine.render(module.frame, { file: `${module.fileName}.ts`, code: printModule(module) });
+}
 
 export interface RendererOptions {
   readonly templates: TemplateSet;

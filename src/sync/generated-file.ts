@@ -16,7 +16,7 @@ export interface GeneratedFile {
   /** A hash of all that the text depends on. If the manifest has the same one, the text is the same too. */
   readonly inputs?: string;
   readonly text: () => string | Promise<string>;
-  /** Spares a large run the parse that TypeScript otherwise has to pass before it is written. */
+  /** No code of the user's went into it, which spares it the parse that TypeScript must pass before it is written. */
   readonly isKnownToParse?: boolean;
 }
 

@@ -32,6 +32,8 @@ export interface PlanOptions {
   /** Those of earlier stages, which the plan's own follow. */
   readonly warnings?: readonly Warning[] | undefined;
   readonly signal?: AbortSignal | undefined;
+  /** Called before each file, with the number that are done. */
+  readonly onFile?: (done: number) => void;
 }
 
 function checkPaths(files: readonly GeneratedFile[]): void {
@@ -85,7 +87,7 @@ function formerPath(folder: OutputFolder, path: string, candidate: string | unde
 export async function planSync(
   folder: OutputFolder,
   files: readonly GeneratedFile[],
-  { settings, state, force = false, warnings = [], signal }: PlanOptions,
+  { settings, state, force = false, warnings = [], signal, onFile }: PlanOptions,
 ): Promise<SyncPlan> {
   checkPaths(files);
   const orphans = new Map(folder.manifest?.files);
@@ -94,6 +96,7 @@ export async function planSync(
   const pause = checkpoint(signal);
   const separately: FilePlan[] = [];
   for (const file of files) {
+    onFile?.(separately.length);
     await pause();
     const recordedAs = formerPath(folder, file.path, orphansByCase.get(file.path.toLowerCase())) ?? file.path;
     orphans.delete(recordedAs);

@@ -2,6 +2,12 @@ import type { FolderSettings, Manifest } from "./manifest.js";
 import type { FilePlan } from "./plan-file.js";
 import type { Change } from "./sync-plan.js";
 
+const signs = { added: "+", changed: "~", removed: "-", kept: "kept", overwritten: "overwrote" };
+
+export function describeChange({ kind, subject, detail }: Change): string {
+  return `${signs[kind]} ${subject}${detail === undefined ? "" : `: ${detail}`}`;
+}
+
 interface Entities {
   readonly before: ReadonlySet<string | undefined>;
   readonly after: ReadonlySet<string | undefined>;

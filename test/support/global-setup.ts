@@ -43,7 +43,6 @@ export default async function setup() {
   }
   Object.assign(process.env, servers.environment, {
     TABLEWRIGHT_TEST_SCRATCH: scratch,
-    XDG_CACHE_HOME: join(scratch, "cache"),
   });
   try {
     reportMissing();

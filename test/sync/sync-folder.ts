@@ -1,5 +1,5 @@
 import { applyPlan } from "../../src/sync/apply-plan.js";
-import { describeChange } from "../../src/sync/describe-change.js";
+import { describeChange } from "../../src/sync/summarize-changes.js";
 import type { GeneratedFile } from "../../src/sync/generated-file.js";
 import type { JsonValue } from "../../src/sync/manifest.js";
 import { openOutputFolder } from "../../src/sync/output-folder.js";

@@ -16,7 +16,7 @@ export const ejectCommand: CommandModule<object, { readonly template?: string[];
       })
       .options({ out: { ...pathFlag, default: "templates", describe: "The folder to copy them to" } }),
   async handler({ template = [], out }) {
-    const { eject } = await import("../../api/eject.js");
+    const { eject } = await import("../../api/starter-files.js");
     const paths = eject(template, out);
     say(paths.map(shortPath).join("\n"));
     say(`${counted(paths.length, "template")}. Use them with: tablewright generate --templates ${out}`);

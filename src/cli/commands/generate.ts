@@ -1,7 +1,5 @@
 import type { CommandModule } from "yargs";
-import type { Report } from "../../api/generate.js";
-import { targetNames, type GenerateOptions } from "../../api/options.js";
-import { interruptedStatus, interruption } from "../interruption.js";
+import { targetNames, type GenerateOptions, type GenerateResult } from "../../api/options.js";
 import { ProgressLine } from "../progress.js";
 import { reportError, reportWarnings, summary } from "../report.js";
 import {
@@ -14,6 +12,16 @@ import {
 } from "../source-flags.js";
 import { note, say } from "../terminal.js";
 
+/** Aborts on the first Ctrl-C or SIGTERM, so that a run stops between two steps. A second one kills it. */
+function interruption(): AbortSignal {
+  const controller = new AbortController();
+  for (const name of ["SIGINT", "SIGTERM"]) process.once(name, () => controller.abort());
+  return controller.signal;
+}
+
+/** The exit status of a shell's job that Ctrl-C ended. */
+const interruptedStatus = 130;
+
 interface Flags
   extends SourceFlags, Pick<GenerateOptions, "out" | "target" | "style" | "templates" | "force"> {
   readonly check?: boolean;
@@ -23,7 +31,7 @@ interface Flags
   readonly quiet?: boolean;
 }
 
-function report(result: Report, flags: Flags): void {
+function report(result: GenerateResult, flags: Flags): void {
   if (flags["dry-run"]) process.stdout.write(result.diff ?? "");
   if (flags.quiet) return;
   reportWarnings(result.warnings);

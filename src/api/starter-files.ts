@@ -1,0 +1,56 @@
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import { findConfig } from "../config/find-config.js";
+import { builtInTemplates } from "../config/read-templates.js";
+import { starterConfig } from "../config/starter-config.js";
+import { didYouMean } from "../diagnostics/did-you-mean.js";
+import { messageOf } from "../diagnostics/message-of.js";
+import { TablewrightError } from "../diagnostics/tablewright-error.js";
+
+/** Writes files by absolute path, or none of them if one would replace something else. */
+function writeNewFiles(files: ReadonlyMap<string, string>): void {
+  try {
+    const missing = [...files].filter(([path, text]) => {
+      if (!existsSync(path)) return true;
+      if (readFileSync(path, "utf8") === text) return false;
+      throw new TablewrightError(`${path} exists already, and nothing was written.`, {
+        hint: "Move it away if you want a fresh copy.",
+      });
+    });
+    for (const [path, text] of missing) {
+      mkdirSync(dirname(path), { recursive: true });
+      writeFileSync(path, text, { flag: "wx" });
+    }
+  } catch (cause) {
+    if (cause instanceof TablewrightError) throw cause;
+    throw new TablewrightError(`Cannot write: ${messageOf(cause)}`, { cause });
+  }
+}
+
+/** Copies the named built-in templates, or all of them, into the folder. Returns their paths. */
+export function eject(names: readonly string[], folder: string): string[] {
+  const builtIn = new Map(builtInTemplates().map(({ name, text }) => [name, text]));
+  const wanted = names.length > 0 ? names.map((name) => name.replace(/\.hbs$/, "")) : [...builtIn.keys()];
+  const files = wanted.map((name) => {
+    const text = builtIn.get(name);
+    if (text !== undefined) return [resolve(folder, `${name}.hbs`), text] as const;
+    throw new TablewrightError(`There is no built-in template "${name}".`, {
+      hint: didYouMean(name, builtIn.keys()) ?? `The templates are ${[...builtIn.keys()].join(", ")}.`,
+    });
+  });
+  writeNewFiles(new Map(files));
+  return files.map(([path]) => path);
+}
+
+/** Writes a commented config file into the folder, and returns its path. */
+export function init(folder: string): string {
+  const existing = findConfig(folder);
+  if (existing !== undefined) {
+    throw new TablewrightError(`${existing} exists already.`, {
+      hint: "Edit it, or move it away to start afresh.",
+    });
+  }
+  const path = resolve(folder, "tablewright.config.ts");
+  writeNewFiles(new Map([[path, starterConfig]]));
+  return path;
+}

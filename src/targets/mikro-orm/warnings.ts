@@ -1,6 +1,7 @@
 import { warning, type Warning } from "../../diagnostics/warning.js";
 import type { Entity, Property } from "../../model/entity.js";
 import type { Navigation } from "../../model/navigation.js";
+import { ModuleBuilder } from "../shared/module-builder.js";
 import type { KeyHook } from "./describe/key-hook.js";
 import type { EntityMapping } from "./describe/member.js";
 import { unreadableKey } from "./key-sources.js";
@@ -68,8 +69,19 @@ function strategyWarnings({ name, tableId, navigations }: Entity, { looseRelatio
   const loose = navigations.filter(({ relationship }) => looseRelationships.has(relationship));
   if (loose.length === 0) return [];
   const names = loose.map((navigation) => `${name}.${navigation.name}`).join(", ");
-  const message = `The keys of ${names} can match in another case, padding or scale. Without ormOptions, select-in loading misses such rows.`;
+  const message = `The keys of ${names} can match in another case, padding or scale. Without ormOptions, select-in and balanced loading miss such rows.`;
   return [warning("mikro-orm-select-in-strategy", tableId, message)];
+}
+
+/** A query's own strategy overrides the one that the mapping gives. */
+function joinWarnings({ entity, members }: EntityMapping, { index }: Plan): Warning[] {
+  const module = new ModuleBuilder(index, entity.fileName);
+  const names = members
+    .filter(({ targets, options }) => targets && options(module)["strategy"] === "select-in")
+    .map(({ name }) => `${entity.name}.${name}`);
+  if (names.length === 0) return [];
+  const message = `A join on ${names.join(", ")} fails or hides rows. Do not ask for the joined or balanced strategy there.`;
+  return [warning("mikro-orm-joined-strategy", entity.tableId, message)];
 }
 
 export function warningsOf(mappings: readonly (EntityMapping & KeyHook)[], plan: Plan): Warning[] {
@@ -82,6 +94,7 @@ export function warningsOf(mappings: readonly (EntityMapping & KeyHook)[], plan:
     ...mapping.entity.properties.flatMap((property) => columnWarnings(mapping.entity, property, plan)),
     ...derivedWarnings(mapping, plan),
     ...keyWarnings(mapping.entity, plan),
+    ...joinWarnings(mapping, plan),
     ...strategyWarnings(mapping.entity, plan),
   ]);
   return [...plan.warnings, ...losses, ...own];

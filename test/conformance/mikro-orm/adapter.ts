@@ -14,7 +14,8 @@ function adapterFor(version: string, modules: string): Adapter {
     title: `MikroORM ${version}`,
     target: { name: "mikro-orm", version },
     styles: ["schema", "decorators"],
-    strategies: version === "6" ? ["joined", "select-in", "balanced"] : ["balanced", "joined", "select-in"],
+    // Unless a mapping names its own, the default is "joined" in 6 and "balanced" in 7.
+    strategies: ["default", "select-in", version === "6" ? "balanced" : "joined"],
     packages: { "@mikro-orm": join(modules, "@mikro-orm") },
     compilerOptions: (style) => (style === "decorators" ? { experimentalDecorators: true } : {}),
     open,

@@ -32,3 +32,45 @@ test.runIf(hasCorpus).for(runs())("$title in $style style discovers AdventureWor
   expect(queries[tables.indexOf("Employee")]).toMatch(/from \[HumanResources]\.\[Employee]/);
   expect(project.warnings.filter(({ code }) => /unknown-type|unwritable/.test(code))).toEqual([]);
 });
+
+const audited = `
+CREATE TABLE memo (
+  id int IDENTITY PRIMARY KEY, body ntext, markup xml, extra sql_variant, amount int, doubled AS amount * 2, made_at datetime2
+);
+GO
+CREATE TRIGGER memo_audit ON memo AFTER INSERT, UPDATE AS SELECT 1;`;
+
+/** The statements of three inserts and an update, which are answered here and reach no server. */
+async function statementsOfWrites({ orm, classes }: LoadedMikroOrm) {
+  const sent: string[] = [];
+  const connection = orm.em.getConnection();
+  Object.assign(connection, {
+    async executeQuery(_sql: string, _run: unknown, { query, params }: { query: string; params: unknown[] }) {
+      sent.push(connection.getPlatform().formatQuery(query, params));
+      const row = { id: sent.length, doubled: 2 };
+      return { affectedRows: 1, insertId: row.id, row, rows: [row] };
+    },
+  });
+  const em = orm.em.fork({ disableTransactions: true });
+  const text = { body: "Ж1", markup: "<a>Ж2</a>", extra: "Ж3", madeAt: new Date("2024-01-10T12:00:00Z") };
+  const memos = [];
+  for (const values of [text, { id: 50, amount: 1 }, {}]) {
+    memos.push(em.create(classes.Memo!, values));
+    await em.flush();
+  }
+  Object.assign(memos[0]!, { amount: 2, body: "Ж4" });
+  await em.flush();
+  return sent;
+}
+
+test.for(runs())("$title in $style style sends Unicode, and no bare OUTPUT past a trigger", async (run) => {
+  const sent = (await withSession(await projectOf(audited, run), (orm) =>
+    orm.run(statementsOfWrites),
+  )) as string[];
+  expect(sent).toHaveLength(4);
+  expect(sent[0]).toContain("N'Ж1', N'<a>Ж2</a>', N'Ж3', '2024-01-10T12:00:00.000'");
+  expect(sent[1]).toContain("set identity_insert [memo] on");
+  expect(sent[2]).toContain("default values");
+  expect(sent[3]).toContain("N'Ж4'");
+  for (const sql of sent) expect(sql).toMatch(/into #out from .* output (inserted\.\[\w+],? )+into #out/);
+});

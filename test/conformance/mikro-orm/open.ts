@@ -76,7 +76,7 @@ export async function open(generated: Generated): Promise<LoadedMikroOrm> {
     held = await em.find(classes[entity]!, Object.fromEntries(conditions), {
       populate: paths as never,
       limit,
-      strategy: strategy as never,
+      strategy: (strategy === "default" ? undefined : strategy) as never,
     });
     return held.map((row) => plain(row, paths) as object);
   }

@@ -37,7 +37,9 @@ function resolved(value) {
   if (Array.isArray(value)) return value.map(resolved);
   if (value?.constructor !== Object) return value;
   if (value.$found) return found[value.$found[0]][value.$found[1]];
-  return Object.fromEntries(Object.entries(value).map(([name, item]) => [name, resolved(item)]));
+  // In place, because a graph may hold one object twice.
+  for (const [name, item] of Object.entries(value)) value[name] = resolved(item);
+  return value;
 }
 
 async function open(run, plain) {

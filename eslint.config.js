@@ -53,7 +53,7 @@ function importRules(folder, allowed) {
 }
 
 export default defineConfig(
-  globalIgnores(["dist", ".tmp", "**/node_modules", "examples/**/generated", "fixtures/release-0.1"]),
+  globalIgnores(["**/dist", ".tmp", "**/node_modules", "examples/**/generated", "fixtures/release-0.1"]),
   js.configs.recommended,
   typescript.configs.strict,
   { languageOptions: { globals: { process: "readonly" } } },
@@ -65,5 +65,9 @@ export default defineConfig(
     },
   },
   { files: ["test/**", "bench/**"], rules: { "@typescript-eslint/no-non-null-assertion": "off" } },
+  {
+    files: ["examples/nestjs/**"],
+    rules: { "@typescript-eslint/no-extraneous-class": ["error", { allowWithDecorator: true }] },
+  },
   Object.entries(mayImport).map(([folder, allowed]) => importRules(folder, allowed)),
 );

@@ -16,7 +16,9 @@ async function output(script: string) {
 
 beforeAll(async () => {
   const sources = Object.entries(readFiles(fromRoot("examples")));
-  project = userProject(Object.fromEntries(sources.filter(([path]) => !/generated\/|\.db$/.test(path))));
+  project = userProject(
+    Object.fromEntries(sources.filter(([path]) => !/^nestjs\/|generated\/|\.db$/.test(path))),
+  );
   await output("create-database.ts");
   const runs = await Promise.all([
     runCli(["generate", "shop.db", "--out", "quickstart/generated"], { cwd: project }),
@@ -71,7 +73,7 @@ test("the data dictionary is the only file of its run", () => {
 test("the library example runs, and is the one in the docs", async () => {
   expect(await output("library/generate.ts")).toEqual([
     "SQLite has 5 tables",
-    "GrowerLicence, Seed, Soil, Supplier in 13 files",
+    "GrowerLicence, Seed, Soil, Supplier in 12 files",
   ]);
   const example = readFileSync(fromRoot("examples/library/generate.ts"), "utf8");
   expect(readFileSync(fromRoot("docs/library.md"), "utf8")).toContain(example);

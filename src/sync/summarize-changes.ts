@@ -13,6 +13,8 @@ interface Entities {
   readonly after: ReadonlySet<string | undefined>;
 }
 
+const supportFolder = "support/";
+
 function changesOfFile(plan: FilePlan, entities: Entities, old: Manifest | undefined): Change[] {
   const { file, entity, changes = [] } = plan;
   const recorded = old?.files.get(file.path);
@@ -29,7 +31,9 @@ function changesOfFile(plan: FilePlan, entities: Entities, old: Manifest | undef
     const detail = `no longer generated, but ${reason}`;
     return recorded?.kept ? [] : [...gone, { kind: "kept", subject: file.path, detail }];
   }
-  const all = [...gone, ...changes];
+  // Helpers that an earlier release wrote into this file have only moved to the support code.
+  const hasMoved = entity === undefined && file.after?.includes(`./${supportFolder}`);
+  const all = [...gone, ...changes.filter(({ kind }) => !hasMoved || kind !== "removed")];
   if (file.renamedFrom !== undefined) {
     all.push({ kind: "changed", subject: file.path, detail: `renamed from ${file.renamedFrom}` });
   }
@@ -51,8 +55,6 @@ function combine(first: Change, second: Change): Change {
   const shown = details.length > maxDetails ? [...details.slice(0, maxDetails), "..."] : details;
   return { ...first, detail: shown.join("; ") || undefined };
 }
-
-const supportFolder = "support/";
 
 function isSupport({ file, entity }: FilePlan): boolean {
   return entity === undefined && file.path.startsWith(supportFolder);

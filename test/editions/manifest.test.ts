@@ -2,7 +2,7 @@ import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { watch } from "../../src/api/watch.js";
-import { generate, type GenerateOptions } from "../../src/index.js";
+import { generate, inspect, type GenerateOptions } from "../../src/index.js";
 import { readManifest } from "../../src/sync/read-manifest.js";
 import { addNickname, manifest, shop } from "../regeneration/project.js";
 import { sabotage } from "../regeneration/sabotage.js";
@@ -160,4 +160,16 @@ test("settings and fields that a later release may add to format 2 are passed ov
     replaced(text, ['"edition": 2', '"edition": 2, "later": true'], ['{"hash"', '{"later":1,"hash"']),
   );
   expect(await run()).toMatchObject({ edition: 2, changed: false });
+});
+
+test("names follow the edition, in generate and in inspect", async () => {
+  const { url } = await temporaryDatabase("sqlite", "CREATE TABLE note (الاسم_الكامل text PRIMARY KEY)");
+  for (const [edition, name] of [
+    [1, "الاسمالكامل"],
+    [2, "الاسم_الكامل"],
+  ] as const) {
+    const options = { source: url, out: scratchFolder(), config: false, edition } as const;
+    expect(JSON.stringify(await inspect(options))).toContain(`"name":"${name}"`);
+    expect((await generate(options)).model.entities[0]!.properties[0]!.name).toBe(name);
+  }
 });

@@ -30,6 +30,8 @@ const orms = {
   },
   async "mikro-orm"() {
     const driver = await import(driverPackage);
+    // Version 7 has its decorators in a package of their own, which loads reflect-metadata.
+    if (!driver.Entity) await import("@mikro-orm/decorators/legacy");
     const address = url.startsWith("sqlite:") ? { dbName: url.slice("sqlite:".length) } : { clientUrl: url };
     return {
       modules: [driver],

@@ -3,10 +3,9 @@ import { join } from "node:path";
 import { expect } from "vitest";
 import { generate, type GenerateOptions } from "../../src/index.js";
 import { fromRoot } from "../support/paths.js";
-import { readFiles, writeFiles } from "../support/scratch.js";
+import { readFiles } from "../support/scratch.js";
 import { temporaryDatabase } from "../support/temporary-database.js";
 import { runTypeScript, userProject } from "../support/user-project.js";
-import { replaced, type Replacement } from "../sync/samples.js";
 
 export const applications = ["typeorm-schema", "typeorm-decorators", "mikro-orm", "sequelize"] as const;
 export type Application = (typeof applications)[number];
@@ -21,18 +20,17 @@ export async function releasedApplication(name: Application) {
     "tsconfig.json": readFileSync(released("examples/tsconfig.json")),
   });
   const files = () => readFiles(join(cwd, "entities"));
+  const attempt = (dataSource: "own" | "generated") =>
+    runTypeScript("main.ts", cwd, { DATABASE_URL: database.url, DATA_SOURCE: dataSource, TZ: "Asia/Tokyo" });
   return {
+    attempt,
     cwd,
     database,
     files,
     generate: (options?: GenerateOptions) => generate({ cwd, source: database.url, ...options }),
-    edit(path: string, ...replacements: Replacement[]) {
-      writeFiles(cwd, { [path]: replaced(readFileSync(join(cwd, path), "utf8"), ...replacements) });
-    },
     /** Runs its program in Tokyo, and returns what that printed and the rows that it left. */
     async run(dataSource: "own" | "generated") {
-      const env = { DATABASE_URL: database.url, DATA_SOURCE: dataSource, TZ: "Asia/Tokyo" };
-      const { status, stdout, stderr } = await runTypeScript("main.ts", cwd, env);
+      const { status, stdout, stderr } = await attempt(dataSource);
       expect(status, stderr).toBe(0);
       const rows = await database.query(
         "SELECT concat_ws(' | ', customer_id, arrived_at, stay, minutes) AS line FROM visit ORDER BY id",

@@ -45,7 +45,7 @@ export const keyHashes: Correction = {
         const serializerOf = comparator.getPkSerializer.bind(comparator);
         comparator.getPkSerializer = (meta: EntityMetadata) => {
           const usual = serializerOf(meta);
-          return (entity: object) =>
+          return (entity: unknown) =>
             isPrintedLossily(meta, entity as Row)
               ? hashOf(meta, entity as Row, this.getPlatform())
               : usual(entity);

@@ -51,6 +51,21 @@ function unpadded(key: unknown): unknown {
   return typeof key === "string" ? key.replace(/ +$/, "") : key;
 }
 
+/** Lets a list of `char` keys also find the rows that point at them from a column with no padding. */
+function withUnpaddedKeys(where: Row, meta: EntityMetadata): Row {
+  if (!Utils.isPlainObject(where)) return where;
+  const widened = { ...where };
+  if (Array.isArray(where["$and"]))
+    widened["$and"] = where["$and"].map((one: Row) => withUnpaddedKeys(one, meta));
+  for (const { name, columnTypes } of meta.relations) {
+    const keys = (where[name] as Row | undefined)?.["$in"];
+    if (!Array.isArray(keys) || !columnTypes?.some((type) => /^(bp)?char\b/.test(type))) continue;
+    const trimmed = keys.map(unpadded).filter((key, at) => hashOf(key) !== hashOf(keys[at]));
+    widened[name] = { ...(where[name] as Row), $in: [...keys, ...trimmed] };
+  }
+  return widened;
+}
+
 async function respell(
   driver: SqlDriver,
   relation: EntityProperty,
@@ -82,9 +97,10 @@ export function looseKeys(list: readonly string[]): Correction {
     extend: (Driver) =>
       class extends Driver {
         override async find(entity: EntityRef, where: Row, options: QueryOptions = {}): Promise<Row[]> {
-          const rows = await super.find(entity, where, options);
+          const meta = this.getMetadata().get(entity);
+          const rows = await super.find(entity, withUnpaddedKeys(where, meta), options);
           const holders: Holders = new Map();
-          collect(this.getMetadata().get(entity), rows, columns, holders);
+          collect(meta, rows, columns, holders);
           const { ctx, connectionType } = options;
           for (const [relation, bare] of holders)
             await respell(this, relation, bare, { ctx, connectionType });

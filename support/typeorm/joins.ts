@@ -32,6 +32,29 @@ function keepOwnType(column: Column, own: Column["type"], hasDigitStrings: boole
   };
 }
 
+/** The columns of the related entity that a foreign key or a link table points at. */
+function referencedColumns(relation: Relation): Column[] {
+  const { isOwning, isManyToMany, joinColumns, inverseJoinColumns, inverseRelation } = relation;
+  const linking = isOwning ? inverseJoinColumns : (inverseRelation?.joinColumns ?? []);
+  return (isManyToMany ? linking : joinColumns).flatMap(({ referencedColumn }) => referencedColumn ?? []);
+}
+
+/** TypeORM removes a link by the related row's id, which lacks the columns of another unique key. */
+function addToIds(entity: EntityMetadata, column: Column): void {
+  const getEntityIdMap = entity.getEntityIdMap.bind(entity);
+  entity.getEntityIdMap = (row) => {
+    const id = getEntityIdMap(row);
+    // It is not enumerable, so that ids compare as before.
+    return (
+      id &&
+      Object.defineProperty(id, column.propertyName, {
+        value: row?.[column.propertyName],
+        configurable: true,
+      })
+    );
+  };
+}
+
 function idsOf(relation: Relation, related: ObjectLiteral | ObjectLiteral[] | null | undefined): unknown {
   const { inverseEntityMetadata: target } = relation;
   if (Array.isArray(related)) return related.map((one) => target.getEntityIdMap(one));
@@ -53,9 +76,9 @@ async function loadIds(
   runner: QueryRunner,
 ): Promise<void> {
   const { primaryColumns } = relation.inverseEntityMetadata;
-  const referenced = relation.isWithJoinColumn ? relation.joinColumns.map((one) => one.referencedColumn) : [];
-  const paths = (alias: string, columns: readonly (Column | undefined)[]): string[] =>
-    [...new Set(columns)].map((column) => `${alias}.${column?.propertyPath}`);
+  const referenced = referencedColumns(relation);
+  const paths = (alias: string, columns: readonly Column[]): string[] =>
+    [...new Set(columns)].map((column) => `${alias}.${column.propertyPath}`);
   const found = await runner.manager
     .createQueryBuilder(entity.target, "owner")
     .withDeleted()
@@ -84,6 +107,11 @@ export function joinInSql({ dataSource, entities, relations, extendSelects }: Ma
       const own = relation.entityMetadata.findColumnWithDatabaseName(column.databaseName) ?? column;
       keepOwnSpelling(own);
       keepOwnType(column, own.type, hasDigitStrings);
+    }
+  }
+  for (const relation of [...joined].filter((one) => one.isManyToMany)) {
+    for (const column of referencedColumns(relation)) {
+      if (!column.isPrimary) addToIds(relation.inverseEntityMetadata, column);
     }
   }
 

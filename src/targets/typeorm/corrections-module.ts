@@ -1,5 +1,5 @@
 import type { Entity } from "../../model/entity.js";
-import { specifierOf } from "../../render/imports.js";
+import { specifierOf, type Import } from "../../render/imports.js";
 import { call, code, literal, type Options, type Value } from "../../render/literal.js";
 import type { ClassStructure, SourceModule, Statement } from "../../render/source-module.js";
 import type { Export } from "../shared/index-module.js";
@@ -62,7 +62,9 @@ function generatedSourceModule(
     const options = correctionOptions(mapping, module);
     if (!mapping.needsCorrection && Object.values(options).every((value) => value === undefined)) return [];
     const { name, fileName } = mappingOf(mapping.entity);
-    return [{ entity: code(module.imports.value(name, specifierOf(fileName))), ...options }];
+    const local = /^(Correction|CorrectedEntity|DataSourceOptions)$/.test(name) ? `${name}_` : name;
+    module.imports.value(local === name ? name : `${name} as ${local}`, specifierOf(fileName));
+    return [{ entity: code(local), ...options }];
   });
   const options = mappingOptions(setting);
   const listOf = (type: string): string => `${module.imports.type(type, supportSpecifier("correct"))}[]`;
@@ -93,7 +95,7 @@ function onImportModule(
       ? ["corrected-schema", "CorrectedSchema as EntitySchema"]
       : ["corrected-decorator", "Corrected"];
   const transformers = ["integerTextTransformer", "intervalTransformer"].filter((one) => used.has(one));
-  const exportsOf = (from: string, names: readonly string[], typeOnly = false) =>
+  const exportsOf = (from: string, names: readonly string[], typeOnly = false): Import[] =>
     names.length === 0
       ? []
       : [{ from: supportSpecifier(from), names: names.map((name) => ({ name, typeOnly })) }];

@@ -21,6 +21,8 @@ export interface Survey {
   readonly entityOfTable: (table: QualifiedName) => Entity | undefined;
   /** The names of the tables outside the default schema. */
   readonly namesInOtherSchemas: ReadonlySet<string>;
+  /** The names that tables of several schemas have. */
+  readonly repeatedNames: ReadonlySet<string>;
   /** TypeORM does not see an index that is named like one of these, whichever table they belong to. */
   readonly constraintNames: ReadonlySet<string | undefined>;
   /** By index name, the columns under it in all tables, which TypeORM confuses on PostgreSQL and MySQL. */
@@ -56,6 +58,11 @@ function indexedColumnsOf(tables: readonly Table[]): Survey["indexedColumns"] {
   return columns;
 }
 
+function repeatedNamesOf(tables: readonly Table[]): Set<string> {
+  const schemas = new Map(tables.map(({ name, schema }) => [name, schema]));
+  return new Set(tables.filter(({ name, schema }) => schemas.get(name) !== schema).map(({ name }) => name));
+}
+
 function keyOf({ schema, name }: QualifiedName): string {
   return `${schema}\0${name}`;
 }
@@ -80,6 +87,7 @@ export function surveyModel(given: Model, setting: Setting): Survey {
     namesInOtherSchemas: new Set(
       tables.filter(({ schema }) => schema !== setting.database.defaultSchema).map(({ name }) => name),
     ),
+    repeatedNames: repeatedNamesOf(tables),
     constraintNames: constraintNamesOf(tables, setting),
     indexedColumns: indexedColumnsOf(/^(postgres|mysql)$/.test(setting.database.engine) ? tables : []),
   };

@@ -1,5 +1,6 @@
 import type { ObjectLiteral } from "typeorm";
 import { expect, onTestFinished, test } from "vitest";
+import type { Config } from "../../../src/index.js";
 import type { Style } from "../../../src/targets/target.js";
 import { createMssqlDatabase } from "../../support/mssql/database.js";
 import { corpusSchema, expectedNavigations, fixture, hasCorpus } from "../../support/schemas.js";
@@ -11,10 +12,10 @@ import { legacyTypeorm, typeorm, type LoadedTypeOrm } from "./adapter.js";
 // The stand-in has a catalog but no rows. So these tests compile the output, log in through its data source, which
 // builds and validates TypeORM's metadata, and look at the statements that TypeORM would send.
 
-async function generateFrom(script: string, style: Style, adapter = typeorm) {
+async function generateFrom(script: string, style: Style, adapter = typeorm, config: Config = {}) {
   const database = await createMssqlDatabase(script);
   onTestFinished(() => database.drop());
-  return generateProject(adapter, style, database.url);
+  return generateProject(adapter, style, database.url, config);
 }
 
 test.for(typeorm.styles)("the shapes give their navigations in %s style", async (style) => {
@@ -76,6 +77,83 @@ test.for([
     ]);
     expect(project.warnings.map(({ code, object }) => `${code} ${object}`)).toEqual([
       "typeorm-table-left-alone dbo.invoice",
+    ]);
+  },
+);
+
+const prices = `
+CREATE TABLE price (
+  id int IDENTITY PRIMARY KEY,
+  rate decimal(9, 2) NOT NULL DEFAULT 12.34,
+  wide decimal(38, 18),
+  opens time(3),
+  place geography,
+  seen datetime,
+  day date
+)
+GO
+CREATE TABLE pulse (at datetime2 PRIMARY KEY, zoned datetimeoffset, label nvarchar(9))`;
+
+/** Answers in the server's place, with values as the driver makes them, and returns what TypeORM sent. */
+async function sentFor({ dataSource, classes }: LoadedTypeOrm) {
+  const runner = dataSource.createQueryRunner();
+  const sent: { sql: string; values: unknown[] }[] = [];
+  const { useUTC } = (dataSource.driver as ObjectLiteral).master.config.options;
+  const at = () =>
+    Object.defineProperty(new Date(`2024-05-01T10:00:00.123${useUTC ? "Z" : ""}`), "nanosecondsDelta", {
+      value: 0.0004567,
+    });
+  runner.query = (async (sql: string, parameters: ObjectLiteral[] = []) => {
+    const isRead = sql.startsWith("SELECT");
+    if (!isRead)
+      sent.push({ sql, values: parameters.map((one) => (one?.type ? [one.type, one.value] : one)) });
+    const records = isRead ? [{ Pulse_at: at(), Pulse_zoned: at(), Pulse_label: "old" }] : [];
+    return { records, raw: records };
+  }) as never;
+  const { manager } = runner;
+  const seen = new Date("2024-05-01T10:00:00.120Z");
+  await manager.insert(classes.Price!, {
+    wide: 100.5,
+    opens: "09:30:00",
+    place: "POINT (1 2)",
+    seen,
+    day: "2024-05-01",
+  });
+  const [pulse] = await manager.find(classes.Pulse!);
+  await manager.save(pulse!, { transaction: false });
+  await manager.save(Object.assign(pulse!, { label: "new" }), { transaction: false });
+  return { sent, useUTC };
+}
+
+test.for([
+  { adapter: typeorm, style: "schema", edition: 2 },
+  { adapter: legacyTypeorm, style: "decorators", edition: 1 },
+] as const)(
+  "decimals, times and geography are sent whole in edition $edition",
+  async ({ adapter, style, edition }) => {
+    const project = await generateFrom(prices, style, adapter, { edition });
+    const { sent, useUTC } = await withSession(project, (orm) => orm.run(sentFor));
+    expect(useUTC).toBe(edition === 2);
+    expect(sent).toEqual([
+      {
+        sql: expect.stringMatching(
+          /^DECLARE @OutputTable TABLE \("id" int, "rate" decimal\(9,2\)\).*geography::STGeomFromText\(@\d, 4326\)/s,
+        ),
+        values: [
+          ["nvarchar", "100.5"],
+          ["nvarchar", "09:30:00"],
+          ["geography", "POINT (1 2)"],
+          ["datetime", new Date("2024-05-01T10:00:00.120Z")],
+          ["nvarchar", "2024-05-01"],
+        ],
+      },
+      {
+        sql: expect.stringMatching(/^UPDATE "pulse" SET "label" = @0 WHERE .*"at" = @1/),
+        values: [
+          ["nvarchar", "new"],
+          ["nvarchar", "2024-05-01T10:00:00.1234567"],
+        ],
+      },
     ]);
   },
 );

@@ -101,6 +101,40 @@ function hasObjectInKey(entity: Entity, { index, setting }: Survey): boolean {
   return properties.some((one) => one.primary && /^(Date|Buffer)$/.test(typeOf(one, setting).valueType));
 }
 
+/** Why TypeORM, left to itself, would not find the rows that the relation links, if it would not. */
+function matchingFault(
+  navigation: Navigation,
+  entity: Entity,
+  ends: readonly [End, End][],
+  survey: Survey,
+): string | undefined {
+  if (navigation.kind !== "many-to-many") {
+    if (navigation.conditions.length > 0) return "has a condition";
+  } else {
+    const target = survey.index.entity(navigation.target);
+    const tables = [entity.table, navigation.linkTable, target.table];
+    if (tables.some(({ name }) => survey.repeatedNames.has(name)))
+      return "joins a table whose name another schema has too";
+    const keys = [entity, target].flatMap((one) => (survey.index.tableParent(one) ?? one).key);
+    if (ends.length !== keys.length || ends.some(([, { property }]) => !property.primary))
+      return "links by another key than the primary one";
+  }
+  return ends.some((pair) => differInJavaScript(pair, survey.setting))
+    ? "has a key that only the database can match"
+    : undefined;
+}
+
+/** A column that points at another foreign key. TypeORM nests the stored id of such a relation, and so sees a change. */
+function nestedColumn(ends: readonly [End, End][], target: Entity): string | undefined {
+  const joinColumns = keyNavigationsOwnedBy(target).flatMap(({ columns }) =>
+    columns.map(({ column }) => column),
+  );
+  const pair = ends.find(
+    ([own, other]) => !own.property.primary && joinColumns.includes(other.property.column.name),
+  );
+  return pair?.[0].property.column.name;
+}
+
 function addLoadingNeeds(
   navigation: KeyNavigation | LinkNavigation,
   entity: Entity,
@@ -119,18 +153,23 @@ function addLoadingNeeds(
     needs.steps.add("allowAnyName");
     refuse("has a column whose name TypeORM cannot use");
   }
-  const hasConditions = navigation.kind !== "many-to-many" && navigation.conditions.length > 0;
-  const isLoose = ends.some((pair) => differInJavaScript(pair, survey.setting));
-  const hasView = entity.readOnly || target.readOnly;
-  if (!hasConditions && !isLoose && !hasView && ![entity, target].some((one) => hasObjectInKey(one, survey)))
+  const { setting } = survey;
+  const fault = matchingFault(navigation, entity, ends, survey);
+  // TypeORM's `query` strategy needs a key at both ends, and in 0.3 two tables.
+  const failsByQuery =
+    entity.readOnly || target.readOnly || (setting.legacy && entity.tableId === target.tableId);
+  const nested =
+    navigation.kind === "many-to-many" || entity.readOnly ? undefined : nestedColumn(ends, target);
+  if (nested) needs.refuse("writesNeedGeneratedSource", nested, `${name} would be written on every save`);
+  if (!fault && !nested && !failsByQuery && ![entity, target].some((one) => hasObjectInKey(one, survey)))
     return;
+  const hasConditions = navigation.kind !== "many-to-many" && navigation.conditions.length > 0;
   for (const one of [needs, needsOf(target)]) {
     one.steps.add("joinInSql");
     if (hasConditions) one.steps.add("rewriteSelects");
   }
-  if (hasConditions) refuse("has a condition");
-  else if (isLoose && !entity.readOnly) refuse("has a key that only the database can match");
-  else if (hasView && !survey.setting.correctsOnImport) {
+  if (fault && (hasConditions || !entity.readOnly)) refuse(fault);
+  else if (failsByQuery && !setting.correctsOnImport) {
     const names = navigation.inverse ? `${name} and ${target.name}.${navigation.inverse}` : name;
     const message = `Under a plain DataSource, do not load ${names} with relationLoadStrategy "query". The generated data source can.`;
     needs.warnings.push(warning("typeorm-query-strategy", entity.tableId, message));

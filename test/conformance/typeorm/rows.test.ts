@@ -1,0 +1,229 @@
+// What the harness of the laws cannot know or does not try: exact figures, and what is particular to TypeORM.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import type * as TypeOrm from "typeorm";
+import { expect, test } from "vitest";
+import { enginesWithMysql57, type TestEngine } from "../../support/databases.js";
+import { fromRoot } from "../../support/paths.js";
+import { conformPlainly, withSession } from "../conform.js";
+import { describeSchemas } from "../suite.js";
+import { legacyTypeorm, typeorm, type LoadedTypeOrm } from "./adapter.js";
+import { isFullRun } from "./runs.js";
+
+const inputs = (...names: string[]) =>
+  names.map((name) => readFileSync(fromRoot("fixtures/rows", `${name}.sql`), "utf8")).join("\n");
+
+const on = (engine: TestEngine, name: string, script: string) =>
+  enginesWithMysql57.some((one) => one === engine) ? [{ name, engine, script: () => script }] : [];
+
+const runs = [
+  { adapter: typeorm, title: typeorm.title, style: "schema", edition: 2 },
+  { adapter: legacyTypeorm, title: legacyTypeorm.title, style: "decorators", edition: 1 },
+] as const;
+const fullRuns = isFullRun ? runs : [];
+
+const postgresKinds = `
+create table entry(id serial primary key, kind text default 'plain', label text not null);
+create table entry_old(primary key(id)) inherits (entry);
+create function route() returns trigger language plpgsql as $$begin insert into entry_old values (new.*); return null; end$$;
+create trigger route before insert on entry for each row execute function route();
+create table slip(id serial primary key, slug text, label text not null);
+create function slug() returns trigger language plpgsql as $$begin new.slug := coalesce(new.slug, 'filled'); return new; end$$;
+create trigger slug before insert on slip for each row execute function slug();
+create table port(code char(5) primary key, label text not null);
+create table hit(gauge_id int references gauge, page text);
+insert into hit values (1,'a'),(1,'a'),(null,null);
+create table 枠(行 int, 列 int, gauge_id int references gauge, primary key(行,列));
+insert into 枠 values (1,1,1),(1,2,1);`;
+
+async function useOnPostgres({ manager, classes, dataSource }: LoadedTypeOrm) {
+  const { Permit, Shift, Reading, Gauge, Entry, Slip, Port, Hit, 枠 } = classes;
+  const twice = async (Class: typeof Permit, values: object) => {
+    const row = await manager.save(manager.create(Class!, { ...values, label: "first" }));
+    await manager.save(Object.assign(row, { label: "second" }));
+    return { ...row };
+  };
+  const shift = await twice(Shift, { id: 9, startsAt: new Date("2024-03-10T02:30:00Z") });
+  const page = await manager.find(Reading!, {
+    relations: { gauge: true },
+    order: { label: "ASC" },
+    skip: 1,
+    take: 1,
+  });
+  const frame = await manager.findOneOrFail(枠!, { where: { 列: 2 }, relations: { gauge: true } });
+  frame.gaugeId = 2;
+  await manager.save(frame);
+  await manager.save(frame);
+  const gauge = await manager.findOneOrFail(Gauge!, { where: { id: 1 }, relations: { hits: true } });
+  const hitsOfGauge = gauge.hits.length;
+  await manager.save(Object.assign(gauge, { hits: [] }));
+  return {
+    permit: (await twice(Permit, {})).id,
+    isMadeNow: Math.abs(shift.madeAt - Date.now()) < 1_800_000,
+    startsAt: await manager.query("select starts_at::text as at from shift where id = 9"),
+    byParameter: await manager
+      .createQueryBuilder(Shift!, "s")
+      .where("s.startsAt = :at", { at: new Date("2024-03-10T02:30:00Z") })
+      .getCount(),
+    page: page.map(({ label }) => label),
+    entry: await twice(Entry, {}),
+    entries: await manager.query("select id, kind, label from entry"),
+    slip: await twice(Slip, {}),
+    port: (await twice(Port, { code: "ab" })).code,
+    frames: await manager.query("select gauge_id from 枠 order by 列"),
+    hits: [hitsOfGauge, (await manager.find(Hit!)).length, await manager.countBy(Hit!, { gaugeId: 1 })],
+    hasOwnClass: dataSource.constructor.name,
+  };
+}
+
+describeSchemas(
+  on(
+    "postgres",
+    "times and filled keys",
+    inputs("trigger-key", "wall-clock-pg", "timestamp-key") + postgresKinds,
+  ),
+  ({ generate }) => {
+    test.for(isFullRun ? runs : [runs[0]])(
+      "$title in edition $edition gives the right figures",
+      async (run) => {
+        const project = await generate(run.adapter, run.style, {
+          edition: run.edition,
+          timeZone: "UTC",
+          exclude: ["entry_old"],
+        });
+        const results = await withSession(project, async (orm) => {
+          await orm.begin([
+            "set timezone = 'UTC'",
+            "select setval('permit_no', 71), setval('entry_id_seq', 1), setval('slip_id_seq', 1)",
+          ]);
+          return orm.run(useOnPostgres);
+        });
+        expect(results).toEqual({
+          permit: "72",
+          isMadeNow: true,
+          startsAt: [{ at: "2024-03-10 02:30:00" }],
+          byParameter: 2,
+          page: ["r2"],
+          entry: { id: 2, kind: "plain", label: "second" },
+          entries: [{ id: 2, kind: "plain", label: "second" }],
+          slip: { id: 2, slug: "filled", label: "second" },
+          port: "ab   ",
+          frames: [{ gauge_id: 1 }, { gauge_id: 2 }],
+          hits: [2, 3, 2],
+          hasOwnClass: run.edition === 2 ? "GeneratedDataSource" : "DataSource",
+        });
+      },
+    );
+  },
+);
+
+const sqliteKinds = `
+create table token(id text not null default (lower(hex(randomblob(8)))) primary key, label text not null);
+create table note(id integer primary key, login_id integer references login, label text not null);
+create table pair(a text not null, b text not null, primary key(a,b));
+create table flake(id bigint primary key);
+insert into note values (1,99,'lost'); insert into pair values ('a_b','c'),('a','b_c'); insert into flake values (1152921504606846977);`;
+
+async function useOnSqlite({ manager, classes }: LoadedTypeOrm) {
+  const { Login, Chime, Token, Note, Pair, Flake } = classes;
+  await manager.save(await manager.find(Note!, { relations: { login: true } }));
+  const token = await manager.save(manager.create(Token!, { label: "first" }));
+  await manager.save(Object.assign(token, { label: "second" }));
+  return {
+    admins: (await manager.find(Login!)).map(({ admin }) => admin),
+    byDefault: (await manager.save(manager.create(Login!, { label: "new" }))).admin,
+    chimes: (await manager.find(Chime!)).map(({ at }) => at.toISOString()),
+    notes: await manager.query("select login_id from note"),
+    tokens: await manager.query("select id = ? as same, label from token", [token.id]),
+    pairs: (await manager.find(Pair!)).length,
+    flake: await manager.find(Flake!).catch((error) => error.message),
+  };
+}
+
+/** As an application that lists its entities by the usual glob would start. */
+async function findByGlob({ dataSource }: LoadedTypeOrm, glob: string) {
+  const Generated = dataSource.constructor as typeof TypeOrm.DataSource;
+  const own = await new Generated({ ...dataSource.options, entities: [glob] }).initialize();
+  const found = [
+    await own.getRepository("Login").count(),
+    (await own.driver.createSchemaBuilder().log()).upQueries,
+  ];
+  await own.destroy();
+  return found;
+}
+
+describeSchemas(
+  on(
+    "sqlite",
+    "spellings and keys",
+    `pragma foreign_keys = off;\n${inputs("sqlite-tf", "sqlite-time-key")}${sqliteKinds}`,
+  ),
+  ({ generate }) => {
+    test.for(isFullRun ? runs : [runs[1]])(
+      "$title in edition $edition gives the right figures",
+      async (run) => {
+        const project = await generate(run.adapter, run.style, { edition: run.edition });
+        const results = await withSession(project, async (orm) => {
+          await orm.begin([]);
+          return orm.run(useOnSqlite);
+        });
+        expect(results).toEqual({
+          admins: [true, false, true, false],
+          byDefault: false,
+          chimes: Array(4).fill("2024-05-01T10:00:00.000Z"),
+          notes: [{ login_id: 99 }],
+          tokens: [{ same: 1, label: "second" }],
+          pairs: 2,
+          flake: expect.stringContaining("typeorm-large-key"),
+        });
+        expect(project.warnings.map(({ code }) => code)).toContain("typeorm-large-key");
+      },
+    );
+
+    test.for(isFullRun ? typeorm.styles : [])(
+      "the usual glob finds the mappings in %s style",
+      async (style) => {
+        const project = await generate(typeorm, style, { naming: { fileSuffix: ".entity" } });
+        const glob = join(project.folder, "dist/**/*.entity{.ts,.js}");
+        expect(await withSession(project, (orm) => orm.run(findByGlob, glob))).toEqual([4, []]);
+      },
+    );
+  },
+);
+
+// MySQL has no RETURNING, so TypeORM needs a new row's key to read it back.
+const mysqlKinds = `
+create table beat(at datetime(6) not null default current_timestamp(6) primary key, label varchar(20) not null);
+create table tick(at datetime not null primary key, day date, label varchar(20) not null);
+create table badge(id char(36) not null primary key, label varchar(20) not null);
+create trigger fill before insert on badge for each row set new.id = coalesce(nullif(new.id, ''), uuid());
+insert into beat values ('2024-03-10 02:30:00.000100','b1'),('2024-03-10 02:30:00.000900','b2');`;
+
+describeSchemas(
+  on(
+    "mysql57",
+    "keys with no RETURNING",
+    inputs("big-ids", "binary-keys", "ci-keys", "tbl-upper") + mysqlKinds,
+  ),
+  ({ generate, expectConformance }) => {
+    test.for(fullRuns)("$title in edition $edition keeps the laws", async ({ adapter, style, edition }) => {
+      const report = await expectConformance(await generate(adapter, style, { edition }));
+      expect(report.refused.filter((what) => !what.includes("Badge"))).toEqual([]);
+      expect(report.diff).toEqual([]);
+    });
+  },
+);
+
+describeSchemas(
+  on("postgres", "local time", inputs("wall-clock-pg", "timestamp-key")),
+  ({ generate, expectConformance }) => {
+    test.for(fullRuns.slice(0, 1))(
+      "$title keeps the laws in the zone of the process",
+      async ({ adapter, style }) => {
+        const project = await generate(adapter, style, { timeZone: "local" });
+        expect((await expectConformance(project)).refused).toEqual([]);
+        expect((await conformPlainly(project)).problems).toEqual([]);
+      },
+    );
+  },
+);

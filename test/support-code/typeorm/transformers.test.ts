@@ -1,0 +1,76 @@
+import { In, type DataSourceOptions, type FindOperator } from "typeorm";
+import { afterEach, expect, test, vi } from "vitest";
+import * as guards from "../../../support/typeorm/guards.js";
+import { withOptions } from "../../../support/typeorm/options.js";
+import { decimalAsText } from "../../../support/typeorm/sql-server-values.js";
+import { safeInteger, sqliteFlag, sqliteTime } from "../../../support/typeorm/sqlite-values.js";
+import { comparedByValue, keyMustBeGiven } from "../../../support/typeorm/transformers.js";
+import { utcTime } from "../../../support/typeorm/utc-time.js";
+
+afterEach(() => vi.unstubAllEnvs());
+
+test("equal objects give one object, and unequal ones do not", () => {
+  expect(comparedByValue.to(["a"])).toBe(comparedByValue.to(["a"]));
+  expect(comparedByValue.to(["b"])).toEqual(["b"]);
+});
+
+test("the clock reading of the driver's Date is meant as UTC, once", () => {
+  vi.stubEnv("TZ", "America/New_York");
+  const read = utcTime.from(new Date(2024, 0, 10, 12));
+  expect(read).toEqual(new Date("2024-01-10T12:00:00Z"));
+  expect(utcTime.from(read)).toBe(read);
+  expect(utcTime.to(new Date("2024-03-10T02:30:00Z")).toPostgres()).toBe("2024-03-10 02:30:00.000");
+  const operator: FindOperator<unknown> = utcTime.to(In([read]));
+  expect(operator.value).toEqual([{ text: "2024-01-10 12:00:00.000" }]);
+});
+
+test("only the hour that may stand for a skipped one is refused", () => {
+  vi.stubEnv("TZ", "America/New_York");
+  expect(() => utcTime.from(new Date(2024, 2, 10, 2, 30))).toThrow("generated data source");
+  expect(utcTime.from(new Date(2024, 2, 10, 4))).toEqual(new Date("2024-03-10T04:00:00Z"));
+  expect(utcTime.from(new Date(2024, 10, 3, 1, 30))).toEqual(new Date("2024-11-03T01:30:00Z"));
+});
+
+test("a SQLite time goes back in the spelling that it had, unless it was changed", () => {
+  const time = sqliteTime.from("2024-05-01T12:00:00+02:00");
+  expect(sqliteTime.to(time)).toBe("2024-05-01T12:00:00+02:00");
+  time.setUTCHours(11);
+  expect(sqliteTime.to(time)).toBe("2024-05-01 11:00:00.000");
+});
+
+test("SQLite's flags read as other programs meant them", () => {
+  const stored = ["t", "f", "TRUE", "false", 1, 0, "0", null];
+  expect(stored.map(sqliteFlag.from)).toEqual([true, false, true, false, true, false, false, null]);
+});
+
+test("a decimal goes as plain digits", () => {
+  expect([100.5, 1e-7, 1e21].map((value) => decimalAsText.to(value).value)).toEqual([
+    "100.5",
+    "0.0000001",
+    "1000000000000000000000",
+  ]);
+});
+
+test("each guard refuses what it is for, names the remedy, and lets the rest pass", () => {
+  const remedy = /^Why, so it needs the generated data source.*new GeneratedDataSource/;
+  expect(() => guards.needsGeneratedSource("Why").from(1)).toThrow(remedy);
+  expect(() => guards.writesNeedGeneratedSource("Why").to(1)).toThrow(remedy);
+  expect(guards.writesNeedGeneratedSource("Why").from(1)).toBe(1);
+  expect(() => guards.omissionNeedsGeneratedSource("Why").to(undefined)).toThrow(remedy);
+  expect(guards.omissionNeedsGeneratedSource("Why").to(0)).toBe(0);
+  expect(() => guards.zeroNeedsGeneratedSource("Why").to(0)).toThrow(remedy);
+  expect(guards.zeroNeedsGeneratedSource("Why").to(1)).toBe(1);
+  expect(() => keyMustBeGiven("Badge.id").to(undefined)).toThrow("Set Badge.id yourself");
+  expect(() => safeInteger.from(2 ** 53)).toThrow("typeorm-large-key");
+  expect(safeInteger.from(2 ** 53 - 1)).toBe(2 ** 53 - 1);
+});
+
+test("the mapping's options reach the driver, beside the user's", () => {
+  const given = { type: "mssql", extra: { server: "db", options: { encrypt: true } } } as DataSourceOptions;
+  expect(withOptions(given, { options: { useUTC: true } })).toEqual({
+    type: "mssql",
+    options: { useUTC: true },
+    extra: { server: "db", options: { encrypt: true, useUTC: true } },
+  });
+  expect(given.extra.options).toEqual({ encrypt: true });
+});

@@ -1,7 +1,16 @@
 // Has the database decide which rows an association joins. Sequelize's own methods compare keys with `===` or as
 // text, and know only the first column of a primary key.
 import { Model, Op, type Association, type FindOptions, type ModelStatic } from "sequelize";
-import { anyOf, bareValue, classOf, keyOf, sameAsColumn, sameValue, without } from "./row-keys.js";
+import {
+  anyOf,
+  bareValue,
+  byPrintedKey,
+  classOf,
+  keyOf,
+  sameAsColumn,
+  sameValue,
+  without,
+} from "./row-keys.js";
 import { keyText } from "./key-text.js";
 
 type Options = FindOptions & { scope?: unknown; through?: object; save?: boolean; fields?: string[] };
@@ -99,23 +108,6 @@ async function loadLists(link: Link, joins: Joins, sources: Model[], options?: O
   return sources.map((source) => lists.get(textOf(source, link.sourceKey)) ?? []);
 }
 
-/** Sequelize looks up each source's list in turn, by its key as text. Keys that print alike share a queue. */
-function byPrintedKey(link: Link, sources: readonly Model[], lists: readonly Model[][]): object {
-  const queues = new Map<string, Model[][]>();
-  for (const [at, source] of sources.entries()) {
-    const key = String(source.get(link.sourceKey));
-    const queue = queues.get(key) ?? [];
-    queue.push(lists[at] ?? []);
-    queues.set(key, queue);
-  }
-  const result = {};
-  for (const [key, queue] of queues) {
-    let turn = 0;
-    Object.defineProperty(result, key, { enumerable: true, get: () => queue[turn++ % queue.length] });
-  }
-  return result;
-}
-
 function hasMany(link: Link, joins: Joins): Partial<Link> {
   async function update(rows: readonly Model[], values: object, options?: Options): Promise<void> {
     if (rows.length > 0) await link.target.unscoped().update(values, { ...options, where: anyOf(rows) });
@@ -123,7 +115,7 @@ function hasMany(link: Link, joins: Joins): Partial<Link> {
   return {
     get: async (source, options) =>
       Array.isArray(source)
-        ? byPrintedKey(link, source, await loadLists(link, joins, source, options))
+        ? byPrintedKey(link.sourceKey, source, await loadLists(link, joins, source, options))
         : getWhere(link, joins([source as Model], link.sourceKey), options),
     async add(source, given, options) {
       const values = { [link.foreignKey]: bareValue(source, link.sourceKey), ...link.scope };

@@ -1,5 +1,6 @@
 import { Op, type FindOptions, type HasMany, type Model, type ModelStatic } from "sequelize";
 import { matches, sourceConditions, type Values } from "./conditions.js";
+import { byPrintedKey } from "./row-keys.js";
 
 interface Guard {
   as: string;
@@ -13,12 +14,28 @@ interface Guard {
 
 type Method = (this: Model, first?: object | null, second?: object) => Promise<unknown>;
 
+/** Leaves a `separate` include empty for the rows that the association does not apply to. */
+function guardLists(association: HasMany, key: string, applies: (row: Model) => boolean): void {
+  const { get } = association as unknown as {
+    get(rows: unknown, options?: object): Promise<Record<string, Model[]>>;
+  };
+  Object.assign(association, {
+    async get(rows: Model | Model[], options?: object): Promise<object> {
+      if (!Array.isArray(rows)) return get.call(association, rows, options);
+      const found = await get.call(association, rows.filter(applies), options);
+      const lists = rows.map((row) => (applies(row) && found[String(row.get(key))]) || []);
+      return byPrintedKey(key, rows, lists);
+    },
+  });
+}
+
 /** Makes the methods of an association heed what Sequelize's own would overlook. */
 export function guardAssociation(model: ModelStatic<Model>, { as, key, source, target }: Guard): void {
   const association = model.associations[as] as HasMany;
   if (source) sourceConditions.set(association, source);
   const applies = (row: Model): boolean =>
     (row.dataValues[key] ?? null) !== null && matches(row.dataValues, source ?? {});
+  if (source && association.isMultiAssociation) guardLists(association, key, applies);
   const fields = [key, ...Object.keys(source ?? {})];
   const holdsKey = association.associationType === "BelongsTo";
 

@@ -39,12 +39,11 @@ function narrowJoins(model: ModelStatic<Model>, query: Query, isRaw = false): vo
     // Sequelize takes any `where` for an inner join, also that of a subclass's scope or the one added here.
     const isRequired = include.required ?? Boolean(include.where);
     if (subclasses.has(association.target)) include.required = isRequired;
-    if (condition && (include.separate || include.limit || (isRaw && !isRequired))) {
-      throw new Error(
-        `${model.name}.${association.as} has a condition, which a separate or raw outer join would skip.`,
-      );
+    const isJoined = !(include.separate ?? include.limit);
+    if (condition && isRaw && !isRequired) {
+      throw new Error(`${model.name}.${association.as} has a condition, which a raw outer join would skip.`);
     }
-    if (condition && isRequired) {
+    if (condition && isRequired && isJoined) {
       if ("association" in query || "as" in query) query.required ??= Boolean(query.where);
       query.where = { [Op.and]: [query.where ?? {}, condition] };
     }

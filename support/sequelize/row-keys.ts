@@ -50,3 +50,27 @@ export function sameAsColumn(rows: readonly Model[], attribute: string): object 
   const sql = generator.selectQuery(model.getTableName(), options, model);
   return { [Op.in]: literal(`(${sql.replace(/;$/, "")})`) };
 }
+
+/**
+ * The lists of a `separate` include. Sequelize looks up each source's list in turn, by its key as text, so keys
+ * that print alike share a queue.
+ */
+export function byPrintedKey(
+  sourceKey: string,
+  sources: readonly Model[],
+  lists: readonly Model[][],
+): object {
+  const queues = new Map<string, Model[][]>();
+  for (const [at, source] of sources.entries()) {
+    const key = String(source.get(sourceKey));
+    const queue = queues.get(key) ?? [];
+    queue.push(lists[at] ?? []);
+    queues.set(key, queue);
+  }
+  const result = {};
+  for (const [key, queue] of queues) {
+    let turn = 0;
+    Object.defineProperty(result, key, { enumerable: true, get: () => queue[turn++ % queue.length] });
+  }
+  return result;
+}

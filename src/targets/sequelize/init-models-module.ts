@@ -48,6 +48,13 @@ function needsShortAliases({ model }: ModelIndex): boolean {
   );
 }
 
+/** A part of a key that can be 0, false or empty: the database does not count it, and it is no uuid, time or binary. */
+function mayBeFalsyKey(property: Property, engine: Engine): boolean {
+  const { primary, column } = property;
+  if (!primary || column.identity || /^(uuid|uniqueidentifier)$/.test(column.type.name)) return false;
+  return /^(number|string|boolean)/.test(typeOf(property, engine).valueType);
+}
+
 /** The calls that prepare the Sequelize instance for this schema. */
 function instanceCalls({ index, timeZone }: Survey, module: ModuleBuilder): Code[] {
   const { entities, database } = index.model;
@@ -82,6 +89,7 @@ function instanceCalls({ index, timeZone }: Survey, module: ModuleBuilder): Code
       "numberCreatedRows",
       has("mysql", ({ column }) => column.identity) || has("sqlite", ({ column }) => column.identity),
     ],
+    ["refuseKeyChanges", properties.some((one) => mayBeFalsyKey(one, database.engine))],
     ["guardIncludes", entities.some((entity) => needsGuardedIncludes(entity, index))],
     [
       "keepJoinedRowsApart",

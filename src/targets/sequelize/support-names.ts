@@ -23,6 +23,7 @@ export const supportFiles = {
   "trigger-inserts": ["returnKeys", "verifyKeys", "findRoutedRows", "insertRowByRow"],
   names: ["shortenAliases", "quoteColumns"],
   subclasses: ["mapSubclass"],
+  "key-changes": ["refuseKeyChanges"],
   "compare-keys": ["compareKeysInSql"],
   "joined-rows": ["keepJoinedRowsApart"],
   "guard-association": ["guardAssociation"],

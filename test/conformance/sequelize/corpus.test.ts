@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { hasCorpus } from "../../support/schemas.js";
-import { withSession } from "../conform.js";
+import { conformPlainly } from "../conform.js";
 import { corpusCases } from "../schemas.js";
 import { describeSchemas } from "../suite.js";
 import { sequelize } from "./adapter.js";
@@ -8,24 +8,26 @@ import { expectMethods } from "./methods.js";
 
 test.runIf(hasCorpus)("the corpus has schemas to run", () => expect(corpusCases).not.toEqual([]));
 
-describeSchemas(corpusCases, ({ generate, expectConformance }, { name }) => {
-  const onlyLoads = name === "gitlab" && !process.env.TABLEWRIGHT_RESULTS;
+const timeout = 1_200_000;
 
-  test.runIf(onlyLoads)("type-checks and loads", async () => {
+describeSchemas(corpusCases, ({ generate, expectConformance }, { name }) => {
+  test("keeps the laws", { timeout }, async () => {
     const project = await generate(sequelize, "schema");
-    const lost = project.warnings.filter(({ code }) => code === "sequelize-no-association");
-    const all = project.model.entities.flatMap(({ navigations }) => navigations);
-    expect(await withSession(project, (orm) => orm.navigations())).toHaveLength(all.length - 2 * lost.length);
+    const hasAssociations = project.model.entities.some(({ navigations }) => navigations.length > 0);
+    const report = await expectConformance(project, async (orm) => {
+      if (hasAssociations) await expectMethods(project, orm);
+    });
+    expect(report.refused).toEqual([]);
+    expect(report.unseeded).toEqual(
+      name === "synapse" ? [expect.stringContaining("partial_state_events")] : [],
+    );
+    expect(report.counts.entities).toBe(project.model.entities.length);
+    // sync() sees no types, so this shows only that calling it does no harm.
+    expect(report.diff).toEqual([]);
   });
 
-  test.skipIf(onlyLoads)("conforms, and sync() changes nothing", { timeout: 300_000 }, async () => {
-    const project = await generate(sequelize, "schema");
-    const report = await expectConformance(project, (orm) => expectMethods(project, orm));
-    expect(report.diff).toEqual([]);
-    // Sequelize fails on reading some of the indexes of these.
-    const unread =
-      name === "gitlab" ? ["ci_builds", "ci_builds_metadata", "merge_requests", "project_features"] : [];
-    expect(report.leftAlone).toEqual(unread);
-    expect(report.counts.entities).toBe(project.model.entities.length);
+  test("keeps them under a Sequelize of the user's own, and refuses nothing", { timeout }, async () => {
+    const { problems, refused } = await conformPlainly(await generate(sequelize, "schema"));
+    expect([...problems, ...refused], problems.join("\n")).toEqual([]);
   });
 });

@@ -147,3 +147,13 @@ test.runIf(hasServer.postgres)("a foreign key of another type joins as in SQL", 
   await van.setPlot(await Plot.findByPk(1));
   expect(await stored("SELECT depot_code, plot_id FROM van WHERE id = 2")).toEqual(["ab 1"]);
 });
+
+test("a row with the key 0 is not saved over the row whose key it was given", async () => {
+  const script =
+    "CREATE TABLE state (id int PRIMARY KEY, label text); INSERT INTO state VALUES (0, 's0'), (1, 's1')";
+  const { State, stored } = await modelsOf("sqlite", script);
+  await expect((await State.findByPk(0)).update({ id: 1, label: "new" })).rejects.toThrow("State.update");
+  await (await State.findByPk(0)).update({ label: "zero" });
+  await State.update({ id: 2 }, { where: { id: 0 }, individualHooks: true });
+  expect(await stored("SELECT * FROM state ORDER BY id")).toEqual(["1 s1", "2 zero"]);
+});

@@ -26,7 +26,13 @@ const referring = (name: string, target: string) =>
   });
 
 test("a plain schema needs no support file", () => {
-  const output = build(catalogOf([table("owner"), referring("pet", "owner")]));
+  const counted = [table("owner"), referring("pet", "owner")].map(
+    ({ columns: [id, ...others], ...rest }) => ({
+      ...rest,
+      columns: [{ ...id!, identity: "by-default" as const }, ...others],
+    }),
+  );
+  const output = build(catalogOf(counted));
   expect(output.files).toEqual(["owner", "owner.schema", "pet", "pet.schema", "index", "data-source"]);
   expect(output.text("pet.schema")).toContain('{ as: "owner", foreignKey: "ownerId", onDelete: "CASCADE" }');
   expect(output.warnings).toEqual([]);

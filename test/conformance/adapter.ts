@@ -1,3 +1,6 @@
+import type { Database } from "../../src/catalog/catalog.js";
+import type { Column } from "../../src/catalog/column.js";
+import type { Table } from "../../src/catalog/table.js";
 import type { Config } from "../../src/index.js";
 import type { Style } from "../../src/targets/target.js";
 import type { Row } from "../support/databases.js";
@@ -76,6 +79,8 @@ export interface Adapter {
   inheritsTables?: boolean;
   /** Under a plain data source, a save writes NULL again for a navigation that was loaded as null. */
   plainlyRewritesNull?: boolean;
+  /** Whether the driver gives this text column as parsed JSON, so that it is compared as JSON. */
+  parsesAsJson?(column: Column, table: Table, database: Database): boolean;
   /** Beyond the harness's own, such as `experimentalDecorators`. */
   compilerOptions(style: Style): Record<string, unknown>;
   /** Connects. It is sent to the child process as text, so it may use nothing from outside its own body. */

@@ -37,7 +37,10 @@ export class Subject {
   ) {
     this.index = new ModelIndex(project.model);
     this.sql = sqlFor(project.model);
-    this.meaning = meanings(this.sql, project.timeZone === "local");
+    const parsedAsJson = project.model.entities.flatMap(({ table }) =>
+      table.columns.filter((column) => project.adapter.parsesAsJson?.(column, table, project.model.database)),
+    );
+    this.meaning = meanings(this.sql, project.timeZone === "local", parsedAsJson);
     this.dumper = new Dumper(orm, this.sql, tables);
   }
 

@@ -93,8 +93,8 @@ function digitsOf(text: string) {
   return text.replace(/^(-?)0+(?=\d)/, "$1").replace(/\.0*$|(?<=\.\d*[1-9])0+$/, "");
 }
 
-export function meanings({ engine }: Sql, isLocal: boolean) {
-  const kinds = new Map<Column, Kind>();
+export function meanings({ engine }: Sql, isLocal: boolean, parsedAsJson: Column[] = []) {
+  const kinds = new Map<Column, Kind>(parsedAsJson.map((column) => [column, "json"]));
   const kind = (column: Column) =>
     kinds.get(column) ?? kinds.set(column, kindOf(column, engine)).get(column)!;
 

@@ -126,7 +126,11 @@ function planRows(fillings: Map<string, Filling>, sql: Sql) {
         positions.get(filling)! * 7 +
         filling.table.columns.indexOf(column) * 5 +
         (filling.refusals[row] ?? 0) * 11;
-      const labels = filling.labels.get(name) ?? column.type.values;
+      const holdsJson = filling.table.checks.some(
+        ({ expression }) => expression === `json_valid(\`${name}\`)`,
+      );
+      const documents = holdsJson && column.type.name !== "json" ? ["[1]", "[2]", "[3]", "[4]"] : undefined;
+      const labels = filling.labels.get(name) ?? column.type.values ?? documents;
       const sample = sampleSql(sql, column, { row, spread, labels, isKey: Boolean(isUnique(filling, name)) });
       // The sample stands while the cell is worked out, which ends a cycle.
       cells.set(id, sample).set(id, plan(filling, column, row, sample));

@@ -176,6 +176,11 @@ export const sequelize: Adapter = {
   styles: ["schema"],
   strategies: ["include", "separate", "getter"],
   packages: { sequelize: fromRoot("node_modules/sequelize") },
+  parsesAsJson: ({ name, type }, { kind, checks }, { product }) =>
+    product === "MariaDB" &&
+    (kind === "view"
+      ? type.name === "longtext"
+      : checks.some((check) => check.name === name && check.expression.startsWith("json_valid("))),
   compilerOptions: () => ({}),
   open,
 };

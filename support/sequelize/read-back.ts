@@ -1,5 +1,5 @@
 import type { Model, ModelStatic } from "sequelize";
-import { anyOf, keyOf } from "./row-keys.js";
+import { anyOf, keyOf, typeName } from "./row-keys.js";
 import {
   copyStored,
   type InsertOptions,
@@ -16,7 +16,7 @@ import {
 
 /** The database may store such a key otherwise than it was given: rounded, or with more digits. */
 function mayBeAltered(model: ModelStatic<Model>, name: string): boolean {
-  return /^(dec|date|time)/i.test(String(model.getAttributes()[name]?.type));
+  return /^(dec|date|time)/i.test(typeName(model, name));
 }
 
 /** Reads many rows back by one query. A row whose key was stored otherwise than it was given takes one of its own. */

@@ -23,13 +23,19 @@ export function anyOf(rows: readonly Model[]): WhereOptions {
   return { [Op.or]: groups };
 }
 
+/** A key of `DataTypes`, or else the SQL of the type. */
+export function typeName(model: ModelStatic<Model>, attribute: string): string {
+  const type = model.getAttributes()[attribute]?.type as string | { key: string; sql?: string };
+  return typeof type === "string" ? type : (type.sql ?? type.key);
+}
+
 /** A value without the padding of its own type, so that a column of another type takes it for the same. */
 export function bareValue(row: Model, attribute: string): unknown {
   const value: unknown = row.getDataValue(attribute);
   if (typeof value !== "string") return value;
-  const type = String(classOf(row).getAttributes()[attribute]?.type);
-  if (/^(CHAR\(|bpchar)/.test(type)) return value.replace(/ +$/, "");
-  return type.startsWith("DECIMAL") ? value.replace(/\.0+$/, "") : value;
+  const type = typeName(classOf(row), attribute);
+  if (/^(CHAR|bpchar)$/.test(type)) return value.replace(/ +$/, "");
+  return type === "DECIMAL" ? value.replace(/\.0+$/, "") : value;
 }
 
 /** A condition on a column: that it equals this attribute of one of the rows. */

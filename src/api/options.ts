@@ -2,7 +2,7 @@ import type { Config } from "../config/config.js";
 import type { Edition } from "../config/editions.js";
 import type { Warning } from "../diagnostics/warning.js";
 import type { Model } from "../model/model.js";
-import type { Outcome } from "../sync/outcome.js";
+import type { Outcome } from "../sync/sync-plan.js";
 import type { LeftAlone } from "../targets/target.js";
 
 export interface GenerateResult {

@@ -3,7 +3,7 @@ import { dirname, resolve } from "node:path";
 import type { Catalog } from "../catalog/catalog.js";
 import { messageOf } from "../diagnostics/message-of.js";
 import { TablewrightError } from "../diagnostics/tablewright-error.js";
-import { firstBytes } from "../introspect/first-bytes.js";
+import { firstBytes } from "../introspect/check-file.js";
 import { formatName } from "../introspect/snapshot/format.js";
 import { serializeSnapshot } from "../introspect/snapshot/serialize-snapshot.js";
 import type { SourceOptions } from "./options.js";

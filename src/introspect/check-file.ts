@@ -1,6 +1,20 @@
-import { statSync, type Stats } from "node:fs";
+import { closeSync, openSync, readSync, statSync, type Stats } from "node:fs";
 import { codeOf } from "../diagnostics/message-of.js";
 import { TablewrightError } from "../diagnostics/tablewright-error.js";
+
+/** The start of a file, or nothing if it cannot be read, which whoever opens it next will report. */
+export function firstBytes(path: string, count: number): Buffer {
+  const bytes = Buffer.alloc(count);
+  let file: number | undefined;
+  try {
+    file = openSync(path, "r");
+    return bytes.subarray(0, readSync(file, bytes));
+  } catch {
+    return Buffer.alloc(0);
+  } finally {
+    if (file !== undefined) closeSync(file);
+  }
+}
 
 export const sourceHint =
   "A source is a URL (postgres://, mysql://, mssql://), a keyword string, or the path of a SQLite file or a snapshot.";

@@ -3,12 +3,11 @@ import { resolve } from "node:path";
 import type { Engine } from "../catalog/catalog.js";
 import { unwrap } from "../connection/connection-string.js";
 import { TablewrightError } from "../diagnostics/tablewright-error.js";
-import { checkFile, sourceHint } from "./check-file.js";
+import { checkFile, firstBytes, sourceHint } from "./check-file.js";
 import { engineOfKeywords } from "./engine-of-keywords.js";
 import { engineOfScheme } from "./engines.js";
-import { firstBytes } from "./first-bytes.js";
 
-export type Source = { readonly kind: Engine } | { readonly kind: "snapshot"; readonly path: string };
+export type DetectedSource = { readonly kind: Engine } | { readonly kind: "snapshot"; readonly path: string };
 
 function isSnapshot(path: string): boolean {
   // Closing a file drops the locks that this process holds on it, so a database in use is not looked into.
@@ -19,7 +18,7 @@ function isSnapshot(path: string): boolean {
   return /\.json$/i.test(path) || /^[\s\0\xef\xbb\xbf\xfe\xff]*(\{|<<<<<<<)/.test(start);
 }
 
-export function detectSource(source: string, cwd: string): Source {
+export function detectSource(source: string, cwd: string): DetectedSource {
   const text = unwrap(source);
   if (text === "") throw new TablewrightError("The source is empty.", { hint: sourceHint });
   const [, scheme = "", slashes] = /^([a-z][a-z\d]+)(?:\+\w+)?:(\/\/)?/i.exec(text) ?? [];

@@ -1,7 +1,7 @@
 import { isLocal, usesTls, type Tls } from "../connection/tls.js";
 import { codeOf } from "../diagnostics/message-of.js";
 import { warning, type Warning } from "../diagnostics/warning.js";
-import type { Session } from "./session.js";
+import type { Session } from "./catalog-reader.js";
 
 interface Negotiation {
   readonly tls: Tls;

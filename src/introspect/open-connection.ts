@@ -1,10 +1,14 @@
 import { codeOf, messageOf } from "../diagnostics/message-of.js";
 import { TablewrightError } from "../diagnostics/tablewright-error.js";
 import type { Warning } from "../diagnostics/warning.js";
+import type { Session } from "./catalog-reader.js";
 import { Deadline, SilenceError } from "./deadline.js";
 import type { Explanation } from "./explanation.js";
 import { redact } from "./redact.js";
-import type { Session } from "./session.js";
+
+export function addressLabel(host: string, port: number): string {
+  return host.includes(":") ? `[${host}]:${port}` : `${host}:${port}`;
+}
 
 export interface ConnectOptions {
   readonly timeoutSeconds?: number;

@@ -1,8 +1,32 @@
-import { settingsOf, simplify, unwrap, type Pair, type Setting } from "../connection/connection-string.js";
+import { parse as parseKeywords } from "@tediousjs/connection-string";
+import {
+  settingsOf,
+  simplify,
+  splitKeywords,
+  unwrap,
+  type Pair,
+  type Setting,
+} from "../connection/connection-string.js";
 import { codeOf, messageOf } from "../diagnostics/message-of.js";
 import { TablewrightError } from "../diagnostics/tablewright-error.js";
 import { warning, type Warning } from "../diagnostics/warning.js";
 import { redact } from "./redact.js";
+
+/**
+ * Splits ADO.NET keywords with the parser of the SQL Server driver. That parser reads `a;b=c` as one keyword,
+ * refuses the password `{a}b`, and loses the order of repeats, so those strings go to our own.
+ */
+export function splitWithDriver(text: string): Pair[] {
+  try {
+    const pairs = [...parseKeywords(text)].filter(([keyword]) => keyword !== "");
+    const isSound = pairs.every(([keyword]) => !/[;=]/.test(keyword));
+    const equalsInValues = pairs.flatMap(([, value]) => value.match(/=/g) ?? []).length;
+    if (isSound && pairs.length + equalsInValues === text.split("=").length - 1) return pairs;
+  } catch {
+    // Our own splitter either reads it or says what is wrong with it.
+  }
+  return splitKeywords(text);
+}
 
 /** Keywords that tune a pool or a client, and change neither where nor how safely we connect. */
 const harmless = new RegExp(

@@ -10,9 +10,9 @@ import { nameMembers } from "./names/name-members.js";
 import { nameTypes } from "./names/name-types.js";
 import type { ModelConfig } from "./options.js";
 import { findStructure } from "./structure.js";
-import type { Selection } from "./tables/table-index.js";
+import type { TableFilter } from "./tables/table-index.js";
 
-export interface NormalizeOptions extends Selection {
+export interface NormalizeOptions extends TableFilter {
   readonly config: ModelConfig;
   readonly reserved: ReservedNames;
   /** Whether new names are spelled as their script is typed, with `_` between words that have no capitals. */

@@ -1,8 +1,9 @@
 import type { Catalog } from "../catalog/catalog.js";
+import { isFilledByDatabase } from "../catalog/column.js";
 import { mustGet } from "../collections/maps.js";
-import type { Warning } from "../diagnostics/warning.js";
+import { warning, type Warning } from "../diagnostics/warning.js";
 import { pathTo } from "./config-error.js";
-import type { ClassDraft } from "./inheritance/class-draft.js";
+import type { MappedClass } from "./inheritance/mapped-class.js";
 import { findInheritance, type InheritancePlan } from "./inheritance/find-inheritance.js";
 import { configuredName } from "./names/claim.js";
 import type { ModelConfig } from "./options.js";
@@ -11,19 +12,39 @@ import { findReferences, type References } from "./relations/find-references.js"
 import { findLinkTables, requireEntity, type LinkTables } from "./relations/link-tables.js";
 import { withConstants, type Reference, type Union } from "./relations/reference.js";
 import { oneOfUnions } from "./relations/unions.js";
-import type { MappedTable } from "./tables/mapped-table.js";
-import { indexTables, type Selection, type TableIndex } from "./tables/table-index.js";
-import { tableWarnings } from "./tables/table-warnings.js";
+import { isView, type MappedTable } from "./tables/mapped-table.js";
+import { indexTables, type TableFilter, type TableIndex } from "./tables/table-index.js";
 import { enumUses, type EnumUses } from "./types/enum-uses.js";
 import { typeOverrides, type OverrideLookup } from "./types/type-overrides.js";
+
+/** What limits the writing of a table that becomes an entity. */
+function tableWarnings(table: MappedTable): Warning[] {
+  if (isView(table.table)) return [];
+  if (table.keySource === "none") {
+    const message = `It has no primary key and no NOT NULL unique key, so its entity is read-only. If some columns identify a row, list them in ${table.path}.key.`;
+    return [warning("no-key", table.id, message)];
+  }
+  const warnings: Warning[] = [];
+  if (table.keySource === "unique-key") {
+    const message = `It has no primary key, so its unique key (${table.key.join(", ")}) identifies its rows.`;
+    warnings.push(warning("no-primary-key", table.id, message));
+  }
+  for (const [name, config] of table.columnConfigs) {
+    if (config !== false || isFilledByDatabase(mustGet(table.columns, name))) continue;
+    const message =
+      "It is left out, but is NOT NULL with no default, so inserts through the entity will fail.";
+    warnings.push(warning("required-column-omitted", `${table.id}.${name}`, message));
+  }
+  return warnings;
+}
 
 /** All that the model will hold, before anything has a name. */
 export interface Structure extends LinkTables, InheritancePlan {
   readonly index: TableIndex;
   /** The class of each table that has an entity, in order of table id. */
-  readonly roots: ReadonlyMap<MappedTable, ClassDraft>;
+  readonly roots: ReadonlyMap<MappedTable, MappedClass>;
   /** Those classes and their subclasses. */
-  readonly classes: readonly ClassDraft[];
+  readonly classes: readonly MappedClass[];
   /** Those that join two entities. */
   readonly references: readonly Reference[];
   readonly unmapped: readonly UnmappedKey[];
@@ -36,7 +57,7 @@ export interface Structure extends LinkTables, InheritancePlan {
 export function findStructure(
   catalog: Catalog,
   config: ModelConfig,
-  selection: Selection,
+  selection: TableFilter,
   warnings: Warning[],
 ): Structure {
   const index = indexTables(catalog, config.tables ?? {}, selection, warnings);
@@ -64,7 +85,7 @@ export function findStructure(
     ...links,
     ...inheritance,
     index,
-    roots: new Map(roots.map((draft) => [draft.table, draft])),
+    roots: new Map(roots.map((mapped) => [mapped.table, mapped])),
     classes: [...roots, ...[...inheritance.hierarchies.values()].flatMap(({ subclasses }) => subclasses)],
     references: references.all.filter(({ dependent }) => !hidden.has(dependent)),
     unmapped: references.unmapped,
@@ -76,18 +97,18 @@ export function findStructure(
 }
 
 /** The class that has all these columns: the subclass that owns one of them, else the table's own. */
-function classOfColumns(structure: Structure, table: MappedTable, columns: readonly string[]): ClassDraft {
+function classOfColumns(structure: Structure, table: MappedTable, columns: readonly string[]): MappedClass {
   const owners = structure.hierarchies.get(table)?.columnOwners;
   return (
     (owners && columns.map((column) => owners.get(column)).find(Boolean)) ?? mustGet(structure.roots, table)
   );
 }
 
-export function dependentClass(structure: Structure, reference: Reference): ClassDraft {
+export function dependentClass(structure: Structure, reference: Reference): MappedClass {
   return classOfColumns(structure, reference.dependent, withConstants(reference, "dependent"));
 }
 
-export function principalClass(structure: Structure, reference: Reference): ClassDraft {
+export function principalClass(structure: Structure, reference: Reference): MappedClass {
   const { principal } = reference;
   const chosen = structure.hierarchies.get(principal)?.referenceTargets.get(reference);
   return chosen ?? classOfColumns(structure, principal, withConstants(reference, "principal"));

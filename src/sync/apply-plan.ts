@@ -4,12 +4,26 @@ import { codeOf, messageOf } from "../diagnostics/message-of.js";
 import { TablewrightError } from "../diagnostics/tablewright-error.js";
 import { checkpoint } from "./checkpoint.js";
 import { bytesHash } from "./content-hash.js";
-import { describeConflict } from "./describe-conflict.js";
-import { lookAt, type DiskFile } from "./disk/look-at.js";
+import { lookAt, type DiskFile } from "./disk/paths.js";
 import { clearStaging, settleStaging, stagingOf, writeAtomically, type Staging } from "./disk/staging.js";
 import { removeEmptyFolders } from "./disk/work-folder.js";
 import type { OutputFolder } from "./output-folder.js";
-import type { PlannedFile, SyncPlan } from "./sync-plan.js";
+import type { Conflict, PlannedFile, SyncPlan } from "./sync-plan.js";
+
+const maxLines = 40;
+
+function side(title: string, code: string | undefined): string[] {
+  if (code === undefined) return [];
+  const lines = code.trimEnd().split(/\r?\n/);
+  const shown = lines.slice(0, maxLines).map((line) => `    ${line}`.trimEnd());
+  if (lines.length > maxLines) shown.push(`    ... ${lines.length - maxLines} more lines`);
+  return [`  ${title}:`, ...shown];
+}
+
+function describeConflict({ path, line, reason, yours, generated }: Conflict): string {
+  const place = line === undefined ? path : `${path}:${line}`;
+  return [`${place}: ${reason}`, ...side("yours", yours), ...side("generated", generated)].join("\n");
+}
 
 interface Write {
   readonly path: string;

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { lookAt } from "./disk/look-at.js";
+import { lookAt } from "./disk/paths.js";
 
 const relativeImport = /\b(?:from|import|require)\s*\(?\s*["'`](\.\.?\/[^"'`\n]+)["'`]/g;
 

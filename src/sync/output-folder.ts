@@ -3,7 +3,7 @@ import { join, resolve } from "node:path";
 import { codeOf, messageOf } from "../diagnostics/message-of.js";
 import { TablewrightError } from "../diagnostics/tablewright-error.js";
 import { lockFolder, type FolderLock } from "./disk/lock-folder.js";
-import { lookAt, statsOf } from "./disk/look-at.js";
+import { lookAt, statsOf } from "./disk/paths.js";
 import { recoverManifest, settleStaging, stagingOf } from "./disk/staging.js";
 import { workFolderOf } from "./disk/work-folder.js";
 import { manifestName, type FolderSettings, type JsonValue, type Manifest } from "./manifest.js";

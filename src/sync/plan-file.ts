@@ -1,13 +1,24 @@
 import { TablewrightError } from "../diagnostics/tablewright-error.js";
-import { contentHash, withoutEncoding } from "./content-hash.js";
-import { backupPath } from "./disk/backup-path.js";
-import { lookAt, type DiskFile } from "./disk/look-at.js";
+import { contentHash, encodedLike, withoutEncoding } from "./content-hash.js";
+import { backupPath, lookAt, type DiskFile } from "./disk/paths.js";
 import { isTypeScript, type GeneratedFile } from "./generated-file.js";
-import type { FileRecord } from "./manifest.js";
+import { packText, type FileRecord } from "./manifest.js";
 import type { OutputFolder } from "./output-folder.js";
-import { packText } from "./packed-text.js";
-import { reconcile } from "./reconcile.js";
 import type { Change, Conflict, PlannedFile } from "./sync-plan.js";
+import { bothChanged, inTheWay, type Reconciled, type Versions } from "./whole-conflict.js";
+
+/** Decides what becomes of a file that is on disk. Loads the parser only if hashes cannot tell. */
+async function reconcile(versions: Versions): Promise<Reconciled> {
+  const { file, text, current, base, record } = versions;
+  const hash = contentHash(current);
+  if (hash === record.hash) return {};
+  const isUnedited = hash === base?.hash;
+  if (isUnedited && file.mode !== "merge") return { text: encodedLike(current, await text()) };
+  if (record.text !== undefined)
+    return (await import("./reconcile-code.js")).reconcileCode(versions, isUnedited);
+  if (!base) return inTheWay(versions);
+  return base.hash === record.hash ? {} : bothChanged(versions);
+}
 
 export interface FilePlan {
   readonly file: PlannedFile;

@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { contentHash } from "./content-hash.js";
-import { lookAt, type DiskFile } from "./disk/look-at.js";
+import { lookAt, type DiskFile } from "./disk/paths.js";
 import { importedFiles, importsOnDisk, withoutExtension } from "./imported-files.js";
 import type { FileRecord } from "./manifest.js";
 import type { OutputFolder } from "./output-folder.js";

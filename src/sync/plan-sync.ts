@@ -3,9 +3,7 @@ import { TablewrightError } from "../diagnostics/tablewright-error.js";
 import { warning, type Warning } from "../diagnostics/warning.js";
 import { checkpoint } from "./checkpoint.js";
 import { encodedLike } from "./content-hash.js";
-import { backupPath } from "./disk/backup-path.js";
-import { lookAt } from "./disk/look-at.js";
-import { isSafePath } from "./disk/safe-path.js";
+import { backupPath, isSafePath, lookAt } from "./disk/paths.js";
 import type { GeneratedFile } from "./generated-file.js";
 import {
   manifestName,

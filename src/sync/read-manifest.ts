@@ -1,7 +1,7 @@
 import { messageOf } from "../diagnostics/message-of.js";
 import { TablewrightError } from "../diagnostics/tablewright-error.js";
 import { mebibyte, readTextFile } from "../files/read-text-file.js";
-import { isSafePath } from "./disk/safe-path.js";
+import { isSafePath } from "./disk/paths.js";
 import {
   isJsonObject,
   manifestVersion,

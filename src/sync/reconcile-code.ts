@@ -7,8 +7,7 @@ import { damagedManifest } from "./read-manifest.js";
 import { recordedModule } from "./recorded-module.js";
 import type { SyntaxProblem } from "./syntax/parse-source.js";
 import { readModule, type Module } from "./syntax/read-module.js";
-import type { Reconciled, Versions } from "./versions.js";
-import { bothChanged, inTheWay, wholeConflict } from "./whole-conflict.js";
+import { bothChanged, inTheWay, wholeConflict, type Reconciled, type Versions } from "./whole-conflict.js";
 
 const notUtf8 = "This file is not UTF-8, so it cannot be merged. Save it as UTF-8.";
 

@@ -1,6 +1,5 @@
 import { withoutEncoding } from "./content-hash.js";
-import type { FileRecord } from "./manifest.js";
-import { unpackText } from "./packed-text.js";
+import { unpackText, type FileRecord } from "./manifest.js";
 import { readModule, type Module } from "./syntax/read-module.js";
 
 /** What was generated for a TypeScript file, parsed. Undefined if the record does not hold it whole. */

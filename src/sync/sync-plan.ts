@@ -1,6 +1,8 @@
 import type { Warning } from "../diagnostics/warning.js";
-import type { DiskFile } from "./disk/look-at.js";
-import type { Outcome } from "./outcome.js";
+import type { DiskFile } from "./disk/paths.js";
+
+/** What became of a file. `kept` is an edited one that is no longer generated. */
+export type Outcome = "created" | "updated" | "deleted" | "unchanged" | "kept";
 
 export interface PlannedFile {
   readonly path: string;

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { readEnvFile } from "../../src/config/read-env-file.js";
+import { readEnvFile } from "../../src/config/default-source.js";
 import { runCli } from "../support/cli.js";
 import { scratchFolder } from "../support/scratch.js";
 import { shopFolder } from "../support/shop.js";

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { explainFailure } from "../../src/introspect/postgres/explain-failure.js";
+import { explainFailure } from "../../src/introspect/postgres/connect.js";
 import { readSource } from "../../src/introspect/read-source.js";
 import { hasServer } from "../support/databases.js";
 import { scratchFolder } from "../support/scratch.js";

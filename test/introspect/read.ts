@@ -1,7 +1,6 @@
 import type { Catalog, Engine } from "../../src/catalog/catalog.js";
 import type { Column } from "../../src/catalog/column.js";
-import type { CatalogReader, ReadOptions } from "../../src/introspect/catalog-reader.js";
-import type { Session } from "../../src/introspect/session.js";
+import type { CatalogReader, ReadOptions, Session } from "../../src/introspect/catalog-reader.js";
 
 export interface Readable {
   dialect: Engine;

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { ts } from "ts-morph";
 import { expect, test } from "vitest";
 import { docs } from "../../src/render/comment.js";
-import { dropUnusedImports } from "../../src/render/drop-unused-imports.js";
+import { dropUnusedImports } from "../../src/render/renderer.js";
 import { call, code, literal } from "../../src/render/literal.js";
 import { printModule } from "../../src/render/print-module.js";
 

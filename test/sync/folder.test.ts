@@ -12,7 +12,7 @@ import {
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { unifiedDiff } from "../../src/sync/unified-diff.js";
-import { packText } from "../../src/sync/packed-text.js";
+import { packText } from "../../src/sync/manifest.js";
 import { fromRoot } from "../support/paths.js";
 import { readFiles, scratchFolder, writeFiles } from "../support/scratch.js";
 import { decorated, functions, mapping, plain, replaced } from "./samples.js";

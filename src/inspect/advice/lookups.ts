@@ -4,7 +4,7 @@ import { compact, sliceWords } from "../../normalize/names/key-words.js";
 import { areComparable, typeFamily } from "../../normalize/types/type-family.js";
 import { singular } from "../../words/inflect.js";
 import type { Advice } from "../inspection.js";
-import { keyProperties, type Survey } from "./survey.js";
+import { keyProperties, type AdviceContext } from "./advice-context.js";
 
 interface Lookup {
   readonly entity: Entity;
@@ -13,9 +13,9 @@ interface Lookup {
 }
 
 /** A table keyed by the name of a list and a code within it. */
-function asLookup(entity: Entity, survey: Survey): Lookup[] {
+function asLookup(entity: Entity, context: AdviceContext): Lookup[] {
   const key = keyProperties(entity);
-  if (key.length !== 2 || key.some(({ column }) => survey.explained(entity).has(column.name))) return [];
+  if (key.length !== 2 || key.some(({ column }) => context.explained(entity).has(column.name))) return [];
   const category = key.find(
     ({ column }) =>
       typeFamily(column.type) === "text" &&
@@ -30,24 +30,24 @@ function categoryFor(
   entity: Entity,
   column: string,
   { category }: Lookup,
-  survey: Survey,
+  context: AdviceContext,
 ): string | undefined {
   const guess = sliceWords(column, 0, -1) || singular(entity.table.name);
-  const { length, values = survey.valuesOf(category) } = category.column.type;
+  const { length, values = context.valuesOf(category) } = category.column.type;
   if (values) return values.find((value) => compact(value) === compact(guess));
   return typeof length === "number" && guess.length > length ? undefined : guess;
 }
 
-export function suggestLookups(survey: Survey): Advice[] {
+export function suggestLookups(context: AdviceContext): Advice[] {
   const lastWord = ({ column }: Property): string => compact(sliceWords(column.name, -1));
   const lookups = groupBy(
-    survey.entities.flatMap((entity) => asLookup(entity, survey)),
+    context.entities.flatMap((entity) => asLookup(entity, context)),
     ({ code }) => lastWord(code),
   );
   // An `id` says nothing: any column that points anywhere ends so.
   lookups.delete("id");
   if (lookups.size === 0) return [];
-  return survey.entities.flatMap((entity) =>
+  return context.entities.flatMap((entity) =>
     entity.properties.flatMap((property) => {
       const { column, primary } = property;
       const [lookup, rival] = lookups.get(lastWord(property)) ?? [];
@@ -56,16 +56,16 @@ export function suggestLookups(survey: Survey): Advice[] {
         rival ||
         lookup.entity === entity ||
         primary ||
-        survey.explained(entity).has(column.name)
+        context.explained(entity).has(column.name)
       )
         return [];
-      const value = categoryFor(entity, column.name, lookup, survey);
+      const value = categoryFor(entity, column.name, lookup, context);
       if (value === undefined || !areComparable(column.type, lookup.code.column.type)) return [];
-      survey.explained(entity).add(column.name);
+      context.explained(entity).add(column.name);
       const category = lookup.category.column.name;
-      const target = survey.configName(lookup.entity);
+      const target = context.configName(lookup.entity);
       const reference = {
-        table: survey.configName(entity),
+        table: context.configName(entity),
         columns: [column.name],
         target,
         where: { [category]: value },

@@ -3,7 +3,7 @@ import type { Entity } from "../../model/entity.js";
 import { columnNamedBy, keywordsOf, termsOf } from "../../normalize/tables/conditions.js";
 import { tokenize } from "../../sql/tokenize.js";
 import type { Advice } from "../inspection.js";
-import { referencesOf, type Survey } from "./survey.js";
+import { referencesOf, type AdviceContext } from "./advice-context.js";
 
 /** Judges a check in which `N` stands for "is null", `V` for "has a value" and `C` for a bare column. */
 function allowsOneAtMost(terms: readonly string[], count: number): boolean {
@@ -43,21 +43,21 @@ function optionalKeyColumns(entity: Entity): string[] {
     .map(({ column }) => column.name);
 }
 
-export function suggestOneOf(survey: Survey): Advice[] {
-  return survey.entities.flatMap((entity) => {
+export function suggestOneOf(context: AdviceContext): Advice[] {
+  return context.entities.flatMap((entity) => {
     const isConfigured = entity.accessors.some(
       (accessor) => accessor.kind === "union" && accessor.over === "one-of",
     );
     if (isConfigured || entity.table.checks.length === 0) return [];
     const candidates = optionalKeyColumns(entity);
     return entity.table.checks.flatMap((check) => {
-      const columns = exclusiveColumns(check.expression, candidates, survey.catalog.engine);
+      const columns = exclusiveColumns(check.expression, candidates, context.catalog.engine);
       if (columns.length === 0) return [];
       return {
         code: "one-of-owners",
         object: entity.tableId,
         message: `A check lets only one of ${columns.join(", ")} have a value, so one accessor can give whichever row is set.`,
-        config: { relations: { oneOf: [{ table: survey.configName(entity), columns }] } },
+        config: { relations: { oneOf: [{ table: context.configName(entity), columns }] } },
       };
     });
   });

@@ -4,7 +4,7 @@ import { compact, compactNoun } from "../../normalize/names/key-words.js";
 import type { PolymorphicOwnerConfig } from "../../normalize/options.js";
 import { areComparable } from "../../normalize/types/type-family.js";
 import type { Advice } from "../inspection.js";
-import { keyProperties, type Survey } from "./survey.js";
+import { keyProperties, type AdviceContext } from "./advice-context.js";
 
 interface TypeAndId {
   readonly type: Property;
@@ -22,24 +22,24 @@ function typeAndIdPairs(entity: Entity): TypeAndId[] {
   });
 }
 
-export function suggestPolymorphic(survey: Survey): Advice[] {
-  const byNoun = groupBy(survey.entities, ({ table }) => compactNoun(table.name));
+export function suggestPolymorphic(context: AdviceContext): Advice[] {
+  const byNoun = groupBy(context.entities, ({ table }) => compactNoun(table.name));
 
   /** Only a column that lists its values tells who the owners are. */
   function ownersOf({ type, id }: TypeAndId): PolymorphicOwnerConfig[] {
-    return (survey.valuesOf(type) ?? []).flatMap((value) => {
+    return (context.valuesOf(type) ?? []).flatMap((value) => {
       const [owner, rival] = byNoun.get(compactNoun(value)) ?? [];
       const [key, more] = owner ? keyProperties(owner) : [];
       if (!owner || rival || !key || more || !areComparable(id.column.type, key.column.type)) return [];
-      return { table: survey.configName(owner), value };
+      return { table: context.configName(owner), value };
     });
   }
 
-  return survey.entities.flatMap((entity) =>
+  return context.entities.flatMap((entity) =>
     typeAndIdPairs(entity).flatMap((pair) => {
       const [idColumn, typeColumn] = [pair.id.column.name, pair.type.column.name];
-      if (survey.explained(entity).has(idColumn)) return [];
-      survey.explained(entity).add(idColumn).add(typeColumn);
+      if (context.explained(entity).has(idColumn)) return [];
+      context.explained(entity).add(idColumn).add(typeColumn);
       const found = ownersOf(pair);
       const incomplete = found.length === 0;
       const owners = incomplete ? [{ table: "TABLE", value: "VALUE" }] : found;
@@ -50,7 +50,7 @@ export function suggestPolymorphic(survey: Survey): Advice[] {
         message: `With ${typeColumn}, it seems to name a row of one of several tables.${request}`,
         ...(incomplete && { incomplete }),
         config: {
-          relations: { polymorphic: [{ table: survey.configName(entity), idColumn, typeColumn, owners }] },
+          relations: { polymorphic: [{ table: context.configName(entity), idColumn, typeColumn, owners }] },
         },
       };
     }),

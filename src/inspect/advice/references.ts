@@ -3,14 +3,14 @@ import type { Entity } from "../../model/entity.js";
 import { ambiguity, targetGuesser } from "../../normalize/relations/guess-targets.js";
 import type { KeyedTable } from "../../normalize/relations/target-index.js";
 import type { Advice } from "../inspection.js";
-import { keyProperties, type Survey } from "./survey.js";
+import { keyProperties, type AdviceContext } from "./advice-context.js";
 
 interface Candidate extends KeyedTable {
   readonly entity?: Entity;
 }
 
 /** Tables that are not selected take part, so that a column which names one is not given to another. */
-function candidatesOf({ catalog, entities }: Survey): Candidate[] {
+function candidatesOf({ catalog, entities }: AdviceContext): Candidate[] {
   const byId = new Map(entities.map((entity) => [entity.tableId, entity]));
   return catalog.tables.map((table) => {
     const id = tableId(catalog, table);
@@ -22,13 +22,13 @@ function candidatesOf({ catalog, entities }: Survey): Candidate[] {
   });
 }
 
-export function suggestReferences(survey: Survey): Advice[] {
-  const candidates = candidatesOf(survey);
+export function suggestReferences(context: AdviceContext): Advice[] {
+  const candidates = candidatesOf(context);
   const guess = targetGuesser(candidates, (name) => name);
   return candidates.flatMap((from) => {
     const { entity } = from;
     if (!entity) return [];
-    const explained = survey.explained(entity);
+    const explained = context.explained(entity);
     return entity.properties.flatMap(({ column }): Advice[] => {
       const targets = explained.has(column.name) ? [] : guess(from, column);
       if (targets.length === 0) return [];
@@ -37,9 +37,9 @@ export function suggestReferences(survey: Survey): Advice[] {
       const target = targets[0]?.table.entity;
       if (!target) return [];
       const reference = {
-        table: survey.configName(entity),
+        table: context.configName(entity),
         columns: [column.name],
-        target: survey.configName(target),
+        target: context.configName(target),
       };
       const message = `It looks like a foreign key to ${target.tableId}, but has none.`;
       return [

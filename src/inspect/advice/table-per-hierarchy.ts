@@ -3,37 +3,37 @@ import { compact, compactNoun } from "../../normalize/names/key-words.js";
 import { nameStyle } from "../../normalize/names/name-style.js";
 import type { SubclassConfig } from "../../normalize/options.js";
 import type { Advice } from "../inspection.js";
-import type { Survey } from "./survey.js";
+import type { AdviceContext } from "./advice-context.js";
 
-function isDiscriminator(entity: Entity, property: Property, survey: Survey): boolean {
+function isDiscriminator(entity: Entity, property: Property, context: AdviceContext): boolean {
   const { name, type } = property.column;
   const word = compact(name).replace(compactNoun(entity.table.name), "");
   const isSingle = type.dimensions === undefined && type.name !== "set";
-  const isOpen = !property.nullable && !survey.explained(entity).has(name);
+  const isOpen = !property.nullable && !context.explained(entity).has(name);
   return (
     isOpen &&
     isSingle &&
     /^(kind|d?type|discriminator|class)$/.test(word) &&
-    (survey.valuesOf(property)?.length ?? 0) > 1
+    (context.valuesOf(property)?.length ?? 0) > 1
   );
 }
 
-export function suggestTablePerHierarchy(survey: Survey): Advice[] {
+export function suggestTablePerHierarchy(context: AdviceContext): Advice[] {
   const style = nameStyle({});
-  return survey.entities.flatMap((entity) => {
-    if (entity.readOnly || entity.inheritance || survey.inHierarchy.has(entity)) return [];
+  return context.entities.flatMap((entity) => {
+    if (entity.readOnly || entity.inheritance || context.inHierarchy.has(entity)) return [];
     // With no optional column, a subclass could have nothing of its own.
     if (!entity.properties.some(({ nullable }) => nullable)) return [];
     const discriminator = entity.properties.find(
-      (property) => property.enum && isDiscriminator(entity, property, survey),
+      (property) => property.enum && isDiscriminator(entity, property, context),
     );
     if (!discriminator) return [];
-    const subclasses = (survey.valuesOf(discriminator) ?? []).map((value): [string, SubclassConfig] => [
-      survey.freeClassName(style.className(`${value}_${entity.name}`, "type")),
+    const subclasses = (context.valuesOf(discriminator) ?? []).map((value): [string, SubclassConfig] => [
+      context.freeClassName(style.className(`${value}_${entity.name}`, "type")),
       { value, columns: [] },
     ]);
     const column = discriminator.column.name;
-    const table = survey.configName(entity);
+    const table = context.configName(entity);
     return {
       code: "table-per-hierarchy",
       object: `${entity.tableId}.${column}`,

@@ -3,7 +3,7 @@ import { isSameSet } from "../../collections/sets.js";
 import type { Entity } from "../../model/entity.js";
 import { compact, compactNoun } from "../../normalize/names/key-words.js";
 import type { Advice } from "../inspection.js";
-import { referencesOf, type Survey } from "./survey.js";
+import { referencesOf, type AdviceContext } from "./advice-context.js";
 
 /** The entity whose key is also this one's, unless the name shows a mere extension, as `user_settings` does. */
 function likelyBase(entity: Entity, byName: ReadonlyMap<string, Entity>): Entity | undefined {
@@ -25,11 +25,11 @@ function likelyBase(entity: Entity, byName: ReadonlyMap<string, Entity>): Entity
   return bases.length === 1 ? bases[0] : undefined;
 }
 
-export function suggestTablePerType(survey: Survey): Advice[] {
-  const byName = new Map(survey.entities.map((entity) => [entity.name, entity]));
+export function suggestTablePerType(context: AdviceContext): Advice[] {
+  const byName = new Map(context.entities.map((entity) => [entity.name, entity]));
   const subtypesOf = new Map<Entity, Entity[]>();
   const subtypes = new Set<Entity>();
-  for (const entity of survey.entities) {
+  for (const entity of context.entities) {
     const base = likelyBase(entity, byName);
     if (!base || base.inheritance) continue;
     addTo(subtypesOf, base, entity);
@@ -47,7 +47,7 @@ export function suggestTablePerType(survey: Survey): Advice[] {
 
   return bases.map((base) => {
     const own = subtypesOf.get(base) ?? [];
-    for (const entity of [base, ...own]) survey.inHierarchy.add(entity);
+    for (const entity of [base, ...own]) context.inHierarchy.add(entity);
     return {
       code: "table-per-type",
       object: base.tableId,
@@ -56,8 +56,8 @@ export function suggestTablePerType(survey: Survey): Advice[] {
         inheritance: [
           {
             strategy: "table-per-type",
-            table: survey.configName(base),
-            subtypes: own.map(survey.configName),
+            table: context.configName(base),
+            subtypes: own.map(context.configName),
           },
         ],
       },

@@ -1,12 +1,59 @@
 import { Request, TYPES, type Connection } from "tedious";
-import type { ConnectionOptions } from "../../connection/mssql.js";
-import { addressLabel } from "../address-label.js";
+import { splitString } from "../../connection/connection-string.js";
+import { mssqlOptions, type ConnectionOptions } from "../../connection/mssql.js";
+import { addressLabel, openConnection, type Connect, type Endpoint } from "../open-connection.js";
 import type { Deadline } from "../deadline.js";
-import { openConnection, type Connect, type Endpoint } from "../open-connection.js";
-import type { Session } from "../session.js";
-import { explainFailure } from "./explain-failure.js";
+import { explainBy, type Explanation, type Rule } from "../explanation.js";
+import { networkRules, passwordHint } from "../network-rules.js";
+import { readSettings, splitWithDriver } from "../read-settings.js";
+import type { Session } from "../catalog-reader.js";
 import { GuardedConnection } from "./guarded-connection.js";
-import { readString } from "./read-string.js";
+
+interface MssqlString extends Pick<Endpoint, "schemas" | "warnings"> {
+  readonly options: ConnectionOptions;
+}
+
+export function readString(source: string, cwd: string): MssqlString {
+  return readSettings(
+    source,
+    (text) => splitString(text, splitWithDriver),
+    (setting) => {
+      const schema = setting("schema");
+      return { options: mssqlOptions(setting, cwd), schemas: schema === undefined ? [] : [schema] };
+    },
+  );
+}
+
+const rules: readonly Rule[] = [
+  [
+    /Cannot open database/,
+    "the database does not exist, or the login may not use it",
+    "Check its name, and that the login has a user in it.",
+  ],
+  [/Cannot open server/, "the server's firewall is in the way", "Add a rule for this machine's address."],
+  [/not currently available/, "the database is not available", "It may be waking up. Try again in a minute."],
+  [/^EFEDAUTH |Security token/, "Entra ID gave no token", "Check the client and tenant, or run az login."],
+  [/^ELOGIN .*Login failed/, "the user or the password is wrong", passwordHint],
+  [
+    /^EINSTLOOKUP /,
+    "the named instance was not found",
+    "Start SQL Server Browser and open UDP port 1434, or give the port as in Server=host,1433.",
+  ],
+  [/Server requires encryption/, "the login is not allowed without TLS", "Use Encrypt=true."],
+  [
+    /no encryption on offer/,
+    "TLS was asked for, but the server does not offer it",
+    "Give the server a certificate, or use Encrypt=false on a network that you trust.",
+  ],
+  ...networkRules({
+    trust: "Name its CA with ServerCertificate=FILE, or add TrustServerCertificate=true to skip the check.",
+    otherName: "Connect by the name in the certificate, or state that name with HostNameInCertificate.",
+  }),
+];
+
+function explainFailure(error: unknown): Explanation | undefined {
+  return explainBy(rules, error);
+}
 
 function query<Row>(connection: Connection, sql: string, parameters: readonly unknown[]): Promise<Row[]> {
   return new Promise((resolve, reject) => {

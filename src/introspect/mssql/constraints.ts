@@ -1,6 +1,6 @@
 import type { Check, ForeignKey, ReferentialAction } from "../../catalog/table.js";
 import { defined } from "../shared/defined.js";
-import type { Group } from "../shared/row-groups.js";
+import type { Group } from "../shared/rows.js";
 import { unbracketed } from "../shared/sql-text.js";
 import type { ColumnNames } from "./indexes.js";
 import type { CheckRow, ForeignKeyPartRow } from "./rows.js";

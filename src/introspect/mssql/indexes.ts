@@ -1,6 +1,6 @@
 import type { Index, PrimaryKey } from "../../catalog/table.js";
 import { defined, nonEmpty } from "../shared/defined.js";
-import type { Group } from "../shared/row-groups.js";
+import type { Group } from "../shared/rows.js";
 import { unbracketed } from "../shared/sql-text.js";
 import type { IndexPartRow } from "./rows.js";
 

@@ -34,56 +34,56 @@ export const triggersQuery = `
   FROM sys.triggers AS t LEFT JOIN sys.trigger_events AS e ON e.object_id = t.object_id
   WHERE t.parent_class = 1 AND t.is_disabled = 0`;
 
-export interface Scope {
+export interface QueryFilter {
   readonly server: ServerRow;
   readonly schemaIds: readonly number[];
 }
 
-function isInScope({ schemaIds }: Scope): string {
+function isInScope({ schemaIds }: QueryFilter): string {
   return `${isUserObject} AND o.schema_id IN (${schemaIds.join(", ") || "NULL"})`;
 }
 
 /** The later column, of the view whose alias is its first letter, or null on a server without it. */
-function later({ server }: Scope, name: LaterColumn): string {
+function later({ server }: QueryFilter, name: LaterColumn): string {
   const [view, column] = laterColumns[name];
   return server[name] === null ? "CAST(NULL AS int)" : `${view.charAt(0)}.${column}`;
 }
 
 /** Leaves out history tables, what a ledger keeps of dropped objects, and the tables of Microsoft's tools. */
-export function tablesQuery(scope: Scope): string {
+export function tablesQuery(filter: QueryFilter): string {
   const leftOut = (["temporal", "ledger", "droppedTable", "droppedView"] as const)
-    .filter((name) => scope.server[name] !== null)
-    .map((name) => `AND COALESCE(${later(scope, name)}, 0) <> 1`);
+    .filter((name) => filter.server[name] !== null)
+    .map((name) => `AND COALESCE(${later(filter, name)}, 0) <> 1`);
   return `
     SELECT o.object_id AS [id], s.name AS [schema], o.name AS [name], o.type AS [type],
-      ${later(scope, "temporal")} AS [temporalType], ${later(scope, "external")} AS [isExternal]
+      ${later(filter, "temporal")} AS [temporalType], ${later(filter, "external")} AS [isExternal]
     FROM sys.objects AS o JOIN sys.schemas AS s ON s.schema_id = o.schema_id
       LEFT JOIN sys.tables AS t ON t.object_id = o.object_id
       LEFT JOIN sys.views AS v ON v.object_id = o.object_id
-    WHERE ${isInScope(scope)} ${leftOut.join(" ")}
+    WHERE ${isInScope(filter)} ${leftOut.join(" ")}
       AND NOT EXISTS (SELECT 1 FROM sys.extended_properties AS p
         WHERE p.class = 1 AND p.major_id = o.object_id AND p.minor_id = 0
           AND p.name = N'microsoft_database_tools_support')`;
 }
 
-export function columnsQuery(scope: Scope): string {
+export function columnsQuery(filter: QueryFilter): string {
   return `
     SELECT c.object_id AS [table], c.column_id AS [position], c.name AS [name],
       c.system_type_id AS [systemType], c.user_type_id AS [userType], c.max_length AS [maxLength],
-      c.[precision] AS [precision], c.scale AS [scale], ${later(scope, "vector")} AS [vectorDimensions],
+      c.[precision] AS [precision], c.scale AS [scale], ${later(filter, "vector")} AS [vectorDimensions],
       c.collation_name AS [collation], c.is_nullable AS [isNullable], c.is_identity AS [isIdentity],
       c.is_computed AS [isComputed], e.is_persisted AS [isPersisted], e.definition AS [expression],
       c.default_object_id AS [defaultId], d.object_id AS [defaultConstraint], d.definition AS [default],
-      ${later(scope, "generatedAlways")} AS [generatedAlways], ${later(scope, "hidden")} AS [isHidden],
-      ${later(scope, "droppedColumn")} AS [isDropped], ${later(scope, "graph")} AS [graphType]
+      ${later(filter, "generatedAlways")} AS [generatedAlways], ${later(filter, "hidden")} AS [isHidden],
+      ${later(filter, "droppedColumn")} AS [isDropped], ${later(filter, "graph")} AS [graphType]
     FROM sys.objects AS o JOIN sys.columns AS c ON c.object_id = o.object_id
       LEFT JOIN sys.computed_columns AS e ON e.object_id = c.object_id AND e.column_id = c.column_id
       LEFT JOIN sys.default_constraints AS d ON d.object_id = c.default_object_id
-    WHERE ${isInScope(scope)}`;
+    WHERE ${isInScope(filter)}`;
 }
 
 /** Index 0 is the heap. */
-export function indexPartsQuery(scope: Scope): string {
+export function indexPartsQuery(filter: QueryFilter): string {
   return `
     SELECT i.object_id AS [table], i.index_id AS [index], i.name AS [name], i.type AS [type],
       i.is_unique AS [isUnique], i.is_primary_key AS [isPrimaryKey], i.is_unique_constraint AS [isConstraint],
@@ -92,11 +92,11 @@ export function indexPartsQuery(scope: Scope): string {
       p.is_descending_key AS [isDescending], p.is_included_column AS [isIncluded]
     FROM sys.objects AS o JOIN sys.indexes AS i ON i.object_id = o.object_id
       JOIN sys.index_columns AS p ON p.object_id = i.object_id AND p.index_id = i.index_id
-    WHERE ${isInScope(scope)} AND i.index_id > 0 AND i.is_hypothetical = 0`;
+    WHERE ${isInScope(filter)} AND i.index_id > 0 AND i.is_hypothetical = 0`;
 }
 
 /** `INFORMATION_SCHEMA` would lose the keys that point at a unique index. */
-export function foreignKeyPartsQuery(scope: Scope): string {
+export function foreignKeyPartsQuery(filter: QueryFilter): string {
   return `
     SELECT k.parent_object_id AS [table], k.object_id AS [id], k.name AS [name],
       p.constraint_column_id AS [position], p.parent_column_id AS [column],
@@ -108,13 +108,13 @@ export function foreignKeyPartsQuery(scope: Scope): string {
       LEFT JOIN sys.objects AS r ON r.object_id = k.referenced_object_id
       LEFT JOIN sys.schemas AS s ON s.schema_id = r.schema_id
       LEFT JOIN sys.columns AS c ON c.object_id = p.referenced_object_id AND c.column_id = p.referenced_column_id
-    WHERE ${isInScope(scope)}`;
+    WHERE ${isInScope(filter)}`;
 }
 
-export function checksQuery(scope: Scope): string {
+export function checksQuery(filter: QueryFilter): string {
   return `
     SELECT k.parent_object_id AS [table], k.name AS [name], k.definition AS [definition],
       k.is_disabled AS [isDisabled], k.is_not_trusted AS [isNotTrusted]
     FROM sys.objects AS o JOIN sys.check_constraints AS k ON k.parent_object_id = o.object_id
-    WHERE ${isInScope(scope)}`;
+    WHERE ${isInScope(filter)}`;
 }

@@ -1,21 +1,20 @@
 import type { Database } from "../../catalog/catalog.js";
-import type { CatalogReader } from "../catalog-reader.js";
-import type { Session } from "../session.js";
+import type { CatalogReader, Session } from "../catalog-reader.js";
 import { assembleCatalog } from "../shared/assemble-catalog.js";
-import { onlyRow } from "../shared/only-row.js";
+import { onlyRow } from "../shared/rows.js";
 import * as sql from "./queries.js";
 import type { CatalogRows, SchemaRow, ServerRow } from "./rows.js";
 import { tablesOf } from "./tables.js";
 import { warningsOf } from "./warnings.js";
 
-async function readRows(session: Session, scope: sql.Scope): Promise<CatalogRows> {
+async function readRows(session: Session, filter: sql.QueryFilter): Promise<CatalogRows> {
   return {
-    tables: await session.query(sql.tablesQuery(scope)),
-    columns: await session.query(sql.columnsQuery(scope)),
+    tables: await session.query(sql.tablesQuery(filter)),
+    columns: await session.query(sql.columnsQuery(filter)),
     types: await session.query(sql.typesQuery),
-    indexParts: await session.query(sql.indexPartsQuery(scope)),
-    foreignKeyParts: await session.query(sql.foreignKeyPartsQuery(scope)),
-    checks: await session.query(sql.checksQuery(scope)),
+    indexParts: await session.query(sql.indexPartsQuery(filter)),
+    foreignKeyParts: await session.query(sql.foreignKeyPartsQuery(filter)),
+    checks: await session.query(sql.checksQuery(filter)),
     comments: await session.query(sql.commentsQuery),
     triggers: await session.query(sql.triggersQuery),
   };

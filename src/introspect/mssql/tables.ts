@@ -1,6 +1,6 @@
 import type { Table, TableKind } from "../../catalog/table.js";
 import { defined } from "../shared/defined.js";
-import { byTable, inPosition, orderedGroups } from "../shared/row-groups.js";
+import { byTable, inPosition, orderedGroups } from "../shared/rows.js";
 import { columnMaker, isMapped } from "./columns.js";
 import { checkOf, foreignKeyOf } from "./constraints.js";
 import { indexOf, primaryKeyOf } from "./indexes.js";

@@ -1,7 +1,7 @@
 import type { Database } from "../../catalog/catalog.js";
 import { tableId } from "../../catalog/table-id.js";
 import { warning, type Warning } from "../../diagnostics/warning.js";
-import { byTable } from "../shared/row-groups.js";
+import { byTable } from "../shared/rows.js";
 import { isMapped } from "./columns.js";
 import type { CatalogRows } from "./rows.js";
 

@@ -1,7 +1,7 @@
 import type { Column } from "../../catalog/column.js";
 import type { Table } from "../../catalog/table.js";
 import { codeOf } from "../../diagnostics/message-of.js";
-import type { Session } from "../session.js";
+import type { Session } from "../catalog-reader.js";
 import { storedDefaultsQuery } from "./queries.js";
 import type { Server } from "./server.js";
 

@@ -1,7 +1,7 @@
 import type { Check, ForeignKey } from "../../catalog/table.js";
 import { isToken, tokenize } from "../../sql/tokenize.js";
 import { defined } from "../shared/defined.js";
-import type { Group } from "../shared/row-groups.js";
+import type { Group } from "../shared/rows.js";
 import { expressionOf } from "./expression.js";
 import type { ActionRow, CheckRow, ForeignKeyPartRow } from "./rows.js";
 import type { Server } from "./server.js";

@@ -1,6 +1,6 @@
 import type { Index } from "../../catalog/table.js";
 import { defined } from "../shared/defined.js";
-import type { Group } from "../shared/row-groups.js";
+import type { Group } from "../shared/rows.js";
 import { expressionOf } from "./expression.js";
 import type { ColumnRow, IndexPartRow } from "./rows.js";
 import type { Server } from "./server.js";

@@ -2,7 +2,7 @@ import type { Database } from "../../catalog/catalog.js";
 import { TablewrightError } from "../../diagnostics/tablewright-error.js";
 import type { CatalogReader } from "../catalog-reader.js";
 import { assembleCatalog } from "../shared/assemble-catalog.js";
-import { onlyRow } from "../shared/only-row.js";
+import { onlyRow } from "../shared/rows.js";
 import { nameLookup } from "../shared/resolve-targets.js";
 import { confirmDefaults } from "./confirm-defaults.js";
 import { grantWarnings } from "./grant-warnings.js";

@@ -1,4 +1,4 @@
-import type { Session } from "../session.js";
+import type { Session } from "../catalog-reader.js";
 import { qualifiedKey } from "../shared/resolve-targets.js";
 import * as sql from "./queries.js";
 import type { CatalogRows, CheckRow } from "./rows.js";

@@ -1,7 +1,7 @@
 import type { Table } from "../../catalog/table.js";
 import { groupBy } from "../../collections/maps.js";
 import { defined } from "../shared/defined.js";
-import { inPosition, orderedGroups } from "../shared/row-groups.js";
+import { inPosition, orderedGroups } from "../shared/rows.js";
 import { columnSpelling, qualifiedKey, resolveTargets } from "../shared/resolve-targets.js";
 import { charsetOf, columnMaker } from "./columns.js";
 import { checkOf, foreignKeyOf, jsonColumnOf } from "./constraints.js";

@@ -1,10 +1,9 @@
 import type { Catalog, Database, EnumType } from "../../catalog/catalog.js";
 import { TablewrightError } from "../../diagnostics/tablewright-error.js";
-import type { CatalogReader, ReadOptions } from "../catalog-reader.js";
-import type { Session } from "../session.js";
+import type { CatalogReader, ReadOptions, Session } from "../catalog-reader.js";
 import { assembleCatalog } from "../shared/assemble-catalog.js";
 import { defined } from "../shared/defined.js";
-import { onlyRow } from "../shared/only-row.js";
+import { onlyRow } from "../shared/rows.js";
 import * as sql from "./queries.js";
 import type { CatalogRows, ColumnRow, ServerRow, TableRow, TypeRow } from "./rows.js";
 import { tablesOf } from "./tables.js";

@@ -1,7 +1,7 @@
 import type { Table, TableKind } from "../../catalog/table.js";
 import { tokenize } from "../../sql/tokenize.js";
 import { defined, nonEmpty } from "../shared/defined.js";
-import { byTable, inPosition } from "../shared/row-groups.js";
+import { byTable, inPosition } from "../shared/rows.js";
 import { columnMaker } from "./columns.js";
 import { checkOf, exclusionOf, foreignKeyOf, primaryKeyOf, type ColumnNames } from "./constraints.js";
 import { indexesOf } from "./indexes.js";

@@ -2,7 +2,7 @@ import type { Database } from "../../catalog/catalog.js";
 import { tableId } from "../../catalog/table-id.js";
 import { groupBy } from "../../collections/maps.js";
 import { warning, type Warning } from "../../diagnostics/warning.js";
-import { byTable } from "../shared/row-groups.js";
+import { byTable } from "../shared/rows.js";
 import type { CatalogRows, ConstraintRow, PartitionKeyRow } from "./rows.js";
 
 function partitionKeyWarnings(table: string, rows: readonly PartitionKeyRow[]): Warning[] {

@@ -1,14 +1,67 @@
 import { z } from "zod";
 import type { Catalog } from "../../catalog/catalog.js";
+import { tableId } from "../../catalog/table-id.js";
+import type { QualifiedName, Table } from "../../catalog/table.js";
 import { messageOf } from "../../diagnostics/message-of.js";
 import { TablewrightError } from "../../diagnostics/tablewright-error.js";
 import { readTextFile } from "../../files/read-text-file.js";
 import type { ReadOptions } from "../catalog-reader.js";
 import { catalogSchema } from "./catalog-schema.js";
-import { findInconsistency } from "./find-inconsistency.js";
 import { formatName, formatVersion, maxSnapshotBytes } from "./format.js";
 import { fromFormat1 } from "./migrate.js";
-import { narrowCatalog } from "./narrow-catalog.js";
+
+function inTable(table: Table): string | undefined {
+  const columns = new Set<string>();
+  for (const { name } of table.columns) {
+    if (columns.has(name)) return `has the column "${name}" twice`;
+    columns.add(name);
+  }
+  const missing = [
+    ...(table.primaryKey?.columns ?? []),
+    ...table.foreignKeys.flatMap((key) => key.columns),
+    ...table.indexes.flatMap((index) => index.parts.flatMap((part) => part.column ?? [])),
+  ].find((name) => !columns.has(name));
+  return missing === undefined
+    ? undefined
+    : `has a key or an index on "${missing}", which is none of its columns`;
+}
+
+/** What a merge or an edit by hand can break while every value keeps its shape. */
+function findInconsistency(catalog: Catalog): string | undefined {
+  const ids = new Set<string>();
+  for (const table of catalog.tables) {
+    const id = tableId(catalog, table);
+    const problem = ids.has(id) ? "is there twice" : inTable(table);
+    if (problem !== undefined) return `the table ${id} ${problem}`;
+    ids.add(id);
+  }
+  return undefined;
+}
+
+/** The catalog as it would have been read with only these schemas. */
+function narrowCatalog(catalog: Catalog, schemas: ReadonlySet<string>): Catalog {
+  const idOf = (name: QualifiedName): string => tableId(catalog, name);
+  const tables = catalog.tables.filter(({ schema }) => schemas.has(schema));
+  const usedEnums = new Set(
+    tables.flatMap(({ columns }) => columns.flatMap(({ type }) => type.enum ?? []).map(idOf)),
+  );
+
+  // A warning belongs to the longest start of its object's name that is a table or a schema.
+  const owners = new Map(catalog.schemas.map((schema) => [schema, schema]));
+  for (const table of catalog.tables) owners.set(idOf(table), table.schema);
+  function isKept(object: string): boolean {
+    const parts = object.split(".");
+    const owner = parts.map((_, index) => owners.get(parts.slice(0, index + 1).join("."))).findLast(Boolean);
+    return owner === undefined || schemas.has(owner);
+  }
+
+  return {
+    ...catalog,
+    tables,
+    enums: catalog.enums.filter((type) => schemas.has(type.schema) || usedEnums.has(idOf(type))),
+    warnings: catalog.warnings.filter(({ object }) => isKept(object)),
+  };
+}
 
 const saveAgain = "Save it again with tablewright snapshot, or restore it from version control.";
 

@@ -1,6 +1,6 @@
 import type { ForeignKey, PrimaryKey } from "../../catalog/table.js";
 import { defined } from "../shared/defined.js";
-import type { Group } from "../shared/row-groups.js";
+import type { Group } from "../shared/rows.js";
 import type { Declarations } from "./parse-table.js";
 import type { ColumnRow, ForeignKeyPartRow } from "./rows.js";
 

@@ -2,10 +2,9 @@ import type { Index, IndexPart } from "../../catalog/table.js";
 import { peelBrackets, textOf } from "../../sql/brackets.js";
 import { isToken, tokenize, type Token } from "../../sql/tokenize.js";
 import { defined } from "../shared/defined.js";
-import type { Group } from "../shared/row-groups.js";
+import type { Group } from "../shared/rows.js";
 import { firstList } from "../shared/sql-text.js";
-import { foldCase } from "./fold-case.js";
-import { columnsKey, type Declarations } from "./parse-table.js";
+import { columnsKey, foldCase, type Declarations } from "./parse-table.js";
 import type { IndexPartRow } from "./rows.js";
 
 function expressionOf(sql: string, part: readonly Token[]): string {

@@ -3,7 +3,11 @@ import { closingBracket, peelBrackets, textOf } from "../../sql/brackets.js";
 import { isToken, tokenize, type Token } from "../../sql/tokenize.js";
 import { defined } from "../shared/defined.js";
 import { firstList } from "../shared/sql-text.js";
-import { foldCase } from "./fold-case.js";
+
+/** SQLite ignores the case of ASCII letters only: `Ä` and `ä` are two names. */
+export function foldCase(name: string): string {
+  return name.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
+}
 
 /** What only the text of `CREATE TABLE` tells. https://www.sqlite.org/lang_createtable.html */
 export interface Declarations {

@@ -1,13 +1,12 @@
 import type { Table } from "../../catalog/table.js";
 import { isToken, tokenize } from "../../sql/tokenize.js";
 import { defined } from "../shared/defined.js";
-import { byTable, inPosition, orderedGroups } from "../shared/row-groups.js";
+import { byTable, inPosition, orderedGroups } from "../shared/rows.js";
 import { resolveTargets } from "../shared/resolve-targets.js";
 import { columnMaker } from "./columns.js";
 import { foreignKeyOf, primaryKeyOf } from "./constraints.js";
-import { foldCase } from "./fold-case.js";
+import { foldCase, parseTable } from "./parse-table.js";
 import { indexOf } from "./indexes.js";
-import { parseTable } from "./parse-table.js";
 import type { CatalogRows, TriggerRow } from "./rows.js";
 
 /** The three events are reserved words, so the first of them in the statement is the one that fires it. */

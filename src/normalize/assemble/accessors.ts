@@ -48,7 +48,7 @@ function unionAccessor(named: NamedStructure, union: Union): Owned<Accessor>[] {
 
   const root = mustGet(named.roots, table);
   const subclasses = new Set(
-    references.map((reference) => nearClass(named, reference)).filter((draft) => draft !== root),
+    references.map((reference) => nearClass(named, reference)).filter((mapped) => mapped !== root),
   );
   const [owner = root] = subclasses;
   if (subclasses.size > 1) {

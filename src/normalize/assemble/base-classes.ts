@@ -1,8 +1,8 @@
 import { mustGet } from "../../collections/maps.js";
 import type { BaseClass, Entity, Property } from "../../model/entity.js";
 import { configError, pathTo } from "../config-error.js";
-import type { ClassDraft } from "../inheritance/class-draft.js";
-import type { BaseClassDraft } from "../inheritance/find-inheritance.js";
+import type { MappedClass } from "../inheritance/mapped-class.js";
+import type { MappedBaseClass } from "../inheritance/find-inheritance.js";
 import type { NamedStructure } from "./named-structure.js";
 
 /** What must agree for one declaration to serve several tables. Each serial column has its own sequence. */
@@ -35,7 +35,7 @@ function differenceBetween(left: Property, right: Property): string | undefined 
   )?.[0];
 }
 
-function sharedProperties({ config, path }: BaseClassDraft, entities: readonly Entity[]): Property[] {
+function sharedProperties({ config, path }: MappedBaseClass, entities: readonly Entity[]): Property[] {
   const byColumn = entities.map(({ tableId, properties }) => ({
     tableId,
     properties: new Map(properties.map((property) => [property.column.name, property])),
@@ -68,14 +68,14 @@ function sharedProperties({ config, path }: BaseClassDraft, entities: readonly E
 /** Builds the abstract classes, and marks what each of their entities inherits. */
 export function withBaseClasses(
   named: NamedStructure,
-  plain: ReadonlyMap<ClassDraft, Entity>,
+  plain: ReadonlyMap<MappedClass, Entity>,
 ): { entities: Entity[]; baseClasses: BaseClass[] } {
   const entities = new Map(plain);
-  const baseClasses = named.baseClasses.map((draft) => {
-    const name = mustGet(named.types.names, draft);
-    const heirs = draft.tables.map((table) => mustGet(named.roots, table));
+  const baseClasses = named.baseClasses.map((mapped) => {
+    const name = mustGet(named.types.names, mapped);
+    const heirs = mapped.tables.map((table) => mustGet(named.roots, table));
     const properties = sharedProperties(
-      draft,
+      mapped,
       heirs.map((heir) => mustGet(plain, heir)),
     );
     const shared = new Set(properties.map((property) => property.name));
@@ -86,7 +86,7 @@ export function withBaseClasses(
       );
       entities.set(heir, { ...entity, properties: marked, baseClass: name });
     }
-    const fileName = mustGet(named.types.fileNames, draft);
+    const fileName = mustGet(named.types.fileNames, mapped);
     return { name, fileName, properties, entities: heirs.map((heir) => mustGet(plain, heir).name) };
   });
   return { entities: [...entities.values()], baseClasses };

@@ -3,7 +3,7 @@ import { mustGet } from "../../collections/maps.js";
 import { sortedBy } from "../../collections/order.js";
 import type { Entity, Inheritance, Property } from "../../model/entity.js";
 import type { Accessor, Navigation } from "../../model/navigation.js";
-import type { ClassDraft } from "../inheritance/class-draft.js";
+import type { MappedClass } from "../inheritance/mapped-class.js";
 import { isNullable, isOmitted, isView, type MappedTable } from "../tables/mapped-table.js";
 import { className, propertyName, type NamedStructure } from "./named-structure.js";
 
@@ -17,19 +17,19 @@ function buildProperty(named: NamedStructure, table: MappedTable, column: Column
   };
   const typeOverride = named.overrideOf(table, column);
   if (typeOverride) return { ...property, typeOverride };
-  const enumDraft = named.enums.get(table)?.get(column.name);
-  return enumDraft ? { ...property, enum: mustGet(named.types.names, enumDraft) } : property;
+  const mappedEnum = named.enums.get(table)?.get(column.name);
+  return mappedEnum ? { ...property, enum: mustGet(named.types.names, mappedEnum) } : property;
 }
 
-function inheritanceOf(named: NamedStructure, draft: ClassDraft): Inheritance | undefined {
-  const { table } = draft;
+function inheritanceOf(named: NamedStructure, mapped: MappedClass): Inheritance | undefined {
+  const { table } = mapped;
   const rootName = (of: MappedTable): string => className(named, mustGet(named.roots, of));
   const hierarchy = named.hierarchies.get(table);
   if (hierarchy) {
     const strategy = "table-per-hierarchy";
     const discriminator = propertyName(named, table, hierarchy.discriminator);
-    if (draft.value !== undefined)
-      return { strategy, parent: rootName(table), children: [], discriminator, value: draft.value };
+    if (mapped.value !== undefined)
+      return { strategy, parent: rootName(table), children: [], discriminator, value: mapped.value };
     const children = hierarchy.subclasses.map((subclass) => className(named, subclass));
     return {
       strategy,
@@ -57,21 +57,21 @@ function inReadingOrder(navigations: readonly Navigation[]): Navigation[] {
 
 export function buildEntity(
   named: NamedStructure,
-  draft: ClassDraft,
+  mapped: MappedClass,
   navigations: readonly Navigation[],
   accessors: readonly Accessor[],
 ): Entity {
-  const { table } = draft;
+  const { table } = mapped;
   const owners = named.hierarchies.get(table)?.columnOwners;
   const root = mustGet(named.roots, table);
   const columns = table.table.columns.filter(
-    ({ name }) => !isOmitted(table, name) && (owners?.get(name) ?? root) === draft,
+    ({ name }) => !isOmitted(table, name) && (owners?.get(name) ?? root) === mapped,
   );
-  const inheritance = inheritanceOf(named, draft);
+  const inheritance = inheritanceOf(named, mapped);
   return {
     tableId: table.id,
-    name: className(named, draft),
-    fileName: mustGet(named.types.fileNames, draft),
+    name: className(named, mapped),
+    fileName: mustGet(named.types.fileNames, mapped),
     table: table.table,
     key: table.key.map((column) => propertyName(named, table, column)),
     keySource: table.keySource,

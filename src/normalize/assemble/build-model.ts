@@ -1,7 +1,7 @@
 import { addTo, mustGet } from "../../collections/maps.js";
 import { sortedBy } from "../../collections/order.js";
 import type { EnumDefinition, Model } from "../../model/model.js";
-import type { ClassDraft } from "../inheritance/class-draft.js";
+import type { MappedClass } from "../inheritance/mapped-class.js";
 import { valuesNameOf } from "../names/class-claims.js";
 import { buildAccessors } from "./accessors.js";
 import { withBaseClasses } from "./base-classes.js";
@@ -10,17 +10,17 @@ import { keyRelationship } from "./key-relationship.js";
 import { linkRelationship } from "./link-relationship.js";
 import type { NamedStructure, Owned } from "./named-structure.js";
 
-function byOwner<T>(owned: readonly Owned<T>[]): Map<ClassDraft, T[]> {
-  const groups = new Map<ClassDraft, T[]>();
+function byOwner<T>(owned: readonly Owned<T>[]): Map<MappedClass, T[]> {
+  const groups = new Map<MappedClass, T[]>();
   for (const { owner, item } of owned) addTo(groups, owner, item);
   return groups;
 }
 
 function buildEnums(named: NamedStructure): EnumDefinition[] {
-  const drafts = new Set([...named.enums.values()].flatMap((uses) => [...uses.values()]));
-  return [...drafts].map((draft) => {
-    const name = mustGet(named.types.names, draft);
-    const { values, comment } = draft;
+  const enums = new Set([...named.enums.values()].flatMap((uses) => [...uses.values()]));
+  return [...enums].map((mapped) => {
+    const name = mustGet(named.types.names, mapped);
+    const { values, comment } = mapped;
     return { name, valuesName: valuesNameOf(name), values, ...(comment !== undefined && { comment }) };
   });
 }
@@ -33,9 +33,9 @@ export function buildModel(named: NamedStructure): Model {
   const navigations = byOwner(built.flatMap((one) => one.navigations));
   const accessors = byOwner(buildAccessors(named));
   const plain = new Map(
-    named.classes.map((draft) => [
-      draft,
-      buildEntity(named, draft, navigations.get(draft) ?? [], accessors.get(draft) ?? []),
+    named.classes.map((mapped) => [
+      mapped,
+      buildEntity(named, mapped, navigations.get(mapped) ?? [], accessors.get(mapped) ?? []),
     ]),
   );
   const { entities, baseClasses } = withBaseClasses(named, plain);

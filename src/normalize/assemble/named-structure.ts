@@ -1,5 +1,5 @@
 import { mustGet } from "../../collections/maps.js";
-import type { ClassDraft } from "../inheritance/class-draft.js";
+import type { MappedClass } from "../inheritance/mapped-class.js";
 import type { MemberNames } from "../names/name-members.js";
 import type { TypeNames } from "../names/name-types.js";
 import type { Link } from "../relations/link-tables.js";
@@ -14,12 +14,12 @@ export interface NamedStructure extends Structure {
 
 /** A part of the model, with the class that it belongs to. */
 export interface Owned<T> {
-  readonly owner: ClassDraft;
+  readonly owner: MappedClass;
   readonly item: T;
 }
 
-export function className({ types }: NamedStructure, draft: ClassDraft): string {
-  return mustGet(types.names, draft);
+export function className({ types }: NamedStructure, mapped: MappedClass): string {
+  return mustGet(types.names, mapped);
 }
 
 export function propertyName({ members }: NamedStructure, table: MappedTable, column: string): string {

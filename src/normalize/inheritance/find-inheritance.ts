@@ -8,7 +8,7 @@ import type { TableIndex } from "../tables/table-index.js";
 import { tablePerHierarchy, type Hierarchy } from "./table-per-hierarchy.js";
 import { basesOf, tablePerType } from "./table-per-type.js";
 
-export interface BaseClassDraft {
+export interface MappedBaseClass {
   readonly config: BaseClassConfig;
   readonly path: string;
   readonly tables: readonly MappedTable[];
@@ -19,7 +19,7 @@ export interface InheritancePlan {
   /** Table per type: the subtypes of each base, and the reference from each subtype to its base. */
   readonly subtypes: ReadonlyMap<MappedTable, Union>;
   readonly bases: ReadonlyMap<MappedTable, Reference>;
-  readonly baseClasses: readonly BaseClassDraft[];
+  readonly baseClasses: readonly MappedBaseClass[];
 }
 
 interface Context {
@@ -36,7 +36,7 @@ function entityTable(name: string, path: string, { index, hidden }: Context): Ma
   return table;
 }
 
-function baseClassDraft(config: BaseClassConfig, path: string, context: Context): BaseClassDraft {
+function mapBaseClass(config: BaseClassConfig, path: string, context: Context): MappedBaseClass {
   const tables = config.tables.flatMap(
     (name, position) => entityTable(name, pathTo(path, "tables", position), context) ?? [],
   );
@@ -67,7 +67,7 @@ function refuseSecondParents({ bases, baseClasses }: InheritancePlan): void {
 export function findInheritance(configs: readonly InheritanceConfig[], context: Context): InheritancePlan {
   const hierarchies = new Map<MappedTable, Hierarchy>();
   const levels = new Map<Union, string>();
-  const baseClasses: BaseClassDraft[] = [];
+  const baseClasses: MappedBaseClass[] = [];
   const roots = new Map<MappedTable, string>();
   const mixed = (table: MappedTable, path: string): Error =>
     configError(
@@ -79,7 +79,7 @@ export function findInheritance(configs: readonly InheritanceConfig[], context: 
   for (const [position, config] of configs.entries()) {
     const path = pathTo("inheritance", position);
     if (config.strategy === "table-per-concrete-class") {
-      baseClasses.push(baseClassDraft(config, path, context));
+      baseClasses.push(mapBaseClass(config, path, context));
       continue;
     }
     const table = entityTable(config.table, pathTo(path, "table"), context);

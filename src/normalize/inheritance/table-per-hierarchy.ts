@@ -8,16 +8,16 @@ import type { Reference } from "../relations/reference.js";
 import { requireColumn, requireMappedColumn, type MappedTable } from "../tables/mapped-table.js";
 import type { TableIndex } from "../tables/table-index.js";
 import { requireValue } from "../types/require-value.js";
-import type { ClassDraft } from "./class-draft.js";
+import type { MappedClass } from "./mapped-class.js";
 
 export interface Hierarchy {
   readonly discriminator: string;
   readonly value: string | number | undefined;
-  readonly subclasses: readonly ClassDraft[];
+  readonly subclasses: readonly MappedClass[];
   /** The subclass of each column that the root does not have. */
-  readonly columnOwners: ReadonlyMap<string, ClassDraft>;
+  readonly columnOwners: ReadonlyMap<string, MappedClass>;
   /** The subclass of each reference that points only at its rows. */
-  readonly referenceTargets: ReadonlyMap<Reference, ClassDraft>;
+  readonly referenceTargets: ReadonlyMap<Reference, MappedClass>;
 }
 
 function checkValues(
@@ -79,7 +79,7 @@ function referencesTo(
 
 function refuseSplitKeys(
   references: readonly Reference[],
-  owners: ReadonlyMap<string, ClassDraft>,
+  owners: ReadonlyMap<string, MappedClass>,
   path: string,
 ): void {
   for (const { columns } of references) {
@@ -105,13 +105,13 @@ export function tablePerHierarchy(
       `List the columns that identify a row in ${table.path}.key.`,
     );
   }
-  const subclasses: ClassDraft[] = [];
-  const columnOwners = new Map<string, ClassDraft>();
-  const referenceTargets = new Map<Reference, ClassDraft>();
+  const subclasses: MappedClass[] = [];
+  const columnOwners = new Map<string, MappedClass>();
+  const referenceTargets = new Map<Reference, MappedClass>();
   for (const [name, subclass] of Object.entries(config.subclasses)) {
     const at = pathTo(path, "subclasses", name);
-    const draft = { table, name: { name, path: at }, value: subclass.value };
-    subclasses.push(draft);
+    const mapped = { table, name: { name, path: at }, value: subclass.value };
+    subclasses.push(mapped);
     for (const column of subclass.columns ?? []) {
       checkOwnColumn(table, column, discriminator, pathTo(at, "columns"));
       const other = columnOwners.get(column)?.name?.name;
@@ -122,7 +122,7 @@ export function tablePerHierarchy(
           "Leave a shared column on the base class.",
         );
       }
-      columnOwners.set(column, draft);
+      columnOwners.set(column, mapped);
     }
     for (const reference of referencesTo(table, subclass, at, context)) {
       if (referenceTargets.has(reference)) {
@@ -132,7 +132,7 @@ export function tablePerHierarchy(
           "List it once.",
         );
       }
-      referenceTargets.set(reference, draft);
+      referenceTargets.set(reference, mapped);
     }
   }
   refuseSplitKeys(context.references.from(table), columnOwners, path);

@@ -1,6 +1,6 @@
 import { groupBy, mustGet } from "../../collections/maps.js";
 import { configError } from "../config-error.js";
-import { slotsOf, type Claim, type ConfiguredName, type Scope } from "./claim.js";
+import { slotsOf, type Claim, type ConfiguredName, type Namespace } from "./claim.js";
 import type { NameKeeper } from "./name-keeper.js";
 import type { NameStyle } from "./name-style.js";
 
@@ -20,7 +20,12 @@ function byRank(left: Claim, right: Claim): number {
 }
 
 /** Every claim tries its preferred name before any tries an alternative, and a number comes last. */
-function nameNewcomers(newcomers: readonly Claim[], scope: Scope, style: NameStyle, take: Take): void {
+function nameNewcomers(
+  newcomers: readonly Claim[],
+  namespace: Namespace,
+  style: NameStyle,
+  take: Take,
+): void {
   const losers: Claim[] = [];
   groupBy(newcomers, (claim) => claim.preferred(style)).forEach((rivals, name) => {
     const best = rivals.length > 1 && isTie(rivals.sort(byRank)) ? undefined : rivals[0];
@@ -34,29 +39,29 @@ function nameNewcomers(newcomers: readonly Claim[], scope: Scope, style: NameSty
     if (claim.alternatives(style).some((alternative) => take(claim, alternative)) || take(claim, name))
       continue;
     let count = counts.get(name) ?? 2;
-    if (!scope.isLegal(scope.numbered(name, count)))
+    if (!namespace.isLegal(namespace.numbered(name, count)))
       throw new Error(`No number makes "${name}" a legal name.`);
-    while (!take(claim, scope.numbered(name, count))) count++;
+    while (!take(claim, namespace.numbered(name, count))) count++;
     counts.set(name, count + 1);
   }
 }
 
 /**
  * Names the claims that the config does not: by their kept names where those still serve, else anew.
- * `renamed` has the names that the config gives in this scope.
+ * `renamed` has the names that the config gives in this namespace.
  */
 export function assignNames(
   claims: readonly Claim[],
-  scope: Scope,
+  namespace: Namespace,
   keeper: NameKeeper,
   renamed: ReadonlySet<string>,
 ): Names {
   const names: Names = new Map();
   const taken = new Set<string>();
-  const isFree = (slot: string): boolean => !taken.has(slot) && !scope.isReserved(slot);
+  const isFree = (slot: string): boolean => !taken.has(slot) && !namespace.isReserved(slot);
   const take: Take = (claim, name) => {
     const slots = claim.slots?.(name);
-    if (!isFree(name) || slots?.every(isFree) === false || !scope.isLegal(name)) return false;
+    if (!isFree(name) || slots?.every(isFree) === false || !namespace.isLegal(name)) return false;
     taken.add(name);
     slots?.forEach((slot) => taken.add(slot));
     names.set(claim, name);
@@ -73,7 +78,7 @@ export function assignNames(
     const name = keeper.recallRename(claim);
     if (name !== undefined && renamed.has(name)) for (const slot of slotsOf(claim, name)) taken.add(slot);
   }
-  nameNewcomers(newcomers, scope, keeper.style, take);
+  nameNewcomers(newcomers, namespace, keeper.style, take);
   // In the order of the claims, so that the manifest does not show which came first.
   claims.forEach((claim) => claim.configured ?? keeper.keep(claim, mustGet(names, claim)));
   return names;
@@ -83,7 +88,7 @@ export function assignNames(
 export function applyRenames(
   names: Names,
   renames: ReadonlyMap<Claim, ConfiguredName>,
-  scope: Scope,
+  namespace: Namespace,
   keeper: NameKeeper,
 ): void {
   if (renames.size === 0) return;
@@ -94,9 +99,10 @@ export function applyRenames(
   }
   for (const [claim, { name, path }] of renames) {
     const hint = "Choose another name.";
-    if (!scope.isLegal(name)) throw configError(path, `"${name}" is not a legal ${scope.kind} name.`, hint);
+    if (!namespace.isLegal(name))
+      throw configError(path, `"${name}" is not a legal ${namespace.kind} name.`, hint);
     for (const slot of slotsOf(claim, name)) {
-      if (scope.isReserved(slot))
+      if (namespace.isReserved(slot))
         throw configError(path, `"${name}" is reserved by the language or the target.`, hint);
       const holder = holders.get(slot);
       if (holder)
@@ -118,10 +124,15 @@ export function configuredNames(claims: readonly Claim[]): Map<Claim, Configured
   return renames;
 }
 
-/** Both steps, for a scope in which no rename depends on a default name. */
-export function nameScope(claims: readonly Claim[], scope: Scope, keeper: NameKeeper): Names {
+/** Both steps, for a namespace in which no rename depends on a default name. */
+export function nameScope(claims: readonly Claim[], namespace: Namespace, keeper: NameKeeper): Names {
   const renames = configuredNames(claims);
-  const names = assignNames(claims, scope, keeper, new Set([...renames.values()].map(({ name }) => name)));
-  applyRenames(names, renames, scope, keeper);
+  const names = assignNames(
+    claims,
+    namespace,
+    keeper,
+    new Set([...renames.values()].map(({ name }) => name)),
+  );
+  applyRenames(names, renames, namespace, keeper);
   return names;
 }

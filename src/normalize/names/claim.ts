@@ -28,12 +28,12 @@ export interface Claim {
   preferred(style: NameStyle): string;
   /** What to try next, the best first, before a number. */
   alternatives(style: NameStyle): readonly string[];
-  /** What a name would use up in its scope besides itself, such as a constant that is derived from it. */
+  /** What a name would use up in its namespace besides itself, such as a constant that is derived from it. */
   slots?(name: string): readonly string[];
 }
 
 /** A set of names that must differ: the classes, the files, or the members of one table's classes. */
-export interface Scope {
+export interface Namespace {
   /** For messages: `class`, `file`, `property`. */
   readonly kind: string;
   isLegal(name: string): boolean;

@@ -1,9 +1,9 @@
 import type { Database } from "../../catalog/catalog.js";
 import { tableId } from "../../catalog/table-id.js";
 import { camelCase, snakeCase } from "../../words/case.js";
-import { isSubclass, type ClassDraft } from "../inheritance/class-draft.js";
+import { isSubclass, type MappedClass } from "../inheritance/mapped-class.js";
 import { isView, type MappedTable } from "../tables/mapped-table.js";
-import type { EnumDraft } from "../types/enum-uses.js";
+import type { MappedEnum } from "../types/enum-uses.js";
 import type { Claim, ConfiguredName } from "./claim.js";
 import type { NameStyle } from "./name-style.js";
 
@@ -21,13 +21,13 @@ function enumSlots(name: string): string[] {
 }
 
 /** What one row is called. Other names build on this, not on the class, which a neighbour may have altered. */
-export function nounOf(draft: ClassDraft, style: NameStyle): string {
-  return draft.name?.name ?? style.one(style.stripped(draft.table.table.name));
+export function nounOf(mapped: MappedClass, style: NameStyle): string {
+  return mapped.name?.name ?? style.one(style.stripped(mapped.table.table.name));
 }
 
 /** Part of the key of each name that builds on the class, so that it follows a rename in the config. */
-export function renameMark(draft: ClassDraft): string {
-  return draft.name ? ` as ${draft.name.name}` : "";
+export function renameMark(mapped: MappedClass): string {
+  return mapped.name ? ` as ${mapped.name.name}` : "";
 }
 
 /** The phrase after its schema, unless that is the default one. */
@@ -36,25 +36,25 @@ export function qualified(phrase: string, schema: string, database: Database): s
 }
 
 export function classClaim(
-  draft: ClassDraft,
+  mapped: MappedClass,
   database: Database,
   isReserved: (name: string) => boolean,
   current: NameStyle,
 ): Claim {
-  const { id, table } = draft.table;
+  const { id, table } = mapped.table;
   const kind = isView(table) ? "view" : "table";
   const isElsewhere = table.schema !== database.defaultSchema;
-  const isAltered = nounOf(draft, current) !== table.name;
+  const isAltered = nounOf(mapped, current) !== table.name;
   return {
     group: id,
-    key: isSubclass(draft) ? `subclass ${draft.value}` : "class",
+    key: isSubclass(mapped) ? `subclass ${mapped.value}` : "class",
     rank: (isView(table) ? 0.4 : 0) + (isElsewhere ? 0.2 : 0) + (isAltered && !isElsewhere ? 0.1 : 0),
     qualifier: table.schema,
-    configured: draft.name,
+    configured: mapped.name,
     slots: classSlots,
-    preferred: (style) => style.className(nounOf(draft, style), kind),
+    preferred: (style) => style.className(nounOf(mapped, style), kind),
     alternatives(style) {
-      const noun = nounOf(draft, style);
+      const noun = nounOf(mapped, style);
       // `users` beside `user` may keep its plural, but `dates` is better as `DateEntity` than as `Dates`.
       const asSpelled = isReserved(style.className(noun, kind)) ? [] : [table.name];
       const suffix = /entity$/i.test(noun) ? "row" : "entity";
@@ -80,9 +80,9 @@ export function baseClassClaim(configured: ConfiguredName): Claim {
 }
 
 export function enumClaim(
-  { source }: EnumDraft,
+  { source }: MappedEnum,
   database: Database,
-  classOf: (table: MappedTable) => ClassDraft,
+  classOf: (table: MappedTable) => MappedClass,
 ): Claim {
   const isInline = "table" in source;
   const schema = isInline ? source.table.table.schema : source.schema;

@@ -21,7 +21,7 @@ export interface TableMembers {
   readonly others: Claim[];
 }
 
-/** A claim for every member. A table's subclasses share its scope, so that none hides a member of another. */
+/** A claim for every member. A table's subclasses share its namespace, so that none hides a member of another. */
 export interface MemberPlan {
   readonly tables: ReadonlyMap<MappedTable, TableMembers>;
   /** The dependent's navigation, then the principal's. */

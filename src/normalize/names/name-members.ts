@@ -11,7 +11,7 @@ import type { TableConfig } from "../options.js";
 import type { Structure } from "../structure.js";
 import type { MappedTable } from "../tables/mapped-table.js";
 import { applyRenames, assignNames, configuredNames, type Names } from "./assign-names.js";
-import { withNumber, type Claim, type ConfiguredName, type Scope } from "./claim.js";
+import { withNumber, type Claim, type ConfiguredName, type Namespace } from "./claim.js";
 import { isIdentifier, objectMembers } from "./legal-names.js";
 import { planMembers, type MemberPlan, type TableMembers } from "./member-plan.js";
 import type { NameKeeper } from "./name-keeper.js";
@@ -29,7 +29,7 @@ interface NamedTable {
 function defaultNames(
   table: MappedTable,
   members: TableMembers,
-  scope: Scope,
+  namespace: Namespace,
   keeper: NameKeeper,
 ): NamedTable {
   const claims = [...members.columns.values(), ...members.others];
@@ -38,7 +38,7 @@ function defaultNames(
     Object.values(table.config.navigations ?? {}).filter((wish) => typeof wish === "string"),
   );
   for (const { name } of renames.values()) wanted.add(name);
-  return { names: assignNames(claims, scope, keeper, wanted), renames };
+  return { names: assignNames(claims, namespace, keeper, wanted), renames };
 }
 
 /** The tables that would have more navigations if nothing were left out of this run. */
@@ -109,7 +109,7 @@ export function nameMembers(
   warnings: Warning[],
 ): MemberNames {
   const unusable = new Set([...objectMembers, ...reserved]);
-  const scope: Scope = {
+  const namespace: Namespace = {
     kind: "property",
     isLegal: isIdentifier,
     isReserved: (name) => unusable.has(name),
@@ -123,7 +123,7 @@ export function nameMembers(
 
   const tables = new Map<MappedTable, NamedTable>();
   const wishes = [...plan.tables].flatMap(([table, members]) => {
-    const named = defaultNames(table, members, scope, keeper);
+    const named = defaultNames(table, members, namespace, keeper);
     tables.set(table, named);
     const own = wishesOf(table, members, named, (unknown) => {
       if (!structure.index.isPartial && !incomplete.has(table.id)) throw unknownNameError(unknown);
@@ -140,7 +140,7 @@ export function nameMembers(
       names.delete(claim);
       renames.delete(claim);
     }
-    applyRenames(names, renames, scope, keeper);
+    applyRenames(names, renames, namespace, keeper);
   }
   return { ...plan, nameOf: (table, claim) => tables.get(table)?.names.get(claim) };
 }

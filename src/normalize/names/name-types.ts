@@ -1,12 +1,12 @@
 import { mustGet } from "../../collections/maps.js";
 import type { ReservedNames } from "../../model/reserved-names.js";
 import { pathTo } from "../config-error.js";
-import { isSubclass, type ClassDraft } from "../inheritance/class-draft.js";
-import type { BaseClassDraft } from "../inheritance/find-inheritance.js";
+import { isSubclass, type MappedClass } from "../inheritance/mapped-class.js";
+import type { MappedBaseClass } from "../inheritance/find-inheritance.js";
 import type { Structure } from "../structure.js";
-import type { EnumDraft } from "../types/enum-uses.js";
+import type { MappedEnum } from "../types/enum-uses.js";
 import { nameScope } from "./assign-names.js";
-import { configuredName, withNumber, type Claim, type Scope } from "./claim.js";
+import { configuredName, withNumber, type Claim, type Namespace } from "./claim.js";
 import { baseClassClaim, classClaim, enumClaim } from "./class-claims.js";
 import { checkFileSuffix, foldFileName, isLegalFileName } from "./file-names.js";
 import { compact } from "./key-words.js";
@@ -14,10 +14,10 @@ import { globals, keywords } from "./legal-names.js";
 import type { NameKeeper } from "./name-keeper.js";
 import { isLegalClassName } from "./name-style.js";
 
-export type ClassLike = ClassDraft | BaseClassDraft;
+export type ClassLike = MappedClass | MappedBaseClass;
 
 export interface TypeNames {
-  readonly names: ReadonlyMap<ClassLike | EnumDraft, string>;
+  readonly names: ReadonlyMap<ClassLike | MappedEnum, string>;
   readonly fileNames: ReadonlyMap<ClassLike, string>;
 }
 
@@ -40,8 +40,8 @@ function carryOverOutsiders({ index }: Structure, keeper: NameKeeper, { names, f
   }
 }
 
-function fileClaim(draft: ClassLike, group: string, className: string): Claim {
-  const table = "table" in draft && !isSubclass(draft) ? draft.table : undefined;
+function fileClaim(mapped: ClassLike, group: string, className: string): Claim {
+  const table = "table" in mapped && !isSubclass(mapped) ? mapped.table : undefined;
   return {
     group,
     key: `file ${className}`,
@@ -53,7 +53,7 @@ function fileClaim(draft: ClassLike, group: string, className: string): Claim {
   };
 }
 
-function fileScope(reserved: readonly string[], suffix: string): Scope {
+function fileScope(reserved: readonly string[], suffix: string): Namespace {
   checkFileSuffix(suffix);
   const slots = new Set(reserved.map(foldFileName));
   return {
@@ -64,9 +64,9 @@ function fileScope(reserved: readonly string[], suffix: string): Scope {
   };
 }
 
-function namesOf<T>(claims: ReadonlyMap<T, Claim>, scope: Scope, keeper: NameKeeper): Map<T, string> {
-  const names = nameScope([...claims.values()], scope, keeper);
-  return new Map([...claims].map(([draft, claim]) => [draft, mustGet(names, claim)]));
+function namesOf<T>(claims: ReadonlyMap<T, Claim>, namespace: Namespace, keeper: NameKeeper): Map<T, string> {
+  const names = nameScope([...claims.values()], namespace, keeper);
+  return new Map([...claims].map(([mapped, claim]) => [mapped, mustGet(names, claim)]));
 }
 
 /** Names the classes and enums, which share a module, and then the files. */
@@ -76,23 +76,23 @@ export function nameTypes(structure: Structure, reserved: ReservedNames, keeper:
   const unusable = new Set([...keywords, ...globals, ...reserved.classes]);
   const isReserved = (name: string): boolean => unusable.has(name);
 
-  const claims = new Map<ClassLike | EnumDraft, Claim>();
-  for (const draft of classes) claims.set(draft, classClaim(draft, database, isReserved, keeper.style));
-  for (const draft of baseClasses)
-    claims.set(draft, baseClassClaim({ name: draft.config.name, path: pathTo(draft.path, "name") }));
+  const claims = new Map<ClassLike | MappedEnum, Claim>();
+  for (const mapped of classes) claims.set(mapped, classClaim(mapped, database, isReserved, keeper.style));
+  for (const mapped of baseClasses)
+    claims.set(mapped, baseClassClaim({ name: mapped.config.name, path: pathTo(mapped.path, "name") }));
   for (const uses of enums.values()) {
-    for (const draft of uses.values())
+    for (const mapped of uses.values())
       claims.set(
-        draft,
-        enumClaim(draft, database, (table) => mustGet(roots, table)),
+        mapped,
+        enumClaim(mapped, database, (table) => mustGet(roots, table)),
       );
   }
-  const scope = { kind: "class", isLegal: isLegalClassName, isReserved, numbered: withNumber };
-  const names = namesOf(claims, scope, keeper);
+  const namespace = { kind: "class", isLegal: isLegalClassName, isReserved, numbered: withNumber };
+  const names = namesOf(claims, namespace, keeper);
 
   const fileClaims = new Map<ClassLike, Claim>();
-  for (const draft of [...classes, ...baseClasses]) {
-    fileClaims.set(draft, fileClaim(draft, mustGet(claims, draft).group, mustGet(names, draft)));
+  for (const mapped of [...classes, ...baseClasses]) {
+    fileClaims.set(mapped, fileClaim(mapped, mustGet(claims, mapped).group, mustGet(names, mapped)));
   }
   const fileNames = namesOf(fileClaims, fileScope(reserved.files, keeper.style.fileSuffix), keeper);
   carryOverOutsiders(structure, keeper, { names, fileNames });

@@ -21,7 +21,7 @@ export interface TableIndex {
   readonly isPartial: boolean;
 }
 
-export interface Selection {
+export interface TableFilter {
   /** The include and exclude filters. Default: every table. */
   readonly isSelected?: (table: Table) => boolean;
   /** Whether the catalog holds the tables of this schema. Default: whether it holds any. */
@@ -34,7 +34,7 @@ interface UnreadSchemas {
   readonly isPartial: boolean;
 }
 
-function unreadSchemas(catalog: Catalog, { isSchemaRead }: Selection): UnreadSchemas {
+function unreadSchemas(catalog: Catalog, { isSchemaRead }: TableFilter): UnreadSchemas {
   const withTables = new Set(catalog.tables.map((table) => table.schema));
   const unread = catalog.schemas.filter((schema) => !withTables.has(schema) && !isSchemaRead?.(schema));
   // On MySQL the other schemas are other databases, which a bare name never means.
@@ -92,7 +92,7 @@ function configsById(configs: Readonly<Record<string, TableConfig>>, resolve: Re
 export function indexTables(
   catalog: Catalog,
   configs: Readonly<Record<string, TableConfig>>,
-  selection: Selection,
+  selection: TableFilter,
   warnings: Warning[],
 ): TableIndex {
   const withIds = catalog.tables.map((table) => [tableId(catalog, table), table] as const);

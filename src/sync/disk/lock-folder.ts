@@ -6,7 +6,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { codeOf } from "../../diagnostics/message-of.js";
 import { TablewrightError } from "../../diagnostics/tablewright-error.js";
 import { contentHash } from "../content-hash.js";
-import { statsOf } from "./look-at.js";
+import { statsOf } from "./paths.js";
 import { removeEmptyFolders, workFolderOf } from "./work-folder.js";
 
 export interface FolderLock {

@@ -4,7 +4,7 @@ import { readTextFile } from "../../files/read-text-file.js";
 import { bytesHash } from "../content-hash.js";
 import { manifestName, printManifest, type Manifest } from "../manifest.js";
 import { manifestKind, readManifest } from "../read-manifest.js";
-import { lookAt } from "./look-at.js";
+import { lookAt } from "./paths.js";
 import { workFolderOf } from "./work-folder.js";
 
 /** A file that a run set out to replace. Its place in the journal is the name of its staged file. */

@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import { usesCrlf } from "../content-hash.js";
-import { spanOf, textOf, type Source, type Span } from "../syntax/parse-source.js";
+import { spanOf, textOf, type ParsedSource, type Span } from "../syntax/parse-source.js";
 import { splice, type Edit } from "./splice.js";
 
 /** A file's habits. One that it shows no example of is undefined. */
@@ -30,7 +30,7 @@ const takesSemicolon = new Set([
   ts.SyntaxKind.PropertyDeclaration,
 ]);
 
-function examplesIn(source: Source): Examples {
+function examplesIn(source: ParsedSource): Examples {
   const examples: Examples = { strings: [], templates: [], ends: [] };
   function visit(node: ts.Node): void {
     if (ts.isStringLiteral(node)) examples.strings.push(spanOf(source, node));
@@ -58,7 +58,7 @@ function indentOf(text: string): string | undefined {
   return commonest(steps);
 }
 
-export function styleOf(source: Source): CodeStyle {
+export function styleOf(source: ParsedSource): CodeStyle {
   const { text } = source;
   const { strings, ends } = examplesIn(source);
   return {
@@ -69,7 +69,7 @@ export function styleOf(source: Source): CodeStyle {
   };
 }
 
-function requote(source: Source, string: Span, quote: string | undefined): Edit[] {
+function requote(source: ParsedSource, string: Span, quote: string | undefined): Edit[] {
   const literal = textOf(source, string);
   if (quote === undefined || literal.includes(quote)) return [];
   const inside = literal.slice(1, -1).replace(/\\([^])/g, (escape, character: string) => {
@@ -84,7 +84,7 @@ export const continuesLine = /^(?:\s|\/\/.*\r?\n|\/\*(?:(?!\*\/)[^])*\*\/)*(?:[[
 /** A property with only one of these names would become a modifier of the next. */
 const bareModifier = /\b(?:get|set|static);$/;
 
-function dropSemicolon({ text }: Source, end: number): Edit[] {
+function dropSemicolon({ text }: ParsedSource, end: number): Edit[] {
   const isSafe =
     /^;[ \t]*(?:\/\/|\r?\n|$)/.test(text.slice(end - 1, end + 80)) &&
     !continuesLine.test(text.slice(end)) &&
@@ -92,7 +92,7 @@ function dropSemicolon({ text }: Source, end: number): Edit[] {
   return isSafe ? [{ start: end - 1, end, text: "" }] : [];
 }
 
-function changeIndents({ text }: Source, templates: readonly Span[], to: string | undefined): Edit[] {
+function changeIndents({ text }: ParsedSource, templates: readonly Span[], to: string | undefined): Edit[] {
   const from = indentOf(text);
   if (from === undefined || to === undefined || from === to) return [];
   return [...text.matchAll(new RegExp(`(?<=\\n)(?:${from})+`, "g"))]
@@ -105,7 +105,7 @@ function changeIndents({ text }: Source, templates: readonly Span[], to: string 
 }
 
 /** Generated code, which has plain line ends, in the style of the file that it goes into. */
-export function restyle(source: Source, style: CodeStyle): string {
+export function restyle(source: ParsedSource, style: CodeStyle): string {
   const { strings, templates, ends } = examplesIn(source);
   const edits = [
     ...strings.flatMap((string) => requote(source, string, style.quote)),

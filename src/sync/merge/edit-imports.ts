@@ -8,7 +8,7 @@ import type { Module } from "../syntax/read-module.js";
 import { readList } from "../syntax/read-parts.js";
 import type { CodeStyle } from "./code-style.js";
 import { joinList } from "./join-list.js";
-import { userPiece, type Piece } from "./merge-context.js";
+import { userPart, type MergedPart } from "./merge-context.js";
 import { splice, type Edit } from "./splice.js";
 
 function byDeclaration(bindings: Iterable<Binding>): Map<ts.ImportDeclaration, Binding[]> {
@@ -22,8 +22,8 @@ function specifiersOf(module: Module, { importClause }: ts.ImportDeclaration): P
     : undefined;
 }
 
-function rewrite(module: Module, style: CodeStyle, list: PartList, pieces: readonly Piece[]): Edit {
-  const text = joinList({ user: module, generated: module, style }, pieces, list, undefined);
+function rewrite(module: Module, style: CodeStyle, list: PartList, mergedParts: readonly MergedPart[]): Edit {
+  const text = joinList({ user: module, generated: module, style }, mergedParts, list, undefined);
   return { start: list.start, end: list.end, text };
 }
 
@@ -64,8 +64,8 @@ function removeSome(
   if (!list) return edits;
   const isGone = ({ node }: { node: ts.Node | undefined }): boolean => node !== undefined && nodes.has(node);
   for (const item of list.items.filter(isGone)) cut(item.start, item.end);
-  const pieces = list.items.filter((item) => !isGone(item)).map((item) => userPiece(module, item));
-  return [...edits, rewrite(module, style, list, pieces)];
+  const mergedParts = list.items.filter((item) => !isGone(item)).map((item) => userPart(module, item));
+  return [...edits, rewrite(module, style, list, mergedParts)];
 }
 
 export function removeImports(module: Module, style: CodeStyle, bindings: ReadonlySet<Binding>): string {
@@ -154,14 +154,14 @@ export function addImports(
       );
       continue;
     }
-    const pieces = list.items.map((item) => userPiece(module, item));
+    const mergedParts = list.items.map((item) => userPart(module, item));
     for (const binding of missing) {
-      const next = pieces.findIndex(({ user }) => user && isCode(user) && user.name > binding.local);
-      const piece = { text: specifierText(generated, binding, host), tail: "", commaInTail: undefined };
-      pieces.splice(next === -1 ? pieces.length : next, 0, piece);
+      const next = mergedParts.findIndex(({ user }) => user && isCode(user) && user.name > binding.local);
+      const merged = { text: specifierText(generated, binding, host), tail: "", commaInTail: undefined };
+      mergedParts.splice(next === -1 ? mergedParts.length : next, 0, merged);
     }
     extended.add(host);
-    edits.push(rewrite(module, style, list, pieces));
+    edits.push(rewrite(module, style, list, mergedParts));
   }
   const last = edits.at(-1);
   if (last && module.imports.length === 0) edits.push({ ...last, text: style.lineEnd });

@@ -1,7 +1,7 @@
-import type { Source } from "../syntax/parse-source.js";
+import type { ParsedSource } from "../syntax/parse-source.js";
 
 /** The white space that starts the line of a position. */
-export function indentAt({ text }: Source, position: number): string {
+export function indentAt({ text }: ParsedSource, position: number): string {
   const pattern = /[ \t]*/y;
   pattern.lastIndex = position === 0 ? 0 : text.lastIndexOf("\n", position - 1) + 1;
   return pattern.exec(text)?.[0] ?? "";

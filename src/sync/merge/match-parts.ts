@@ -1,7 +1,6 @@
 import { ts } from "ts-morph";
 import { groupBy } from "../../collections/maps.js";
-import type { Part } from "../syntax/part.js";
-import type { RecordedPart } from "../syntax/recorded-part.js";
+import type { Part, RecordedPart } from "../syntax/part.js";
 
 /** The versions of one part: as last generated, as it is on disk, and as generated now. */
 export interface Match {

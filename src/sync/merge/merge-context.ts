@@ -1,4 +1,4 @@
-import type { Source } from "../syntax/parse-source.js";
+import type { ParsedSource } from "../syntax/parse-source.js";
 import type { Part } from "../syntax/part.js";
 import type { CodeStyle } from "./code-style.js";
 
@@ -22,15 +22,15 @@ export interface Finding {
 }
 
 export interface MergeContext {
-  readonly user: Source;
+  readonly user: ParsedSource;
   /** Already in the user's style. */
-  readonly generated: Source;
+  readonly generated: ParsedSource;
   readonly style: CodeStyle;
   readonly findings: Finding[];
 }
 
 /** An item of a merged list. */
-export interface Piece {
+export interface MergedPart {
   /** Up to its comma. */
   readonly text: string;
   /** Its comma, if it has one, and the comments around that. */
@@ -40,11 +40,11 @@ export interface Piece {
   readonly generated?: Part | undefined;
 }
 
-export function tailOf(source: Source, part: Part): Pick<Piece, "tail" | "commaInTail"> {
+export function tailOf(source: ParsedSource, part: Part): Pick<MergedPart, "tail" | "commaInTail"> {
   const commaInTail = part.comma === undefined ? undefined : part.comma - part.bodyEnd;
   return { tail: source.text.slice(part.bodyEnd, part.end), commaInTail };
 }
 
-export function userPiece(source: Source, user: Part): Piece {
+export function userPart(source: ParsedSource, user: Part): MergedPart {
   return { text: source.text.slice(user.start, user.bodyEnd), ...tailOf(source, user), user };
 }

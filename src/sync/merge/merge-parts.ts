@@ -1,12 +1,10 @@
-import type { Source } from "../syntax/parse-source.js";
-import { isCollection, isObject, type Part, type PartList } from "../syntax/part.js";
-import type { RecordedPart } from "../syntax/recorded-part.js";
+import type { ParsedSource } from "../syntax/parse-source.js";
+import { isCollection, isObject, type Part, type PartList, type RecordedPart } from "../syntax/part.js";
 import { indentAt, reindent } from "./indentation.js";
-import { joinList } from "./join-list.js";
-import { joinPrefix } from "./join-prefix.js";
+import { joinList, joinPrefix } from "./join-list.js";
 import { matchParts, type Match } from "./match-parts.js";
-import { tailOf, userPiece, type FindingKind, type MergeContext, type Piece } from "./merge-context.js";
-import { orderPieces } from "./order-pieces.js";
+import { tailOf, userPart, type FindingKind, type MergeContext, type MergedPart } from "./merge-context.js";
+import { orderParts } from "./order-parts.js";
 
 // A three-way merge in which the base is known only by its hashes. Each conflict is noted, and settled for the
 // generated side, so that the result serves --force.
@@ -51,7 +49,7 @@ function fill(part: Part, lists: readonly string[], slice: (start: number, end: 
   return text + slice(position, part.bodyEnd);
 }
 
-const slicer = (source: Source) => (start: number, end: number) => source.text.slice(start, end);
+const slicer = (source: ParsedSource) => (start: number, end: number) => source.text.slice(start, end);
 
 function mergeBody(context: MergeContext, trail: Trail, versions: Versions): string {
   const { base, user, generated } = versions;
@@ -68,9 +66,9 @@ function mergeBody(context: MergeContext, trail: Trail, versions: Versions): str
   return fill(generated, lists, (start, end) => reindent(context.generated.text.slice(start, end), from, to));
 }
 
-function mergePart(context: MergeContext, trail: Trail, versions: Versions): Piece {
+function mergePart(context: MergeContext, trail: Trail, versions: Versions): MergedPart {
   const { base, user, generated } = versions;
-  if (user.outline === generated.outline) return { ...userPiece(context.user, user), generated };
+  if (user.outline === generated.outline) return { ...userPart(context.user, user), generated };
   const prefix = mergeItems(context, [...trail, generated], base?.prefix, user.prefix, generated.prefix);
   const text = joinPrefix(context, prefix, user, generated) + mergeBody(context, trail, versions);
   const hasNewTrailer = user.trailer === (base?.trailer ?? "") && user.trailer !== generated.trailer;
@@ -84,7 +82,7 @@ function mergeRemoved(
   trail: Trail,
   base: RecordedPart,
   user: Part,
-): Piece | undefined {
+): MergedPart | undefined {
   if (user.outline === base.outline) {
     note(context, "removed", trail, { user });
     return undefined;
@@ -98,16 +96,16 @@ function mergeRemoved(
   const rest = mergeList(context, [...trail, user], base.lists[0]?.items, list, undefined);
   if (rest.trim() === "" && user.prefix.length === 0 && user.trailer === "") return undefined;
   const text = context.user.text.slice(user.start, user.bodyStart) + fill(user, [rest], slicer(context.user));
-  return { ...userPiece(context.user, user), text };
+  return { ...userPart(context.user, user), text };
 }
 
-function mergeMatch(context: MergeContext, trail: Trail, match: Match): Piece | undefined {
+function mergeMatch(context: MergeContext, trail: Trail, match: Match): MergedPart | undefined {
   const { base, user, generated } = match;
   if (user && generated) return mergePart(context, trail, { base, user, generated });
   if (user) {
     if (base) return mergeRemoved(context, trail, base, user);
     note(context, "kept", trail, match);
-    return userPiece(context.user, user);
+    return userPart(context.user, user);
   }
   if (!generated) return undefined;
   if (base?.outline === generated.outline) {
@@ -125,21 +123,21 @@ function mergeItems(
   base: readonly RecordedPart[] | undefined,
   user: readonly Part[],
   generated: readonly Part[],
-): Piece[] {
-  const ofUser = new Map<Part, Piece>();
-  const added = new Map<Part, Piece>();
-  const inBaseOrder: Piece[] = [];
+): MergedPart[] {
+  const ofUser = new Map<Part, MergedPart>();
+  const added = new Map<Part, MergedPart>();
+  const inBaseOrder: MergedPart[] = [];
   for (const match of matchParts(base, user, generated)) {
-    const piece = mergeMatch(context, trail, match);
+    const merged = mergeMatch(context, trail, match);
     for (const rival of match.rivals ?? []) note(context, "both-added", trail, { ...match, user: rival });
-    if (piece?.user) ofUser.set(piece.user, piece);
-    else if (piece?.generated) added.set(piece.generated, piece);
-    if (match.base && piece?.user && piece.generated) inBaseOrder.push(piece);
+    if (merged?.user) ofUser.set(merged.user, merged);
+    else if (merged?.generated) added.set(merged.generated, merged);
+    if (match.base && merged?.user && merged.generated) inBaseOrder.push(merged);
   }
   const existing = user.flatMap((part) => {
-    return part.role === "import" ? userPiece(context.user, part) : (ofUser.get(part) ?? []);
+    return part.role === "import" ? userPart(context.user, part) : (ofUser.get(part) ?? []);
   });
-  return orderPieces({ existing, inBaseOrder, added, generated });
+  return orderParts({ existing, inBaseOrder, added, generated });
 }
 
 export function mergeList(
@@ -149,6 +147,6 @@ export function mergeList(
   user: PartList,
   generated: PartList | undefined,
 ): string {
-  const pieces = mergeItems(context, trail, base, user.items, generated?.items ?? []);
-  return joinList(context, pieces, user, generated);
+  const mergedParts = mergeItems(context, trail, base, user.items, generated?.items ?? []);
+  return joinList(context, mergedParts, user, generated);
 }

@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import type { Source } from "../syntax/parse-source.js";
+import type { ParsedSource } from "../syntax/parse-source.js";
 
 export interface NamesUsed {
   readonly all: ReadonlySet<string>;
@@ -21,7 +21,7 @@ function isTypePosition(node: ts.Node): boolean {
   return ts.isInterfaceDeclaration(node) || (ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node));
 }
 
-export function namesUsed({ file }: Source): NamesUsed {
+export function namesUsed({ file }: ParsedSource): NamesUsed {
   const [all, asValues, declared] = [new Set<string>(), new Set<string>(), new Set<string>()];
   function visit(node: ts.Node, isInType: boolean): void {
     if (ts.isIdentifier(node)) {

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import type { Binding } from "../syntax/read-imports.js";
 import { recordImport, type Module } from "../syntax/read-module.js";
-import type { RecordedPart } from "../syntax/recorded-part.js";
+import type { RecordedPart } from "../syntax/part.js";
 import { namesUsed } from "./names-used.js";
 
 export interface ImportPlan {

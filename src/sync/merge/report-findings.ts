@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import type { Change, Conflict } from "../sync-plan.js";
-import { lineOf, spanOf, textOf, type Source } from "../syntax/parse-source.js";
+import { lineOf, spanOf, textOf, type ParsedSource } from "../syntax/parse-source.js";
 import { isCode, isCollection, isObject, type Part } from "../syntax/part.js";
 import { indentAt, reindent } from "./indentation.js";
 import type { Finding, FindingKind, MergeContext } from "./merge-context.js";
@@ -42,13 +42,13 @@ function locate(path: readonly Part[], file: FileNames): [subject: string, rest:
   return [owner, ownName ? path.slice(1) : path];
 }
 
-function brief(source: Source, node: ts.Node): string {
+function brief(source: ParsedSource, node: ts.Node): string {
   const text = textOf(source, spanOf(source, node)).replace(/\s+/g, " ").replace(/^\| /, "");
   return text.length > 60 ? `${text.slice(0, 57)}...` : text;
 }
 
 /** The type of a property or alias, or the value of an option or argument. */
-function valueIn(source: Source, part: Part | undefined): string | undefined {
+function valueIn(source: ParsedSource, part: Part | undefined): string | undefined {
   const node = part?.node;
   if (!node) return undefined;
   if (ts.isPropertyAssignment(node)) return brief(source, node.initializer);
@@ -97,7 +97,7 @@ function changeOf(context: MergeContext, file: FileNames, finding: Finding): Cha
   return [{ kind: "changed", subject, detail: `${what} ${kind}` }];
 }
 
-function excerpt(source: Source, part: Part | undefined): string {
+function excerpt(source: ParsedSource, part: Part | undefined): string {
   return part ? reindent(textOf(source, part), indentAt(source, part.start), "") : "(deleted)";
 }
 

@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { textOf, type Source, type Span } from "./parse-source.js";
+import { textOf, type ParsedSource, type Span } from "./parse-source.js";
 
 // Each member of `ts` is a getter, which is slow to call for every node.
 const {
@@ -92,7 +92,7 @@ function mixNode(start: number, outer: ts.Node, isLeftOut: (node: ts.Node) => bo
 }
 
 /** A comment's words, however they are indented and starred. */
-function mixComments(start: number, source: Source, comments: readonly Span[]): number {
+function mixComments(start: number, source: ParsedSource, comments: readonly Span[]): number {
   let hash = start;
   for (const comment of comments) {
     const words = textOf(source, comment).replace(/\n[ \t]*\*(?!\/)/g, " ");
@@ -103,13 +103,13 @@ function mixComments(start: number, source: Source, comments: readonly Span[]): 
 
 export const hashText = (text: string): string => spell(mixText(seed, text));
 
-export function hashComments(source: Source, comments: readonly Span[]): string {
+export function hashComments(source: ParsedSource, comments: readonly Span[]): string {
   return comments.length === 0 ? "" : spell(mixComments(seed, source, comments));
 }
 
 /** Five characters for the meaning of a node and the words of its comments, whatever their formatting. */
 export function hashSyntax(
-  source: Source,
+  source: ParsedSource,
   node: ts.Node,
   comments: readonly Span[],
   isLeftOut: (node: ts.Node) => boolean,

@@ -12,7 +12,7 @@ export interface SyntaxProblem {
   readonly code: string;
 }
 
-export interface Source {
+export interface ParsedSource {
   readonly text: string;
   readonly file: ts.SourceFile;
   /** In order of position. */
@@ -60,7 +60,7 @@ function problemOf(file: ts.SourceFile): SyntaxProblem | undefined {
   };
 }
 
-export function parseSource(path: string, text: string): Source {
+export function parseSource(path: string, text: string): ParsedSource {
   const options = {
     languageVersion: ts.ScriptTarget.Latest,
     jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
@@ -72,7 +72,7 @@ export function parseSource(path: string, text: string): Source {
 
 const none: readonly Span[] = [];
 
-export function commentsIn({ comments }: Source, start: number, end: number): readonly Span[] {
+export function commentsIn({ comments }: ParsedSource, start: number, end: number): readonly Span[] {
   let low = 0;
   for (let high = comments.length; low < high;) {
     const middle = (low + high) >> 1;
@@ -84,12 +84,12 @@ export function commentsIn({ comments }: Source, start: number, end: number): re
   return stop === low ? none : comments.slice(low, stop);
 }
 
-export const textOf = ({ text }: Source, { start, end }: Span): string => text.slice(start, end);
+export const textOf = ({ text }: ParsedSource, { start, end }: Span): string => text.slice(start, end);
 
-export const spanOf = ({ file }: Source, node: ts.Node): Span => ({
+export const spanOf = ({ file }: ParsedSource, node: ts.Node): Span => ({
   start: node.getStart(file),
   end: node.end,
 });
 
-export const lineOf = ({ file }: Source, position: number): number =>
+export const lineOf = ({ file }: ParsedSource, position: number): number =>
   file.getLineAndCharacterOfPosition(position).line + 1;

@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import { hashText } from "./hash-syntax.js";
-import type { Source } from "./parse-source.js";
+import type { ParsedSource } from "./parse-source.js";
 
 /** One imported name. An import for its side effects counts as one, named after its module. */
 export interface Binding {
@@ -38,6 +38,6 @@ export function isTypeImport({ importClause }: ts.ImportDeclaration): boolean {
   return importClause?.phaseModifier === ts.SyntaxKind.TypeKeyword;
 }
 
-export function readImports({ file }: Source): Binding[] {
+export function readImports({ file }: ParsedSource): Binding[] {
   return file.statements.filter(ts.isImportDeclaration).flatMap(bindingsOf);
 }

@@ -1,13 +1,12 @@
 import { TablewrightError } from "../../diagnostics/tablewright-error.js";
 import { hashComments } from "./hash-syntax.js";
-import { commentsIn, parseSource, type Source } from "./parse-source.js";
-import type { PartList } from "./part.js";
+import { commentsIn, parseSource, type ParsedSource } from "./parse-source.js";
+import { escapeKey, printBody, printPart, type PartList, type RecordedPart } from "./part.js";
 import { readImports, type Binding } from "./read-imports.js";
 import { readList } from "./read-parts.js";
-import { escapeKey, printBody, printPart, type RecordedPart } from "./recorded-part.js";
 
 /** A parsed file. */
-export interface Module extends Source {
+export interface Module extends ParsedSource {
   readonly statements: PartList;
   readonly imports: readonly Binding[];
   readonly outline: string;
@@ -19,7 +18,7 @@ export function recordImport({ local, origin, isTypeOnly }: Binding): RecordedPa
   return { key, label, prefix: [], trailer: "", shell: origin, lists: [], body: origin, outline };
 }
 
-function moduleOf(source: Source): Module {
+function moduleOf(source: ParsedSource): Module {
   const { text } = source;
   const start = /^#!.*\r?\n/.exec(text)?.[0].length ?? 0;
   const nodes = source.problem ? [] : source.file.statements;

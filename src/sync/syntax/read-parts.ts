@@ -2,9 +2,8 @@ import { ts } from "ts-morph";
 import { hashComments, hashSyntax } from "./hash-syntax.js";
 import { identify } from "./identify.js";
 import { listsOf, type NodeList } from "./lists-of.js";
-import { commentsIn, type Source, type Span } from "./parse-source.js";
-import { hasCommas, type Part, type PartList, type Role } from "./part.js";
-import { escapeKey, printBody, printPart } from "./recorded-part.js";
+import { commentsIn, type ParsedSource, type Span } from "./parse-source.js";
+import { escapeKey, hasCommas, printBody, printPart, type Part, type PartList, type Role } from "./part.js";
 
 // Each member of `ts` is a getter, which is slow to call for every node.
 const { isDecorator, isEmptyStatement, isImportDeclaration, isSemicolonClassElement } = ts;
@@ -19,7 +18,7 @@ interface Placement {
 
 const none: readonly never[] = [];
 
-function commentPart(source: Source, comment: Span): Part {
+function commentPart(source: ParsedSource, comment: Span): Part {
   const { start, end } = comment;
   const key = source.text.startsWith("/**", start) ? "/**" : "//";
   const shell = hashComments(source, [comment]);
@@ -45,7 +44,7 @@ function commentPart(source: Source, comment: Span): Part {
 }
 
 /** The first position from `start` that is neither white space nor a comment. */
-function skipTrivia({ text }: Source, start: number): number {
+function skipTrivia({ text }: ParsedSource, start: number): number {
   const trivia = /(?:\s+|\/\/.*|\/\*[^]*?\*\/)*/y;
   trivia.lastIndex = start;
   trivia.test(text);
@@ -53,7 +52,11 @@ function skipTrivia({ text }: Source, start: number): number {
 }
 
 /** The comments and decorators before a node, and where the rest of it starts. */
-function readPrefix(source: Source, node: ts.Node, { start, leading }: Placement): [readonly Part[], number] {
+function readPrefix(
+  source: ParsedSource,
+  node: ts.Node,
+  { start, leading }: Placement,
+): [readonly Part[], number] {
   const { modifiers } = node as ts.PropertyDeclaration;
   if (leading.length === 0 && !modifiers) return [none, start];
   const prefix = leading.map((comment) => commentPart(source, comment));
@@ -69,14 +72,19 @@ function readPrefix(source: Source, node: ts.Node, { start, leading }: Placement
   return [prefix, position];
 }
 
-function readShell(source: Source, node: ts.Node, bodyStart: number, lists: readonly PartList[]): string {
+function readShell(
+  source: ParsedSource,
+  node: ts.Node,
+  bodyStart: number,
+  lists: readonly PartList[],
+): string {
   const isInList = (end: number): boolean => lists.some((list) => end > list.start && end <= list.end);
   const comments = commentsIn(source, bodyStart, node.end).filter(({ end }) => !isInList(end));
   return hashSyntax(source, node, comments, ({ end }) => end <= bodyStart || isInList(end));
 }
 
 function readPart(
-  source: Source,
+  source: ParsedSource,
   node: ts.Node,
   role: Role,
   siblings: readonly ts.Node[],
@@ -119,7 +127,7 @@ function readPart(
 
 /** The comments up to the comma, and those after it that end the line. */
 function trailingComments(
-  source: Source,
+  source: ParsedSource,
   node: ts.Node,
   comma: number | undefined,
   limit: number,
@@ -133,13 +141,13 @@ function trailingComments(
 }
 
 /** How many of the comments before a node stand alone: those above a blank line. */
-function countStandalone({ text }: Source, comments: readonly Span[], nodeStart: number): number {
+function countStandalone({ text }: ParsedSource, comments: readonly Span[], nodeStart: number): number {
   const isAboveBlankLine = ({ end }: Span, index: number): boolean =>
     /\n\s*\n/.test(text.slice(end, comments[index + 1]?.start ?? nodeStart));
   return comments.findLastIndex(isAboveBlankLine) + 1;
 }
 
-export function readList(source: Source, { kind, nodes, start, end }: NodeList): PartList {
+export function readList(source: ParsedSource, { kind, nodes, start, end }: NodeList): PartList {
   const items: Part[] = [];
   let position = start;
   for (const node of nodes) {

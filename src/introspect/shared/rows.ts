@@ -1,4 +1,12 @@
 import { groupBy } from "../../collections/maps.js";
+import type { Session } from "../catalog-reader.js";
+
+/** The answer to a query that always gives one row. */
+export async function onlyRow<Row>(session: Session, sql: string): Promise<Row> {
+  const [row] = await session.query<Row>(sql);
+  if (row === undefined) throw new Error(`The server sent no row for: ${sql}`);
+  return row;
+}
 
 /** A group has at least one row. */
 export type Group<Row> = readonly [Row, ...Row[]];

@@ -10,7 +10,7 @@ import { globals } from "../../normalize/names/legal-names.js";
  * The model as the advisers see it. They note here what they have suggested, so that all their suggestions
  * can be pasted together.
  */
-export interface Survey {
+export interface AdviceContext {
   readonly catalog: Catalog;
   readonly model: Model;
   /** One entity for each table: all but the subclasses that share their parent's. */
@@ -55,7 +55,7 @@ function explainedColumns(model: Model): (tableId: string) => Set<string> {
   return columnsOf;
 }
 
-export function survey(catalog: Catalog, model: Model): Survey {
+export function adviceContext(catalog: Catalog, model: Model): AdviceContext {
   const columnsOf = explainedColumns(model);
   const enums = new Map<string | undefined, EnumDefinition>(model.enums.map((one) => [one.name, one]));
   const names = [...model.entities, ...model.baseClasses, ...model.enums].map(({ name }) => name);

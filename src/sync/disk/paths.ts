@@ -3,6 +3,20 @@ import { join } from "node:path";
 import { messageOf } from "../../diagnostics/message-of.js";
 import { TablewrightError } from "../../diagnostics/tablewright-error.js";
 
+/** Relative and plain, and clear of Tablewright's own files. Backslashes and colons would escape on Windows. */
+export function isSafePath(path: string): boolean {
+  if (/[\\:\0]/.test(path) || /^\.tablewright(\.json$|-work(\/|$))/i.test(path)) return false;
+  return path.split("/").every((segment) => !/^[. ]*$/.test(segment));
+}
+
+/** A free name beside the file, with an ending that no compiler picks up. */
+export function backupPath(folder: string, path: string): string {
+  for (let number = 1; ; number++) {
+    const candidate = number === 1 ? `${path}.orig` : `${path}.${number}.orig`;
+    if (!statsOf(join(folder, candidate))) return candidate;
+  }
+}
+
 export interface DiskFile {
   readonly kind: "file";
   readonly bytes: Buffer;

@@ -10,7 +10,7 @@ import { warning, type Warning } from "../diagnostics/warning.js";
  * The items that have a name which the glob matches. Case counts only where some name matches with it, and
  * a name that is spelled out matches whatever signs it holds.
  */
-function matchGlob<Item>(
+export function matchGlob<Item>(
   glob: string,
   items: readonly Item[],
   namesOf: (item: Item) => readonly string[],

@@ -12,6 +12,8 @@ const version = z.union([
   z.string().regex(/^\d+(\.\d+)*$/, "expected a version such as 7"),
 ]);
 
+const newNames = z.record(z.string(), text);
+
 export const configSchema = modelConfigSchema.extend({
   source: z.string().optional(),
   out: text.optional(),
@@ -25,4 +27,8 @@ export const configSchema = modelConfigSchema.extend({
   templates: text.optional(),
   helpers: z.union([text, helpersSchema]).optional(),
   hooks: z.strictObject({ model: callback.optional(), format: callback.optional() }).optional(),
+  silence: z.array(text).optional(),
+  renames: z
+    .strictObject({ tables: newNames.optional(), columns: z.record(z.string(), newNames).optional() })
+    .optional(),
 });

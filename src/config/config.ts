@@ -14,6 +14,14 @@ export interface Hooks {
   readonly format?: (text: string, path: string) => string | Promise<string>;
 }
 
+/** What was renamed in the database since the last run, so that your edits go with it. */
+export interface Renames {
+  /** New table names by old ones, each as `table` or `schema.table`. */
+  readonly tables?: Readonly<Record<string, string>>;
+  /** By table, new column names by old ones. */
+  readonly columns?: Readonly<Record<string, Readonly<Record<string, string>>>>;
+}
+
 /** The content of `tablewright.config.ts`. Relative paths start at that file. */
 export interface Config extends ModelConfig {
   /** A connection string, a SQLite file or a snapshot. Default: `DATABASE_URL`. */
@@ -38,6 +46,9 @@ export interface Config extends ModelConfig {
   /** Helpers for your templates, or the path of a module that exports them. */
   readonly helpers?: Readonly<Record<string, TemplateHelper>> | string;
   readonly hooks?: Hooks;
+  /** Warnings to hide. Each entry is a code, a glob of objects, or `code:glob`. */
+  readonly silence?: readonly string[];
+  readonly renames?: Renames;
 }
 
 /** Gives a config file its types. */

@@ -1,6 +1,5 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { editions, type Edition } from "../config/editions.js";
 import { TablewrightError } from "../diagnostics/tablewright-error.js";
 import { packageVersion } from "../files/package-root.js";
 import { needsUrlParser } from "../introspect/needs-url-parser.js";
@@ -8,7 +7,7 @@ import { targets, type TargetName } from "../targets/registry.js";
 import { driverReadsParameters } from "../targets/shared/connection.js";
 import type { Target, TargetOptions } from "../targets/target.js";
 import type { Selection } from "./select.js";
-import type { Settings } from "./settings.js";
+import type { EditionSettings, Settings } from "./settings.js";
 
 /** The version of the package that code in the folder would import, if it is installed. */
 function installedVersion(packageName: string, folder: string): string | undefined {
@@ -44,21 +43,17 @@ export async function chooseTarget({
 /** The settings over the edition's defaults. */
 export function targetOptions(
   { name, style, version }: ChosenTarget,
-  { timeZone, source }: Settings,
-  edition: Edition,
+  { timeZone, source, defaults }: EditionSettings,
   { catalog, tables }: Selection,
 ): TargetOptions {
   const { engine } = catalog;
   const selected = new Set(tables);
-  const { timeZones, correctsOnImport, hasDatabaseUrlFile, suffixesMappings } = editions[edition];
   return {
+    ...defaults,
     style,
     version,
-    timeZone: timeZone === "utc" ? "UTC" : (timeZone ?? timeZones[name]?.[engine] ?? "UTC"),
-    correctsOnImport,
-    hasDatabaseUrlFile,
+    timeZone: timeZone === "utc" ? "UTC" : (timeZone ?? defaults.timeZones[name]?.[engine] ?? "UTC"),
     excludedTables: catalog.tables.filter((table) => !selected.has(table)).map(({ name }) => name),
-    suffixesMappings,
     needsUrlParser:
       engine === "mssql" || needsUrlParser(source.text, source.folder, driverReadsParameters(name, engine)),
   };

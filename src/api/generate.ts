@@ -24,17 +24,18 @@ export async function runStages(run: Run, known?: Catalog): Promise<GenerateResu
   const folder = await openOutputFolder(out, { readOnly: dryRun, force, signal });
   try {
     const { edition, warnings: editionWarnings } = chooseEdition(settings.edition, folder);
+    const inEdition = { ...settings, defaults: editions[edition] };
     const saved = readState(folder.state);
 
     // Normalize: the selected tables give a model.
-    const selection = await selectForFolder(catalog, saved, settings);
+    const selection = await selectForFolder(catalog, saved, inEdition);
     const { followsScripts } = editions[edition];
     const naming = { reserved: target.reserved, kept: saved.names, followsScripts };
-    const { model, kept, warnings } = await buildModel(selection, settings, naming);
+    const { model, kept, warnings } = await buildModel(selection, inEdition, naming);
 
     // Target: the model gives modules.
     onProgress?.({ stage: "target" });
-    const options = targetOptions(target, settings, edition, selection);
+    const options = targetOptions(target, inEdition, selection);
     const output = target.build(model, options);
 
     // Render: the modules give files, whose text is printed as it is needed.
@@ -57,6 +58,10 @@ export async function runStages(run: Run, known?: Catalog): Promise<GenerateResu
       out,
       model,
       edition,
+      isFirstRun: folder.settings === undefined,
+      target: target.name,
+      style: target.style,
+      templates: settings.templates,
       leftAlone: output.leftAlone,
       files: plan.files.map(({ path, outcome, backup }) =>
         backup ? { path, outcome, backup } : { path, outcome },

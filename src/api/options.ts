@@ -3,13 +3,21 @@ import type { Edition } from "../config/editions.js";
 import type { Warning } from "../diagnostics/warning.js";
 import type { Model } from "../model/model.js";
 import type { Outcome } from "../sync/sync-plan.js";
-import type { LeftAlone } from "../targets/target.js";
+import type { TargetName } from "../targets/registry.js";
+import type { LeftAlone, Style } from "../targets/target.js";
 
 export interface GenerateResult {
   /** The absolute path of the output folder. */
   readonly out: string;
   readonly model: Model;
   readonly edition: Edition;
+  /** The folder had no manifest. */
+  readonly isFirstRun: boolean;
+  /** Those in force, whether an option, the config or the folder's last run chose them. */
+  readonly target: TargetName;
+  readonly style: Style;
+  /** An absolute path. */
+  readonly templates?: string;
   /** How much the mapping keeps out of the ORM's migrations. Absent where the ORM has no schema diff. */
   readonly leftAlone?: LeftAlone;
   /** With paths from `out`. `backup` is where `force` saved the user's file. */
@@ -49,4 +57,6 @@ export interface GenerateOptions extends SourceOptions {
   readonly dryRun?: boolean;
   /** Take the generated side of each conflict, and save the user's file beside it. */
   readonly force?: boolean;
+  /** Take over the TypeORM entities that the folder already has, under their names and with their code. */
+  readonly adopt?: boolean;
 }

@@ -4,7 +4,7 @@ import { warning } from "../diagnostics/warning.js";
 import { readSource } from "../introspect/read-source.js";
 import { schemaKey, type SavedState } from "./saved-state.js";
 import { selectSchemas, selectTables, type Selection } from "./select.js";
-import type { Settings } from "./settings.js";
+import type { EditionSettings, Settings } from "./settings.js";
 
 /** The catalog of the chosen schemas, before `include` and `exclude`. */
 export function readCatalog(settings: Settings, schemas = settings.schemas): Promise<Catalog> {
@@ -33,7 +33,7 @@ async function withEarlierSchemas(catalog: Catalog, saved: SavedState, settings:
 export async function selectForFolder(
   read: Catalog,
   saved: SavedState,
-  settings: Settings,
+  settings: EditionSettings,
 ): Promise<Selection> {
   const selection = selectTables(read, settings);
   if (!settings.isNarrowed || saved.tables.size === 0) return selection;

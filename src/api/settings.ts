@@ -1,6 +1,7 @@
 import { dirname, resolve } from "node:path";
 import type { Config } from "../config/config.js";
 import { defaultSource, type Source } from "../config/default-source.js";
+import type { EditionDefaults } from "../config/editions.js";
 import { findConfig } from "../config/find-config.js";
 import { TablewrightError } from "../diagnostics/tablewright-error.js";
 import type { GenerateOptions } from "./options.js";
@@ -13,6 +14,11 @@ export interface Settings extends Omit<GenerateOptions, "source"> {
   readonly timeout: number;
   /** The caller, not the config file, chose the schemas or tables. */
   readonly isNarrowed: boolean;
+}
+
+/** The settings once the edition is known. */
+export interface EditionSettings extends Settings {
+  readonly defaults: EditionDefaults;
 }
 
 /** The entries that are given, with their paths made absolute. */

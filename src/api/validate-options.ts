@@ -10,6 +10,7 @@ const optionsSchema = configSchema.extend({
   onProgress: callback.optional(),
   dryRun: z.boolean().optional(),
   force: z.boolean().optional(),
+  adopt: z.boolean().optional(),
 });
 
 /** Checks what a program passed to the library, as yargs does for the command line. */

@@ -23,7 +23,7 @@ function interruption(): AbortSignal {
 const interruptedStatus = 130;
 
 interface Flags
-  extends SourceFlags, Pick<GenerateOptions, "out" | "target" | "style" | "templates" | "force"> {
+  extends SourceFlags, Pick<GenerateOptions, "out" | "target" | "style" | "templates" | "force" | "adopt"> {
   readonly check?: boolean;
   readonly "dry-run"?: boolean;
   readonly watch?: boolean;
@@ -97,6 +97,7 @@ export const generateCommand: CommandModule<object, Flags> = {
           type: "boolean",
           describe: "Take the generated side of a conflict, and save your file beside it",
         },
+        adopt: { type: "boolean", describe: "Take over the TypeORM entities that the folder already has" },
         watch: {
           type: "boolean",
           describe: "Generate again whenever the schema changes",
@@ -116,10 +117,10 @@ export const generateCommand: CommandModule<object, Flags> = {
       .example("$0 generate shop.db --style decorators --out src/db", "From a SQLite file")
       .example("$0 generate --check", "In CI, with DATABASE_URL"),
   async handler(flags) {
-    const { out, target, style, templates, force } = flags;
+    const { out, target, style, templates, force, adopt } = flags;
     const dryRun = flags["dry-run"] || flags.check;
     const signal = interruption();
-    const options = { ...sourceOptions(flags), out, target, style, templates, force, dryRun, signal };
+    const options = { ...sourceOptions(flags), out, target, style, templates, force, adopt, dryRun, signal };
     const progress = new ProgressLine(!flags.quiet);
     try {
       await (flags.watch ? forever(options, flags) : once(options, flags, progress));

@@ -1,9 +1,15 @@
 import type { CommandModule } from "yargs";
 import type { InspectionFormat } from "../../api/inspect.js";
 import { reportWarnings } from "../report.js";
-import { last, sourceOptions, withSourceFlags, type SourceFlags } from "../source-flags.js";
+import { last, pathFlag, sourceOptions, withSourceFlags, type SourceFlags } from "../source-flags.js";
+import { say } from "../terminal.js";
 
-export const inspectCommand: CommandModule<object, SourceFlags & { readonly format?: InspectionFormat }> = {
+interface Flags extends SourceFlags {
+  readonly format?: InspectionFormat;
+  readonly out?: string;
+}
+
+export const inspectCommand: CommandModule<object, Flags> = {
   command: "inspect [source]",
   describe: "Show entities and relationships, with the reason for each",
   builder: (parser) =>
@@ -16,16 +22,17 @@ export const inspectCommand: CommandModule<object, SourceFlags & { readonly form
           describe: "Text to read, JSON for tools, or a Mermaid ER diagram",
           defaultDescription: "text",
         },
+        out: { ...pathFlag, describe: "The file to write", defaultDescription: "stdout" },
       })
       .example("$0 inspect --format mermaid > schema.mmd", "A diagram of DATABASE_URL"),
   async handler(flags) {
-    const { inspect, formatInspection } = await import("../../api/inspect.js");
+    const { inspect, inspectionWriter, formatInspection } = await import("../../api/inspect.js");
+    const { format = "text", out } = flags;
+    const write = out === undefined ? (text: string) => process.stdout.write(text) : inspectionWriter(out);
     const inspection = await inspect(sourceOptions(flags));
-    const { format = "text" } = flags;
     // People read warnings on stderr. Tools find them in the JSON too.
-    process.stdout.write(
-      formatInspection(format === "json" ? inspection : { ...inspection, warnings: [] }, format),
-    );
+    write(formatInspection(format === "json" ? inspection : { ...inspection, warnings: [] }, format));
     reportWarnings(inspection.warnings);
+    if (out !== undefined) say(`Wrote ${out}`);
   },
 };

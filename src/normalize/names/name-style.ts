@@ -90,7 +90,10 @@ export function isLegalClassName(name: string): boolean {
   return /^[A-Za-z]\w*$/.test(name) || (isIdentifier(name) && isIdentifier(camelCase(name)));
 }
 
-export function nameStyle(naming: NamingConfig, followsScripts: boolean = false): NameStyle {
+/** What the edition decides about names. */
+export type NamingRules = boolean;
+
+export function nameStyle(naming: NamingConfig, followsScripts: NamingRules = false): NameStyle {
   const {
     classCase = "pascal",
     propertyCase = "camel",

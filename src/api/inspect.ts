@@ -3,16 +3,18 @@ import { editions } from "../config/editions.js";
 import { describeModel } from "../inspect/describe-model.js";
 import { beginsAsInspection } from "../inspect/format-inspection.js";
 import type { Inspection } from "../inspect/inspection.js";
+import type { Property } from "../model/entity.js";
 import { openOutputFolder } from "../sync/output-folder.js";
+import { declaredValueType, withNull } from "../targets/shared/value-type.js";
 import { buildModel } from "./build-model.js";
 import { chooseEdition } from "./choose-edition.js";
-import { chooseTarget } from "./choose-target.js";
+import { chooseTarget, targetOptions } from "./choose-target.js";
 import type { SourceOptions } from "./options.js";
 import { refuseOtherFile, replaceFile } from "./output-file.js";
-import { readCatalog } from "./read-catalog.js";
+import { readCatalog, selectForFolder } from "./read-catalog.js";
 import { readState } from "./saved-state.js";
-import { selectTables } from "./select.js";
 import { resolveSettings } from "./settings.js";
+import { withoutSilenced } from "./silence.js";
 
 export { formatInspection, type InspectionFormat } from "../inspect/format-inspection.js";
 
@@ -23,10 +25,28 @@ export async function inspect(options: SourceOptions): Promise<Inspection> {
   const catalog = await readCatalog(settings);
   // A damaged manifest costs the kept names, and is no reason to show nothing.
   const folder = await openOutputFolder(settings.out, { readOnly: true, force: true });
-  const { followsScripts } = editions[chooseEdition(settings.edition, folder).edition];
-  const naming = { reserved: target.reserved, kept: readState(folder.state).names, followsScripts };
-  const { model, warnings } = await buildModel(selectTables(catalog, settings), settings, naming);
-  return describeModel(catalog, model, warnings);
+  const defaults = editions[chooseEdition(settings.edition, folder).edition];
+  const inEdition = { ...settings, defaults };
+  const saved = readState(folder.state);
+  // A filter on the command line shows only what it names, whatever the folder has.
+  const selection = await selectForFolder(catalog, saved, { ...inEdition, isNarrowed: false });
+  const naming = { reserved: target.reserved, kept: saved.names, followsScripts: defaults.followsScripts };
+  const { model, warnings } = await buildModel(selection, inEdition, naming);
+
+  const forTarget = targetOptions(target, inEdition, selection);
+  const typeOf = (property: Property): string =>
+    withNull(property, declaredValueType(property, target.valueType(property, model.database, forTarget)));
+  const inspection = describeModel(
+    selection.catalog,
+    model,
+    warnings,
+    target.name === "none" ? undefined : typeOf,
+  );
+  return {
+    ...inspection,
+    advice: withoutSilenced(inspection.advice, settings.silence, catalog),
+    warnings: withoutSilenced(warnings, settings.silence, catalog),
+  };
 }
 
 /** Checks at once that the file may be replaced, and gives the function that writes it. */

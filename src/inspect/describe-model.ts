@@ -1,11 +1,22 @@
-import type { Catalog } from "../catalog/catalog.js";
+import type { Catalog, Engine } from "../catalog/catalog.js";
+import { isSameSet } from "../collections/sets.js";
 import type { Warning } from "../diagnostics/warning.js";
-import type { Entity } from "../model/entity.js";
+import type { Entity, Property } from "../model/entity.js";
 import type { Model } from "../model/model.js";
+import { uniqueKeys } from "../normalize/tables/unique-keys.js";
+import { keyProperties } from "./advice/advice-context.js";
 import { advise } from "./advice/advise.js";
 import type { InspectedEntity, Inspection } from "./inspection.js";
 
-function describeEntity(entity: Entity): InspectedEntity {
+type TypeOf = (property: Property) => string;
+
+function describeEntity(entity: Entity, engine: Engine, typeOf: TypeOf | undefined): InspectedEntity {
+  const { table } = entity;
+  const key = keyProperties(entity).map(({ column }) => column.name);
+  const isSubclass = entity.inheritance?.strategy === "table-per-hierarchy" && entity.inheritance.parent;
+  const otherKeys = (isSubclass ? [] : uniqueKeys(table, engine))
+    .map(({ columns }) => columns)
+    .filter((columns) => !isSameSet(columns, key));
   const parent = entity.inheritance?.parent ?? entity.baseClass;
   return {
     name: entity.name,
@@ -14,11 +25,15 @@ function describeEntity(entity: Entity): InspectedEntity {
     readOnly: entity.readOnly,
     key: entity.key,
     ...(parent !== undefined && { parent }),
-    properties: entity.properties.map(({ name, column, nullable }) => ({
-      name,
-      column: column.name,
-      type: column.type.raw,
-      nullable,
+    ...(table.comment && { comment: table.comment }),
+    ...(otherKeys.length > 0 && { uniqueKeys: otherKeys }),
+    properties: entity.properties.map((property) => ({
+      name: property.name,
+      column: property.column.name,
+      type: property.column.type.raw,
+      nullable: property.nullable,
+      ...(typeOf && { tsType: typeOf(property) }),
+      ...(property.column.comment && { comment: property.column.comment }),
     })),
     accessors: entity.accessors.map((accessor) => ({
       name: accessor.name,
@@ -28,12 +43,17 @@ function describeEntity(entity: Entity): InspectedEntity {
 }
 
 /** The model with advice on it. `warnings` are passed on as they are. */
-export function describeModel(catalog: Catalog, model: Model, warnings: readonly Warning[]): Inspection {
+export function describeModel(
+  catalog: Catalog,
+  model: Model,
+  warnings: readonly Warning[],
+  typeOf?: TypeOf,
+): Inspection {
   const reported = new Set(warnings.map(({ code, object }) => `${code} ${object}`));
   return {
     formatVersion: 1,
     database: model.database,
-    entities: model.entities.map(describeEntity),
+    entities: model.entities.map((entity) => describeEntity(entity, catalog.engine, typeOf)),
     relationships: model.relationships,
     advice: advise(catalog, model).filter(({ code, object }) => !reported.has(`${code} ${object}`)),
     warnings,

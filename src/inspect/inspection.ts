@@ -24,6 +24,9 @@ export interface InspectedEntity {
   readonly key: readonly string[];
   /** The entity or abstract class that it inherits from. */
   readonly parent?: string;
+  readonly comment?: string;
+  /** The columns of each unique key other than `key`. */
+  readonly uniqueKeys?: readonly (readonly string[])[];
   readonly properties: readonly InspectedProperty[];
   readonly accessors: readonly { readonly name: string; readonly targets: readonly string[] }[];
 }
@@ -34,6 +37,9 @@ export interface InspectedProperty {
   /** As the database prints it. */
   readonly type: string;
   readonly nullable: boolean;
+  /** The property's type as the target writes it. Absent for the target `none`. */
+  readonly tsType?: string;
+  readonly comment?: string;
 }
 
 /** Something that looks unintended, or that the catalog hints at but cannot prove. */
@@ -42,4 +48,8 @@ export interface Advice extends Warning {
   readonly config?: Pick<ModelConfig, "relations" | "inheritance">;
   /** The config holds placeholders for what only the rows could tell. */
   readonly incomplete?: boolean;
+  /** What sampled rows showed, or why they could not be read. */
+  readonly evidence?: string;
+  /** Sampled rows speak against it, so it has no `config`. */
+  readonly refuted?: boolean;
 }

@@ -7,11 +7,13 @@ import { describeChange } from "../sync/summarize-changes.js";
 import { buildModel } from "./build-model.js";
 import { chooseEdition } from "./choose-edition.js";
 import { targetOptions } from "./choose-target.js";
+import { missingPackages } from "./missing-packages.js";
 import type { GenerateOptions, GenerateResult } from "./options.js";
 import { readCatalog, selectForFolder } from "./read-catalog.js";
 import { renderFiles } from "./render-files.js";
 import { prepareRun, type Run } from "./run.js";
 import { readState, stateJson } from "./saved-state.js";
+import { withoutSilenced } from "./silence.js";
 
 /** The stages, in order. `--watch` has read the catalog already. */
 export async function runStages(run: Run, known?: Catalog): Promise<GenerateResult> {
@@ -69,7 +71,8 @@ export async function runStages(run: Run, known?: Catalog): Promise<GenerateResu
       changes: plan.changes.map(describeChange),
       changed: plan.changesFiles,
       diff: dryRun ? (await import("../sync/unified-diff.js")).unifiedDiff(plan) : undefined,
-      warnings: plan.warnings,
+      warnings: withoutSilenced(plan.warnings, settings.silence, model.database),
+      missingPackages: missingPackages(target, model.database, out),
     };
   } finally {
     folder.close();

@@ -29,6 +29,8 @@ export interface GenerateResult {
   /** Under `dryRun`, the unified diff of what a run would do. */
   readonly diff?: string;
   readonly warnings: readonly Warning[];
+  /** What the output needs and no package.json above it lists. */
+  readonly missingPackages: readonly string[];
 }
 
 export { targetNames } from "../targets/registry.js";

@@ -24,13 +24,14 @@ function isOneOf(...choices: readonly string[]): (value: unknown) => boolean {
   return (value) => isText(value) && choices.includes(value);
 }
 
-const namingChecks: Readonly<Record<keyof NamingConfig, (value: unknown) => boolean>> = {
+const namingChecks: Readonly<Record<keyof NamingConfig | "schemaFolders", (value: unknown) => boolean>> = {
   classCase: isOneOf("pascal", "preserve"),
   propertyCase: isOneOf("camel", "pascal", "snake", "preserve"),
   fileCase: isOneOf("kebab", "pascal", "camel", "snake"),
   fileSuffix: isText,
   stripPrefixes: (value) => Array.isArray(value) && value.every(isText),
   irregular: isTextRecord,
+  schemaFolders: (value) => typeof value === "boolean",
   inflect: (value) => typeof value === "boolean",
 };
 

@@ -2,7 +2,7 @@ import { sortedBy } from "../../collections/order.js";
 import type { KeptNames } from "../kept-names.js";
 import type { NamingConfig } from "../options.js";
 import type { Claim } from "./claim.js";
-import { nameStyle, type NameStyle } from "./name-style.js";
+import { nameStyle, type NameStyle, type NamingRules } from "./name-style.js";
 
 /** Recalls the names of the last run, and collects those of this one. */
 export interface NameKeeper {
@@ -37,14 +37,12 @@ function emptyRecord(): Record<string, string> {
 export function nameKeeper(
   naming: NamingConfig,
   kept: KeptNames | undefined,
-  followsScripts: boolean,
+  rules: NamingRules,
 ): NameKeeper {
-  const style = nameStyle(naming, followsScripts);
-  const rules = JSON.stringify(naming);
+  const style = nameStyle(naming, rules);
+  const options = JSON.stringify(naming);
   const earlierStyle =
-    kept && JSON.stringify(kept.naming ?? {}) !== rules
-      ? nameStyle(kept.naming ?? {}, followsScripts)
-      : undefined;
+    kept && JSON.stringify(kept.naming ?? {}) !== options ? nameStyle(kept.naming ?? {}, rules) : undefined;
   const groups = new Map<string, Record<string, string>>();
 
   const read = (group: string, key: string): string | undefined =>
@@ -75,7 +73,7 @@ export function nameKeeper(
     },
     result() {
       const tables = Object.fromEntries(sortedBy(groups, (entry) => entry[0]));
-      return rules === "{}" ? { tables } : { naming, tables };
+      return options === "{}" ? { tables } : { naming, tables };
     },
   };
 }

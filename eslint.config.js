@@ -58,7 +58,7 @@ export default defineConfig(
   typescript.configs.strict,
   { languageOptions: { globals: { process: "readonly" } } },
   {
-    files: ["src/**", "support/**"],
+    files: ["src/**", "support/**", "explorer/**"],
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "@typescript-eslint/consistent-type-imports": "error",

@@ -16,10 +16,10 @@ export const inspectCommand: CommandModule<object, Flags> = {
     withSourceFlags(parser)
       .options({
         format: {
-          choices: ["text", "json", "mermaid"],
+          choices: ["text", "json", "mermaid", "html"],
           requiresArg: true,
           coerce: last<InspectionFormat>,
-          describe: "Text to read, JSON for tools, or a Mermaid ER diagram",
+          describe: "Text to read, JSON for tools, a Mermaid ER diagram, or a page to explore",
           defaultDescription: "text",
         },
         out: { ...pathFlag, describe: "The file to write", defaultDescription: "stdout" },
@@ -30,8 +30,9 @@ export const inspectCommand: CommandModule<object, Flags> = {
     const { format = "text", out } = flags;
     const write = out === undefined ? (text: string) => process.stdout.write(text) : inspectionWriter(out);
     const inspection = await inspect(sourceOptions(flags));
-    // People read warnings on stderr. Tools find them in the JSON too.
-    write(formatInspection(format === "json" ? inspection : { ...inspection, warnings: [] }, format));
+    // People read warnings on stderr. The JSON and the page are read elsewhere, and hold them too.
+    const holdsWarnings = format === "json" || format === "html";
+    write(formatInspection(holdsWarnings ? inspection : { ...inspection, warnings: [] }, format));
     reportWarnings(inspection.warnings);
     if (out !== undefined) say(`Wrote ${out}`);
   },

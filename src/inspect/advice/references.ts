@@ -2,6 +2,7 @@ import { tableId } from "../../catalog/table-id.js";
 import type { Entity } from "../../model/entity.js";
 import { ambiguity, targetGuesser } from "../../normalize/relations/guess-targets.js";
 import type { KeyedTable } from "../../normalize/relations/target-index.js";
+import { uniqueKeys } from "../../normalize/tables/unique-keys.js";
 import type { Advice } from "../inspection.js";
 import { keyProperties, type AdviceContext } from "./advice-context.js";
 
@@ -18,13 +19,13 @@ function candidatesOf({ catalog, entities }: AdviceContext): Candidate[] {
     const key = entity
       ? keyProperties(entity).map(({ column }) => column.name)
       : (table.primaryKey?.columns ?? []);
-    return { id, table, key, entity };
+    return { id, table, key, uniqueKeys: uniqueKeys(table, catalog.engine), entity };
   });
 }
 
 export function suggestReferences(context: AdviceContext): Advice[] {
   const candidates = candidatesOf(context);
-  const guess = targetGuesser(candidates, (name) => name);
+  const guess = targetGuesser(candidates, (name) => name, false);
   return candidates.flatMap((from) => {
     const { entity } = from;
     if (!entity) return [];

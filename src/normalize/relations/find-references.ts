@@ -17,10 +17,11 @@ function inferredReferences(
   index: TableIndex,
   configured: readonly Reference[],
   stripped: (tableName: string) => string,
+  widely: boolean,
   warnings: Warning[],
 ): Reference[] {
   const tables = [...index.byId.values()];
-  const guess = targetGuesser(tables, stripped);
+  const guess = targetGuesser(tables, stripped, widely);
   const configuredFrom = groupBy(configured, ({ dependent }) => dependent);
   const references: Reference[] = [];
   for (const dependent of tables) {
@@ -86,14 +87,19 @@ function joinedColumns(index: TableIndex, undeclared: readonly Reference[]): Ref
 }
 
 /** Every foreign key: declared by the database, listed in the config, or inferred on request. */
-export function findReferences(index: TableIndex, config: ModelConfig, warnings: Warning[]): References {
+export function findReferences(
+  index: TableIndex,
+  config: ModelConfig,
+  warnings: Warning[],
+  infersWidely = false,
+): References {
   const { relations = {}, naming = {} } = config;
   const declared = declaredReferences(index, warnings);
   const configured = configuredReferences(index, relations);
   refuseRepeats(declared.references, configured.paths);
   const listed = [...configured.paths.keys()];
   const inferred = relations.infer
-    ? inferredReferences(index, listed, nameStyle(naming).stripped, warnings)
+    ? inferredReferences(index, listed, nameStyle(naming).stripped, infersWidely, warnings)
     : [];
   const undeclared = [...listed, ...inferred];
 

@@ -11,9 +11,10 @@ export interface KeyedTable {
   readonly id: string;
   readonly table: Table;
   readonly key: readonly string[];
+  readonly uniqueKeys: readonly { readonly columns: readonly string[] }[];
 }
 
-/** A table with a key of one column. */
+/** A column that identifies the rows of its table. */
 export interface Target<T> {
   readonly table: T;
   readonly column: Column;
@@ -21,6 +22,8 @@ export interface Target<T> {
 
 /** The tables by what a column that points at them might be called, in singular words run together. */
 export interface TargetIndex<T> {
+  /** Whether the rules of `widely` in `targetGuesser` apply. */
+  readonly widely: boolean;
   /** `order_lines` under `orderlineid`. */
   readonly byName: Map<string, Target<T>[]>;
   /** By the last words of the name: `lineid`. */
@@ -66,6 +69,45 @@ function addByName<T>(index: TargetIndex<T>, target: Target<T>): void {
   }
 }
 
+/** `events.event_id` or `countries.code`, beside a key of another name. */
+function addUniqueColumns<T extends KeyedTable>(index: TargetIndex<T>, table: T): void {
+  const noun = index.nounsOf(table).join("");
+  const foreign = table.table.foreignKeys.flatMap(({ columns }) => columns);
+  const unique = new Set(table.uniqueKeys.flatMap(({ columns }) => (columns.length === 1 ? columns : [])));
+  for (const column of table.table.columns) {
+    const isKey = table.key.length === 1 && table.key[0] === column.name;
+    if (!unique.has(column.name) || isKey || foreign.includes(column.name)) continue;
+    const name = index.wordsOf(column.name).join("");
+    const ending = name.startsWith(noun) ? name.slice(noun.length) : name;
+    if (/^(id|uu?id|guid|key|code|no|number|slug)$/.test(ending))
+      addTo(index.byName, noun + ending, { table, column });
+  }
+}
+
+/**
+ * Whether the key is a kind of column more than the name of one table's rows: `audit_stream` and `mail_stream`
+ * each have a `stream_id`. A link table such as `team_users` has `user_id` too, but beside `team_id`.
+ */
+function isCommonplace<T extends KeyedTable>(
+  index: TargetIndex<T>,
+  { table, column }: Target<T>,
+  byLastNoun: ReadonlyMap<string | undefined, readonly T[]>,
+): boolean {
+  if (table.table.primaryKey) return false;
+  const key = index.wordsOf(column.name).join("");
+  const rivals = (byLastNoun.get(index.nounsOf(table).at(-1)) ?? []).filter((other) => {
+    const isLink = index.hasColumn(other, `${index.nounsOf(other).slice(0, -1).join("")}id`);
+    return (
+      other !== table &&
+      other.table.schema === table.table.schema &&
+      !isView(other.table) &&
+      index.hasColumn(other, key) &&
+      !isLink
+    );
+  });
+  return rivals.length > 1;
+}
+
 /** `registration.vehicle_id` is borrowed from `vehicle`, while `sales_territory.territory_id` is its own. */
 function addByKey<T extends KeyedTable>(index: TargetIndex<T>, target: Target<T>): void {
   const { table } = target.table;
@@ -81,12 +123,14 @@ function addByKey<T extends KeyedTable>(index: TargetIndex<T>, target: Target<T>
 export function indexTargets<T extends KeyedTable>(
   tables: readonly T[],
   stripped: (name: string) => string,
+  widely: boolean,
 ): TargetIndex<T> {
   const wordsOf = memoize((name: string) => splitWords(name).map((word) => singular(word.toLowerCase())));
   const columnsOf = memoize(
     ({ table }: T) => new Set(table.columns.map(({ name }) => wordsOf(name).join(""))),
   );
   const index: TargetIndex<T> = {
+    widely,
     byName: new Map(),
     byEnding: new Map(),
     byFamily: new Map(),
@@ -101,6 +145,8 @@ export function indexTargets<T extends KeyedTable>(
     return column && table.key.length === 1 ? { table, column } : [];
   });
   for (const target of targets) addByName(index, target);
-  for (const target of targets) addByKey(index, target);
+  if (widely) for (const table of tables) addUniqueColumns(index, table);
+  const byLastNoun = groupBy(tables, (table) => index.nounsOf(table).at(-1));
+  for (const target of targets) if (!isCommonplace(index, target, byLastNoun)) addByKey(index, target);
   return index;
 }

@@ -10,6 +10,7 @@ import { targetOptions } from "./choose-target.js";
 import { missingPackages } from "./missing-packages.js";
 import type { GenerateOptions, GenerateResult } from "./options.js";
 import { readCatalog, selectForFolder } from "./read-catalog.js";
+import { choicesToRemember } from "./remembered-choices.js";
 import { renderFiles } from "./render-files.js";
 import { prepareRun, type Run } from "./run.js";
 import { readState, stateJson } from "./saved-state.js";
@@ -45,7 +46,7 @@ export async function runStages(run: Run, known?: Catalog): Promise<GenerateResu
 
     // Sync: the files and the folder give a plan, and the plan is carried out.
     const plan = await planSync(folder, files, {
-      settings: { edition },
+      settings: { edition, ...choicesToRemember(out, target, settings.templates) },
       state: stateJson(selection.catalog, selection.tables, kept),
       warnings: [...warnings, ...output.warnings, ...editionWarnings],
       force,

@@ -12,6 +12,7 @@ import { templateModel, type PropertyTypes } from "../render/templates/context.j
 import type { TemplateSet } from "../render/templates/template-set.js";
 import type { GeneratedFile } from "../sync/generated-file.js";
 import type { OutputFolder } from "../sync/output-folder.js";
+import { isShared } from "../sync/print-manifest.js";
 import { databaseUrlFile } from "../targets/shared/connection.js";
 import { declaredValueType, withNull } from "../targets/shared/value-type.js";
 import type { TargetOptions } from "../targets/target.js";
@@ -56,7 +57,12 @@ function builtInFiles(model: Model, run: Run, folder: OutputFolder): (module: So
     const place = placeOf(module);
     // The JSON takes less memory to hold on to than the module.
     const json = JSON.stringify(module);
-    const inputs = createHash("sha1").update(printer).update(json).digest("base64url").slice(0, 16);
+    // Those of a shared file are hashed by import and by line, so that git can merge two branches' additions.
+    const pieces = isShared(place.path, place.entity) ? json.split(/(?=\{"from":|\\n)|(?<=\]\})/) : [json];
+    const inputs = pieces
+      .filter((piece) => piece !== ",")
+      .map((piece) => createHash("sha1").update(printer).update(piece).digest("base64url").slice(0, 16))
+      .join(" ");
     const text = once(() => print(json));
     const recorded = folder.manifest?.files.get(place.path)?.inputs;
     const isNeeded = settings.hooks?.format !== undefined || recorded !== inputs;

@@ -5,6 +5,7 @@ import { templateSet, type TemplateSet } from "../render/templates/template-set.
 import { chooseTarget, type ChosenTarget } from "./choose-target.js";
 import type { GenerateOptions } from "./options.js";
 import { PrintingThread } from "./printing-thread.js";
+import { requireTemplates } from "./remembered-choices.js";
 import { resolveSettings, type Settings } from "./settings.js";
 
 /** What a run has ready, read and checked before the database is asked anything. */
@@ -19,6 +20,7 @@ export interface Run {
 
 export async function prepareRun(options: GenerateOptions): Promise<Run> {
   const settings = await resolveSettings(options);
+  requireTemplates(settings.out, settings);
   const templates = templateSet(
     builtInTemplates(),
     settings.templates === undefined ? [] : readTemplates(settings.templates),

@@ -25,15 +25,16 @@ function fieldsOf(json: unknown): Record<string, unknown> {
 export function readState(json: JsonValue | undefined): SavedState {
   const { tables, names } = fieldsOf(json);
   const lists = Object.entries(fieldsOf(tables)).map(
-    ([schema, list]) => [schema, new Set(Array.isArray(list) ? list.map(String) : [])] as const,
+    ([schema, list]) => [schema, new Set(Object.keys(fieldsOf(list)))] as const,
   );
   return { tables: new Map(lists), names: names === undefined ? undefined : readKeptNames(names) };
 }
 
+/** Each table has a block of its own. In a list, a formatter and the last comma would make git's merges conflict. */
 export function stateJson(database: Database, tables: readonly Table[], names: KeptNames): JsonValue {
   const bySchema = groupBy(tables, ({ schema }) => schemaKey(database, schema));
   const inOrder = sortedBy(bySchema, ([key]) => key).map(
-    ([key, list]) => [key, list.map(({ name }) => name)] as const,
+    ([key, list]) => [key, Object.fromEntries(list.map(({ name }) => [name, { covered: true }]))] as const,
   );
   return { tables: Object.fromEntries(inOrder), names: names as unknown as JsonValue };
 }

@@ -5,6 +5,7 @@ import type { EditionDefaults } from "../config/editions.js";
 import { findConfig } from "../config/find-config.js";
 import { TablewrightError } from "../diagnostics/tablewright-error.js";
 import type { GenerateOptions } from "./options.js";
+import { rememberedChoices } from "./remembered-choices.js";
 
 /** The caller's options over the config file over the defaults, with every path absolute. */
 export interface Settings extends Omit<GenerateOptions, "source"> {
@@ -53,14 +54,18 @@ export async function resolveSettings(options: GenerateOptions): Promise<Setting
     return defaultSource(cwd, [cwd, configFolder]);
   }
 
-  return {
+  const given = {
     out: resolve(configFolder, "src/entities"),
     timeout: 30,
     ...anchored(file, configFolder),
     ...anchored(options, cwd),
+    target: targetOf(options, file),
+  };
+  return {
+    ...given,
+    ...rememberedChoices(given.out, given),
     cwd,
     source: await source(),
-    target: targetOf(options, file),
     isNarrowed: [options.schemas, options.include, options.exclude].some((globs) => globs?.length),
   };
 }

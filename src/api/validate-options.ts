@@ -10,6 +10,8 @@ const optionsSchema = configSchema.extend({
   onProgress: callback.optional(),
   dryRun: z.boolean().optional(),
   force: z.boolean().optional(),
+  sample: z.boolean().optional(),
+  all: z.boolean().optional(),
   adopt: z.boolean().optional(),
 });
 

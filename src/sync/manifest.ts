@@ -32,6 +32,7 @@ export interface JsonObject {
 export interface FileRecord {
   /** The `contentHash` of the generated text. */
   readonly hash: string;
+  /** One hash, or several with spaces between them. */
   readonly inputs?: string | undefined;
   readonly entity?: string | undefined;
   /** No longer generated, but left in place because of its edits. */
@@ -43,6 +44,10 @@ export interface FileRecord {
 /** The choices that a folder keeps from run to run. Any that joins them is optional, so that the format stays. */
 export interface FolderSettings {
   readonly edition: number;
+  readonly target?: string | undefined;
+  readonly style?: string | undefined;
+  /** A path from the output folder. */
+  readonly templates?: string | undefined;
 }
 
 export interface Manifest {
@@ -56,43 +61,4 @@ export const manifestVersion = 2;
 
 export function isJsonObject(value: unknown): value is JsonObject {
   return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-
-function block(open: string, lines: readonly string[], close: string, indent: string): string {
-  if (lines.length === 0) return open + close;
-  return `${open}\n${indent}  ${lines.join(`,\n${indent}  `)}\n${indent}${close}`;
-}
-
-/** One line for each entry down to a depth, in order of key, so that diffs and merges stay small. */
-function printJson(value: JsonValue, indent: string, depth: number): string {
-  if (depth === 0 || typeof value !== "object" || value === null) return JSON.stringify(value);
-  const print = (child: JsonValue): string => printJson(child, `${indent}  `, depth - 1);
-  if (!isJsonObject(value)) return block("[", value.map(print), "]", indent);
-  const lines = Object.keys(value)
-    .sort()
-    .flatMap((key) => (value[key] === undefined ? [] : `${JSON.stringify(key)}: ${print(value[key])}`));
-  return block("{", lines, "}", indent);
-}
-
-export function printState(state: JsonValue | undefined): string | undefined {
-  return state === undefined ? undefined : printJson(state, "  ", 3);
-}
-
-export function printSettings(settings: FolderSettings): string {
-  return printJson({ ...settings }, "  ", 1);
-}
-
-export function printManifest({ settings, files, state }: Manifest): string {
-  const records = [...files]
-    .sort(([a], [b]) => (a < b ? -1 : 1))
-    .map(([path, { hash, inputs, entity, kept, text }]) => {
-      return `${JSON.stringify(path)}: ${JSON.stringify({ hash, inputs, entity, kept, text })}`;
-    });
-  const sections = [
-    `"version": ${manifestVersion}`,
-    `"settings": ${printSettings(settings)}`,
-    `"files": ${block("{", records, "}", "  ")}`,
-  ];
-  if (state !== undefined) sections.push(`"state": ${printState(state)}`);
-  return `${block("{", sections, "}", "")}\n`;
 }

@@ -5,19 +5,12 @@ import { checkpoint } from "./checkpoint.js";
 import { encodedLike } from "./content-hash.js";
 import { backupPath, isSafePath, lookAt } from "./disk/paths.js";
 import type { GeneratedFile } from "./generated-file.js";
-import {
-  manifestName,
-  printManifest,
-  printSettings,
-  printState,
-  type FolderSettings,
-  type JsonValue,
-  type Manifest,
-} from "./manifest.js";
+import { manifestName, type FolderSettings, type JsonValue, type Manifest } from "./manifest.js";
 import type { OutputFolder } from "./output-folder.js";
 import { planFile, type FilePlan } from "./plan-file.js";
 import { keepImported, planOrphan } from "./plan-orphan.js";
-import { changeOfEdition, summarizeChanges } from "./summarize-changes.js";
+import { canonicalJson, printManifest } from "./print-manifest.js";
+import { changesOfSettings, summarizeChanges } from "./summarize-changes.js";
 import type { PlannedFile, SyncPlan } from "./sync-plan.js";
 
 export type { Change, Conflict, PlannedFile, SyncPlan } from "./sync-plan.js";
@@ -54,21 +47,22 @@ function checkPaths(files: readonly GeneratedFile[]): void {
 
 /** An older format, `inputs`, or a kept file that the user has deleted, is not worth a change to the manifest. */
 function differs(old: Manifest, next: Manifest): boolean {
-  if (printSettings(old.settings) !== printSettings(next.settings)) return true;
+  if (changesOfSettings(old.settings, next.settings).length > 0) return true;
   for (const [path, record] of next.files) {
     const previous = old.files.get(path);
     if (previous?.hash !== record.hash || previous.kept !== record.kept) return true;
   }
   const isForgotten = [...old.files].some(([path, { kept }]) => !kept && !next.files.has(path));
-  return isForgotten || (old.state !== next.state && printState(old.state) !== printState(next.state));
+  return isForgotten || (old.state !== next.state && canonicalJson(old.state) !== canonicalJson(next.state));
 }
 
 function planManifest(folder: OutputFolder, next: Manifest): PlannedFile | undefined {
   if (folder.manifest && !differs(folder.manifest, next)) return undefined;
   const before = lookAt(folder.path, manifestName);
-  const text = printManifest(next);
-  if (before.kind !== "file") return { path: manifestName, outcome: "created", after: text };
-  const after = encodedLike(before.bytes.toString("utf8", 0, 200), text);
+  if (before.kind !== "file") return { path: manifestName, outcome: "created", after: printManifest(next) };
+  // The project's formatter may have indented it otherwise.
+  const start = before.bytes.toString("utf8", 0, 200);
+  const after = encodedLike(start, printManifest(next, /^[ \t]+(?=")/m.exec(start)?.[0]));
   const backup = folder.damage === undefined ? undefined : backupPath(folder.path, manifestName);
   return { path: manifestName, outcome: "updated", before, after, backup };
 }
@@ -117,7 +111,7 @@ export async function planSync(
   return {
     files: planned,
     manifest,
-    changes: [...changeOfEdition(folder.settings, settings), ...summarizeChanges(plans, folder.manifest)],
+    changes: [...changesOfSettings(folder.settings, settings), ...summarizeChanges(plans, folder.manifest)],
     conflicts: plans.flatMap(({ conflicts }) => conflicts ?? []),
     warnings: [...warnings, ...ownWarnings],
     changesFiles:

@@ -101,7 +101,15 @@ export function summarizeChanges(plans: readonly FilePlan[], old: Manifest | und
   return [...ofSchema.values(), ...changeOfSupport(plans.filter(isSupport)), ...ofUser.values()];
 }
 
-export function changeOfEdition(old: FolderSettings | undefined, { edition }: FolderSettings): Change[] {
-  if (old === undefined || old.edition === edition) return [];
-  return [{ kind: "changed", subject: "edition", detail: `${old.edition} -> ${edition}` }];
+/** A manifest that names no target records nothing but its edition. */
+export function changesOfSettings(old: FolderSettings | undefined, next: FolderSettings): Change[] {
+  if (old === undefined) return [];
+  const keys = ["edition", "target", "style", "templates"] as const;
+  return keys
+    .filter((key) => old[key] !== next[key] && (key === "edition" || old.target !== undefined))
+    .map((key) => ({
+      kind: "changed",
+      subject: key,
+      detail: `${old[key] ?? "none"} -> ${next[key] ?? "none"}`,
+    }));
 }

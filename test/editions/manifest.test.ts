@@ -40,7 +40,7 @@ test("the config beats the manifest, which then remembers it", async () => {
   const { run, recorded } = await project(1);
   expect(await run()).toMatchObject({ edition: 1, changed: false });
   expect(await run({ edition: 2, dryRun: true })).toMatchObject({ changed: true });
-  expect(recorded().settings).toEqual({ edition: 1 });
+  expect(recorded().settings).toMatchObject({ edition: 1 });
   expect((await run({ edition: 2 })).changes[0]).toBe("~ edition: 1 -> 2");
   expect(await run()).toMatchObject({ edition: 2, changed: false });
 });
@@ -52,7 +52,7 @@ describe("a manifest of format 1", () => {
     expect(readManifest(path)).toEqual({
       settings: { edition: 1 },
       files: new Map(Object.entries(files)),
-      state,
+      state: { ...state, tables: { public: { customer: { covered: true }, visit: { covered: true } } } },
     });
   });
 
@@ -74,7 +74,7 @@ describe("a manifest of format 1", () => {
     expect((await runCli(["generate", database.url, "--out", out], { env })).signal).toBe("SIGKILL");
     expect(recorded().version).toBe(1);
     expect(await run()).toMatchObject({ edition: 1 });
-    expect(recorded().settings).toEqual({ edition: 1 });
+    expect(recorded().settings).toMatchObject({ edition: 1 });
   });
 
   test("keeps it under --watch, which follows a manifest that changes meanwhile", async () => {
@@ -126,7 +126,7 @@ describe("--force on a damaged manifest keeps the edition", () => {
     rewrite((text) => text.slice(0, 200));
     await expect(run()).rejects.toThrow("is damaged");
     expect(codesOf(await run({ force: true }))).toEqual(["manifest-replaced"]);
-    expect(recorded().settings).toEqual({ edition });
+    expect(recorded().settings).toMatchObject({ edition });
   });
 
   test("that the files show, when nothing is left of it", async () => {
@@ -157,7 +157,7 @@ test("an edition that is not one is damage, and one that is newer is refused eve
 test("settings and fields that a later release may add to format 2 are passed over", async () => {
   const { run, rewrite } = await project();
   rewrite((text) =>
-    replaced(text, ['"edition": 2', '"edition": 2, "later": true'], ['{"hash"', '{"later":1,"hash"']),
+    replaced(text, ['"edition": 2', '"edition": 2, "later": true'], ['"hash"', '"later": 1, "hash"']),
   );
   expect(await run()).toMatchObject({ edition: 2, changed: false });
 });

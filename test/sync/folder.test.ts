@@ -220,7 +220,7 @@ describe("the manifest", () => {
     const folder = scratchFolder();
     const state = JSON.parse('{"names":{"__proto__":{"a":{"b":1}},"t":["x","y"]}}');
     await syncFolder(folder, {}, { state });
-    expect(readFiles(folder)[manifest]).toContain('\n        "a": {"b":1}\n');
+    expect(readFiles(folder)[manifest]).toContain('\n        "a": {\n          "b": 1\n');
     const again = await syncFolder(folder, {}, { state });
     expect(JSON.stringify(again.savedState)).toBe(JSON.stringify(state));
     expect(again.changesFiles).toBe(false);
@@ -242,7 +242,7 @@ describe("the manifest", () => {
   ])("merges nothing if the recorded text %s", async (_, text) => {
     const folder = await generated(undefined, { "Customer.ts": commented });
     writeFiles(folder, {
-      [manifest]: readFiles(folder)[manifest]!.replace(/"text":".*"/, `"text":"${text}"`),
+      [manifest]: readFiles(folder)[manifest]!.replace(/"text": ".*"/, `"text": "${text}"`),
     });
     await expect(syncFolder(folder, { "Customer.ts": wider })).rejects.toThrow("is damaged");
   });
@@ -261,7 +261,7 @@ describe("the manifest", () => {
     const folder = scratchFolder(each((text) => `${text}// mine\n`));
     cpSync(fromRoot("test/sync/manifest-v1.json"), join(folder, manifest));
     const { savedState, report } = await syncFolder(folder, each(changed));
-    expect(savedState).toEqual({ tables: { "": ["customer"] } });
+    expect(savedState).toEqual({ tables: { "": { customer: { covered: true } } } });
     expect(report.filter((line) => !line.startsWith("kept"))).toHaveLength(1);
     expect(readFiles(folder)).toMatchObject(each((text) => `${changed(text)}// mine\n`));
   });

@@ -52,7 +52,10 @@ export const wideKeys: Correction = {
     class extends Driver {
       override setMetadata(metadata: MetadataStorage): void {
         super.setMetadata(metadata);
-        for (const meta of metadata) {
+        // In MikroORM 7, a relation has a copy of its target's metadata. The set grows while it is read.
+        const all = new Set<EntityMetadata>(metadata);
+        for (const meta of all) {
+          for (const { targetMeta } of meta.relations) if (targetMeta) all.add(targetMeta);
           if (!meta.virtual) for (const column of wideColumns(meta)) meta.addProperty(exactCopy(column));
         }
       }

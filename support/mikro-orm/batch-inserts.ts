@@ -3,6 +3,8 @@ import {
   wrap,
   type ChangeSet,
   type EntityMetadata,
+  type EntityProperty,
+  type Platform,
   type FlushEventArgs,
 } from "@mikro-orm/core";
 import {
@@ -49,6 +51,16 @@ async function exactIds(driver: SqlDriver, column: string, count: number, ctx?: 
   }));
 }
 
+/** MySQL's `auto_increment` key, which the server does not return with the row. */
+function countedKey(meta: EntityMetadata, platform: Platform): EntityProperty | undefined {
+  const isReturned = platform.usesReturningStatement() || platform.usesOutputStatement();
+  return isReturned || meta.compositePK ? undefined : meta.getPrimaryProps().find((key) => key.autoincrement);
+}
+
+function roundingRefusal({ className }: EntityMetadata): Error {
+  return refusal(`MikroORM would round the key of the new ${className}.`);
+}
+
 function isRounded(id: unknown): boolean {
   return Number(id) > Number.MAX_SAFE_INTEGER;
 }
@@ -84,14 +96,8 @@ export const batchInserts: Correction = {
       ): Promise<InsertResult> {
         const meta = this.getMetadata().get(entity);
         const runs = runsOf(rows, meta);
-        const [key] = meta.getPrimaryProps();
-        const platform = this.getPlatform();
-        const isCounted =
-          key?.autoincrement &&
-          !meta.compositePK &&
-          !platform.usesReturningStatement() &&
-          !platform.usesOutputStatement();
-        if (!options.ctx && (runs.length > 1 || (isCounted && key.runtimeType === "bigint"))) {
+        const key = countedKey(meta, this.getPlatform());
+        if (!options.ctx && (runs.length > 1 || key?.runtimeType === "bigint")) {
           return this.getConnection().transactional((ctx) =>
             this.nativeInsertMany(entity, rows, { ...options, ctx }),
           );
@@ -100,7 +106,7 @@ export const batchInserts: Correction = {
         for (const run of runs) {
           const result = await super.nativeInsertMany(entity, run, options);
           const column = key?.fieldNames[0] ?? "";
-          if (isCounted && run[0]?.[key.name] == null && isRounded(result.rows?.at(-1)?.[column])) {
+          if (key && run[0]?.[key.name] == null && isRounded(result.rows?.at(-1)?.[column])) {
             result.rows = await exactIds(this, column, run.length, options.ctx);
             result.insertId = result.rows[0]?.[column];
           }
@@ -110,15 +116,26 @@ export const batchInserts: Correction = {
       }
     },
 
-  guard: (config) =>
+  guard(config) {
+    const checked = new Set<EntityMetadata>();
     subscribe(config, {
       onFlush: refuseMixedBatches,
-      afterCreate({ meta, entity, em }) {
-        const platform = em.getPlatform();
-        const isReturned = platform.usesReturningStatement() || platform.usesOutputStatement();
-        if (!isReturned && isRounded(wrap(entity, true).__pk)) {
-          throw refusal(`MikroORM would round the key of the new ${meta.className}.`);
-        }
+      async beforeCreate({ meta, entity, em }) {
+        const key = countedKey(meta, em.getPlatform());
+        if (key?.runtimeType !== "bigint" || entity[key.name] != null || checked.has(meta)) return;
+        const sql =
+          "select auto_increment as id from information_schema.tables where table_schema = coalesce(?, database()) and table_name = ?";
+        const next = await em
+          .getConnection()
+          .execute<Row>(sql, [meta.schema ?? null, meta.tableName], "get", em.getTransactionContext());
+        if (isRounded((next as Row | undefined)?.["id"])) throw roundingRefusal(meta);
+        checked.add(meta);
       },
-    }),
+      // The counter may have jumped since.
+      afterCreate({ meta, entity, em }) {
+        if (countedKey(meta, em.getPlatform()) && isRounded(wrap(entity, true).__pk))
+          throw roundingRefusal(meta);
+      },
+    });
+  },
 };

@@ -80,7 +80,10 @@ export function correctAfterDiscovery(
   };
 }
 
-/** The error of a guard. */
+/**
+ * The error of a guard. Never throw it from a type or from `onInit`: MikroORM would think that it is still loading,
+ * and overlook later changes to relations.
+ */
 export function refusal(problem: string): Error {
   return new Error(
     `${problem} Add "...ormOptions" from orm-options.ts to the config, after any "driver", as the generated data source does.`,

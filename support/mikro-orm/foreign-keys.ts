@@ -76,7 +76,9 @@ function followColumns(entity: Row, meta: EntityMetadata, relation: Relation, em
         entity[one.name] !== null,
     );
   if (relation.primary || relation.polymorphic || clearsMore || key.includes(undefined)) {
-    throw new Error(`MikroORM cannot write ${meta.className}.${edited.name} alone. Set ${name} instead.`);
+    throw new Error(
+      `MikroORM cannot write ${meta.className}.${edited.name} alone. Set ${name} instead (mikro-orm-paired-columns).`,
+    );
   }
   const id = key.length > 1 ? Utils.mapFlatCompositePrimaryKey(key as string[], relation) : key[0];
   const options = { convertCustomTypes: true, key: targetKey };

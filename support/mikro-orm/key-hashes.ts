@@ -3,6 +3,7 @@ import {
   wrap,
   type EntityMetadata,
   type EntityProperty,
+  type EventArgs,
   type MetadataStorage,
   type Platform,
 } from "@mikro-orm/core";
@@ -65,12 +66,19 @@ export const keyHashes: Correction = {
       }
     },
 
-  guard: (config) =>
-    subscribe(config, {
-      onInit({ meta, entity }) {
-        if (isPrintedLossily(meta, entity) || (isVersion6() && isMergedLossily(meta))) {
-          throw refusal(`MikroORM would confuse the keys of ${meta.className}.`);
-        }
-      },
-    }),
+  guard(config) {
+    function refuse({ meta, entity }: EventArgs<Row>): void {
+      if (isPrintedLossily(meta, entity) || (isVersion6() && isMergedLossily(meta))) {
+        throw refusal(`MikroORM would confuse the keys of ${meta.className}.`);
+      }
+    }
+    function refuseWithTargets(args: EventArgs<Row>): void {
+      refuse(args);
+      for (const { name, targetMeta: meta } of args.meta.relations) {
+        const entity = args.entity[name];
+        if (meta?.compositePK && Utils.isEntity<Row>(entity)) refuse({ ...args, meta, entity });
+      }
+    }
+    subscribe(config, { onLoad: refuseWithTargets, beforeCreate: refuse });
+  },
 };

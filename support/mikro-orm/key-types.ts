@@ -1,5 +1,4 @@
 import { Type } from "@mikro-orm/core";
-import { refusal } from "./correction.js";
 
 /** A 64-bit key or part of one, kept as the driver gives it, or MikroORM would see a change. */
 export class KeyPartType extends Type<bigint, number | string> {
@@ -9,9 +8,6 @@ export class KeyPartType extends Type<bigint, number | string> {
   }
 
   override convertToJSValue(value: bigint | number | string): bigint {
-    if (typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER) {
-      throw refusal(`The driver has rounded the key ${value}, which may name another row.`);
-    }
     return BigInt(value);
   }
 

@@ -1,5 +1,4 @@
 import {
-  Utils,
   wrap,
   type EntityMetadata,
   type EntityProperty,
@@ -168,21 +167,21 @@ export function storedKeys(sources: readonly KeySource[]): Correction {
         beforeCreate({ meta, entity, em }) {
           const platform = em.getPlatform();
           const source = sourceOf(sources, meta, platform);
-          const isReturned = platform.usesReturningStatement() || platform.usesOutputStatement();
-          const needsCorrection = isReturned
-            ? source && !source.returning
-            : source && leftOut(meta, entity).length > 0;
-          if (needsCorrection)
+          if (source && !isLearned(meta, entity, source, platform)) {
             throw refusal(`MikroORM would not learn the key of the new ${meta.className}.`);
-        },
-        afterCreate({ meta, entity }) {
-          const { __pk: taken } = wrap(entity, true);
-          const isWrong =
-            taken != null && (meta.compositePK || !Utils.equals(taken, entity[meta.primaryKeys[0] ?? ""]));
-          if (isWrong) throw refusal(`MikroORM would take a wrong key for the new ${meta.className}.`);
+          }
         },
       }),
   };
+}
+
+/** Whether MikroORM's own driver ends up with the right key. It takes any returned `id`, or SQLite's rowid, for it. */
+function isLearned(meta: EntityMetadata, row: Row, { returning }: KeySource, platform: Platform): boolean {
+  const isReturned = platform.usesReturningStatement() || platform.usesOutputStatement();
+  if (isReturned && !returning) return false;
+  if (leftOut(meta, row).length === 0) return true;
+  const hasOtherId = meta.props.some(({ primary, fieldNames }) => !primary && fieldNames?.[0] === "id");
+  return isReturned && platform.usesDefaultKeyword() && !meta.compositePK && !hasOtherId;
 }
 
 async function fillKey(

@@ -4,10 +4,23 @@ import {
   type EntityProperty,
   type MetadataStorage,
 } from "@mikro-orm/core";
-import { isVersion6, type Correction, type EntityRef, type QueryOptions, type Row } from "./correction.js";
+import {
+  isVersion6,
+  refusal,
+  subscribe,
+  type Correction,
+  type EntityRef,
+  type QueryOptions,
+  type Row,
+} from "./correction.js";
 import { KeyPartType } from "./key-types.js";
 
 const suffix = "$exact";
+
+function isWide(value: unknown): boolean {
+  const isInteger = typeof value === "bigint" || typeof value === "number";
+  return isInteger && Math.abs(Number(value)) > Number.MAX_SAFE_INTEGER;
+}
 
 /** The columns of 64-bit keys, and those that point at one. */
 function wideColumns({ props }: EntityMetadata): string[] {
@@ -67,5 +80,33 @@ export const wideKeys: Correction = {
         const fields = options.fields && [...options.fields, ...copies];
         return super.find(entity, where, { ...options, fields });
       }
+
+      /** A join that selects only some fields has no exact copy. */
+      override mapResult(row: Row, meta: EntityMetadata, ...more: unknown[]): Row | null {
+        for (const [alias, value] of Object.entries(row ?? {})) {
+          if (typeof value !== "number" || !isWide(value)) continue;
+          const copy = alias.replace(/^.+?\d__/, "") + suffix;
+          if ([...this.getMetadata()].some(({ properties }) => copy in properties)) {
+            throw new Error(
+              `The driver has rounded the key ${alias}. Load that entity with all of its fields.`,
+            );
+          }
+        }
+        return super.mapResult(row, meta, ...more);
+      }
     },
+
+  guard: (config) =>
+    subscribe(config, {
+      onLoad({ meta, entity }) {
+        const columns = wideColumns(meta);
+        if (
+          meta.props.some(
+            ({ name, fieldNames }) => isWide(entity[name]) && columns.includes(fieldNames[0] ?? ""),
+          )
+        ) {
+          throw refusal(`The driver has rounded a key of ${meta.className}, which may name another row.`);
+        }
+      },
+    }),
 };

@@ -73,6 +73,24 @@ function strategyWarnings({ name, tableId, navigations }: Entity, { looseRelatio
   return [warning("mikro-orm-select-in-strategy", tableId, message)];
 }
 
+/** A relation writes all of its columns or clears them all. */
+function pairWarnings({ name, tableId, readOnly }: Entity, { index, stored, owners }: Plan): Warning[] {
+  const entity = index.entity(name);
+  const optional = ownedBy(entity).filter((navigation) => {
+    const { columns = [], own = [] } = stored.get(navigation) ?? {};
+    return (
+      own.length > 0 &&
+      columns.length > 1 &&
+      (own.length > 1 || own[0]?.nullable === false) &&
+      columns.some(({ nullable }) => nullable)
+    );
+  });
+  const names = [...optional, ...(owners.get(entity) ?? [])].map((one) => `${name}.${one.name}`);
+  if (readOnly || names.length === 0) return [];
+  const message = `MikroORM writes the columns of ${names.join(", ")} only together. Set the relation, and not one column.`;
+  return [warning("mikro-orm-paired-columns", tableId, message)];
+}
+
 /** A query's own strategy overrides the one that the mapping gives. */
 function joinWarnings({ entity, members }: EntityMapping, { index }: Plan): Warning[] {
   const module = new ModuleBuilder(index, entity.fileName);
@@ -94,6 +112,7 @@ export function warningsOf(mappings: readonly (EntityMapping & KeyHook)[], plan:
     ...mapping.entity.properties.flatMap((property) => columnWarnings(mapping.entity, property, plan)),
     ...derivedWarnings(mapping, plan),
     ...keyWarnings(mapping.entity, plan),
+    ...pairWarnings(mapping.entity, plan),
     ...joinWarnings(mapping, plan),
     ...strategyWarnings(mapping.entity, plan),
   ]);

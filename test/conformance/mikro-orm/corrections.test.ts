@@ -72,10 +72,9 @@ describeSchemas(cases, ({ generate, expectConformance }, { engine }) => {
 
   test.for(own)("$title in $style style keeps the laws", async ({ adapter, style }) => {
     const report = await expectConformance(await generate(adapter, style, config), figures[dialect]);
-    // MySQL cannot return the key that a trigger makes.
-    expect(report.refused.filter((one) => engine !== "mysql57" || !one.startsWith("insert Permit"))).toEqual(
-      [],
-    );
+    // MySQL cannot return the key that a trigger makes, and no relation can be half null.
+    const limits = engine === "mysql57" ? /^insert Permit/ : /^change Coin\.vault/;
+    expect(report.refused.filter((one) => !limits.test(one))).toEqual([]);
     if (dialect !== "sqlite") expect(report.diff).toEqual([]);
     if (dialect === "mysql") expect(report.leftAlone.sort()).toEqual(["folio", "sample"]);
   });

@@ -51,7 +51,8 @@ async function statementsOfWrites({ orm, classes }: LoadedMikroOrm) {
       return { affectedRows: 1, insertId: row.id, row, rows: [row] };
     },
   });
-  const em = orm.em.fork({ disableTransactions: true });
+  orm.config.set("implicitTransactions", false);
+  const em = orm.em.fork();
   const text = { body: "Ж1", markup: "<a>Ж2</a>", extra: "Ж3", madeAt: new Date("2024-01-10T12:00:00Z") };
   const memos = [];
   for (const values of [text, { id: 50, amount: 1 }, {}]) {

@@ -55,11 +55,10 @@ test("SQLite's booleans and times are read as other programs store them", () => 
   expect(time.convertToDatabaseValue(time.convertToJSValue(1714557600000))).toBe(1714557600000);
 });
 
-test("a key is padded as the server pads it, and refused once it is rounded", () => {
+test("a key is padded as the server pads it, and keeps every digit", () => {
   const binary = Object.assign(new BinaryKeyType(), { prop: { columnTypes: ["binary(3)"] } });
   expect(binary.convertToDatabaseValue(Buffer.from([1]))).toEqual(Buffer.from([1, 0, 0]));
   expect(new KeyPartType().convertToJSValue("1152921504606846977")).toBe(1152921504606846977n);
-  expect(() => new KeyPartType().convertToJSValue(2 ** 60)).toThrow("generated data source");
 });
 
 test("an array keeps its quotes and nulls", () => {

@@ -123,8 +123,14 @@ export function keepRowsApart({ dataSource: { driver }, entities, columns, exten
 
         protected override async loadRawResults(runner: QueryRunner): Promise<ObjectLiteral[]> {
           const rows: ObjectLiteral[] = await super.loadRawResults(runner);
-          const { queryEntity, aliases, mainAlias } = this.expressionMap;
-          for (const alias of queryEntity ? aliases : []) {
+          const {
+            queryEntity,
+            extraAppendedAndWhereCondition: page,
+            aliases,
+            mainAlias,
+          } = this.expressionMap;
+          // With `take` or `skip`, a copy of the builder reads the rows of the page.
+          for (const alias of queryEntity || page ? aliases : []) {
             if (!alias.hasMetadata || !entities.has(alias.metadata)) continue;
             const { name, metadata } = alias;
             const grouping = groupingColumns(metadata);

@@ -70,22 +70,27 @@ export function readInsertedRows({ entities, extendSelects }: Mapping): void {
       const { mainAlias, updateEntity } = this.expressionMap;
       const corrections = mainAlias?.hasMetadata ? entities.get(mainAlias.metadata) : undefined;
       if (!mainAlias || !corrections || !updateEntity) return super.execute();
+      const { metadata } = mainAlias;
       const rows = this.getValueSets();
-      const runner = this.obtainQueryRunner();
+      const given = this.queryRunner;
+      const runner = (this.queryRunner = this.obtainQueryRunner());
       try {
-        for (const row of rows) await fillKey(row, mainAlias.metadata, corrections, runner);
-        const builder = new InsertQueryBuilder<ObjectLiteral>(this).setQueryRunner(runner).values(rows);
-        if (!corrections.routesInserts) return await builder.execute();
-        if (!rows.every((row) => mainAlias.metadata.getEntityIdMap(row))) {
+        for (const row of rows) await fillKey(row, metadata, corrections, runner);
+        if (!corrections.routesInserts) return await super.execute();
+        if (!rows.every((row) => metadata.getEntityIdMap(row))) {
           throw new Error(
-            `Set the key of a new ${mainAlias.metadata.name}, or insert it with SQL (typeorm-unreturned-key).`,
+            `Set the key of a new ${metadata.name}, or insert it with SQL (typeorm-unreturned-key).`,
           );
         }
-        const result = await builder.updateEntity(false).execute();
-        await reload(rows, mainAlias.metadata, runner, result);
+        // RETURNING would give no row, or be refused.
+        this.updateEntity(false);
+        const result = await super.execute();
+        await reload(rows, metadata, runner, result);
         return result;
       } finally {
-        if (runner !== this.queryRunner) await runner.release();
+        this.updateEntity(true);
+        this.queryRunner = given;
+        if (runner !== given) await runner.release();
       }
     }
   }

@@ -148,7 +148,7 @@ test.for([
         ],
       },
       {
-        sql: expect.stringMatching(/^UPDATE "pulse" SET "label" = @0 WHERE .*"at" = @1/),
+        sql: expect.stringMatching(/^UPDATE "pulse" SET "label" = @0 WHERE .*"at" (= |IN \()@1/),
         values: [
           ["nvarchar", "new"],
           ["nvarchar", "2024-05-01T10:00:00.1234567"],

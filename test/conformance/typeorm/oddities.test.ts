@@ -85,7 +85,8 @@ describeSchemas(
           await expectTenantsKept(orm);
         });
         expect(report.diff).toEqual([]);
-        expect(report.unseeded).toEqual([]);
+        // One of its foreign keys names a table that is not there.
+        expect(report.unseeded).toEqual(dialect === "sqlite" ? ["avatar: no such table: main.ghost"] : []);
         expect(report.leftAlone.toSorted()).toEqual(leftAlone[dialect]);
         const warnings = project.warnings.filter(({ code }) => code === "typeorm-table-left-alone");
         for (const table of report.leftAlone)

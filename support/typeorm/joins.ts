@@ -41,18 +41,23 @@ function referencedColumns(relation: Relation): Column[] {
 
 /** TypeORM removes a link by the related row's id, which lacks the columns of another unique key. */
 function addToIds(entity: EntityMetadata, column: Column): void {
+  const values = new WeakMap<ObjectLiteral, unknown>();
+  const getEntityValue = column.getEntityValue.bind(column);
+  column.getEntityValue = (row, transform) =>
+    values.has(row) ? values.get(row) : getEntityValue(row, transform);
   const getEntityIdMap = entity.getEntityIdMap.bind(entity);
   entity.getEntityIdMap = (row) => {
     const id = getEntityIdMap(row);
-    // It is not enumerable, so that ids compare as before.
-    return (
-      id &&
-      Object.defineProperty(id, column.propertyName, {
-        value: row?.[column.propertyName],
-        configurable: true,
-      })
-    );
+    if (row && id) values.set(id, column.getEntityValue(row));
+    return id;
   };
+}
+
+/** PostgreSQL ignores the padding of a `char` in a join, but not once it is a parameter for a `varchar`. */
+function dropPadding(column: Column): void {
+  const createValueMap = column.createValueMap.bind(column);
+  column.createValueMap = (value, ...rest) =>
+    createValueMap(typeof value === "string" ? value.replace(/ +$/, "") : value, ...rest);
 }
 
 function idsOf(relation: Relation, related: ObjectLiteral | ObjectLiteral[] | null | undefined): unknown {
@@ -101,15 +106,22 @@ export function joinInSql({ dataSource, entities, relations, extendSelects }: Ma
   const joined = new Set(
     [...relations].filter((one) => isListed(one.entityMetadata) && isListed(one.inverseEntityMetadata)),
   );
+  const isPadded = ({ referencedColumn }: Column): boolean =>
+    dataSource.options.type === "postgres" && referencedColumn?.type === "char";
   const hasDigitStrings = /postgres|mysql|mariadb/.test(dataSource.options.type);
   for (const relation of [...joined].filter((one) => one.isWithJoinColumn)) {
     for (const column of relation.joinColumns.filter((one) => !one.isVirtual && !one.transformer)) {
       const own = relation.entityMetadata.findColumnWithDatabaseName(column.databaseName) ?? column;
       keepOwnSpelling(own);
       keepOwnType(column, own.type, hasDigitStrings);
+      if (isPadded(column) && own.type !== "char") dropPadding(column);
     }
   }
   for (const relation of [...joined].filter((one) => one.isManyToMany)) {
+    for (const column of [...relation.joinColumns, ...relation.inverseJoinColumns]) {
+      column.transformer ??= column.referencedColumn?.transformer;
+      if (isPadded(column)) dropPadding(column);
+    }
     for (const column of referencedColumns(relation)) {
       if (!column.isPrimary) addToIds(relation.inverseEntityMetadata, column);
     }

@@ -39,6 +39,16 @@ export const integerTextTransformer: ValueTransformer = {
   to: (value) => value,
 };
 
+/** For a MySQL `bit` in a key. It is read as bytes, which the server would compare with it as text. */
+export const bitsAsNumber: ValueTransformer = {
+  from: (value) => value,
+  to: comparable((value) => {
+    if (!(value instanceof Uint8Array)) return value;
+    const number = value.reduce((sum, byte) => sum * BigInt(256) + BigInt(byte), BigInt(0));
+    return number > Number.MAX_SAFE_INTEGER ? String(number) : Number(number);
+  }),
+};
+
 /** For a key that a trigger may fill where the server cannot return it. Without it, a second save would insert again. */
 export function keyMustBeGiven(property: string): ValueTransformer {
   return {

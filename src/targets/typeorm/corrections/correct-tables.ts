@@ -5,6 +5,7 @@ import type { TableMapping } from "../describe-table.js";
 import type { Setting } from "../dialects/dialect.js";
 import type { ColumnMapping, EntityMapping, Support } from "../mapping.js";
 import type { Survey } from "../survey.js";
+import { aliasLimit, bytesPerCharacter, hasCutAlias } from "./aliases.js";
 import { addRowNeeds } from "./key-needs.js";
 import { Needs, stepFiles, type Refusal, type Step } from "./needs.js";
 import { addRelationNeeds, isOddName } from "./relation-needs.js";
@@ -16,37 +17,6 @@ export interface CorrectedModel {
   /** The corrections that some class needs. */
   readonly steps: readonly Support[];
   readonly warnings: readonly Warning[];
-}
-
-const longestAlias = 63;
-
-/** The names that TypeORM builds the aliases of a class from. */
-function namesOf({ name, properties, navigations }: Entity): string[] {
-  return [
-    name,
-    ...properties.flatMap((one) => [one.name, one.column.name]),
-    ...navigations.map((one) => one.name),
-  ];
-}
-
-/** Whether PostgreSQL would cut an alias of a query with one join, which TypeORM takes for short enough. */
-function hasCutAlias(entity: Entity, { index }: Survey): boolean {
-  const joins = entity.navigations.flatMap((one) => {
-    const inverse = index.inverseOf(one);
-    return inverse ? [`${one.target}__${one.target}_${inverse.name}`] : [];
-  });
-  const owned = entity.navigations.map(
-    ({ name, target }) => [`${entity.name}__${entity.name}_${name}`, target] as const,
-  );
-  const aliases = [
-    ...[`ids_${entity.name}`, ...joins].flatMap((table) =>
-      entity.properties.map(({ column }) => `${table}_${column.name}`),
-    ),
-    ...owned.flatMap(([table, target]) =>
-      index.entity(target).properties.map(({ column }) => `${table}_${column.name}`),
-    ),
-  ];
-  return aliases.some((alias) => Buffer.byteLength(alias) > Math.max(longestAlias, alias.length));
 }
 
 /** `any` is a column on which to refuse what is no fault of one column. */
@@ -63,7 +33,7 @@ function addClassNeeds(mapping: EntityMapping, any: string, needs: Needs, survey
   } else if (key.some(({ property }) => isOddName(property.name)) || isOddName(entity.name)) {
     needs.steps.add("allowAnyName");
   }
-  if (database.engine === "postgres" && /[^\0-\x7f]/.test(namesOf(entity).join())) {
+  if (database.engine === "postgres" && bytesPerCharacter(entity) > 1) {
     needs.steps.add("limitAliases");
     if (hasCutAlias(entity, survey))
       needs.refuse("needsGeneratedSource", any, `${entity.name} has long names`);
@@ -195,9 +165,8 @@ function stepsOf(needed: ReadonlySet<Step>, { index, setting }: Survey): Support
   if (steps.size > 0 && entities.some(({ navigations }) => navigations.length > 0))
     steps.add("saveRelations");
   const argumentOf = (name: Step): string | number | undefined => {
-    if (name !== "limitAliases") return /Times$|^sqliteValues/.test(name) ? setting.timeZone : undefined;
-    const bytes = entities.some((entity) => /[^\0-\u07ff]/.test(namesOf(entity).join())) ? 3 : 2;
-    return Math.floor(longestAlias / bytes);
+    if (name === "limitAliases") return aliasLimit(index.model);
+    return /Times$|^sqliteValues/.test(name) ? setting.timeZone : undefined;
   };
   return (Object.keys(stepFiles) as Step[])
     .filter((name) => steps.has(name))
@@ -206,6 +175,7 @@ function stepsOf(needed: ReadonlySet<Step>, { index, setting }: Survey): Support
 
 /** Finds what each table needs beyond TypeORM's options, and gives it to its classes. */
 export function correctTables(tables: readonly TableMapping[], survey: Survey): CorrectedModel {
+  const limit = aliasLimit(survey.index.model);
   const byTable = new Map<string, Needs>();
   function needsOf({ tableId }: Entity): Needs {
     const needs = byTable.get(tableId) ?? new Needs();
@@ -218,7 +188,7 @@ export function correctTables(tables: readonly TableMapping[], survey: Survey): 
     const key = (columns.find(({ property }) => property.primary) ?? columns[0])?.property.column.name ?? "";
     addRowNeeds(columns, root, needs, survey.setting);
     for (const mapping of classes) addClassNeeds(mapping, key, needs, survey);
-    addRelationNeeds(classes, needsOf, survey);
+    addRelationNeeds(classes, needsOf, limit, survey);
     refuseOnKey(needs, key);
   }
   const mappings = tables.flatMap((table) =>

@@ -8,6 +8,7 @@ import { dialects } from "../dialects/dialects.js";
 import { keyNavigationsOwnedBy } from "../join-graph.js";
 import type { EntityMapping, RelationMapping } from "../mapping.js";
 import type { Survey } from "../survey.js";
+import { longestQueryAlias, usualAliasLimits } from "./aliases.js";
 import type { Needs, Refusal } from "./needs.js";
 
 export type NeedsOf = (entity: Entity) => Needs;
@@ -140,6 +141,7 @@ function addLoadingNeeds(
   entity: Entity,
   ends: readonly [End, End][],
   needsOf: NeedsOf,
+  aliasLimit: number,
   survey: Survey,
 ): void {
   const needs = needsOf(entity);
@@ -154,15 +156,18 @@ function addLoadingNeeds(
     refuse("has a column whose name TypeORM cannot use");
   }
   const { setting } = survey;
-  const fault = matchingFault(navigation, entity, ends, survey);
+  // TypeORM 0.3 hashes a long alias, but then looks for it by its name.
+  const alias = setting.legacy ? longestQueryAlias(navigation, entity, target) : 0;
+  const isTooLong = alias > usualAliasLimits[setting.database.engine];
+  const fault = matchingFault(navigation, entity, ends, survey) ?? (isTooLong ? "has long names" : undefined);
   // TypeORM's `query` strategy needs a key at both ends, and in 0.3 two tables.
   const failsByQuery =
     entity.readOnly || target.readOnly || (setting.legacy && entity.tableId === target.tableId);
   const nested =
     navigation.kind === "many-to-many" || entity.readOnly ? undefined : nestedColumn(ends, target);
   if (nested) needs.refuse("writesNeedGeneratedSource", nested, `${name} would be written on every save`);
-  if (!fault && !nested && !failsByQuery && ![entity, target].some((one) => hasObjectInKey(one, survey)))
-    return;
+  const isUnusual = alias > aliasLimit || [entity, target].some((one) => hasObjectInKey(one, survey));
+  if (!fault && !nested && !failsByQuery && !isUnusual) return;
   const hasConditions = navigation.kind !== "many-to-many" && navigation.conditions.length > 0;
   for (const one of [needs, needsOf(target)]) {
     one.steps.add("joinInSql");
@@ -177,7 +182,12 @@ function addLoadingNeeds(
 }
 
 /** What the relations that a table's classes own need, at both of their ends. */
-export function addRelationNeeds(classes: readonly EntityMapping[], needsOf: NeedsOf, survey: Survey): void {
+export function addRelationNeeds(
+  classes: readonly EntityMapping[],
+  needsOf: NeedsOf,
+  aliasLimit: number,
+  survey: Survey,
+): void {
   const seen = new Set<string>();
   const shared = new Set<string>();
   for (const { columns } of classes.flatMap(({ entity }) => keyNavigationsOwnedBy(entity))) {
@@ -188,7 +198,7 @@ export function addRelationNeeds(classes: readonly EntityMapping[], needsOf: Nee
     for (const relation of relations.filter(({ navigation }) => navigation.owner)) {
       const { navigation } = relation;
       const ends = endsOf(navigation, entity, survey);
-      addLoadingNeeds(navigation, entity, ends, needsOf, survey);
+      addLoadingNeeds(navigation, entity, ends, needsOf, aliasLimit, survey);
       if (navigation.kind === "many-to-many" || entity.readOnly) continue;
       const columns = ends.map(([own]) => own.property);
       const fault = savingFault(relation, navigation, columns, entity.table, shared);

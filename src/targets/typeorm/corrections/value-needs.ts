@@ -29,6 +29,8 @@ const mysql: ValueNeeds = (column, { name: entity }, needs, { timeZone, legacy, 
   if (type === "date" && given?.kind === "literal" && /-00/.test(given.value)) {
     needs.refuse("needsGeneratedSource", name, `${entity} has zero dates`);
   }
+  if (type === "bit" && isKey(column))
+    needs.transformers.set(name, { file: "transformers", name: "bitsAsNumber" });
   if (database.product === "MariaDB") {
     // The correction is the option `jsonStrings`, without which a stored string is parsed twice.
     if (type === "json") needs.steps.add("keepToMapping");

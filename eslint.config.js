@@ -40,7 +40,7 @@ function importRules(folder, allowed) {
   const patterns = [
     {
       regex: `^(\\.\\./)+(${forbidden.join("|")})/`,
-      message: `src/${folder} may not depend on that stage. See docs/extending.md.`,
+      message: `src/${folder} may not depend on that stage. See CONTRIBUTING.md.`,
     },
     ...ownersOfPackages
       .filter(({ owners }) => !owners.includes(folder))

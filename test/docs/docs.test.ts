@@ -1,10 +1,11 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { fromRoot } from "../support/paths.js";
 import { readFiles } from "../support/scratch.js";
 
-const pages = [...Object.keys(readFiles(fromRoot("docs"))).map((name) => `docs/${name}`), "README.md"];
+const manual = readdirSync(fromRoot("docs")).filter((name) => name.endsWith(".md"));
+const pages = [...manual.map((name) => `docs/${name}`), "README.md", "CONTRIBUTING.md"];
 const textOf = (path: string) => readFileSync(fromRoot(path), "utf8");
 
 function anchorsOf(path: string) {

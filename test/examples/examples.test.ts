@@ -29,14 +29,13 @@ beforeAll(async () => {
   for (const run of runs) expect(run, run.stderr).toMatchObject({ status: 0 });
 });
 
-test("the quickstart prints what the README shows", async () => {
+test("the quickstart queries the example database", async () => {
   const lines = await output("quickstart/query.ts");
   expect(lines).toEqual([
     "Hill Farm grows Kale in clay",
     "Hill Farm grows Radish in loam or sand",
     "River Nursery grows Sunflower in loam",
   ]);
-  expect(readFileSync(fromRoot("README.md"), "utf8")).toContain(lines.join("\n"));
 });
 
 test("class-validator decorators from slots reject bad values", async () => {

@@ -66,6 +66,10 @@ function followColumns(entity: Row, meta: EntityMetadata, relation: Relation, em
   const key = properties.map(stored);
   const current = entity[name] as Row | null | undefined;
   if (current && textOf(keyOf(current, relation, platform)) === textOf(key)) return;
+  // Where the relation was set as well, it has the last word.
+  const loaded = (wrap(entity, true).__originalEntityData as Row | undefined)?.[name];
+  const held = current ? keyOf(current, relation, platform) : null;
+  if (loaded !== undefined && !relation.polymorphic && textOf(loaded) !== textOf(held)) return;
   const isNull = key.includes(null);
   const clearsMore =
     isNull &&
@@ -89,7 +93,9 @@ function followColumns(entity: Row, meta: EntityMetadata, relation: Relation, em
 
 function refuseDerived(entity: Row, meta: EntityMetadata, em: EntityManager): void {
   for (const relation of meta.relations.filter((one) => isToOne(one) && isUnwritten(one))) {
-    const { name } = relation;
+    const { name, formula, fieldNames } = relation;
+    // A relation of the program's own, with no column behind it.
+    if (!formula && !propertyOf(meta, fieldNames?.[0] ?? "")) continue;
     const before = known.get(entity)?.[name];
     // MikroORM itself clears a relation whose target is removed.
     if (

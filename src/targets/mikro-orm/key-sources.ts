@@ -2,10 +2,13 @@ import type { Database } from "../../catalog/catalog.js";
 import type { Column } from "../../catalog/column.js";
 import type { Table } from "../../catalog/table.js";
 import type { Entity } from "../../model/entity.js";
+import type { KeyNavigation } from "../../model/navigation.js";
 import type { Options } from "../../render/literal.js";
 import { keyFilling } from "../shared/key-filling.js";
 import { sqlLiteral } from "../shared/sql-literal.js";
+import { isNullable } from "./describe/stored-relation.js";
 import { quoteTable, schemaOf } from "./names.js";
+import { ownedBy } from "./plan/keys.js";
 import type { Plan } from "./plan/plan.js";
 
 /** The key's columns that no relation writes. */
@@ -82,4 +85,12 @@ export function keySourceOf(entity: Entity, plan: Plan): Options | undefined {
     return entries.some(([, sql]) => sql) ? Object.fromEntries(entries) : undefined;
   };
   return { table: name, before: byColumn(defaultValue), after: byColumn(drawnNumber) };
+}
+
+/** The relations by which each row must point at a row of its own table, perhaps itself. */
+export function requiredSelfReferences(entity: Entity, { index, stored }: Plan): KeyNavigation[] {
+  return ownedBy(entity).filter((navigation) => {
+    const binding = stored.get(navigation);
+    return binding && !isNullable(binding) && index.entity(navigation.target).tableId === entity.tableId;
+  });
 }

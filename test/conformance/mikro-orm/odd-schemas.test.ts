@@ -74,8 +74,8 @@ describeSchemas(slow("oddities"), ({ generate }) => {
           { tenant_id: 2, desk_id: null },
         ]);
       });
-      // MikroORM cannot insert a row whose required reference is to itself, and does not see an INHERITS child.
-      const knownLimits = /^write Hen: .*Hen.mother is required|create table "long_booking"/;
+      // MikroORM does not see an INHERITS child.
+      const knownLimits = /create table "long_booking"/;
       expect([...report.problems, ...report.diff].filter((line) => !knownLimits.test(line))).toEqual([]);
     },
   );

@@ -5,7 +5,7 @@ import { keyFilling } from "../../shared/key-filling.js";
 import { ModuleBuilder } from "../../shared/module-builder.js";
 import { exportedConstant } from "../../shared/statements.js";
 import type { EntityMapping } from "../describe/member.js";
-import { keySourceOf } from "../key-sources.js";
+import { keySourceOf, requiredSelfReferences } from "../key-sources.js";
 import { ownedBy } from "../plan/keys.js";
 import type { Plan } from "../plan/plan.js";
 import { supportFile } from "../setting.js";
@@ -51,6 +51,8 @@ function correctionsOf(mappings: readonly EntityMapping[], plan: Plan, module: M
   );
   return [
     entities.some((entity) => ownedBy(entity).length > 0) && use("foreignKeys", "foreign-keys"),
+    entities.some((entity) => requiredSelfReferences(entity, plan).length > 0) &&
+      use("selfReferences", "self-references"),
     sources.length > 0 && use("storedKeys", "stored-keys", sources),
     hasFilledValues && use("batchInserts", "batch-inserts"),
     keyTypes.some((types) => types.includes("Buffer") || (types.length > 1 && types.includes("Date"))) &&

@@ -1,9 +1,9 @@
 import { NestFactory } from "@nestjs/core";
-import { AppModule } from "./app.module.js";
-import { PlainAppModule } from "./plain-app.module.js";
 import { SeedsService } from "./seeds.module.js";
 
-const root = process.argv.includes("--plain") ? PlainAppModule : AppModule;
+const root = process.argv.includes("--plain")
+  ? (await import("./plain-app.module.js")).PlainAppModule
+  : (await import("./app.module.js")).AppModule;
 const app = await NestFactory.createApplicationContext(root, { logger: ["error"] });
 const service = app.get(SeedsService);
 

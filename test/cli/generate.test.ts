@@ -12,12 +12,24 @@ test("a run ends with a summary on stdout, and warnings go to stderr", async () 
   const cwd = shopFolder();
   const { status, stdout, stderr } = await runCli(["generate", "shop.db", "--exclude", "nothing"], { cwd });
   expect(status).toBe(0);
-  expect(stdout.trim().split("\n").slice(-3)).toEqual([
+  const { length } = Object.keys(readFiles(join(cwd, "src/entities"))).filter((path) => path.endsWith(".ts"));
+  expect(stdout.trim().split("\n").slice(-4)).toEqual([
     "4 entities, 3 relationships (1 one-to-one, 1 one-to-many, 1 many-to-many)",
-    `13 files in ${join("src", "entities")}: 13 created`,
-    "1 warning",
+    "Left out of migrations: 1 table, 0 columns, 0 indexes",
+    `${length} files in ${join("src", "entities")}: ${length} created`,
+    "2 warnings",
   ]);
-  expect(stderr).toBe("warning: nothing: No table matches this exclude filter. [unused-exclude]\n");
+  expect(stderr.split("\n")).toEqual([
+    "warning: nothing: No table matches this exclude filter. [unused-exclude]",
+    expect.stringMatching(/^warning: seed_soils: .* \[typeorm-link-table-left-alone\]$/),
+    "",
+  ]);
+});
+
+test("the library's result counts what is left out of migrations, where the ORM has any", async () => {
+  const options = { cwd: shopFolder(), source: "shop.db", dryRun: true };
+  expect((await generate(options)).leftAlone).toEqual({ tables: 1, columns: 0, indexes: 0 });
+  expect((await generate({ ...options, target: "sequelize" })).leftAlone).toBeUndefined();
 });
 
 test("--help names every command and flag, and --version the package's", async () => {

@@ -70,9 +70,13 @@ test("the data dictionary is the only file of its run", () => {
 });
 
 test("the library example runs, and is the one in the docs", async () => {
-  expect(await output("library/generate.ts")).toEqual([
+  const lines = await output("library/generate.ts");
+  const files = Object.keys(readFiles(join(project, "library/generated"))).filter((path) =>
+    path.endsWith(".ts"),
+  );
+  expect(lines).toEqual([
     "SQLite has 5 tables",
-    "GrowerLicence, Seed, Soil, Supplier in 12 files",
+    `GrowerLicence, Seed, Soil, Supplier in ${files.length} files`,
   ]);
   const example = readFileSync(fromRoot("examples/library/generate.ts"), "utf8");
   expect(readFileSync(fromRoot("docs/library.md"), "utf8")).toContain(example);

@@ -41,10 +41,11 @@ export function numberCreatedRows(sequelize: Sequelize): void {
     return result;
   };
 
-  own.bulkInsert = async (table, records, { model, ...options } = {}, attributes) => {
+  own.bulkInsert = async (table, records, given, attributes) => {
+    // A migration or a seeder calls this too, without a model.
+    const { model, ...options } = given ?? {};
     const counter = counterOf(model);
-    if (!model || !counter)
-      return usual.bulkInsert.call(own, table, records, { ...options, ...(model && { model }) }, attributes);
+    if (!model || !counter) return usual.bulkInsert.call(own, table, records, given, attributes);
     const counted = new Set(records.filter((fields) => isCounted(fields[fieldOf(model, counter)])));
     // With the counted rows last, their ids follow one another. Without the model, Sequelize does not count.
     const ordered = [...records.filter((fields) => !counted.has(fields)), ...counted];

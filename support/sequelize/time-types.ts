@@ -6,11 +6,22 @@ import { SqlType, type WriteOptions } from "./column-types.js";
 /** `session` is the zone of Sequelize's `timezone` option. `stated` is for a column that holds a zone itself. */
 type ColumnZone = TimeZone | "session" | "stated";
 
+const zonePattern = /:[\d.]+ ?(Z|[+-][\d:]+)( BC)?$/;
+
+/** Like `DataTypes`, takes milliseconds or a text with a zone for the instant that it names. SQLite stores both. */
+class TimeType extends SqlType<unknown> {
+  override stringify(value: unknown, options: WriteOptions = {}): string {
+    const isInstant = Number.isFinite(value) || (typeof value === "string" && zonePattern.test(value));
+    const isStorable = options.field?.Model?.sequelize?.getDialect() === "sqlite";
+    return super.stringify(isInstant && !isStorable ? new Date(value as string) : value, options);
+  }
+}
+
 /** The value that the Date was read from, if that means the same in this column. */
 function reusableValue(date: Date, zone: ColumnZone): string | number | undefined {
   const stored = storedValue(date);
   if (typeof stored !== "string" || Number.isNaN(date.getTime())) return stored;
-  const statesZone = /:[\d.]+(Z|[+-][\d:]+)( BC)?$/.test(stored);
+  const statesZone = zonePattern.test(stored);
   if (zone === "session" && !statesZone) return stored;
   if (zone === "stated") return statesZone ? stored : undefined;
   return readTime(stored, zone === "local" ? zone : "UTC").getTime() === date.getTime() ? stored : undefined;
@@ -39,7 +50,7 @@ function newText(date: Date, sql: string, zone: ColumnZone, { field, timezone }:
 /** A time, as a Date. One that was read keeps its microseconds and its spelling until it is changed. */
 export function timeType(sql: string, zone: ColumnZone): AbstractDataType {
   const toDate = (value: unknown): Date => (value instanceof Date ? value : new Date(value as string));
-  const type = new SqlType(sql, (value, options) => {
+  const type = new (zone === "stated" ? SqlType : TimeType)(sql, (value: unknown, options: WriteOptions) => {
     const date = toDate(value);
     return reusableValue(date, zone) ?? newText(date, sql, zone, options);
   });
@@ -60,7 +71,7 @@ export function timeType(sql: string, zone: ColumnZone): AbstractDataType {
 
 /** A date, as its text. `DataTypes.DATEONLY` would respell it, and make `Invalid date` of `0000-00-00`. */
 export function dateType(sql: string): AbstractDataType {
-  return new SqlType(sql, (date) => DataTypes.DATEONLY().stringify(date));
+  return new TimeType(sql, (date) => DataTypes.DATEONLY().stringify(date));
 }
 
 /**

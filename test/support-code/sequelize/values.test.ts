@@ -24,6 +24,7 @@ describe.for(enginesWithMysql57.filter((engine) => engine !== "postgres" || hasS
       await skippedHour.increment("hours", { by: 10 });
       await Shift.create({ startsAt: new Date(noon), endsAt: new Date(noon), hours: 3 });
       expect(await Shift.count({ where: { endsAt: new Date(noon) } })).toBe(2);
+      if (engine !== "sqlite") expect(await Shift.count({ where: { startsAt: noon } })).toBe(1);
       expect(
         await stored(
           `SELECT CAST(starts_at AS ${text}) AS a, CAST(ends_at AS ${text}) AS b, hours FROM shift ORDER BY 1`,

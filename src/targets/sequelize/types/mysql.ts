@@ -1,8 +1,9 @@
+import type { ColumnType } from "../../../catalog/column.js";
 import { byTypeName, mysqlValue } from "../../shared/driver-values.js";
 import { isMysqlFlag } from "../../shared/is-mysql-flag.js";
 import type { TimeZone } from "../../target.js";
 import type { AttributeType, TypedColumn } from "./attribute-type.js";
-import { dataType, findsRows, plainType, supportType, timeType, unknownType } from "./type-builders.js";
+import { dataType, plainType, supportType, timeType, unknownType } from "./type-builders.js";
 
 const numbers = byTypeName({
   TINYINT: "tinyint",
@@ -37,24 +38,19 @@ function isBoolean(typed: TypedColumn): boolean {
   return isBit || isMysqlFlag(typed);
 }
 
-/** `DataTypes` cannot write a zero date, which a default like that makes likely. */
-function dateOrTimeType(typed: TypedColumn, zone: TimeZone): AttributeType {
-  const { type, default: given } = typed.column;
-  const isExact = findsRows(typed) || (given?.kind === "literal" && /^0000|-00/.test(given.value));
-  if (type.name === "date")
-    return isExact ? supportType("dateType", "date", "string") : dataType("DATEONLY", "string");
-  const sql = type.precision ? `${type.name}(${type.precision})` : type.name;
-  if (zone === "local" && type.name === "datetime") return timeType(sql, zone);
-  return isExact
-    ? timeType(sql, zone === "local" ? "UTC" : "session")
-    : dataType("DATE", "Date", type.precision || undefined);
+/** Any such column may hold a zero date, which `DataTypes` cannot write. */
+function dateOrTimeType({ name, precision }: ColumnType, zone: TimeZone): AttributeType {
+  if (name === "date") return supportType("dateType", name, "string");
+  const sql = precision ? `${name}(${precision})` : name;
+  if (zone !== "local") return timeType(sql, "session");
+  return timeType(sql, name === "datetime" ? zone : "UTC");
 }
 
 export function mysqlType(typed: TypedColumn, zone: TimeZone): AttributeType {
   const { type } = typed.column;
   const { name, raw, length, precision, scale } = type;
   if (isBoolean(typed)) return dataType("BOOLEAN", "boolean");
-  if (["date", "datetime", "timestamp"].includes(name)) return dateOrTimeType(typed, zone);
+  if (["date", "datetime", "timestamp"].includes(name)) return dateOrTimeType(type, zone);
   // By default Sequelize has the driver return a bigint as text only where a number would lose digits.
   const valueType = name === "bigint" ? "number | string" : mysqlValue(type);
   if (valueType === undefined || name === "vector") return unknownType(type);

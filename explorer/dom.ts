@@ -46,16 +46,19 @@ export function button(label: Child, attributes: Attributes, onClick: () => void
   return element;
 }
 
+/** A name of up to this length always has room on one line. */
+const shortLength = 22;
+
 /** A name that, where it is too long for its place, wraps between its words. */
 export function wrappable(name: string): Child {
-  if (name.length < 20) return name;
+  if (name.length <= shortLength) return name;
   return name
     .split(/(?<=[_.])|(?<=\p{Ll})(?=\p{Lu})/u)
     .map((word, index) => [index > 0 && html("wbr"), word]);
 }
 
 export function code(name: string): HTMLElement {
-  return html("code", {}, wrappable(name));
+  return html("code", { class: name.length <= shortLength && "short" }, wrappable(name));
 }
 
 export function multiline(text: string): Child {

@@ -1,8 +1,13 @@
 import { html, wrappable } from "./dom.js";
 
-export type Route =
-  | { readonly view: "overview" | "suggestions" | "warnings" }
-  | { readonly view: "entity"; readonly name: string; readonly member?: string };
+export interface EntityRoute {
+  readonly view: "entity";
+  readonly name: string;
+  /** The property or navigation to scroll to. */
+  readonly member?: string;
+}
+
+export type Route = EntityRoute | { readonly view: "overview" | "suggestions" | "warnings" };
 
 export function hrefOf(route: Route): string {
   if (route.view !== "entity") return `#/${route.view}`;

@@ -76,7 +76,9 @@ function sizeOf({ offsetWidth, offsetHeight }: HTMLElement): Size {
 /** A diagram of the whole model, or of the neighbours of the class `centre`. */
 export function diagram(model: ModelIndex, centre?: string): Diagram {
   const canvas = html("div", { class: "canvas" });
-  const view = viewport(canvas, { wheelZooms: centre === undefined });
+  const view = viewport(canvas, { fillsPage: centre === undefined });
+  // Lines fan out widely from a centre, while a whole model has many columns to fit.
+  const columnGap = centre === undefined ? 92 : 124;
   const caption = html("div", { class: "explanation", role: "status" });
   let parts = new Map<Edge, Element[]>();
 
@@ -108,7 +110,7 @@ export function diagram(model: ModelIndex, centre?: string): Diagram {
       ]),
     );
     fill(canvas, [...boxes.values()]);
-    const layout = layOut(new Map([...boxes].map(([name, box]) => [name, sizeOf(box)])), edges);
+    const layout = layOut(new Map([...boxes].map(([name, box]) => [name, sizeOf(box)])), edges, columnGap);
     arrange(boxes, rows, layout);
 
     const lines = svg("svg", { width: layout.width, height: layout.height, "aria-hidden": "true" });

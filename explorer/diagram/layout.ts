@@ -25,8 +25,7 @@ export interface Layout extends Size {
   readonly lanes: ReadonlyMap<Edge, readonly Lane[]>;
 }
 
-const columnGap = 124;
-const groupGap = 44;
+const groupGap = 28;
 const laneGap = 5;
 /** A self reference needs this much room to the right of its box. */
 export const loopWidth = 44;
@@ -36,15 +35,17 @@ function layOutGroup(
   sizes: ReadonlyMap<string, Size>,
   names: readonly string[],
   edges: readonly Edge[],
+  columnGap: number,
 ): Layout {
   // Dagre keeps nodes in plain objects, where a name such as `constructor` is no safe key.
   const ids = new Map(names.map((name, index) => [name, `n${index}`]));
-  const pairOf = ({ principal, dependent }: Edge): { v: string; w: string } => ({
-    v: mustGet(ids, principal.entity),
-    w: mustGet(ids, dependent.entity),
-  });
   const lines = edges.filter(({ principal, dependent }) => principal.entity !== dependent.entity);
   const graph = new Graph().setGraph({ rankdir: "LR", ranksep: columnGap, nodesep: 14, edgesep: 16 });
+  // All the edges between two classes share one route, in the direction of the first.
+  const pairOf = ({ principal, dependent }: Edge): { v: string; w: string } => {
+    const [v, w] = [mustGet(ids, principal.entity), mustGet(ids, dependent.entity)];
+    return graph.hasEdge(w, v) ? { v: w, w: v } : { v, w };
+  };
   for (const [name, id] of ids) graph.setNode(id, { ...mustGet(sizes, name) });
   for (const edge of lines) graph.setEdge(pairOf(edge), {});
   layout(graph);
@@ -70,10 +71,11 @@ function layOutGroup(
         const width = widths.get(x);
         return width === undefined ? [] : { left: x - width / 2, right: x + width / 2, y: y + shift };
       });
-      lanes.set(edge, own);
+      lanes.set(edge, pairOf(edge).v === ids.get(edge.principal.entity) ? own : own.reverse());
     });
   }
-  return trimmed(boxes, lanes, lines.length < edges.length ? loopWidth : 0);
+  const looped = edges.filter((edge) => !lanes.has(edge)).map(({ principal }) => principal.entity);
+  return trimmed(boxes, lanes, looped);
 }
 
 function moved(
@@ -89,14 +91,17 @@ function moved(
 }
 
 /** Dagre's own size leaves out the lines that pass above or below every box. */
-function trimmed(boxes: Layout["boxes"], lanes: Layout["lanes"], spareWidth: number): Layout {
-  const xs = [...boxes.values()].flatMap(({ left, width }) => [left, left + width]);
+function trimmed(boxes: Layout["boxes"], lanes: Layout["lanes"], looped: readonly string[]): Layout {
+  const xs = [...boxes].flatMap(([name, { left, width }]) => [
+    left,
+    left + width + (looped.includes(name) ? loopWidth : 0),
+  ]);
   const ys = [
     ...[...boxes.values()].flatMap(({ top, height }) => [top, top + height]),
     ...[...lanes.values()].flat().map(({ y }) => y),
   ];
   const [left, top] = [Math.min(...xs), Math.min(...ys)];
-  const size = { width: Math.max(...xs) - left + spareWidth, height: Math.max(...ys) - top };
+  const size = { width: Math.max(...xs) - left, height: Math.max(...ys) - top };
   return { ...size, ...moved({ boxes, lanes }, -left, -top) };
 }
 
@@ -128,13 +133,14 @@ function connectedGroups(names: readonly string[], edges: readonly Edge[]): stri
 }
 
 /** Dagre would put unconnected groups in one tall stack, so each is laid out alone and they share a screen's shape. */
-export function layOut(sizes: ReadonlyMap<string, Size>, edges: readonly Edge[]): Layout {
+export function layOut(sizes: ReadonlyMap<string, Size>, edges: readonly Edge[], columnGap: number): Layout {
   const groups = connectedGroups([...sizes.keys()], edges)
     .map((names) =>
       layOutGroup(
         sizes,
         names,
         edges.filter(({ principal }) => names.includes(principal.entity)),
+        columnGap,
       ),
     )
     .sort((left, right) => right.width - left.width);

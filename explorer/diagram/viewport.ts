@@ -31,7 +31,7 @@ function onDrag(element: HTMLElement, move: (x: number, y: number) => void): voi
 }
 
 /** A window on the canvas that pans and zooms. In a page that scrolls, the wheel zooms only with Ctrl. */
-export function viewport(canvas: HTMLElement, { wheelZooms }: { wheelZooms: boolean }): Viewport {
+export function viewport(canvas: HTMLElement, { fillsPage }: { fillsPage: boolean }): Viewport {
   const element = html("div", {
     class: "viewport",
     tabindex: 0,
@@ -50,7 +50,11 @@ export function viewport(canvas: HTMLElement, { wheelZooms }: { wheelZooms: bool
 
   function fit(): void {
     const { clientWidth: width, clientHeight: height } = element;
-    const scale = Math.min(1, (width - 2 * margin) / content.width, (height - 2 * margin) / content.height);
+    const scale = Math.min(
+      fillsPage ? 1.25 : 1,
+      (width - 2 * margin) / content.width,
+      (height - 2 * margin) / content.height,
+    );
     const centred = (room: number, length: number): number => Math.round((room - length * scale) / 2);
     show({ x: centred(width, content.width), y: centred(height, content.height), scale });
     isFitted = true;
@@ -94,7 +98,7 @@ export function viewport(canvas: HTMLElement, { wheelZooms }: { wheelZooms: bool
     action();
   });
   element.addEventListener("wheel", (event) => {
-    if (!wheelZooms && !event.ctrlKey && !event.metaKey) return;
+    if (!fillsPage && !event.ctrlKey && !event.metaKey) return;
     event.preventDefault();
     const { left, top } = element.getBoundingClientRect();
     zoom(Math.exp(-event.deltaY / 400), event.clientX - left, event.clientY - top);

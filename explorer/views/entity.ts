@@ -1,4 +1,4 @@
-import type { Advice, InspectedEntity } from "../../src/inspect/inspection.js";
+import type { InspectedEntity } from "../../src/inspect/inspection.js";
 import { showNeighbourhood } from "../diagram/neighbourhood.js";
 import {
   badge,
@@ -16,7 +16,8 @@ import {
 } from "../dom.js";
 import { joinText, originBadge } from "../edge-text.js";
 import { endsFrom, keyColumns, type Edge, type EdgeEnd, type ModelIndex } from "../model-index.js";
-import { entityLink, hrefOf } from "../routes.js";
+import { entityLink, hrefOf, type EntityRoute } from "../routes.js";
+import type { Ticks } from "../ticks.js";
 import { suggestionList } from "./suggestions.js";
 import { warningList } from "./warnings.js";
 
@@ -101,7 +102,8 @@ function relationshipsSection(name: string, edges: readonly Edge[]): HTMLElement
     const { near, far } = endsFrom(name, edge);
     return [{ edge, near, far }, ...(far.entity === name ? [{ edge, near: far, far: near }] : [])];
   });
-  const holdsKey = ({ edge, near }: (typeof ends)[number]): number => Number(near === edge.dependent);
+  const holdsKey = ({ edge, near }: (typeof ends)[number]): number =>
+    Number(near === edge.dependent && edge.kind !== "many-to-many");
   const rows = ends
     .sort((a, b) => holdsKey(b) - holdsKey(a) || a.far.entity.localeCompare(b.far.entity, "en"))
     .map(({ edge, near, far }) => relationshipRow(edge, near, far));
@@ -115,7 +117,12 @@ function accessorsSection({ accessors }: InspectedEntity): Child {
   return rows.length > 0 && section("Accessors", rows.length, table(["Accessor", "Leads to"], rows));
 }
 
-export function showEntity(main: HTMLElement, model: ModelIndex, name: string, ticked: Set<Advice>): void {
+export function showEntity(
+  main: HTMLElement,
+  model: ModelIndex,
+  { name, member }: EntityRoute,
+  ticks: Ticks,
+): void {
   const entity = model.entities.get(name);
   const edges = model.edgesOf(name);
   if (!entity && edges.length === 0) {
@@ -142,10 +149,14 @@ export function showEntity(main: HTMLElement, model: ModelIndex, name: string, t
       section(
         "Suggestions",
         suggestions.length,
-        suggestionList(model, suggestions, ticked),
+        suggestionList(model, suggestions, ticks),
         html("p", { class: "aside" }, configLink),
       ),
     edges.length > 0 ? relationshipsSection(name, edges) : section("Relationships", 0),
   );
   if (edges.length > 0) showNeighbourhood(neighbourhood, model, name);
+  if (member === undefined) return;
+  const found = main.querySelector(`[data-member="${CSS.escape(member)}"]`);
+  found?.classList.add("found");
+  found?.scrollIntoView({ block: "center" });
 }

@@ -21,15 +21,27 @@ const mayImport = {
   render: ["model"],
   targets: ["catalog", "model", "render"],
   sync: [],
+  identity: ["catalog", "model", "normalize", "render", "sync"],
   config: ["catalog", "model", "normalize", "targets"],
-  api: ["catalog", "config", "inspect", "introspect", "model", "normalize", "render", "sync", "targets"],
+  api: [
+    "catalog",
+    "config",
+    "identity",
+    "inspect",
+    "introspect",
+    "model",
+    "normalize",
+    "render",
+    "sync",
+    "targets",
+  ],
   cli: ["api"],
 };
 
 const ownersOfPackages = [
   { group: ["pg", "mysql2", "mysql2/*", "tedious", "better-sqlite3"], owners: ["introspect"] },
   { group: ["typeorm", "sequelize", "@mikro-orm/*"], owners: [] },
-  { group: ["ts-morph"], owners: ["render", "targets", "sync"] },
+  { group: ["ts-morph"], owners: ["render", "targets", "sync", "identity"] },
   { group: ["node:fs", "node:fs/*"], owners: ["files", "connection", "introspect", "sync", "config", "api"] },
 ];
 

@@ -54,7 +54,10 @@ export function wrappable(name: string): Child {
   if (name.length <= shortLength) return name;
   return name
     .split(/(?<=[_.])|(?<=\p{Ll})(?=\p{Lu})/u)
-    .map((word, index) => [index > 0 && html("wbr"), word]);
+    .map((word, index) => [
+      index > 0 && html("wbr"),
+      word.length > shortLength ? html("span", { class: "unbroken" }, word) : word,
+    ]);
 }
 
 export function code(name: string): HTMLElement {

@@ -49,7 +49,11 @@ function collectEdges({ relationships }: Inspection, entities: ModelIndex["entit
       isSameSet(dependent.columns, keyColumns(child));
     if (!sharesKey) return relationship;
     joinedToParent.add(child.name);
-    return { ...relationship, kind: "inheritance" };
+    return {
+      ...relationship,
+      kind: "inheritance",
+      reason: `the config makes it a subtype, and ${relationship.reason}`,
+    };
   });
   for (const { name, parent, table } of entities.values()) {
     if (parent === undefined || joinedToParent.has(name)) continue;

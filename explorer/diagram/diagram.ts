@@ -78,7 +78,8 @@ export function diagram(model: ModelIndex, centre?: string): Diagram {
   const canvas = html("div", { class: "canvas" });
   const view = viewport(canvas, { fillsPage: centre === undefined });
   // Lines fan out widely from a centre, while a whole model has many columns to fit.
-  const columnGap = centre === undefined ? 92 : 124;
+  const options =
+    centre === undefined ? { columnGap: 100, keepsOrder: false } : { columnGap: 124, keepsOrder: true };
   const caption = html("div", { class: "explanation", role: "status" });
   let parts = new Map<Edge, Element[]>();
 
@@ -110,7 +111,7 @@ export function diagram(model: ModelIndex, centre?: string): Diagram {
       ]),
     );
     fill(canvas, [...boxes.values()]);
-    const layout = layOut(new Map([...boxes].map(([name, box]) => [name, sizeOf(box)])), edges, columnGap);
+    const layout = layOut(new Map([...boxes].map(([name, box]) => [name, sizeOf(box)])), edges, options);
     arrange(boxes, rows, layout);
 
     const lines = svg("svg", { width: layout.width, height: layout.height, "aria-hidden": "true" });

@@ -25,7 +25,14 @@ export interface Layout extends Size {
   readonly lanes: ReadonlyMap<Edge, readonly Lane[]>;
 }
 
+export interface LayoutOptions {
+  readonly columnGap: number;
+  /** The boxes of a column stay in the order given. That suits a star, whose lines never cross. */
+  readonly keepsOrder: boolean;
+}
+
 const groupGap = 28;
+const screenRatio = 1.6;
 const laneGap = 5;
 /** A self reference needs this much room to the right of its box. */
 export const loopWidth = 44;
@@ -35,7 +42,7 @@ function layOutGroup(
   sizes: ReadonlyMap<string, Size>,
   names: readonly string[],
   edges: readonly Edge[],
-  columnGap: number,
+  { columnGap, keepsOrder }: LayoutOptions,
 ): Layout {
   // Dagre keeps nodes in plain objects, where a name such as `constructor` is no safe key.
   const ids = new Map(names.map((name, index) => [name, `n${index}`]));
@@ -48,7 +55,7 @@ function layOutGroup(
   };
   for (const [name, id] of ids) graph.setNode(id, { ...mustGet(sizes, name) });
   for (const edge of lines) graph.setEdge(pairOf(edge), {});
-  layout(graph);
+  layout(graph, { disableOptimalOrderHeuristic: keepsOrder });
 
   const widths = new Map<number, number>();
   for (const id of ids.values()) {
@@ -132,21 +139,46 @@ function connectedGroups(names: readonly string[], edges: readonly Edge[]): stri
   return graphlib.alg.components(graph).map((ids) => names.filter((name) => ids.includes(idOf(name))));
 }
 
-/** Dagre would put unconnected groups in one tall stack, so each is laid out alone and they share a screen's shape. */
-export function layOut(sizes: ReadonlyMap<string, Size>, edges: readonly Edge[], columnGap: number): Layout {
-  const groups = connectedGroups([...sizes.keys()], edges)
-    .map((names) =>
-      layOutGroup(
-        sizes,
-        names,
-        edges.filter(({ principal }) => names.includes(principal.entity)),
-        columnGap,
-      ),
-    )
+/** Puts the classes that have no edges in rows below the rest. */
+function withRowsOf(lone: ReadonlyMap<string, Size>, above: Layout): Layout {
+  const area = [...lone.values()].reduce(
+    (sum, size) => sum + (size.width + groupGap) * (size.height + groupGap),
+    0,
+  );
+  const limit = Math.max(above.width, Math.sqrt(area * screenRatio));
+  const boxes = new Map(above.boxes);
+  let { width, height } = above;
+  let [left, top] = [0, height === 0 ? 0 : height + 2 * groupGap];
+  for (const [name, size] of lone) {
+    if (left > 0 && left + size.width > limit) [left, top] = [0, height + groupGap];
+    boxes.set(name, { ...size, left, top });
+    width = Math.max(width, left + size.width);
+    height = Math.max(height, top + size.height);
+    left += size.width + groupGap;
+  }
+  return { width, height, boxes, lanes: above.lanes };
+}
+
+/** Dagre would put unconnected groups in one tall stack, so each is laid out alone, and together they fill a screen. */
+export function layOut(
+  sizes: ReadonlyMap<string, Size>,
+  edges: readonly Edge[],
+  options: LayoutOptions,
+): Layout {
+  const joined = new Set(edges.flatMap(({ principal, dependent }) => [principal.entity, dependent.entity]));
+  const lone = new Map([...sizes].filter(([name]) => !joined.has(name)));
+  const groups = connectedGroups(
+    [...sizes.keys()].filter((name) => joined.has(name)),
+    edges,
+  )
+    .map((names) => {
+      const own = edges.filter(({ principal }) => names.includes(principal.entity));
+      return layOutGroup(sizes, names, own, options);
+    })
     .sort((left, right) => right.width - left.width);
-  const extent = ({ width, height }: Size): number => Math.max(width, height * 1.6);
-  let limit = -groupGap;
-  return groups
-    .map(({ height }) => stacked(groups, (limit += height + groupGap)))
+  const limits = groups.reduce((sums, { height }) => [...sums, (sums.at(-1) ?? 0) + height + groupGap], [0]);
+  const extent = ({ width, height }: Size): number => Math.max(width, height * screenRatio);
+  return limits
+    .map((limit) => withRowsOf(lone, stacked(groups, limit)))
     .reduce((best, next) => (extent(next) < extent(best) ? next : best));
 }

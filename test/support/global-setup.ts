@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { chromiumPath } from "./chromium.js";
 import { fromRoot } from "./paths.js";
 import { startServers } from "./servers/start-servers.js";
 
@@ -28,6 +29,7 @@ function reportMissing() {
     !process.env.TABLEWRIGHT_TEST_MYSQL57_URL &&
       "MySQL 5.7 (a full run starts it from test/runtimes/mysql-5.7)",
     !process.env.TABLEWRIGHT_CORPUS && "the corpus (set TABLEWRIGHT_CORPUS)",
+    !chromiumPath && "Chromium (install it, or set TABLEWRIGHT_TEST_CHROMIUM to its program)",
   ].filter(Boolean);
   if (missing.length === 0) return;
   if (process.env.TABLEWRIGHT_TEST_ALL) throw new Error(`A full run needs ${missing.join(" and ")}.`);

@@ -21,7 +21,11 @@ export async function evaluateModule(text: string, path: string): Promise<unknow
     });
     return await (typeof exports === "object" && exports && "default" in exports ? exports.default : exports);
   } catch (cause) {
-    throw new TablewrightError(`Cannot load ${path}: ${messageOf(cause).replace(/\s+/g, " ")}`, {
+    const message = messageOf(cause).replace(/\s+/g, " ");
+    const problem = message.includes("Maximum call stack size")
+      ? "it is nested too deeply, or a function in it calls itself without end."
+      : message;
+    throw new TablewrightError(`Cannot load ${path}: ${problem}`, {
       hint: "Mend the file. --verbose shows where it failed.",
       cause,
     });

@@ -3,6 +3,21 @@ import { TablewrightError } from "../diagnostics/tablewright-error.js";
 
 const options = { allowTrailingComma: true };
 
+const maxDepth = 100;
+
+/** The parser is recursive, so this must stop it before the stack runs out. */
+function refuseDeepNesting(text: string, path: string): void {
+  let depth = 0;
+  function open(_offset: number, _length: number, line: number): void {
+    if (++depth <= maxDepth) return;
+    throw new TablewrightError(`${path}:${line + 1}: it is nested more than ${maxDepth} levels deep.`, {
+      hint: "No key of the config needs that. Check that it is the file you meant.",
+    });
+  }
+  const close = (): void => void depth--;
+  visit(text, { onObjectBegin: open, onArrayBegin: open, onObjectEnd: close, onArrayEnd: close }, options);
+}
+
 function refuseRepeatedKeys(text: string, path: string): void {
   const open: Set<string>[] = [];
   const visitor = {
@@ -22,6 +37,7 @@ function refuseRepeatedKeys(text: string, path: string): void {
 
 /** JSON with comments and trailing commas. An error gives a position and no text, which could hold a password. */
 export function parseJson(text: string, path: string): unknown {
+  refuseDeepNesting(text, path);
   const errors: ParseError[] = [];
   const value: unknown = parse(text, errors, options);
   const [error] = errors;

@@ -12,14 +12,25 @@ function refuseBareHash(text: string, path: string, name: string): void {
   });
 }
 
+/** Other programs' values may be in any code page, but a guess at this one could send a wrong password. */
+function refuseUndecoded(text: string, path: string, name: string): never {
+  const assignment = new RegExp(String.raw`^\s*(export\s+)?${name}\s*[=:]`);
+  const line = text.split("\n").findLastIndex((candidate) => assignment.test(candidate));
+  throw new TablewrightError(`${path}:${line + 1}: the value of ${name} is not valid UTF-8.`, {
+    hint: "Save the file as UTF-8.",
+  });
+}
+
 /** One variable of a `.env` file, with each `${OTHER}` in it filled from the environment or the same file. */
 export function readEnvFile(path: string, name: string): string | undefined {
-  const text = readTextFile(path, { what: "environment file", maxBytes: mebibyte });
+  const text = readTextFile(path, { what: "environment file", maxBytes: mebibyte, isLossy: true });
   const variables = new Map(Object.entries(parse(text)));
 
   function valueOf(variable: string, waiting: readonly string[]): string | undefined {
     refuseBareHash(text, path, variable);
-    return variables.get(variable)?.replace(/\$\{(\w+)\}/g, (_, other: string) => {
+    const raw = variables.get(variable);
+    if (raw?.includes("\ufffd")) refuseUndecoded(text, path, variable);
+    return raw?.replace(/\$\{(\w+)\}/g, (_, other: string) => {
       const chain = [...waiting, variable];
       const value = process.env[other] ?? (chain.includes(other) ? undefined : valueOf(other, chain));
       if (value !== undefined) return value;

@@ -17,12 +17,12 @@ function firstBadLine(bytes: Buffer): number {
 }
 
 /** Text as editors save it, with or without a byte-order mark, with every line end as `\n`. */
-function decodeText(bytes: Buffer, name: string): string {
+function decodeText(bytes: Buffer, name: string, isLossy: boolean): string {
   const encoding = encodingOf(bytes);
   const hint = "Save it as UTF-8.";
   let text: string;
   try {
-    text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    text = new TextDecoder(encoding, { fatal: !isLossy }).decode(bytes);
   } catch (cause) {
     const where = encoding === "utf-8" ? ` (line ${firstBadLine(bytes)})` : "";
     throw new TablewrightError(`${name} is not valid ${encoding.toUpperCase()}${where}.`, { hint, cause });
@@ -39,6 +39,8 @@ export interface TextFileKind {
   /** For messages: `config file`, `snapshot`. */
   readonly what: string;
   readonly maxBytes: number;
+  /** Bytes that are not valid become U+FFFD, for a file of which the caller needs only a part. */
+  readonly isLossy?: boolean;
 }
 
 function readBytes(path: string, name: string, maxBytes: number): Buffer {
@@ -53,10 +55,10 @@ function readBytes(path: string, name: string, maxBytes: number): Buffer {
 }
 
 /** The one way in for text that people edit: it bounds the size, decodes, and explains what went wrong. */
-export function readTextFile(path: string, { what, maxBytes }: TextFileKind): string {
+export function readTextFile(path: string, { what, maxBytes, isLossy = false }: TextFileKind): string {
   const name = `The ${what} ${path}`;
   try {
-    return decodeText(readBytes(path, name, maxBytes), name);
+    return decodeText(readBytes(path, name, maxBytes), name, isLossy);
   } catch (cause) {
     if (cause instanceof TablewrightError) throw cause;
     const problem = codeOf(cause) === "ENOENT" ? "does not exist" : `cannot be read: ${messageOf(cause)}`;

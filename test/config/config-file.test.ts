@@ -67,6 +67,11 @@ test.each(
     ["", "tablewright.config.json:1:1: not valid JSON"],
     ["{\n  'out': 1\n}", "tablewright.config.json:2:3: not valid JSON"],
     ['{ "out": "a",\n"out": "b" }', 'tablewright.config.json:2: the key "out" is given twice'],
+    [
+      `{\n"types": ${"[".repeat(20_000)}`,
+      "tablewright.config.json:2: it is nested more than 100 levels deep",
+    ],
+    [`${'{"a":'.repeat(20_000)}1${"}".repeat(20_000)}`, "json:1: it is nested more than 100 levels deep"],
     [" ".repeat(16 * 1024 * 1024 + 1), "larger than the limit of 16 MiB"],
   ].map(([content, message]) => [message!, content!]),
 )("refuses a config with: %s", async (message, content) => {
@@ -95,6 +100,12 @@ test.each([
   expect(status).toBe(2);
   expect(stderr).toContain(`tablewright.config.${extension}`);
   expect(stderr).not.toContain("hunter22");
+});
+
+test("a script that is nested thousands deep is refused in plain words", async () => {
+  const deep = `export default ${"{a:".repeat(20_000)}1${"}".repeat(20_000)};`;
+  const cwd = shopFolder({ "tablewright.config.ts": deep });
+  await expect(generate({ cwd })).rejects.toThrow("tablewright.config.ts: it is nested too deeply");
 });
 
 test("two config files, or a missing one, are an error", async () => {

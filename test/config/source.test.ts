@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { readEnvFile } from "../../src/config/default-source.js";
+import { readEnvFile } from "../../src/config/read-env-file.js";
 import { runCli } from "../support/cli.js";
 import { scratchFolder } from "../support/scratch.js";
 import { shopFolder } from "../support/shop.js";
@@ -17,8 +17,18 @@ test.each([
   `  DATABASE_URL = '${url}'\n`,
   `DATABASE_URL=${url} # see #2\n`,
   "SHOP_LOGIN=app:pé\nDATABASE_URL=postgres://${SHOP_LOGIN}@db/shop\n",
+  Buffer.concat([
+    Buffer.from('# Caf\xe9\nSHOP="Caf\xe9"\nTOWN=Malm\xf6\n', "latin1"),
+    Buffer.from(`DATABASE_URL=${url}`),
+  ]),
 ])(".env gives the same URL however it is saved (%#)", (content) => {
   expect(read(content)).toBe(url);
+});
+
+test("a Windows-1252 byte in a value that is needed is named, and not guessed at", () => {
+  const saved = (text: string) => () => read(Buffer.from(text, "latin1"));
+  expect(saved(`A=1\nDATABASE_URL=${url}`)).toThrow(".env:2: the value of DATABASE_URL is not valid UTF-8");
+  expect(saved("SHOP_A=é\nDATABASE_URL=${SHOP_A}")).toThrow(".env:1: the value of SHOP_A is not valid UTF-8");
 });
 
 test("a # in a password needs quotes", () => {

@@ -12,6 +12,7 @@ const naming = z.strictObject({
   propertyCase: z.enum(["camel", "pascal", "snake", "preserve"]).optional(),
   fileCase: z.enum(["kebab", "pascal", "camel", "snake"]).optional(),
   fileSuffix: z.string().optional(),
+  schemaFolders: z.boolean().optional(),
   stripPrefixes: z.array(text).optional(),
   irregular: z.record(z.string(), text).optional(),
   inflect: z.boolean().optional(),

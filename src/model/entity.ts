@@ -7,7 +7,7 @@ export interface Entity {
   readonly tableId: string;
   /** The class. */
   readonly name: string;
-  /** The file without its extension. Unique whatever the case, and legal on every system. */
+  /** Its path from the output folder, without the extension. Unique whatever the case, and legal on every system. */
   readonly fileName: string;
   readonly table: Table;
   /** The properties that identify a row, in key order. Empty when there is no key. */

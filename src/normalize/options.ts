@@ -17,6 +17,8 @@ export interface NamingConfig {
   readonly fileCase?: "kebab" | "pascal" | "camel" | "snake";
   /** Follows the name of each entity's file: `.entity` gives `customer.entity.ts`. */
   readonly fileSuffix?: string;
+  /** Puts the files of each schema in a folder of its name: `crm/customer.ts`. */
+  readonly schemaFolders?: boolean;
   /** Leading words to drop from table names, such as `tbl`. */
   readonly stripPrefixes?: readonly string[];
   /** Plurals by singular: `{ person: "persons" }`. */
@@ -38,7 +40,7 @@ export type TypeConfig =
 export interface TableConfig {
   /** The class. */
   readonly name?: string;
-  /** The file, without `.ts`. */
+  /** The file, without `.ts`. It may be in a folder: `crm/customer`. */
   readonly file?: string;
   /** The columns that identify a row of a view or of a table with no primary key. */
   readonly key?: readonly string[];

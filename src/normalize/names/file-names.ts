@@ -4,15 +4,21 @@ import { configError } from "../config-error.js";
 const longestStem = 100;
 const longestName = 150;
 
-export function isLegalFileName(name: string): boolean {
+function isLegalPart(name: string): boolean {
   const isPlain =
     /^\w[\w-]*(\.[\w-]+)*$/.test(name) || /^[\p{ID_Continue}$][\p{ID_Continue}$-]*(\.[\w-]+)*$/u.test(name);
   const isDevice = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i.test(name);
   return isPlain && !isDevice && !/\.d$/i.test(name) && Buffer.byteLength(name) <= longestName;
 }
 
+/** A name, after any folders: `crm/customer`. */
+export function isLegalFileName(name: string): boolean {
+  const parts = name.split("/");
+  return parts.every(isLegalPart) && !parts.slice(0, -1).includes("node_modules");
+}
+
 export function checkFileSuffix(suffix: string): void {
-  if (suffix.length <= 30 && isLegalFileName(`a${suffix}`)) return;
+  if (suffix.length <= 30 && isLegalPart(`a${suffix}`)) return;
   const hint = 'Use up to 30 letters, digits, dashes and single dots, such as ".entity".';
   throw configError("naming.fileSuffix", `"${suffix}" cannot end the name of a file.`, hint);
 }

@@ -2,7 +2,7 @@ import { memoize } from "../../collections/memoize.js";
 import { camelCase, kebabCase, pascalCase, snakeCase, splitWords } from "../../words/case.js";
 import { plural, singular } from "../../words/inflect.js";
 import type { NamingConfig } from "../options.js";
-import { shortened } from "./file-names.js";
+import { isLegalFileName, shortened } from "./file-names.js";
 import { identifierCharacters, isIdentifier } from "./legal-names.js";
 
 // Camel case is made for Latin, Greek and Cyrillic. These are the amendments that other scripts need.
@@ -49,6 +49,8 @@ export interface NameStyle {
   /** Whether a name from the database can stand as it is spelled there. */
   canStand(name: string): boolean;
   fileName(phrase: string): string;
+  /** What the files of a schema begin with: `crm/`, or nothing where schemas get no folders. */
+  folderOf(schema: string): string;
   readonly fileSuffix: string;
 }
 
@@ -123,5 +125,12 @@ export function nameStyle(naming: NamingConfig, followsScripts: NamingRules = fa
       return isIdentifier(name) ? name : `_${name}`;
     }),
     fileName: (phrase) => shortened(inCase(phrase, fileCase) || "unnamed") + fileSuffix,
+    folderOf: memoize((schema) => {
+      if (!naming.schemaFolders) return "";
+      const name = shortened(inCase(schema, fileCase));
+      // `support/` holds the target's own code.
+      const isUsable = isLegalFileName(`${name}/a`) && name.toLowerCase() !== "support";
+      return `${isUsable ? name : inCase(`${name}_schema`, fileCase)}/`;
+    }),
   };
 }

@@ -1,3 +1,5 @@
+import type { Database } from "../../catalog/catalog.js";
+import { tableId } from "../../catalog/table-id.js";
 import { mustGet } from "../../collections/maps.js";
 import type { ReservedNames } from "../../model/reserved-names.js";
 import { pathTo } from "../config-error.js";
@@ -12,7 +14,7 @@ import { checkFileSuffix, foldFileName, isLegalFileName } from "./file-names.js"
 import { compact } from "./key-words.js";
 import { globals, keywords } from "./legal-names.js";
 import type { NameKeeper } from "./name-keeper.js";
-import { isLegalClassName } from "./name-style.js";
+import { isLegalClassName, type NameStyle } from "./name-style.js";
 
 export type ClassLike = MappedClass | MappedBaseClass;
 
@@ -40,7 +42,14 @@ function carryOverOutsiders({ index }: Structure, keeper: NameKeeper, { names, f
   }
 }
 
-function fileClaim(mapped: ClassLike, group: string, className: string): Claim {
+/** A base class has no schema. Nor has a table whose schema is only the name of this copy of the database. */
+function folderOf(mapped: ClassLike, database: Database, style: NameStyle): string {
+  if (!("table" in mapped)) return "";
+  const { schema } = mapped.table.table;
+  return tableId(database, { schema, name: "" }) === "" ? "" : style.folderOf(schema);
+}
+
+function fileClaim(mapped: ClassLike, group: string, className: string, database: Database): Claim {
   const table = "table" in mapped && !isSubclass(mapped) ? mapped.table : undefined;
   return {
     group,
@@ -48,8 +57,8 @@ function fileClaim(mapped: ClassLike, group: string, className: string): Claim {
     rank: 0,
     configured: table && configuredName(table.config.file, table.path, "file"),
     slots: fileSlots,
-    preferred: (style) => style.fileName(className),
-    alternatives: (style) => [style.fileName(`${className}_entity`)],
+    preferred: (style) => folderOf(mapped, database, style) + style.fileName(className),
+    alternatives: (style) => [folderOf(mapped, database, style) + style.fileName(`${className}_entity`)],
   };
 }
 
@@ -92,7 +101,10 @@ export function nameTypes(structure: Structure, reserved: ReservedNames, keeper:
 
   const fileClaims = new Map<ClassLike, Claim>();
   for (const mapped of [...classes, ...baseClasses]) {
-    fileClaims.set(mapped, fileClaim(mapped, mustGet(claims, mapped).group, mustGet(names, mapped)));
+    fileClaims.set(
+      mapped,
+      fileClaim(mapped, mustGet(claims, mapped).group, mustGet(names, mapped), database),
+    );
   }
   const fileNames = namesOf(fileClaims, fileScope(reserved.files, keeper.style.fileSuffix), keeper);
   carryOverOutsiders(structure, keeper, { names, fileNames });

@@ -4,9 +4,10 @@ import { checkModel } from "../model/check-model.js";
 import type { Model } from "../model/model.js";
 import type { KeptNames } from "../normalize/kept-names.js";
 import { normalize, type NormalizeOptions } from "../normalize/normalize.js";
+import { platformsOf } from "../normalize/tables/tool-tables.js";
 import { callHook } from "./call-hook.js";
 import { selectSchemas, type Selection } from "./select.js";
-import type { Settings } from "./settings.js";
+import type { EditionSettings, Settings } from "./settings.js";
 
 export interface BuiltModel {
   readonly model: Model;
@@ -28,15 +29,18 @@ function schemaTest(
 /** Normalizes the selected tables, and lets the config's hook adjust the result. */
 export async function buildModel(
   selection: Selection,
-  settings: Settings,
-  naming: Pick<NormalizeOptions, "reserved" | "kept" | "followsScripts">,
+  settings: EditionSettings,
+  naming: Pick<NormalizeOptions, "reserved" | "kept">,
 ): Promise<BuiltModel> {
   settings.onProgress?.({ stage: "normalize" });
   const selected = new Set(selection.tables);
+  const platforms = settings.defaults.leavesOutToolTables ? platformsOf(selection.catalog) : undefined;
   const { model, kept, warnings } = normalize(selection.catalog, {
+    ...settings.defaults,
     ...naming,
     config: settings,
     isSelected: (table) => selected.has(table),
+    isExternal: ({ schema }) => platforms?.has(schema) ?? false,
     isSchemaRead: schemaTest(selection.catalog, settings),
   });
   const adjusted = await callHook("hooks.model", async () => {

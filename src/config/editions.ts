@@ -1,4 +1,5 @@
 import type { Engine } from "../catalog/catalog.js";
+import type { NamingRules } from "../normalize/names/name-style.js";
 import type { TargetName } from "../targets/registry.js";
 import type { TimeZone } from "../targets/target.js";
 
@@ -8,16 +9,18 @@ export type Edition = 1 | 2;
 export const latestEdition: Edition = 2;
 
 /** What an edition decides. Code asks for one of these values, never for the edition. */
-export interface EditionDefaults {
+export interface EditionDefaults extends Required<NamingRules> {
   /** By target and engine. One that is not listed has UTC. */
   readonly timeZones: Readonly<Partial<Record<TargetName, Partial<Record<Engine, TimeZone>>>>>;
   readonly correctsOnImport: boolean;
   /** Whether `database-url.ts` is written, whatever the connection string. */
   readonly hasDatabaseUrlFile: boolean;
-  /** Whether names are spelled as their script is typed, with `_` between the words of one that has no capitals. */
-  readonly followsScripts: boolean;
   /** Whether the file of a TypeORM schema ends in `naming.fileSuffix`, as that of its class does. */
   readonly suffixesMappings: boolean;
+  /** Whether the tables of migration tools and the schemas of platforms are left to their owners. */
+  readonly leavesOutToolTables: boolean;
+  /** Whether `relations.infer` also finds keys to a unique column, and a parent behind a prefix. */
+  readonly infersWidely: boolean;
 }
 
 export const editions: Readonly<Record<Edition, EditionDefaults>> = {
@@ -26,14 +29,26 @@ export const editions: Readonly<Record<Edition, EditionDefaults>> = {
     correctsOnImport: true,
     hasDatabaseUrlFile: true,
     followsScripts: false,
+    inflectsNouns: false,
+    splitsKeyWords: false,
+    shortensInverses: false,
+    namesLetteredKeys: false,
     suffixesMappings: false,
+    leavesOutToolTables: false,
+    infersWidely: false,
   },
   2: {
     timeZones: {},
     correctsOnImport: false,
     hasDatabaseUrlFile: false,
     followsScripts: true,
+    inflectsNouns: true,
+    splitsKeyWords: true,
+    shortensInverses: true,
+    namesLetteredKeys: true,
     suffixesMappings: true,
+    leavesOutToolTables: true,
+    infersWidely: true,
   },
 };
 

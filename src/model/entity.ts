@@ -15,6 +15,8 @@ export interface Entity {
   readonly keySource: "primary-key" | "unique-key" | "config" | "none";
   /** A view, or a table with no key. */
   readonly readOnly: boolean;
+  /** Present where a platform owns the table, as Supabase does `auth.users`. Migrations never touch it. */
+  readonly external?: boolean;
   /** In column order. A table-per-hierarchy subclass lists only its own, and so for navigations. */
   readonly properties: readonly Property[];
   readonly navigations: readonly Navigation[];

@@ -7,16 +7,17 @@ import { buildModel } from "./assemble/build-model.js";
 import type { KeptNames } from "./kept-names.js";
 import { nameKeeper } from "./names/name-keeper.js";
 import { nameMembers } from "./names/name-members.js";
+import type { NamingRules } from "./names/name-style.js";
 import { nameTypes } from "./names/name-types.js";
 import type { ModelConfig } from "./options.js";
 import { findStructure } from "./structure.js";
 import type { TableFilter } from "./tables/table-index.js";
 
-export interface NormalizeOptions extends TableFilter {
+export interface NormalizeOptions extends TableFilter, NamingRules {
   readonly config: ModelConfig;
   readonly reserved: ReservedNames;
-  /** Whether new names are spelled as their script is typed, with `_` between words that have no capitals. */
-  readonly followsScripts?: boolean;
+  /** Whether `relations.infer` also finds keys to a unique column, and a parent behind a prefix. */
+  readonly infersWidely?: boolean;
   /** What the last run returned. */
   readonly kept?: KeptNames;
 }
@@ -33,7 +34,7 @@ export function normalize(catalog: Catalog, options: NormalizeOptions): Normaliz
   const { config, reserved } = options;
   const warnings: Warning[] = [];
   const structure = findStructure(catalog, config, options, warnings);
-  const keeper = nameKeeper(config.naming ?? {}, options.kept, options.followsScripts ?? false);
+  const keeper = nameKeeper(config.naming ?? {}, options.kept, options);
   const types = nameTypes(structure, reserved, keeper);
   const members = nameMembers(structure, reserved.members, keeper, warnings);
   return {

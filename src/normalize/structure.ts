@@ -57,12 +57,12 @@ export interface Structure extends LinkTables, InheritancePlan {
 export function findStructure(
   catalog: Catalog,
   config: ModelConfig,
-  selection: TableFilter,
+  options: TableFilter & { readonly infersWidely?: boolean },
   warnings: Warning[],
 ): Structure {
-  const index = indexTables(catalog, config.tables ?? {}, selection, warnings);
+  const index = indexTables(catalog, config.tables ?? {}, options, warnings);
   const selected = [...index.byId.values()].filter((table) => table.selected);
-  const references = findReferences(index, config, warnings);
+  const references = findReferences(index, config, warnings, options.infersWidely);
   const links = findLinkTables(selected, references, warnings);
 
   const hidden = new Set(links.manyToMany.filter((link) => !link.hasEntity).map((link) => link.table));

@@ -63,6 +63,47 @@ function inflect(text: string, to: GrammaticalNumber, irregulars: Irregulars | u
   return text.slice(0, start) + withCaseOf(word, form, shouting) + text.slice(start + word.length);
 }
 
+const alwaysPlural = /^(analytics|devops|electronics|kudos|logistics|physics|statistics|stats|\w*meta)$/;
+
+/** The nouns of two letters. Any other word of three letters that ends in `s` is an abbreviation, as `obs` is. */
+const shortPlural = /^(ad|cd|cv|db|do|fk|id|in|ip|kb|mr|on|op|pc|pk|po|pr|qr|tv|tx|up|vm)s$/;
+
+function isInvariable(word: string): boolean {
+  if (alwaysPlural.test(word)) return true;
+  return /^[a-z]{2}s$/.test(word) && !shortPlural.test(word) && singular(word) !== word;
+}
+
+const adjectives =
+  "active bak current experimental hidden inactive legacy new old pending raw sent staging tmp unread".split(
+    " ",
+  );
+const nounsInEd = /eed$|^(embed|flatbed|testbed|shed|watershed|sled|cred|hundred|moped|oled)$/;
+const preposition = /^(at|by|for|from|of|to|with)$/;
+
+/** Whether the word describes the one before it: `deleted`, `raw`, `2023`, `v2`, the `b` of `person_b`. */
+function isModifier(word: string): boolean {
+  if (adjectives.includes(word) || /^([a-z]|v?\d+)$/.test(word)) return true;
+  return word.endsWith("ed") && word.length > 3 && !nounsInEd.test(word);
+}
+
+/** Inflects the noun of a phrase, which need not come last: `order_deleted` has the plural `orders_deleted`. */
+export function inflectNoun(text: string, to: GrammaticalNumber, irregulars?: Irregulars): string {
+  const words = splitWords(text);
+  const word = words.at(-1);
+  if (word === undefined) return text;
+  const lower = word.toLowerCase();
+  if (irregulars && irregularForm(lower, to, irregulars)) return inflect(text, to, irregulars);
+  if (isInvariable(lower) || preposition.test(lower)) return text;
+  const start = text.lastIndexOf(word);
+  const inflectUpTo = (end: number): string =>
+    inflectNoun(text.slice(0, end), to, irregulars) + text.slice(end);
+  if (isModifier(lower) && words.length > 1) return inflectUpTo(start);
+  if (isModifier(lower) && lower.endsWith("ed")) return text;
+  // The number of `user1` counts it, but that of `ipv4` or `s3` is part of the word.
+  const counted = /^([a-z]{4,})\d+$/.exec(lower)?.[1];
+  return counted ? inflectUpTo(start + counted.length) : inflect(text, to, irregulars);
+}
+
 /** The text with its last word in the plural: `SalesPerson` gives `SalesPeople`. */
 export function plural(text: string, irregulars?: Irregulars): string {
   return inflect(text, "plural", irregulars);

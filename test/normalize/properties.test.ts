@@ -3,12 +3,15 @@ import ts from "typescript";
 import { expect, test } from "vitest";
 import type { Catalog } from "../../src/catalog/catalog.js";
 import { tableId } from "../../src/catalog/table-id.js";
+import { editions } from "../../src/config/editions.js";
 import type { Model } from "../../src/model/model.js";
 import { camelCase } from "../../src/words/case.js";
 import { anyCatalog, anyNaming, seeded } from "./any-catalog.js";
 import { entity, reserved, run } from "./support.js";
 
 const anyConfig = fc.record({ naming: anyNaming, relations: fc.record({ infer: fc.boolean() }) });
+
+const anyEdition = fc.constantFrom(editions[1], editions[2]);
 
 function expectDistinct(names: string[], forbidden: readonly string[]) {
   const all = [...new Set(forbidden), ...names];
@@ -22,8 +25,8 @@ function syntaxErrors(code: string) {
 
 test("any catalog gives legal, distinct names", () => {
   fc.assert(
-    fc.property(anyCatalog, anyConfig, fc.boolean(), (catalog, config, followsScripts) => {
-      const { entities, enums } = run(catalog, config, { followsScripts }).model;
+    fc.property(anyCatalog, anyConfig, anyEdition, (catalog, config, edition) => {
+      const { entities, enums } = run(catalog, config, edition).model;
       const declared = [
         ...entities.flatMap(({ name }) => [name, `${camelCase(name)}Schema`]),
         ...enums.flatMap(({ name, valuesName }) => [name, valuesName]),
@@ -86,8 +89,10 @@ test("the order of the catalog changes nothing", () => {
     return fc.tuple(fc.constant(catalog), fc.shuffledSubarray(reversed, { minLength: reversed.length }));
   });
   fc.assert(
-    fc.property(shuffled, anyConfig, ([catalog, tables], config) => {
-      expect(withoutTables(run({ ...catalog, tables }, config))).toBe(withoutTables(run(catalog, config)));
+    fc.property(shuffled, anyConfig, anyEdition, ([catalog, tables], config, edition) => {
+      expect(withoutTables(run({ ...catalog, tables }, config, edition))).toBe(
+        withoutTables(run(catalog, config, edition)),
+      );
     }),
     seeded,
   );
@@ -132,11 +137,11 @@ test("with kept names, additions rename nothing, and the result is a fixed point
   fc.assert(
     fc.property(anyCatalog, anyConfig, fc.array(fc.boolean(), { minLength: 9 }), (catalog, config, coins) => {
       const before = run(earlier(catalog, coins), config);
-      const now = run(catalog, config, { kept: before.kept });
+      const now = run(catalog, config, { ...editions[2], kept: before.kept });
       const names = namesIn(now.model);
       for (const [object, name] of namesIn(before.model))
         if (names.has(object)) expect(names.get(object), object).toBe(name);
-      const again = run(catalog, config, { kept: JSON.parse(JSON.stringify(now.kept)) });
+      const again = run(catalog, config, { ...editions[2], kept: JSON.parse(JSON.stringify(now.kept)) });
       expect(JSON.stringify(again)).toBe(JSON.stringify(now));
     }),
     seeded,

@@ -76,6 +76,7 @@ export function buildEntity(
     key: table.key.map((column) => propertyName(named, table, column)),
     keySource: table.keySource,
     readOnly: isView(table.table) || table.key.length === 0,
+    ...(table.external && { external: true }),
     properties: columns.map((column) => buildProperty(named, table, column)),
     navigations: inReadingOrder(navigations),
     accessors: sortedBy(accessors, ({ name }) => name),

@@ -22,7 +22,11 @@ function enumSlots(name: string): string[] {
 
 /** What one row is called. Other names build on this, not on the class, which a neighbour may have altered. */
 export function nounOf(mapped: MappedClass, style: NameStyle): string {
-  return mapped.name?.name ?? style.one(style.stripped(mapped.table.table.name));
+  if (mapped.name) return mapped.name.name;
+  const { table, external } = mapped.table;
+  const noun = style.one(style.stripped(table.name));
+  // Supabase's `auth.users` is `AuthUser`, which leaves `User` to the application.
+  return external ? `${table.schema}_${noun}` : noun;
 }
 
 /** Part of the key of each name that builds on the class, so that it follows a rename in the config. */

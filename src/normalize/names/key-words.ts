@@ -18,6 +18,13 @@ export function isSameNoun(left: string, right: string): boolean {
   return compactNoun(left) === compactNoun(right);
 }
 
+/** Whether the phrase is the last words of the name: `post` of `blog_posts`, and of `blogposts`. */
+export function isEndOf(phrase: string, name: string): boolean {
+  const ending = compactNoun(phrase);
+  if (ending.length >= 4 && splitWords(name).length === 1) return compactNoun(name).endsWith(ending);
+  return splitWords(name).some((_, start) => compactNoun(sliceWords(name, start)) === ending);
+}
+
 /** The stretch of the text from its word at `start` to the one before `end`, as it is spelled there. */
 export function sliceWords(text: string, start: number, end?: number): string {
   let position = 0;
@@ -53,6 +60,33 @@ function runTogetherStem(word: string, keyWord: string, target: string): string 
     ? !ordinaryWords.test(lower)
     : compact(stem).endsWith(compactNoun(target));
   return stem.length >= 4 && isEvident ? stem : undefined;
+}
+
+const shortOrdinaryWords = /^(acid|aid|avoid|bid|grid|kid|laid|lid|maid|raid|rapid|said|squid|void)$/;
+
+/** `parentshop` is `parent_shop` where it points at a shop. */
+function beforeTarget(stem: string, target: string): string {
+  const noun = compactNoun(target);
+  const start = stem.length - noun.length;
+  const isSplit = start >= 2 && splitWords(stem).length === 1 && stem.slice(start).toLowerCase() === noun;
+  // Two letters are more often a prefix, as in `reorder`, than a word.
+  const isWord = start > 2 || /^to/i.test(stem);
+  return isSplit && isWord ? `${stem.slice(0, start)}_${stem.slice(start)}` : stem;
+}
+
+/** As `stemOf`, for a column whose last word runs into its key word: `parent_shopid`, `mgrid`, `owner_uid`. */
+export function stemOfLastWord(column: string, keyWord: string, target: string): string | undefined {
+  const word = sliceWords(column, -1);
+  const lower = word.toLowerCase();
+  if (isKeyWord(word) || lower === keyWord || isEndOf(word, target)) return undefined;
+  const lead = sliceWords(column, 0, -1).replace(/^fk(_|$)/i, "");
+  const after = (stem: string): string => [lead, stem].filter(Boolean).join("_");
+  const stem = runTogetherStem(word, keyWord, target);
+  if (stem !== undefined) return after(beforeTarget(stem, target));
+  if (!lower.endsWith("id") || ordinaryWords.test(lower) || shortOrdinaryWords.test(lower)) return undefined;
+  // What is left is too short for a word, unless it abbreviates another than the target.
+  const short = word.slice(0, -"id".length);
+  return short.length < 3 || compactNoun(target).startsWith(short.toLowerCase()) ? lead : after(short);
 }
 
 /** The column less the words that mark a key. Nothing when it has none, and empty when it has only those. */

@@ -13,7 +13,8 @@ import {
   unionClaim,
   type RoledReference,
 } from "./member-claims.js";
-import { referenceRole } from "./reference-role.js";
+import type { NamingRules } from "./name-style.js";
+import { letterOf, referenceRole } from "./reference-role.js";
 
 export interface TableMembers {
   readonly columns: Map<string, Claim>;
@@ -31,10 +32,11 @@ export interface MemberPlan {
   readonly ofUnion: ReadonlyMap<Union, Claim>;
 }
 
-export function planMembers(structure: Structure): MemberPlan {
+export function planMembers(structure: Structure, rules: NamingRules): MemberPlan {
   const roled = memoize((reference: Reference): RoledReference => ({
     reference,
-    role: referenceRole(reference),
+    role: referenceRole(reference, rules),
+    letter: rules.namesLetteredKeys ? letterOf(reference) : undefined,
   }));
   const tables = new Map<MappedTable, TableMembers>();
   const outgoing = groupBy(structure.references, ({ dependent }) => dependent);
@@ -62,15 +64,15 @@ export function planMembers(structure: Structure): MemberPlan {
   for (const reference of structure.references) {
     ofReference.set(reference, [
       add(reference.dependent, referenceClaim(structure, roled(reference))),
-      add(reference.principal, inverseClaim(structure, roled(reference))),
+      add(reference.principal, inverseClaim(structure, roled(reference), rules)),
     ]);
   }
   const ofLink = new Map<Link, readonly [Claim, Claim]>();
   for (const link of [...structure.manyToMany, ...structure.oneToOne]) {
     const [first, second] = link.sides;
     ofLink.set(link, [
-      add(first.principal, acrossLinkClaim(structure, link, roled(second), !first.oneToOne)),
-      add(second.principal, acrossLinkClaim(structure, link, roled(first), !first.oneToOne)),
+      add(first.principal, acrossLinkClaim(structure, link, roled(second), !first.oneToOne, rules)),
+      add(second.principal, acrossLinkClaim(structure, link, roled(first), !first.oneToOne, rules)),
     ]);
   }
   const ofUnion = new Map(structure.unions.map((union) => [union, add(union.table, unionClaim(union))]));

@@ -115,7 +115,7 @@ export function nameMembers(
     isReserved: (name) => unusable.has(name),
     numbered: withNumber,
   };
-  const plan = planMembers(structure);
+  const plan = planMembers(structure, keeper.style.rules);
   const incomplete = tablesWithLostNavigations(structure);
   for (const { dependent, targetId, localId } of structure.unmapped) {
     if (structure.index.isOutside(targetId)) keeper.carryOver(dependent.id, localId);

@@ -1,6 +1,6 @@
 import { memoize } from "../../collections/memoize.js";
 import { camelCase, kebabCase, pascalCase, snakeCase, splitWords } from "../../words/case.js";
-import { plural, singular } from "../../words/inflect.js";
+import { inflectNoun, plural, singular } from "../../words/inflect.js";
 import type { NamingConfig } from "../options.js";
 import { isLegalFileName, shortened } from "./file-names.js";
 import { identifierCharacters, isIdentifier } from "./legal-names.js";
@@ -52,6 +52,7 @@ export interface NameStyle {
   /** What the files of a schema begin with: `crm/`, or nothing where schemas get no folders. */
   folderOf(schema: string): string;
   readonly fileSuffix: string;
+  readonly rules: NamingRules;
 }
 
 const cases = { camel: camelCase, pascal: pascalCase, snake: snakeCase, kebab: kebabCase };
@@ -93,9 +94,21 @@ export function isLegalClassName(name: string): boolean {
 }
 
 /** What the edition decides about names. */
-export type NamingRules = boolean;
+export interface NamingRules {
+  /** Names are spelled as their script is typed, with `_` between the words of one that has no capitals. */
+  readonly followsScripts?: boolean;
+  /** A phrase is inflected at its noun, and an abbreviation not at all: `ordersDeleted`, `Obs`. */
+  readonly inflectsNouns?: boolean;
+  /** A key word is found where it runs into the word before it: `parent_shopid` gives `parentShop`. */
+  readonly splitsKeyWords?: boolean;
+  /** An inverse has no `By` where the reference is the last words of its target: `blogComments`. */
+  readonly shortensInverses?: boolean;
+  /** Two keys to one table that differ only by a letter are both named with it: `followsA`, `followsB`. */
+  readonly namesLetteredKeys?: boolean;
+}
 
-export function nameStyle(naming: NamingConfig, followsScripts: NamingRules = false): NameStyle {
+export function nameStyle(naming: NamingConfig, rules: NamingRules = {}): NameStyle {
+  const { followsScripts = false } = rules;
   const {
     classCase = "pascal",
     propertyCase = "camel",
@@ -106,13 +119,20 @@ export function nameStyle(naming: NamingConfig, followsScripts: NamingRules = fa
   const prefixes = [...(naming.stripPrefixes ?? [])].sort((left, right) => right.length - left.length);
   const inflects = naming.inflect ?? true;
   const inCase = (phrase: string, style: Case): string => convertCase(phrase, style, followsScripts);
+  function inNumber(phrase: string, to: "singular" | "plural"): string {
+    if (!inflects) return phrase;
+    return rules.inflectsNouns
+      ? inflectNoun(phrase, to, irregular)
+      : { singular, plural }[to](phrase, irregular);
+  }
   return {
+    rules,
     fileSuffix,
     // A letter with a separate accent would look like the composed one that a rival was given.
     canStand: (name) => isIdentifier(name) && (!followsScripts || name === name.normalize()),
     stripped: memoize((name) => prefixes.map((prefix) => afterPrefix(name, prefix)).find(Boolean) ?? name),
-    one: memoize((phrase) => (inflects ? singular(phrase, irregular) : phrase)),
-    many: memoize((phrase) => (inflects ? plural(phrase, irregular) : phrase)),
+    one: memoize((phrase) => inNumber(phrase, "singular")),
+    many: memoize((phrase) => inNumber(phrase, "plural")),
     className(phrase, lead) {
       const name = inCase(phrase, classCase);
       if (isLegalClassName(name)) return name;

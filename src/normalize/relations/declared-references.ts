@@ -82,7 +82,8 @@ export function declaredReferences(index: TableIndex, warnings: Warning[]): Decl
         unmapped.push({ dependent, targetId, localId, columns: foreignKey.columns });
       }
       if (!dependent.selected) continue;
-      if (problem) warnings.push(problem);
+      // The rest of a platform's schema is left out on purpose, and one warning has said so.
+      if (problem && !(dependent.external && principal?.external)) warnings.push(problem);
       for (const duplicate of keys.slice(1)) {
         const message = `It repeats ${foreignKey.name ?? "another foreign key"}, so the two are one relationship.`;
         warnings.push(warning("duplicate-foreign-key", subjectOf(dependent, duplicate), message));

@@ -14,6 +14,8 @@ export interface ConfiguredTable {
   readonly table: Table;
   /** Whether it passed the filters, and so may become an entity. */
   readonly selected: boolean;
+  /** Whether a platform owns it. */
+  readonly external: boolean;
   readonly config: TableConfig;
   /** Where `config` stands in the config file, or would stand. */
   readonly path: string;
@@ -125,17 +127,18 @@ function checkColumnConfigs(table: MappedTable): void {
 export function mapTable(configured: ConfiguredTable, engine: Engine): MappedTable {
   const columns = new Map<string, Column>();
   for (const column of configured.table.columns) columns.set(column.name, column);
-  const { id, table, selected, config, path } = configured;
+  const { id, table, selected, external, config, path } = configured;
   const {
     key,
     keySource,
     uniqueKeys: keys,
-  } = chooseKey({ id, table, selected, config, path, columns }, uniqueKeys(table, engine));
+  } = chooseKey({ id, table, selected, external, config, path, columns }, uniqueKeys(table, engine));
   const columnConfigs = new Map(Object.entries(config.columns ?? {}));
   const mapped = {
     id,
     table,
     selected,
+    external,
     config,
     path,
     columns,

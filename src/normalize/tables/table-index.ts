@@ -24,6 +24,8 @@ export interface TableIndex {
 export interface TableFilter {
   /** The include and exclude filters. Default: every table. */
   readonly isSelected?: (table: Table) => boolean;
+  /** Whether a platform owns the table. Default: none. */
+  readonly isExternal?: (table: Table) => boolean;
   /** Whether the catalog holds the tables of this schema. Default: whether it holds any. */
   readonly isSchemaRead?: (schema: string) => boolean;
 }
@@ -108,7 +110,11 @@ export function indexTables(
     if (isWanted && isEmpty)
       warnings.push(warning("no-columns", id, "It has no columns, so it gets no entity."));
     const { config, path } = configured.get(id) ?? { config: {}, path: pathTo("tables", id) };
-    byId.set(id, mapTable({ id, table, selected: isWanted && !isEmpty, config, path }, catalog.engine));
+    const external = selection.isExternal?.(table) ?? false;
+    byId.set(
+      id,
+      mapTable({ id, table, selected: isWanted && !isEmpty, external, config, path }, catalog.engine),
+    );
   }
 
   const { engine, product, version, defaultSchema } = catalog;

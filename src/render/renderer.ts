@@ -1,46 +1,13 @@
-import { ts } from "ts-morph";
 import type { Irregulars } from "../words/inflect.js";
+import { rootFrom } from "./imports.js";
 import { printModule } from "./print-module.js";
 import type { SourceModule } from "./source-module.js";
 import type { TemplateContext, TemplateEntity, TemplateModel } from "./templates/context.js";
 import { builtInHelpers, type Helper } from "./templates/helpers.js";
+import { mendImports } from "./templates/mend-imports.js";
 import { printWithSlots } from "./templates/slots.js";
 import { TemplateEngine } from "./templates/template-engine.js";
 import type { TemplateSet, TemplateSource } from "./templates/template-set.js";
-
-function namesUsedIn(file: ts.SourceFile): Set<string> {
-  const names = new Set<string>();
-  function visit(node: ts.Node): void {
-    if (ts.isIdentifier(node)) names.add(node.text);
-    else if (!ts.isImportDeclaration(node)) ts.forEachChild(node, visit);
-  }
-  visit(file);
-  return names;
-}
-
-/** The text with the import cut down to the names in `used`, or without it if none is left. */
-function narrowed(text: string, file: ts.SourceFile, statement: ts.Statement, used: Set<string>): string {
-  const clause = ts.isImportDeclaration(statement) ? statement.importClause : undefined;
-  const bindings = clause?.namedBindings;
-  if (!bindings || !ts.isNamedImports(bindings)) return text;
-  const kept = bindings.elements.filter(({ name }) => used.has(name.text));
-  if (kept.length === bindings.elements.length) return text;
-  if (kept.length > 0 || clause.name) {
-    const list = kept.map((element) => element.getText(file)).join(", ");
-    return `${text.slice(0, bindings.getStart(file))}{ ${list} }${text.slice(bindings.end)}`;
-  }
-  const before = text.slice(0, statement.getStart(file));
-  const startsBlock = before === "" || before.endsWith("\n\n");
-  return before + text.slice(statement.end).replace(startsBlock ? /^[ \t]*\n*/ : /^[ \t]*\n/, "");
-}
-
-/** Lets a template import all that any entity may need, and still pass `noUnusedLocals`. */
-export function dropUnusedImports(text: string): string {
-  const file = ts.createSourceFile("module.ts", text, ts.ScriptTarget.Latest);
-  const used = namesUsedIn(file);
-  // From the end, so that the positions of earlier statements hold.
-  return file.statements.reduceRight((result, statement) => narrowed(result, file, statement, used), text);
-}
 
 /** Prints modules in the built-in templates, whose slots are empty and whose frames need no model. */
 export function builtInRenderer(templates: Iterable<TemplateSource>): (module: SourceModule) => string {
@@ -58,11 +25,22 @@ export interface RendererOptions {
   readonly style: string;
 }
 
+export interface NewFile {
+  readonly path: string;
+  readonly text: string;
+  /** Written when it is missing, and the user's from then on. */
+  readonly isOnce: boolean;
+}
+
+/** What may stand in the path of a template, and the field of the entity that takes its place. */
+const placeholders = { file: "fileName", stem: "fileStem", name: "name" } as const;
+const placeholder = /\[(file|stem|name)\]/g;
+
 /** Makes the text of files with the user's templates. Importing this loads ts-morph and Handlebars. */
 export class Renderer {
   readonly #engine: TemplateEngine;
   readonly #classes: ReadonlyMap<string, TemplateEntity>;
-  readonly #shared: Omit<TemplateContext, "file">;
+  readonly #shared: Omit<TemplateContext, "file" | "root">;
 
   constructor({ templates, helpers, irregulars, model, target, style }: RendererOptions) {
     this.#engine = new TemplateEngine(templates.sources.values(), {
@@ -82,17 +60,30 @@ export class Renderer {
       module.frame === "entity" && context.entity
         ? printWithSlots(module, context.entity, render, printModule)
         : printModule(module);
-    return dropUnusedImports(render(module.frame, { code }));
+    return mendImports(render(module.frame, { code }), (name) => this.#classes.has(name));
   }
 
-  /** A file that one of the user's templates writes whole. */
+  /** The files that one of the user's templates writes whole. One that comes out blank is not among them. */
+  newFiles(template: string): NewFile[] {
+    const pattern = template.replace(/(?<=[^/])\.once$/, "");
+    const isPerEntity = pattern.search(placeholder) !== -1;
+    return (isPerEntity ? this.#shared.model.entities : [undefined]).flatMap((entity) => {
+      const path = pattern.replace(
+        placeholder,
+        (_, part: keyof typeof placeholders) => entity?.[placeholders[part]] ?? "",
+      );
+      const text = this.newFile(template, path, entity?.name);
+      return text.trim() === "" ? [] : { path, text, isOnce: pattern !== template };
+    });
+  }
+
   newFile(template: string, path: string, entity: string | undefined): string {
     const text = this.#engine.render(template, this.#contextFor(path, entity));
-    return /\.[cm]?ts$/.test(path) ? dropUnusedImports(text) : text;
+    return /\.[cm]?ts$/.test(path) ? mendImports(text) : text;
   }
 
   #contextFor(file: string, className: string | undefined): TemplateContext {
     const entity = className === undefined ? undefined : this.#classes.get(className);
-    return { ...this.#shared, file, ...(entity && { entity }) };
+    return { ...this.#shared, file, root: rootFrom(file), ...(entity && { entity }) };
   }
 }

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { ts } from "ts-morph";
 import { expect, test } from "vitest";
 import { docs } from "../../src/render/comment.js";
-import { dropUnusedImports } from "../../src/render/renderer.js";
+import { mendImports } from "../../src/render/templates/mend-imports.js";
 import { call, code, literal } from "../../src/render/literal.js";
 import { printModule } from "../../src/render/print-module.js";
 
@@ -69,6 +69,16 @@ test.each([
   ['import "c";\nimport { A } from "a";\n\nb();\n', 'import "c";\n\nb();\n'],
   ['import { A } from "a";\nimport { B } from "b";\n\nb();\n', "b();\n"],
   ['import { type A as B, C } from "a";\nlet b: B;\n', 'import { type A as B } from "a";\nlet b: B;\n'],
-])("unused imports are dropped from %j", (before, after) => {
-  expect(dropUnusedImports(before)).toBe(after);
+  ['import type { A, B } from "a";\nlet b: B = A;\n', 'import { A, type B } from "a";\nlet b: B = A;\n'],
+  [
+    'import type { A } from "a";\nlet a: A = { A: b.A };\n',
+    'import type { A } from "a";\nlet a: A = { A: b.A };\n',
+  ],
+  [
+    'import type { A } from "./a.js";\nimport { A } from "./a";\nA();\n',
+    'import { A } from "./a.js";\nA();\n',
+  ],
+  ['import { A } from "./a.js";\nclass A {}\n', "class A {}\n"],
+])("imports are mended in %j", (before, after) => {
+  expect(mendImports(before)).toBe(after);
 });

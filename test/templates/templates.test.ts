@@ -148,10 +148,43 @@ test.each([
   ],
   [
     "a bad argument",
-    { "header.hbs": "\n{{plural model.nothing}}" },
+    { "header.hbs": "\n{{plural entity.baseClass}}" },
     /header\.hbs:2: the helper plural failed/,
   ],
-  ["a misspelt list", { "a.md.hbs": "\n{{#each model.entitys}}{{/each}}" }, /a\.md\.hbs:2: #each/],
+  [
+    "a misspelt list",
+    { "a.md.hbs": "\n{{#each model.entitys}}{{/each}}" },
+    /a\.md\.hbs:2: "entitys".*mean "entities"/,
+  ],
+  ["a list that is absent", { "a.md.hbs": "\n{{#each entity}}{{/each}}" }, /a\.md\.hbs:2: #each/],
+  [
+    "a misspelt condition",
+    { "property-decorators.hbs": "\n{{#if property.nulable}}@A(){{/if}}" },
+    /property-decorators\.hbs:2: "nulable" is not defined here\. Did you mean "nullable"\?/,
+  ],
+  [
+    "a misspelt argument deep in a chain",
+    {
+      "header.hbs":
+        "{{#each model.entities as |e|}}{{#if e.readOnly}}\n{{else if (not e.tabel)}}{{/if}}{{/each}}",
+    },
+    /header\.hbs:2: "tabel" .*Did you mean "table"\?/,
+  ],
+  [
+    "a misspelt name of the current object",
+    { "a.md.hbs": "{{#each model.entities}}\n{{#unless readonly}}{{/unless}}{{/each}}" },
+    /a\.md\.hbs:2: "readonly" .*Did you mean "readOnly"\?/,
+  ],
+  [
+    "a field of another object",
+    { "property-decorators.hbs": "{{#if property.comment}}{{/if}}" },
+    /property-decorators\.hbs:1: "comment" .*Did you mean "column\.comment"\?/,
+  ],
+  [
+    "a field of a plain value",
+    { "property-decorators.hbs": "{{#if property.enum}}\n@In({{property.enum.valuesName}})\n{{/if}}" },
+    /property-decorators\.hbs:2: "enum" is a plain value.*Did you mean "enumDefinition\.valuesName"\?/,
+  ],
   [
     "a path through nothing",
     { "a.md.hbs": "{{file}}\n\n{{#if entity.table.comment}}{{/if}}" },
@@ -195,6 +228,33 @@ test.each([
     message: expect.stringMatching(message),
   });
   expect(existsSync(join(cwd, "out"))).toBe(false);
+});
+
+test("a name that may be absent is no mistake", async () => {
+  const files = await generateWith(
+    {
+      "_member.hbs": "{{#if column}}c{{else if bold}}N{{else}}n{{/if}}",
+      "[name].txt.hbs": `{{#if entity.audited}}audited {{/if}}{{#if entity.table.comment}}?{{/if}}
+{{#each entity.properties}}{{> _member}}{{#if enum}}({{enumDefinition.valuesName}}){{/if}}{{/each}}
+{{#each entity.navigations as |one|}}
+  {{#if one.linkTable}}
+{{> _member bold=true}}
+  {{else if @root.entity.name.length}}
+{{> _member}}{{../entity.key.[0]}}
+  {{/if}}
+{{/each}}`,
+    },
+    {
+      target: "none",
+      hooks: {
+        model: (model) => ({
+          ...model,
+          entities: model.entities.map((one) => (one.name === "Seed" ? { ...one, audited: true } : one)),
+        }),
+      },
+    },
+  );
+  expect(files["Seed.txt"]).toBe("audited \ncccc(seedSeasonValues)c\nnid\nN");
 });
 
 test("a template saved on Windows gives the same bytes as a clean one", async () => {

@@ -1,5 +1,5 @@
 import type { BaseClass, Entity, Property } from "../../model/entity.js";
-import type { Model } from "../../model/model.js";
+import type { EnumDefinition, Model } from "../../model/model.js";
 import type { Navigation } from "../../model/navigation.js";
 
 export interface TemplateProperty extends Property {
@@ -9,10 +9,14 @@ export interface TemplateProperty extends Property {
   readonly type: string;
   /** What the ORM returns, whatever the enum or override: `string`. */
   readonly runtimeType: string;
+  /** The enum that `enum` names. */
+  readonly enumDefinition?: EnumDefinition;
 }
 
 export interface TemplateEntity extends Entity {
   readonly properties: readonly TemplateProperty[];
+  /** `fileName` without `naming.fileSuffix`: `customer` of `customer.entity`. */
+  readonly fileStem: string;
   /** True for an abstract base class, whose `table` is that of the first entity that extends it. */
   readonly abstract: boolean;
 }
@@ -29,6 +33,8 @@ export interface TemplateContext {
   readonly style: string;
   /** The path of the file being written, from the output folder. */
   readonly file: string;
+  /** The way from that file back to the output folder, for imports: `.` or `..`. */
+  readonly root: string;
   /** In the slots, in `entity.hbs` and `mapping.hbs`, and in new files per entity. */
   readonly entity?: TemplateEntity;
   /** In `property-decorators.hbs`. */
@@ -42,12 +48,24 @@ export interface TemplateContext {
 export type PropertyTypes = Pick<TemplateProperty, "valueType" | "type" | "runtimeType">;
 
 /** The model with the target's types added. */
-export function templateModel(model: Model, typesOf: (property: Property) => PropertyTypes): TemplateModel {
+export function templateModel(
+  model: Model,
+  typesOf: (property: Property) => PropertyTypes,
+  fileSuffix = "",
+): TemplateModel {
+  const enums = new Map(model.enums.map((definition) => [definition.name, definition]));
+  const stemOf = ({ fileName }: Entity | BaseClass): string =>
+    fileName.endsWith(fileSuffix) ? fileName.slice(0, fileName.length - fileSuffix.length) : fileName;
   const typed = (properties: readonly Property[]): TemplateProperty[] =>
-    properties.map((property) => ({ ...property, ...typesOf(property) }));
+    properties.map((property) => ({
+      ...property,
+      ...typesOf(property),
+      ...(property.enum !== undefined && { enumDefinition: enums.get(property.enum) }),
+    }));
   const entities = model.entities.map((entity) => ({
     ...entity,
     properties: typed(entity.properties),
+    fileStem: stemOf(entity),
     abstract: false,
   }));
   const baseClasses = model.baseClasses.flatMap((base) => {
@@ -55,7 +73,7 @@ export function templateModel(model: Model, typesOf: (property: Property) => Pro
     if (!first) return [];
     const { tableId, table, key, keySource, readOnly } = first;
     const own = { properties: typed(base.properties), navigations: [], accessors: [], abstract: true };
-    return [{ ...base, tableId, table, key, keySource, readOnly, ...own }];
+    return [{ ...base, fileStem: stemOf(base), tableId, table, key, keySource, readOnly, ...own }];
   });
   return { ...model, entities, baseClasses };
 }

@@ -12,6 +12,22 @@ function withSlot(decorators: Decorator[] | undefined, text: string): Decorator[
   return [...(decorators ?? []), { name: carrier + lines.join("\n").trim() }];
 }
 
+/**
+ * Puts the user's class at the root of the hierarchy. Where the ORM's own class stood there, as Sequelize's `Model`
+ * does, the user's takes over its type arguments.
+ */
+function heritage(
+  { extends: own }: ClassStructure,
+  entity: TemplateEntity,
+  render: Render,
+): ClassStructure["extends"] {
+  const { baseClass, inheritance } = entity;
+  const extendsEntity = inheritance?.strategy === "table-per-hierarchy" && inheritance.parent !== undefined;
+  const base = baseClass !== undefined || extendsEntity ? "" : render("base-class").trim();
+  if (base === "") return own;
+  return typeof own === "string" && !base.includes("<") ? own.replace(/^[^<]*/, () => base) : base;
+}
+
 function fillClass(structure: ClassStructure, entity: TemplateEntity, render: Render): ClassStructure {
   const properties = new Map(entity.properties.map((property) => [property.name, property]));
   const navigations = new Map(entity.navigations.map((navigation) => [navigation.name, navigation]));
@@ -26,6 +42,7 @@ function fillClass(structure: ClassStructure, entity: TemplateEntity, render: Re
   const members = render("class-members").trim();
   return {
     ...structure,
+    extends: heritage(structure, entity, render),
     decorators: withSlot(structure.decorators, render("class-decorators")),
     properties: structure.properties?.map((property) => ({
       ...property,

@@ -3,45 +3,10 @@ import { didYouMean } from "../../diagnostics/did-you-mean.js";
 import { messageOf } from "../../diagnostics/message-of.js";
 import { TablewrightError } from "../../diagnostics/tablewright-error.js";
 import type { TemplateContext } from "./context.js";
+import { ContextFields } from "./context-fields.js";
 import type { Helper } from "./helpers.js";
+import { instrument, lineHelper, pathHelper } from "./instrument.js";
 import type { TemplateSource } from "./template-set.js";
-
-/** The helper that `markLines` calls with a file and a line. No template can spell its name by accident. */
-const lineHelper = "$line";
-
-const evaluated = new Set([
-  "MustacheStatement",
-  "BlockStatement",
-  "PartialStatement",
-  "PartialBlockStatement",
-]);
-
-function marker(file: string, line: number): hbs.AST.Statement {
-  const [statement] = Handlebars.parse(`{{${lineHelper} "" ${line}}}`).body as [hbs.AST.MustacheStatement];
-  Object.assign(statement.params[0] ?? {}, { value: file, original: file });
-  return statement;
-}
-
-class LineMarker extends Handlebars.Visitor {
-  constructor(readonly file: string) {
-    super();
-  }
-
-  override Program(program: hbs.AST.Program & { chained?: boolean }): void {
-    super.Program(program);
-    // The body of an `{{else if}}` must stay that one block.
-    if (program.chained) return;
-    program.body = program.body.flatMap((statement) =>
-      evaluated.has(statement.type) ? [marker(this.file, statement.loc.start.line), statement] : [statement],
-    );
-  }
-}
-
-/** Puts a call that prints nothing before each expression, since most of Handlebars' errors name no line. */
-function markLines(program: hbs.AST.Program, file: string): hbs.AST.Program {
-  new LineMarker(file).accept(program);
-  return program;
-}
 
 const maxDepth = 100;
 const tooDeep = `templates include each other more than ${maxDepth} deep`;
@@ -61,6 +26,7 @@ function lineOfSyntaxError(error: unknown): number {
 export class TemplateEngine {
   readonly #handlebars = Handlebars.create();
   readonly #compiled = new Map<string, Handlebars.TemplateDelegate>();
+  readonly #fields = new ContextFields();
   #place: Place = { file: "", line: 1 };
   #depth = 0;
 
@@ -77,6 +43,7 @@ export class TemplateEngine {
     this.#depth = 0;
     const template = this.#compiled.get(name);
     if (!template) throw new Error(`The built-in template ${name}.hbs is missing.`);
+    this.#fields.learn(context);
     try {
       return template(context);
     } catch (cause) {
@@ -88,13 +55,17 @@ export class TemplateEngine {
 
   #registerHelpers(helpers: Readonly<Record<string, Helper>>): void {
     const { each } = this.#handlebars.helpers;
-    // Strict mode does not reach arguments, so a misspelt list would pass for an empty one.
+    // A list that is absent, such as the columns of a many-to-many, must not pass for an empty one.
     this.#handlebars.registerHelper("each", function (this: unknown, list: unknown, options: unknown) {
       if (list === undefined) throw new Error("#each was given something that is not defined");
       return each?.call(this, list, options) as unknown;
     });
     this.#handlebars.registerHelper(lineHelper, (file: string, line: number) => {
       this.#place = { file, line };
+      return "";
+    });
+    this.#handlebars.registerHelper(pathHelper, (start: unknown, ...rest: unknown[]) => {
+      this.#fields.check(start, rest.slice(0, -1) as string[]);
       return "";
     });
     for (const [name, helper] of Object.entries(helpers)) {
@@ -116,7 +87,12 @@ export class TemplateEngine {
     try {
       // `compile` waits for the first use, and a template that is never used should not hide a mistake.
       this.#handlebars.precompile(text, options);
-      return this.#handlebars.compile(markLines(Handlebars.parse(text), path), options);
+      const program = instrument(Handlebars.parse(text), {
+        file: path,
+        isHelper: (name) => Object.hasOwn(knownHelpers, name),
+        onPartialArgument: (name) => this.#fields.allow(name),
+      });
+      return this.#handlebars.compile(program, options);
     } catch (cause) {
       throw this.#mistake(
         { file: path, line: lineOfSyntaxError(cause) },
@@ -140,6 +116,7 @@ export class TemplateEngine {
     return message
       .replace(/ - \d+:\d+$/, "")
       .replace(/^("[^]*") not defined in [^]*/, "$1 is not defined here")
+      .replace(/^Cannot use 'in' operator to search for '(.*?)' in [^]*/, '"$1" is asked of a plain value')
       .replace(
         /^Cannot read properties of \w+ \(reading '(.*)'\)/,
         'what should hold "$1" is not defined here',

@@ -148,7 +148,7 @@ test.each([
   ],
   [
     "a bad argument",
-    { "header.hbs": "\n{{plural entity.baseClass}}" },
+    { "header.hbs": "\n{{plural model}}" },
     /header\.hbs:2: the helper plural failed/,
   ],
   [
@@ -237,11 +237,11 @@ test("a name that may be absent is no mistake", async () => {
       "[name].txt.hbs": `{{#if entity.audited}}audited {{/if}}{{#if entity.table.comment}}?{{/if}}
 {{#each entity.properties}}{{> _member}}{{#if enum}}({{enumDefinition.valuesName}}){{/if}}{{/each}}
 {{#each entity.navigations as |one|}}
-  {{#if one.linkTable}}
+{{#if one.linkTable}}
 {{> _member bold=true}}
-  {{else if @root.entity.name.length}}
+{{else if @root.entity.name.length}}
 {{> _member}}{{../entity.key.[0]}}
-  {{/if}}
+{{/if}}
 {{/each}}`,
     },
     {

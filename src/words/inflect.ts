@@ -66,7 +66,7 @@ function inflect(text: string, to: GrammaticalNumber, irregulars: Irregulars | u
 const alwaysPlural = /^(analytics|devops|electronics|kudos|logistics|physics|statistics|stats|\w*meta)$/;
 
 /** The nouns of two letters. Any other word of three letters that ends in `s` is an abbreviation, as `obs` is. */
-const shortPlural = /^(ad|cd|cv|db|do|fk|id|in|ip|kb|mr|on|op|pc|pk|po|pr|qr|tv|tx|up|vm)s$/;
+const shortPlural = /^(ad|cd|cv|db|do|fk|id|in|ip|iv|kb|mr|on|op|pc|pk|po|pr|qr|tv|tx|up|vm)s$/;
 
 function isInvariable(word: string): boolean {
   if (alwaysPlural.test(word)) return true;

@@ -94,6 +94,25 @@ test("the config's plurals come first, and edition 1 inflects the last word", ()
   expect(navigations(run(tables, {}, { ...editions[2], kept: first(tables).kept }))).toEqual(earlier);
 });
 
+test("a column that gains a key word leaves another column its name", () => {
+  const tables = [
+    table("concept"),
+    table("relationship_type"),
+    table("relationship", ["relationship_id pk", "relationship >relationship_type"]),
+    table("concept_set", ["concept_set_id pk", "concept_set >concept"]),
+  ];
+  expect(properties(latest(tables), "Relationship")).toEqual(["relationshipId", "relationshipTypeId"]);
+  expect(properties(latest(tables), "ConceptSet")).toEqual(["conceptSetId", "conceptSetConceptId"]);
+  expect(properties(first(tables), "Relationship")).toEqual(["relationship_id", "relationshipId"]);
+});
+
+test("an enum does not repeat the last words of its table", () => {
+  const checks = [{ expression: "provider_type IN ('a', 'b')" }];
+  const tables = [table("oauth_providers", ["id pk", "provider_type text"], { checks })];
+  expect(latest(tables).model.enums).toMatchObject([{ name: "OauthProviderType" }]);
+  expect(first(tables).model.enums).toMatchObject([{ name: "OauthProviderProviderType" }]);
+});
+
 test("both sides of Prisma's self links are named alike", () => {
   const link = (name: string, other = "User") => table(name, [`A pk >${other}`, "B pk >User"]);
   const tables = [

@@ -1,10 +1,11 @@
 import type { Database } from "../../catalog/catalog.js";
 import { tableId } from "../../catalog/table-id.js";
-import { camelCase, snakeCase } from "../../words/case.js";
+import { camelCase, snakeCase, splitWords } from "../../words/case.js";
 import { isSubclass, type MappedClass } from "../inheritance/mapped-class.js";
 import { isView, type MappedTable } from "../tables/mapped-table.js";
 import type { MappedEnum } from "../types/enum-uses.js";
 import type { Claim, ConfiguredName } from "./claim.js";
+import { sliceWords } from "./key-words.js";
 import type { NameStyle } from "./name-style.js";
 
 export function valuesNameOf(enumName: string): string {
@@ -91,7 +92,7 @@ export function enumClaim(
   const isInline = "table" in source;
   const schema = isInline ? source.table.table.schema : source.schema;
   const phraseIn = (style: NameStyle): string =>
-    isInline ? withoutStutter(nounOf(classOf(source.table), style), source.column) : source.name;
+    isInline ? withoutStutter(nounOf(classOf(source.table), style), source.column, style) : source.name;
   return {
     group: isInline ? source.table.id : tableId(database, source),
     key: isInline ? `enum ${JSON.stringify(source.column)}${renameMark(classOf(source.table))}` : "enum",
@@ -107,6 +108,11 @@ export function enumClaim(
 }
 
 /** `order.order_status` gives `OrderStatus`, not `OrderOrderStatus`. */
-function withoutStutter(noun: string, column: string): string {
-  return snakeCase(column).startsWith(`${snakeCase(noun)}_`) ? column : `${noun}_${column}`;
+function withoutStutter(noun: string, column: string, { rules }: NameStyle): string {
+  const repeats = (phrase: string): boolean => snakeCase(column).startsWith(`${snakeCase(phrase)}_`);
+  if (repeats(noun)) return column;
+  const start = splitWords(noun).findIndex(
+    (_, from) => rules.dropsRepeatedWords && repeats(sliceWords(noun, from)),
+  );
+  return `${start === -1 ? noun : sliceWords(noun, 0, start)}_${column}`;
 }

@@ -1,7 +1,8 @@
 import { pathTo } from "../config-error.js";
-import type { Structure } from "../structure.js";
+import { principalClass, type Structure } from "../structure.js";
 import type { MappedTable } from "../tables/mapped-table.js";
 import { configuredName, type Claim, type ConfiguredName } from "./claim.js";
+import { nounOf } from "./class-claims.js";
 import { compact, keyWordOf } from "./key-words.js";
 import { objectMembers } from "./legal-names.js";
 import { ranks, referencePhrase, type RoledReference } from "./member-claims.js";
@@ -16,7 +17,7 @@ export class ColumnClaim implements Claim {
   /** `through` is a reference over the column. */
   constructor(
     private readonly structure: Structure,
-    table: MappedTable,
+    private readonly table: MappedTable,
     private readonly column: string,
     private readonly through: RoledReference | undefined,
   ) {
@@ -40,7 +41,17 @@ export class ColumnClaim implements Claim {
     if (!through || name !== style.memberName(referencePhrase(this.structure, through, style))) return name;
     const { columns, targetColumns, principal } = through.reference;
     const keyWord = keyWordOf(targetColumns[columns.indexOf(column)] ?? "", principal.table.name);
-    return style.memberName(`${column}_${compact(column).endsWith(keyWord) ? "id" : keyWord}`);
+    const suffix = compact(column).endsWith(keyWord) ? "id" : keyWord;
+    const suffixed = style.memberName(`${column}_${suffix}`);
+    const isTaken =
+      style.rules.protectsKeyColumns &&
+      this.table.table.columns.some((other) => style.memberName(other.name) === suffixed);
+    if (!isTaken) return suffixed;
+    // `relationship` beside `relationship_id` is `relationshipTypeId`, after the table that it points at.
+    const target = nounOf(principalClass(this.structure, through.reference), style);
+    const isExtension = compact(target).startsWith(compact(column)) && compact(target) !== compact(column);
+    const phrase = isExtension ? target : `${column}_${compact(target) === compact(column) ? "ref" : target}`;
+    return style.memberName(`${phrase}_${suffix}`);
   }
 
   alternatives(style: NameStyle): string[] {

@@ -47,7 +47,7 @@ function isPlain(structure: Structure, { reference, role }: RoledReference, styl
 function isAbridged({ reference, role }: RoledReference, rules: NamingRules): boolean {
   const { name } = reference.principal.table;
   return (
-    Boolean(rules.shortensInverses) && role !== undefined && isEndOf(role, name) && !isSameNoun(role, name)
+    Boolean(rules.dropsRepeatedWords) && role !== undefined && isEndOf(role, name) && !isSameNoun(role, name)
   );
 }
 

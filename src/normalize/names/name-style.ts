@@ -101,10 +101,12 @@ export interface NamingRules {
   readonly inflectsNouns?: boolean;
   /** A key word is found where it runs into the word before it: `parent_shopid` gives `parentShop`. */
   readonly splitsKeyWords?: boolean;
-  /** An inverse has no `By` where the reference is the last words of its target: `blogComments`. */
-  readonly shortensInverses?: boolean;
+  /** An inverse or an enum does not repeat its owner's last words: `BlogPost.blogComments` has no `ByPost`. */
+  readonly dropsRepeatedWords?: boolean;
   /** Two keys to one table that differ only by a letter are both named with it: `followsA`, `followsB`. */
   readonly namesLetteredKeys?: boolean;
+  /** A column that gains a key word makes way for one that is spelled with it, and takes its target's name. */
+  readonly protectsKeyColumns?: boolean;
 }
 
 export function nameStyle(naming: NamingConfig, rules: NamingRules = {}): NameStyle {

@@ -195,8 +195,9 @@ describe.runIf(chromiumPath)("in Chromium", () => {
 
     await page.getByRole("link", { name: "Suggestions" }).click();
     await page.getByRole("checkbox", { name: "promise_id" }).check();
-    const { config } = await generateFromCopy(page, url);
-    expect(config).toContain(String.raw`table: "x\n}); process.exit(3); ({ \u202e$&"`);
+    const { config, code } = await generateFromCopy(page, url);
+    expect(config).toContain(String.raw`x\n}); process.exit(3); ({ \u202e$&`);
+    expect(code).toMatch(/xProcessExit3\w*\??: XProcessExit3\w*\[\]/);
   });
 
   test("comments, keys and warnings are on the entity's page, and the connection string is nowhere", async () => {

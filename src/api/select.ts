@@ -22,9 +22,15 @@ export function matchGlob<Item>(
     items.filter((item) => namesOf(item).some(test));
   const spelledOut = matching((name) => name === glob);
   if (spelledOut.length > 0) return spelledOut;
-  // Names are not paths: `*` crosses slashes and takes a leading dot.
+  // Names are not paths: `*` crosses slashes and line ends, and takes a leading dot.
   const withCase = (nocase: boolean): Item[] => {
-    const isMatch = picomatch(glob, { bash: true, dot: true, nonegate: true, windows: false, nocase });
+    const isMatch = picomatch(glob, {
+      bash: true,
+      dot: true,
+      nonegate: true,
+      windows: false,
+      flags: nocase ? "is" : "s",
+    });
     return matching((name) => isMatch(name));
   };
   const exact = withCase(false);

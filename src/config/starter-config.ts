@@ -16,12 +16,15 @@ export default defineConfig({
   // The zone of times that the database stores without one.
   // timeZone: "UTC", // or "local"
 
-  // Globs of what to read.
+  // Globs of what to read. The tables of migration tools are left out unless \`include\` names them.
   // schemas: ["public"],
   // include: ["order*"],
   // exclude: ["*_backup"],
 
   // naming: { stripPrefixes: ["tbl"], irregular: { person: "persons" }, fileSuffix: ".entity" },
+
+  // Warnings to hide, by code or by object.
+  // silence: ["no-key", "legacy_*"],
 
   // TypeScript types by database type.
   // types: { jsonb: "unknown" },

@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import yargs from "yargs";
+import { nearestName } from "../diagnostics/did-you-mean.js";
 import { codeOf } from "../diagnostics/message-of.js";
 import { TablewrightError } from "../diagnostics/tablewright-error.js";
 import { packageVersion } from "../files/package-root.js";
@@ -12,24 +13,38 @@ import { reportError } from "./report.js";
 
 const hint = "`tablewright --help` lists the commands, and `tablewright COMMAND --help` their flags.";
 
+const commands = [generateCommand, inspectCommand, snapshotCommand, initCommand, ejectCommand];
+
+/** The hint, after the name that was probably meant: one that begins alike, or else the nearest. */
+function hintFor(word: string, names: readonly string[], dashes = ""): string {
+  const alike = names.find((name) => word.length > 2 && (name.startsWith(word) || word.startsWith(name)));
+  const nearest = alike ?? nearestName(word, names);
+  return nearest === undefined ? hint : `Did you mean "${dashes}${nearest}"? ${hint}`;
+}
+
 /**
  * yargs' complaint, less the words that it would quote: a connection string that the shell has split, or that
  * stands in the wrong place, arrives as unknown arguments with the password among them.
  */
-function usageError(message: string, args: readonly string[]): TablewrightError {
+function usageError(message: string, args: readonly string[], help: string): TablewrightError {
   const unknown = /^Unknown (?:argument|command)s?: ([^]*)/.exec(message)?.[1]?.split(", ");
   if (!unknown) return new TablewrightError(message.replace(/ Given: "[^]*",(?= Choices)/, ""), { hint });
   const flags = args
     .map((argument) => /^--[a-z-]+(?==|$)|^-[a-z]$/i.exec(argument)?.[0] ?? "")
     .filter((flag) => flag && [/^-+/, /^--no-/].some((dashes) => unknown.includes(flag.replace(dashes, ""))));
-  if (flags.length > 0) return new TablewrightError(`Unknown flag: ${flags.join(", ")}.`, { hint });
   const [command = ""] = args;
-  if (unknown.includes(command)) {
-    const named = /^[a-z-]+$/.test(command)
-      ? `Unknown command: ${command}.`
-      : "The first argument must be a command.";
-    return new TablewrightError(named, { hint });
+  if (unknown.includes(command) && /^[a-z-]+$/i.test(command)) {
+    const names = commands.map((one) => String(one.command).replace(/ .*/, ""));
+    return new TablewrightError(`Unknown command: ${command}.`, { hint: hintFor(command, names) });
   }
+  if (flags[0] !== undefined) {
+    const known = help.match(/(?<=^ +(-h, )?--)[a-z-]+/gm) ?? [];
+    return new TablewrightError(`Unknown flag: ${flags.join(", ")}.`, {
+      hint: hintFor(flags[0].replace(/^-+/, ""), known, "--"),
+    });
+  }
+  if (unknown.includes(command))
+    return new TablewrightError("The first argument must be a command.", { hint });
   return new TablewrightError("There are too many arguments.", {
     hint: `Put a connection string or a glob in quotes, and repeat a flag for each of its values. ${hint}`,
   });
@@ -52,7 +67,10 @@ const parser = yargs(args)
   .command(snapshotCommand)
   .command(initCommand)
   .command(ejectCommand)
-  .option("verbose", { type: "boolean", describe: "Show stack traces, and the time of each stage" })
+  .option("verbose", {
+    type: "boolean",
+    describe: "Show every warning, stack traces, and the time of each stage",
+  })
   .epilogue("Exit status: 0 done, 1 --check found a difference, 2 something needs mending.")
   .version(packageVersion())
   .alias("help", "h")
@@ -60,8 +78,8 @@ const parser = yargs(args)
   .strict()
   .wrap(Math.min(process.stdout.columns || 100, 120))
   .exitProcess(false)
-  .fail((message: string | null, error: unknown) => {
-    throw message === null ? error : usageError(message, args);
+  .fail((message: string | null, error: unknown, usage) => {
+    throw message === null ? error : usageError(message, args, String(usage.help()));
   });
 
 async function main(): Promise<void> {

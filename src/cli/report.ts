@@ -1,9 +1,10 @@
 import { relative } from "node:path";
 import type { GenerateResult } from "../api/options.js";
+import { groupBy } from "../collections/maps.js";
 import { messageOf } from "../diagnostics/message-of.js";
 import { TablewrightError } from "../diagnostics/tablewright-error.js";
 import type { Warning } from "../diagnostics/warning.js";
-import { note } from "./terminal.js";
+import { note, oneLine } from "./terminal.js";
 
 export function counted(count: number, one: string, many = `${one}s`): string {
   return `${count} ${count === 1 ? one : many}`;
@@ -47,10 +48,39 @@ export function summary(report: GenerateResult, isDryRun: boolean): string {
   ].join("\n");
 }
 
-export function reportWarnings(warnings: readonly Warning[]): void {
-  for (const { code, object, message } of warnings) {
-    note(`${object}: ${message} [${code}]`, { text: "warning:", colour: "yellow" });
+/** For the codes whose messages say only what is the matter. */
+const remedies: readonly (readonly [RegExp, string])[] = [
+  [/-(left-alone|partly-compared)$/, "Write their migrations by hand."],
+  [/^foreign-key-target-excluded$/, "Include the targets to get the navigations."],
+  [/^no-primary-key$/, "To choose another, set key under tables."],
+];
+
+const namesShown = 3;
+
+/** A count, a few names, and the message once: that of the first object, where they differ. */
+function groupLines(first: Warning, others: readonly Warning[]): string[] {
+  const { code, object, message } = first;
+  if (others.length === 0) return [`${object}: ${message} [${code}]`];
+  const names = [...new Set([object, ...others.map((other) => other.object)])];
+  const more = names.length > namesShown ? ` and ${names.length - namesShown} more` : "";
+  const example = others.every((other) => other.message === message) ? message : `${object}: ${message}`;
+  const remedy = remedies.flatMap(([codes, text]) => (codes.test(code) ? text : []));
+  return [
+    `${others.length + 1} times, for ${names.slice(0, namesShown).join(", ")}${more} [${code}]`,
+    `  ${[example, ...remedy].join(" ")}`,
+  ];
+}
+
+export function reportWarnings(warnings: readonly Warning[], isVerbose = false): void {
+  const groups = isVerbose
+    ? warnings.map((one) => [one])
+    : [...groupBy(warnings, ({ code }) => code).values()];
+  for (const [first, ...others] of groups) {
+    if (first)
+      note(groupLines(first, others).map(oneLine).join("\n"), { text: "warning:", colour: "yellow" });
   }
+  if (groups.length < warnings.length)
+    note("--verbose lists every warning, and `silence` in the config hides a code or an object.");
 }
 
 export function reportError(error: unknown, isVerbose: boolean): void {

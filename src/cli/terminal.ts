@@ -1,8 +1,18 @@
 const colours = { red: 31, yellow: 33 };
 
-/** Names from the database can hold escape sequences, which a terminal would obey. */
+function escaped(sign: string): string {
+  const digits = sign.charCodeAt(0).toString(16);
+  return digits.length <= 2 ? `\\x${digits.padStart(2, "0")}` : `\\u${digits.padStart(4, "0")}`;
+}
+
+/** Names from the database can hold escape sequences, which a terminal would obey, or marks that reorder text. */
 function printable(text: string): string {
-  return text.replace(/[^\P{Cc}\n\t]/gu, (sign) => `\\x${sign.charCodeAt(0).toString(16).padStart(2, "0")}`);
+  return text.replace(/[^\P{Cc}\n\t]|[\p{Bidi_Control}\u2028\u2029]/gu, escaped);
+}
+
+/** For text with names in it, whose line ends could pass for a line of ours. */
+export function oneLine(text: string): string {
+  return text.replace(/\n/g, escaped);
 }
 
 /** Whether stderr is a terminal that can rewrite a line. */

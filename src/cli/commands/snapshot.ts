@@ -13,7 +13,7 @@ export const snapshotCommand: CommandModule<object, SourceFlags & { readonly out
   async handler(flags) {
     const { snapshot } = await import("../../api/snapshot.js");
     const { tables, warnings } = await snapshot(flags.out, sourceOptions(flags));
-    reportWarnings(warnings);
+    reportWarnings(warnings, flags.verbose);
     say(`Saved ${counted(tables.length, "table or view", "tables and views")} in ${flags.out}`);
   },
 };

@@ -1,7 +1,9 @@
+import type { InspectOptions } from "./api/inspect.js";
 import type { GenerateOptions, GenerateResult, SourceOptions } from "./api/options.js";
 import type { Catalog } from "./catalog/catalog.js";
 import type { Inspection } from "./inspect/inspection.js";
 
+export type { InspectOptions } from "./api/inspect.js";
 export type { GenerateOptions, GenerateResult, Progress, SourceOptions } from "./api/options.js";
 export type { Catalog } from "./catalog/catalog.js";
 export { defineConfig, type Config } from "./config/config.js";
@@ -34,6 +36,6 @@ export async function snapshot(file: string, options: SourceOptions | string = {
 }
 
 /** The entities and relationships with their reasons, as `tablewright inspect --format json` prints them. */
-export async function inspect(options: SourceOptions | string = {}): Promise<Inspection> {
+export async function inspect(options: InspectOptions | string = {}): Promise<Inspection> {
   return (await import("./api/inspect.js")).inspect(await checked(options));
 }

@@ -1,8 +1,11 @@
 import { resolve } from "node:path";
 import { editions } from "../config/editions.js";
+import { adviceContext, type AdviceContext } from "../inspect/advice/advice-context.js";
+import { advise, adviseFromRows, type AdviceOptions } from "../inspect/advice/advise.js";
 import { describeModel } from "../inspect/describe-model.js";
 import { beginsAsInspection } from "../inspect/format-inspection.js";
 import type { Inspection } from "../inspect/inspection.js";
+import { sampleRows } from "../introspect/sample-rows.js";
 import type { Property } from "../model/entity.js";
 import { openOutputFolder } from "../sync/output-folder.js";
 import { declaredValueType, withNull } from "../targets/shared/value-type.js";
@@ -13,13 +16,32 @@ import type { SourceOptions } from "./options.js";
 import { refuseOtherFile, replaceFile } from "./output-file.js";
 import { readCatalog, selectForFolder } from "./read-catalog.js";
 import { readState } from "./saved-state.js";
-import { resolveSettings } from "./settings.js";
+import { resolveSettings, type Settings } from "./settings.js";
 import { withoutSilenced } from "./silence.js";
 
 export { formatInspection, type InspectionFormat } from "../inspect/format-inspection.js";
 
+export interface InspectOptions extends SourceOptions {
+  /** Test each suggestion against some of the rows. */
+  readonly sample?: boolean;
+  /** Also list the advice of kinds that are often wrong. */
+  readonly all?: boolean;
+}
+
+async function adviceOn(
+  context: AdviceContext,
+  { source, timeout, signal, silence }: Settings,
+  { sample, all }: InspectOptions,
+): ReturnType<typeof adviseFromRows> {
+  const { catalog } = context;
+  const options: AdviceOptions = { all, wanted: (findings) => withoutSilenced(findings, silence, catalog) };
+  if (!sample) return { advice: advise(context, options), warnings: [] };
+  const reading = { cwd: source.folder, timeoutSeconds: timeout, signal };
+  return sampleRows(source.text, catalog, reading, (count) => adviseFromRows(context, count, options));
+}
+
 /** The model that `generate` would use, under the names that the output folder has kept. */
-export async function inspect(options: SourceOptions): Promise<Inspection> {
+export async function inspect(options: InspectOptions): Promise<Inspection> {
   const settings = await resolveSettings(options);
   const target = await chooseTarget(settings);
   const catalog = await readCatalog(settings);
@@ -30,23 +52,20 @@ export async function inspect(options: SourceOptions): Promise<Inspection> {
   const saved = readState(folder.state);
   // A filter on the command line shows only what it names, whatever the folder has.
   const selection = await selectForFolder(catalog, saved, { ...inEdition, isNarrowed: false });
-  const naming = { reserved: target.reserved, kept: saved.names, followsScripts: defaults.followsScripts };
+  const naming = { reserved: target.reserved, kept: saved.names };
   const { model, warnings } = await buildModel(selection, inEdition, naming);
 
   const forTarget = targetOptions(target, inEdition, selection);
   const typeOf = (property: Property): string =>
     withNull(property, declaredValueType(property, target.valueType(property, model.database, forTarget)));
-  const inspection = describeModel(
+  const advised = await adviceOn(adviceContext(selection.catalog, model, settings.naming), settings, options);
+  return describeModel(
     selection.catalog,
     model,
-    warnings,
+    withoutSilenced([...warnings, ...advised.warnings], settings.silence, catalog),
     target.name === "none" ? undefined : typeOf,
+    advised.advice,
   );
-  return {
-    ...inspection,
-    advice: withoutSilenced(inspection.advice, settings.silence, catalog),
-    warnings: withoutSilenced(warnings, settings.silence, catalog),
-  };
 }
 
 /** Checks at once that the file may be replaced, and gives the function that writes it. */

@@ -58,6 +58,8 @@ function listLines(
     if (entry.length === 0) return [];
     return [
       `// ${one.object}: ${one.message}`,
+      ...(one.doubtful ? ["// Such a guess is often wrong."] : []),
+      ...(one.evidence === undefined ? [] : [`// ${one.evidence}`]),
       ...(one.incomplete ? entry.map((line) => `// ${line}`) : entry),
     ];
   });

@@ -4,9 +4,9 @@ import type { Warning } from "../diagnostics/warning.js";
 import type { Entity, Property } from "../model/entity.js";
 import type { Model } from "../model/model.js";
 import { uniqueKeys } from "../normalize/tables/unique-keys.js";
-import { keyProperties } from "./advice/advice-context.js";
+import { adviceContext, keyProperties } from "./advice/advice-context.js";
 import { advise } from "./advice/advise.js";
-import type { InspectedEntity, Inspection } from "./inspection.js";
+import type { Advice, InspectedEntity, Inspection } from "./inspection.js";
 
 type TypeOf = (property: Property) => string;
 
@@ -48,6 +48,7 @@ export function describeModel(
   model: Model,
   warnings: readonly Warning[],
   typeOf?: TypeOf,
+  advice: readonly Advice[] = advise(adviceContext(catalog, model)),
 ): Inspection {
   const reported = new Set(warnings.map(({ code, object }) => `${code} ${object}`));
   return {
@@ -55,7 +56,7 @@ export function describeModel(
     database: model.database,
     entities: model.entities.map((entity) => describeEntity(entity, catalog.engine, typeOf)),
     relationships: model.relationships,
-    advice: advise(catalog, model).filter(({ code, object }) => !reported.has(`${code} ${object}`)),
+    advice: advice.filter(({ code, object }) => !reported.has(`${code} ${object}`)),
     warnings,
   };
 }

@@ -48,6 +48,8 @@ export interface Advice extends Warning {
   readonly config?: Pick<ModelConfig, "relations" | "inheritance">;
   /** The config holds placeholders for what only the rows could tell. */
   readonly incomplete?: boolean;
+  /** Of a kind that is often wrong, and so listed only on request. */
+  readonly doubtful?: boolean;
   /** What sampled rows showed, or why they could not be read. */
   readonly evidence?: string;
   /** Sampled rows speak against it, so it has no `config`. */

@@ -1,7 +1,7 @@
 import type { Warning } from "../diagnostics/warning.js";
 import type { Relationship, RelationshipEnd } from "../model/relationship.js";
 import { configLines } from "./config-lines.js";
-import type { InspectedEntity, Inspection } from "./inspection.js";
+import type { Advice, InspectedEntity, Inspection } from "./inspection.js";
 
 function section(title: string, lines: readonly string[]): string[] {
   return lines.length === 0 ? [] : ["", title, ...lines.map((line) => `  ${line}`)];
@@ -35,13 +35,18 @@ function noteLine({ code, object, message }: Warning): string {
   return `${object}: ${message} [${code}]`;
 }
 
+function adviceLines(advice: Advice): string[] {
+  return [noteLine(advice), ...(advice.evidence === undefined ? [] : [`  ${advice.evidence}`])];
+}
+
 export function textLines({ database, entities, relationships, advice, warnings }: Inspection): string[] {
   return [
     `${database.product} ${database.version}`,
     ...section(`Entities (${entities.length})`, entities.flatMap(entityLines)),
     ...section(`Relationships (${relationships.length})`, relationships.flatMap(relationshipLines)),
     ...section("Warnings", warnings.map(noteLine)),
-    ...section("Advice", advice.filter(({ config }) => !config).map(noteLine)),
+    ...section("Advice", advice.filter(({ config, refuted }) => !config && !refuted).flatMap(adviceLines)),
+    ...section("Refuted by the rows", advice.filter(({ refuted }) => refuted).flatMap(adviceLines)),
     ...section("Suggestions: paste those that are true into the config", configLines(advice)),
   ];
 }

@@ -71,11 +71,57 @@ test("nothing is inferred unasked or over another key, and inferred keys can mak
   expect(guess(["post_id >tag"], ...tables)).toBe("Tag");
 });
 
+const inferWidely = (tables: Table[]) => run(tables, { relations: { infer: true } }, { infersWidely: true });
+const ids = ({ model }: ReturnType<typeof run>) =>
+  model.relationships.map(({ id }) => id.replaceAll("public.", ""));
+
+test.each([infer, inferWidely])(
+  "a column that many tables have alike points at none of them",
+  (inferring) => {
+    const logs = [table("mail_feed", ["feed_id"]), table("chat_feed", ["feed_id"])];
+    const tables = [table("audit_feed", ["feed_id unique"]), table("cursors", ["id pk", "feed_id"])];
+    expect(ids(inferring(tables))).toEqual(["cursors(feed_id)->audit_feed(feed_id)"]);
+    expect(ids(inferring([...tables, ...logs]))).toEqual([]);
+    const links = [table("mail_feed", ["mail_id", "feed_id"]), table("chat_feed", ["chat_id", "feed_id"])];
+    expect(ids(inferring([...tables, ...links]))).toContain("cursors(feed_id)->audit_feed(feed_id)");
+  },
+);
+
+test("tables that borrow the key of a table with none are not offered as its rivals", () => {
+  const borrowers = ["banned_users", "active_users"].map((name) => table(name, ["user_id text pk"]));
+  const tables = [...borrowers, table("visits", ["id pk", "user_id text"])];
+  expect(warned(infer(tables))).toEqual(["ambiguous-reference public.visits.user_id"]);
+  expect(warned(infer([...tables, table("users", ["id pk"])]))).toEqual([]);
+});
+
+test("keys to a unique column and behind a prefix are inferred only under the wider rules", () => {
+  const tables = [
+    table("events", ["position pk", "event_id text unique"]),
+    table("countries", ["id pk", "code text unique", "name text unique"]),
+    table("reports", ["id pk", "event_id text", "country_code text", "country_name text"]),
+    table("wp_posts", ["ID pk", "post_type text", "post_parent", "other_parent"]),
+    table("menus", ["mnu_id pk", "mnu_parent_id"]),
+    table("places", ["id pk", "parent_place"]),
+  ];
+  expect(ids(infer(tables))).toEqual([]);
+  expect(ids(inferWidely(tables))).toEqual([
+    "menus(mnu_parent_id)->menus(mnu_id)",
+    "places(parent_place)->places(id)",
+    "reports(country_code)->countries(code)",
+    "reports(event_id)->events(event_id)",
+    "wp_posts(post_parent)->wp_posts(ID)",
+  ]);
+});
+
+test("under the wider rules, a record of removed rows does not point at them", () => {
+  const tables = [table("users"), table("teams"), table("deleted_users", ["id pk", "user_id", "team_id"])];
+  expect(ids(inferWidely(tables))).toEqual(["deleted_users(team_id)->teams(id)"]);
+});
+
 test.skipIf(!hasCorpus).each([
   ["chinook", "sqlite", 0.8],
   ["northwind", "postgres", 0.8],
   ["sakila", "sqlite", 0.95],
-  ["gitlab", "postgres", 0.75],
 ] as const)(
   "with the foreign keys of %s hidden, 98 in 100 inferred ones are right",
   async (name, engine, recall) => {

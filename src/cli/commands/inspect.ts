@@ -7,6 +7,8 @@ import { say } from "../terminal.js";
 interface Flags extends SourceFlags {
   readonly format?: InspectionFormat;
   readonly out?: string;
+  readonly sample?: boolean;
+  readonly all?: boolean;
 }
 
 export const inspectCommand: CommandModule<object, Flags> = {
@@ -23,17 +25,22 @@ export const inspectCommand: CommandModule<object, Flags> = {
           defaultDescription: "text",
         },
         out: { ...pathFlag, describe: "The file to write", defaultDescription: "stdout" },
+        sample: {
+          type: "boolean",
+          describe: "Test each suggestion against some rows, and complete its config",
+        },
+        all: { type: "boolean", describe: "Also list the kinds of advice that are often wrong" },
       })
       .example("$0 inspect --format mermaid > schema.mmd", "A diagram of DATABASE_URL"),
   async handler(flags) {
     const { inspect, inspectionWriter, formatInspection } = await import("../../api/inspect.js");
-    const { format = "text", out } = flags;
+    const { format = "text", out, sample, all } = flags;
     const write = out === undefined ? (text: string) => process.stdout.write(text) : inspectionWriter(out);
-    const inspection = await inspect(sourceOptions(flags));
+    const inspection = await inspect({ ...sourceOptions(flags), sample, all });
     // People read warnings on stderr. The JSON and the page are read elsewhere, and hold them too.
     const holdsWarnings = format === "json" || format === "html";
     write(formatInspection(holdsWarnings ? inspection : { ...inspection, warnings: [] }, format));
-    reportWarnings(inspection.warnings);
+    reportWarnings(inspection.warnings, flags.verbose);
     if (out !== undefined) say(`Wrote ${out}`);
   },
 };

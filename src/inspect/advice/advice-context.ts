@@ -1,29 +1,39 @@
 import type { Catalog } from "../../catalog/catalog.js";
+import { mustGet } from "../../collections/maps.js";
 import { memoize } from "../../collections/memoize.js";
 import type { Entity, Property } from "../../model/entity.js";
 import type { EnumDefinition, Model } from "../../model/model.js";
 import type { KeyNavigation } from "../../model/navigation.js";
 import { camelCase } from "../../words/case.js";
 import { globals } from "../../normalize/names/legal-names.js";
+import { nameStyle } from "../../normalize/names/name-style.js";
+import type { NamingConfig } from "../../normalize/options.js";
+import type { Advice } from "../inspection.js";
 
 /**
- * The model as the advisers see it. They note here what they have suggested, so that all their suggestions
+ * The model as the advisers see it. It knows what those before have suggested, so that all their suggestions
  * can be pasted together.
  */
 export interface AdviceContext {
   readonly catalog: Catalog;
   readonly model: Model;
   /** One entity for each table: all but the subclasses that share their parent's. */
+  readonly targets: readonly Entity[];
+  /** Those that advice is about: not a platform's, which are there only to be pointed at. */
   readonly entities: readonly Entity[];
   /** The columns that a key, declared, configured or suggested, accounts for. */
-  explained(entity: Entity): Set<string>;
+  explained(entity: Entity): ReadonlySet<string>;
   /** The entities that a suggestion puts in a hierarchy. */
-  readonly inHierarchy: Set<Entity>;
+  readonly inHierarchy: ReadonlySet<Entity>;
+  /** Notes the columns and entities that a suggestion takes. */
+  claim(advice: Advice): void;
+  /** A table's name without the prefix that the config strips. */
+  readonly stripped: (name: string) => string;
   /** The name, or else the name with a number, as no class has it yet. */
   freeClassName(name: string): string;
   valuesOf(property: Property): readonly string[] | undefined;
   /** The shortest name by which the config knows the table. */
-  configName(entity: Entity): string;
+  readonly configName: (entity: Pick<Entity, "table" | "tableId">) => string;
 }
 
 /** The navigations whose foreign key the entity holds. */
@@ -55,19 +65,42 @@ function explainedColumns(model: Model): (tableId: string) => Set<string> {
   return columnsOf;
 }
 
-export function adviceContext(catalog: Catalog, model: Model): AdviceContext {
+export function adviceContext(catalog: Catalog, model: Model, naming: NamingConfig = {}): AdviceContext {
   const columnsOf = explainedColumns(model);
   const enums = new Map<string | undefined, EnumDefinition>(model.enums.map((one) => [one.name, one]));
   const names = [...model.entities, ...model.baseClasses, ...model.enums].map(({ name }) => name);
   const taken = new Set([...names, ...globals].map(camelCase));
+  const entities = model.entities.filter(
+    ({ inheritance }) => inheritance?.strategy !== "table-per-hierarchy" || !inheritance.parent,
+  );
+  const configName: AdviceContext["configName"] = ({ table, tableId }) =>
+    table.schema === catalog.defaultSchema && !/[."]/.test(table.name) ? table.name : tableId;
+  const byConfigName = new Map(entities.map((entity) => [configName(entity), entity]));
+  const inHierarchy = new Set<Entity>();
+
+  function claim({ config }: Advice): void {
+    const explain = (table: string, columns: readonly (string | undefined)[]): void => {
+      for (const column of columns) if (column) columnsOf(mustGet(byConfigName, table).tableId).add(column);
+    };
+    for (const { table, columns } of config?.relations?.references ?? []) explain(table, columns);
+    for (const { table, idColumn, typeColumn } of config?.relations?.polymorphic ?? [])
+      explain(table, [idColumn, typeColumn]);
+    for (const entry of config?.inheritance ?? []) {
+      if (entry.strategy === "table-per-concrete-class") continue;
+      const tables = [entry.table, ...(entry.strategy === "table-per-type" ? entry.subtypes : [])];
+      for (const table of tables) inHierarchy.add(mustGet(byConfigName, table));
+    }
+  }
+
   return {
     catalog,
     model,
-    entities: model.entities.filter(
-      ({ inheritance }) => inheritance?.strategy !== "table-per-hierarchy" || !inheritance.parent,
-    ),
+    targets: entities,
+    entities: entities.filter(({ external }) => !external),
     explained: (entity) => columnsOf(entity.tableId),
-    inHierarchy: new Set(),
+    inHierarchy,
+    claim,
+    stripped: nameStyle(naming).stripped,
     freeClassName(name) {
       let free = name;
       for (let count = 2; taken.has(camelCase(free)); count++) free = `${name}${count}`;
@@ -75,7 +108,6 @@ export function adviceContext(catalog: Catalog, model: Model): AdviceContext {
       return free;
     },
     valuesOf: (property) => enums.get(property.enum)?.values,
-    configName: ({ table, tableId }) =>
-      table.schema === catalog.defaultSchema && !/[."]/.test(table.name) ? table.name : tableId,
+    configName,
   };
 }

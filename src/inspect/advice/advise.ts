@@ -1,15 +1,16 @@
-import type { Catalog } from "../../catalog/catalog.js";
+import { NotSampledError, type CountRows } from "../../catalog/row-sample.js";
 import { tableId } from "../../catalog/table-id.js";
 import { isWithin } from "../../collections/sets.js";
-import type { Model } from "../../model/model.js";
+import { warning, type Warning } from "../../diagnostics/warning.js";
 import { uniqueKeys } from "../../normalize/tables/unique-keys.js";
 import type { Advice } from "../inspection.js";
+import type { AdviceContext } from "./advice-context.js";
 import { suggestBaseClass } from "./base-class.js";
+import type { Finding, Verdict } from "./finding.js";
 import { suggestLookups } from "./lookups.js";
 import { suggestOneOf } from "./one-of.js";
 import { suggestPolymorphic } from "./polymorphic.js";
 import { suggestReferences } from "./references.js";
-import { adviceContext, type AdviceContext } from "./advice-context.js";
 import { suggestTablePerHierarchy } from "./table-per-hierarchy.js";
 import { suggestTablePerType } from "./table-per-type.js";
 
@@ -54,7 +55,7 @@ function mutualReferences({ model }: AdviceContext): Advice[] {
 }
 
 // Where two could speak of one column or table, the one with the better evidence comes first.
-const advisers = [
+const advisers: readonly ((context: AdviceContext) => Finding[])[] = [
   linksWithoutKey,
   mutualReferences,
   suggestOneOf,
@@ -66,7 +67,68 @@ const advisers = [
   suggestBaseClass,
 ];
 
-export function advise(catalog: Catalog, model: Model): Advice[] {
-  const surveyed = adviceContext(catalog, model);
-  return advisers.flatMap((adviser) => adviser(surveyed));
+export interface AdviceOptions {
+  /** Keep the doubtful advice too. */
+  readonly all?: boolean;
+  /** Leaves out what the user does not want to hear of, before any rows are read for it. */
+  readonly wanted?: (findings: readonly Finding[]) => readonly Finding[];
+}
+
+function adviceOf({ code, object, message, config, incomplete, doubtful }: Advice): Advice {
+  return {
+    code,
+    object,
+    message,
+    ...(config && { config }),
+    ...(incomplete && { incomplete }),
+    ...(doubtful && { doubtful }),
+  };
+}
+
+function judged(finding: Finding, { outcome, evidence, revised = finding }: Verdict): Advice {
+  const doubtful = finding.doubtful && outcome !== "confirmed";
+  if (outcome !== "refuted") return { ...adviceOf({ ...revised, doubtful }), evidence };
+  const { code, object, message } = finding;
+  return { ...adviceOf({ code, object, message, doubtful }), evidence, refuted: true };
+}
+
+/** Those that are shown, which later advisers must respect. */
+function accepted(context: AdviceContext, advice: readonly Advice[], { all }: AdviceOptions): Advice[] {
+  const shown = advice.filter(({ doubtful }) => all || !doubtful);
+  for (const one of shown) context.claim(one);
+  return shown;
+}
+
+/** Advice from the catalog alone. */
+export function advise(context: AdviceContext, options: AdviceOptions = {}): Advice[] {
+  const { wanted = (findings) => findings } = options;
+  return advisers.flatMap((adviser) => accepted(context, wanted(adviser(context)).map(adviceOf), options));
+}
+
+/** Advice that rows have tested, and a warning for each suggestion whose query failed. */
+export async function adviseFromRows(
+  context: AdviceContext,
+  count: CountRows,
+  options: AdviceOptions = {},
+): Promise<{ advice: Advice[]; warnings: Warning[] }> {
+  const { wanted = (findings) => findings } = options;
+  const warnings: Warning[] = [];
+
+  async function tested(finding: Finding): Promise<Advice> {
+    try {
+      return finding.test ? judged(finding, await finding.test(count)) : adviceOf(finding);
+    } catch (error) {
+      if (!(error instanceof NotSampledError)) throw error;
+      const evidence = `It was not sampled, because ${error.message}.`;
+      if (error.isFailure) warnings.push(warning("not-sampled", finding.object, evidence));
+      return { ...adviceOf(finding), evidence };
+    }
+  }
+
+  const advice: Advice[] = [];
+  for (const adviser of advisers) {
+    for (const finding of wanted(adviser(context)))
+      advice.push(...accepted(context, [await tested(finding)], options));
+  }
+  return { advice, warnings };
 }

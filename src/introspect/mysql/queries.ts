@@ -141,7 +141,7 @@ interface DefaultOf {
   readonly isText: boolean;
 }
 
-const quoted = (name: string): string => `\`${name.replaceAll("`", "``")}\``;
+export const quoted = (name: string): string => `\`${name.replaceAll("`", "``")}\``;
 
 /**
  * One row, with each column's default in hexadecimal under its position in the list. `DEFAULT()` needs a row, so an

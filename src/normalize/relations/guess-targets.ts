@@ -127,7 +127,10 @@ function candidates<T extends KeyedTable>(question: Question<T>): Targets<T> {
   const name = words.join("");
   if (isGeneral(name) || column.generated || singular(column.name) !== column.name) return [];
   // With `owner_type` beside it, `owner_id` points at several tables.
-  if (words.length > 1 && index.hasColumn(from, `${words.slice(0, -1).join("")}type`)) return [];
+  if (words.length > 1 && index.hasColumn(from, `${words.slice(0, -1).join("")}type`)) {
+    // But `post_type` says nothing of `post_parent`.
+    return words.at(-1) === "parent" && !index.hasColumn(from, `${name}type`) ? asOwnParent(question) : [];
+  }
   if (from.key.length === 1 && from.key[0] === column.name) {
     return column.identity || column.default ? [] : byTableName(question, name);
   }
@@ -143,6 +146,12 @@ function recordsRemoval<T extends KeyedTable>(index: TargetIndex<T>, from: T, ta
   const position = nouns.findIndex((word) => /^(deleted|removed|purged)$/.test(word));
   const noun = index.nounsOf(target).at(-1);
   return position >= 0 && from !== target && (nouns[position - 1] === noun || nouns.at(-1) === noun);
+}
+
+/** With a table `users` about, the key `user_id` of `erased_users` is borrowed, even if `users` has none. */
+function borrowsKey<T extends KeyedTable>(index: TargetIndex<T>, { table, column }: Target<T>): boolean {
+  const noun = index.wordsOf(column.name).slice(0, -1).join("");
+  return index.hasTable(noun) && index.nounsOf(table).join("") !== noun;
 }
 
 function preferring<T extends KeyedTable>(
@@ -170,6 +179,8 @@ export function targetGuesser<T extends KeyedTable>(
       ({ schema }) => schema === from.table.schema,
     );
     if (best.some((target) => target.table === from && target.column === column)) return [];
+    if (best.some(({ isCommonplace }) => isCommonplace)) return [];
+    if (best.length > 1 && best.every((target) => borrowsKey(index, target))) return [];
     return widely && best.some(({ table }) => recordsRemoval(index, from, table)) ? [] : best;
   };
 }

@@ -18,6 +18,8 @@ export interface KeyedTable {
 export interface Target<T> {
   readonly table: T;
   readonly column: Column;
+  /** It is listed under the name of its key, which many tables use for something of their own. */
+  readonly isCommonplace?: boolean;
 }
 
 /** The tables by what a column that points at them might be called, in singular words run together. */
@@ -36,6 +38,7 @@ export interface TargetIndex<T> {
   wordsOf(name: string): readonly string[];
   nounsOf(table: T): readonly string[];
   hasColumn(table: T, name: string): boolean;
+  hasTable(noun: string): boolean;
 }
 
 const generalWords = new Set([
@@ -139,7 +142,9 @@ export function indexTargets<T extends KeyedTable>(
     wordsOf,
     nounsOf: memoize(({ table }) => wordsOf(stripped(table.name))),
     hasColumn: (table, name) => columnsOf(table).has(name),
+    hasTable: (noun) => allNouns.has(noun),
   };
+  const allNouns = new Set(tables.map((table) => index.nounsOf(table).join("")));
   const targets = tables.flatMap((table) => {
     const column = table.table.columns.find(({ name }) => name === table.key[0]);
     return column && table.key.length === 1 ? { table, column } : [];
@@ -147,6 +152,7 @@ export function indexTargets<T extends KeyedTable>(
   for (const target of targets) addByName(index, target);
   if (widely) for (const table of tables) addUniqueColumns(index, table);
   const byLastNoun = groupBy(tables, (table) => index.nounsOf(table).at(-1));
-  for (const target of targets) if (!isCommonplace(index, target, byLastNoun)) addByKey(index, target);
+  for (const target of targets)
+    addByKey(index, isCommonplace(index, target, byLastNoun) ? { ...target, isCommonplace: true } : target);
   return index;
 }

@@ -1,0 +1,41 @@
+import type { Catalog } from "../catalog/catalog.js";
+import { groupBy } from "../collections/maps.js";
+import type { Model } from "../model/model.js";
+import { compactNoun, sliceWords } from "../normalize/names/key-words.js";
+import { splitWords } from "../words/case.js";
+import { adviceContext } from "./advice/advice-context.js";
+import { inferableColumns } from "./advice/references.js";
+
+/** The settings that would change a model for the better. */
+export interface ConfigHints {
+  /** The columns of tables that `relations.infer` would make foreign keys. */
+  readonly inferable: readonly string[];
+  /** A word for `naming.stripPrefixes`. */
+  readonly prefix?: string;
+}
+
+const fewestPrefixed = 3;
+
+/** A first word that nearly all classes have. Where it is a table's whole name, as `order` is, it is no prefix. */
+function commonPrefix({ entities }: Model): string | undefined {
+  const tables = entities.filter(({ table }) => !table.kind.endsWith("view"));
+  const prefixed = tables.filter(({ table }) => splitWords(table.name).length > 1);
+  for (const [word, sharing] of groupBy(prefixed, ({ table }) =>
+    sliceWords(table.name, 0, 1).toLowerCase(),
+  )) {
+    const unstripped = sharing.filter(({ name }) => splitWords(name)[0]?.toLowerCase() === word);
+    const isNoun = tables.some(({ table }) => compactNoun(table.name) === compactNoun(word));
+    if (unstripped.length >= Math.max(fewestPrefixed, tables.length * 0.8) && !isNoun) return word;
+  }
+  return undefined;
+}
+
+export function configHints(model: Model, infersWidely: boolean): ConfigHints {
+  const entities = model.entities.filter(({ table }) => !table.kind.endsWith("view"));
+  const tables = [...new Set(entities.map(({ table }) => table))];
+  const catalog: Catalog = { ...model.database, schemas: [], tables, enums: [], warnings: [] };
+  return {
+    inferable: inferableColumns(adviceContext(catalog, model), infersWidely),
+    prefix: commonPrefix(model),
+  };
+}

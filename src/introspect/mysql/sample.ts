@@ -1,0 +1,14 @@
+import { limited, type SampleDialect } from "../shared/tally-query.js";
+import { quoted, settingsQuery } from "./queries.js";
+
+export const sampleDialect: SampleDialect = {
+  quote: quoted,
+  selectFirst: limited,
+  before: (milliseconds, product) => [
+    product === "MariaDB"
+      ? `${settingsQuery}, max_statement_time = ${milliseconds / 1000}`
+      : `${settingsQuery}, max_execution_time = ${milliseconds}`,
+    "START TRANSACTION READ ONLY",
+  ],
+  after: "ROLLBACK",
+};

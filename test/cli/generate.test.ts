@@ -8,12 +8,12 @@ import { readFiles, scratchFolder } from "../support/scratch.js";
 import { alterShop, shopFolder } from "../support/shop.js";
 import { temporaryDatabase } from "../support/temporary-database.js";
 
-test("a run ends with a summary on stdout, and warnings go to stderr", async () => {
+test("a run prints a summary on stdout, and warnings go to stderr", async () => {
   const cwd = shopFolder();
   const { status, stdout, stderr } = await runCli(["generate", "shop.db", "--exclude", "nothing"], { cwd });
   expect(status).toBe(0);
   const { length } = Object.keys(readFiles(join(cwd, "src/entities"))).filter((path) => path.endsWith(".ts"));
-  expect(stdout.trim().split("\n").slice(-4)).toEqual([
+  expect(stdout.split("\n").slice(0, 4)).toEqual([
     "4 entities, 3 relationships (1 one-to-one, 1 one-to-many, 1 many-to-many)",
     "Left out of migrations: 1 table, 0 columns, 0 indexes",
     `${length} files in ${join("src", "entities")}: ${length} created`,
@@ -47,7 +47,10 @@ test("--help names every command and flag, and --version the package's", async (
 
 test.each([
   [[], "Name a command"],
-  [["genrate"], "Unknown command: genrate"],
+  [["genrate", "shop.db", "--out", "db"], 'Unknown command: genrate.\nDid you mean "generate"?'],
+  [["generate", "shop.db", "--styel", "schema"], 'Unknown flag: --styel.\nDid you mean "--style"?'],
+  [["generate", "shop.db", "--output=db"], 'Did you mean "--out"?'],
+  [["inspect", "shop.db", "--out", "shop.db"], "is not an output of inspect"],
   [["postgres://app:hunter22@db/shop"], "must be a command"],
   [["generate", "host=db", "password=hunter22"], "too many arguments"],
   [["generate", "shop.db", "--password=hunter22"], "Unknown flag: --password"],
@@ -121,9 +124,9 @@ test("a run narrowed by --schema keeps the other schemas' files, and the config'
 
 test("a name with an escape sequence does not reach the terminal raw", async () => {
   const cwd = shopFolder();
-  alterShop(cwd, 'CREATE TABLE "log\x1b[2J" (line TEXT)');
+  alterShop(cwd, 'CREATE TABLE "log\x1b[2J\n\u202e" (line TEXT)');
   const { stderr } = await runCli(["generate", "shop.db"], { cwd });
-  expect(stderr).toContain("log\\x1b[2J");
+  expect(stderr).toContain("log\\x1b[2J\\x0a\\u202e");
   expect(stderr).not.toContain("\x1b");
   expect(Object.keys(readFiles(join(cwd, "src/entities"))).join()).not.toContain("\x1b");
 });

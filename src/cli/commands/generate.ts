@@ -31,13 +31,21 @@ interface Flags
   readonly quiet?: boolean;
 }
 
+/** On a first run everything is new, and the summary says so in one line. */
+function changesToShow(
+  { changes, isFirstRun }: GenerateResult,
+  { verbose, adopt }: Flags,
+): readonly string[] {
+  return isFirstRun && !verbose && !adopt ? changes.filter((line) => !line.startsWith("+ ")) : changes;
+}
+
 function report(result: GenerateResult, flags: Flags): void {
   if (flags["dry-run"]) process.stdout.write(result.diff ?? "");
   if (flags.quiet) return;
-  reportWarnings(result.warnings);
+  reportWarnings(result.warnings, flags.verbose);
   // Under --dry-run, stdout is a patch and nothing else.
   const print = flags["dry-run"] ? note : say;
-  print([...result.changes, summary(result, result.diff !== undefined)].join("\n"));
+  print([...changesToShow(result, flags), summary(result, result.diff !== undefined)].join("\n"));
   if (flags.check) print(result.changed ? "Out of date: run `tablewright generate`." : "Up to date.");
 }
 
@@ -46,6 +54,10 @@ async function once(options: GenerateOptions, flags: Flags, progress: ProgressLi
   const result = await generate({ ...options, onProgress: progress.update });
   progress.clear();
   report(result, flags);
+  if (result.isFirstRun && !options.dryRun && !flags.quiet) {
+    const { nextSteps } = await import("../next-steps.js");
+    say(nextSteps(result, flags.out));
+  }
   if (flags.verbose) progress.noteStageTimes();
   if (flags.check && result.changed) process.exitCode = 1;
 }

@@ -1,0 +1,26 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { editions } from "../config/editions.js";
+import { configHints, type ConfigHints } from "../inspect/config-hints.js";
+import { foldersUpFrom } from "./missing-packages.js";
+import type { GenerateResult } from "./options.js";
+
+export interface FirstRunHints extends ConfigHints {
+  /** How the project adds a package. */
+  readonly installCommand: string;
+}
+
+const commandsByLockFile = Object.entries({
+  "package-lock.json": "npm install",
+  "pnpm-lock.yaml": "pnpm add",
+  "yarn.lock": "yarn add",
+  "bun.lock": "bun add",
+});
+
+/** What is left to do after a first run. */
+export function firstRunHints({ model, edition, out }: GenerateResult): FirstRunHints {
+  const [installCommand = "npm install"] = foldersUpFrom(out).flatMap((folder) =>
+    commandsByLockFile.flatMap(([file, command]) => (existsSync(join(folder, file)) ? command : [])),
+  );
+  return { ...configHints(model, editions[edition].infersWidely), installCommand };
+}

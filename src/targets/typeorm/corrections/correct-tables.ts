@@ -25,6 +25,9 @@ function addClassNeeds(mapping: EntityMapping, any: string, needs: Needs, survey
   const { database, style } = survey.setting;
   for (const column of mapping.columns) addValueNeeds(column, entity, needs, survey.setting);
   if (mapping.needsCorrection) needs.steps.add("keepToMapping");
+  if (entity.navigations.some(({ target }) => survey.index.tableParent(survey.index.entity(target)))) {
+    needs.steps.add("joinOwnSubclass");
+  }
   if (mapping.needsCorrection && database.engine === "sqlite") needs.steps.add("recogniseSqliteTables");
   const key = mapping.columns.filter(({ property }) => property.primary);
   if (key.length > 1 && key.some(({ property }) => isOddName(property.column.name))) {

@@ -14,6 +14,7 @@ export const stepFiles = {
   allowAnyName: "names",
   limitAliases: "names",
   rewriteSelects: "selects",
+  joinOwnSubclass: "subclasses",
   saveRelations: "relations",
   joinInSql: "joins",
   keepRowsApart: "distinct-rows",

@@ -136,6 +136,10 @@ async function useOnSqlite({ manager, classes }: LoadedTypeOrm) {
     notes: await manager.query("select login_id from note"),
     tokens: await manager.query("select id = ? as same, label from token", [token.id]),
     pairs: (await manager.find(Pair!)).length,
+    manyPairs: await manager
+      .save(Array.from({ length: 1200 }, (_, at) => manager.create(Pair!, { a: "many", b: String(at) })))
+      .then((pairs) => manager.remove(pairs))
+      .then(() => manager.countBy(Pair!, { a: "many" })),
     flake: await manager.find(Flake!).catch((error) => error.message),
   };
 }
@@ -174,6 +178,7 @@ describeSchemas(
           notes: [{ login_id: 99 }],
           tokens: [{ same: 1, label: "second" }],
           pairs: 2,
+          manyPairs: 0,
           flake: expect.stringContaining("typeorm-large-key"),
         });
         expect(project.warnings.map(({ code }) => code)).toContain("typeorm-large-key");

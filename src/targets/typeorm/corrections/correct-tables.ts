@@ -30,6 +30,8 @@ function addClassNeeds(mapping: EntityMapping, any: string, needs: Needs, survey
   }
   if (mapping.needsCorrection && database.engine === "sqlite") needs.steps.add("recogniseSqliteTables");
   const key = mapping.columns.filter(({ property }) => property.primary);
+  const hasLinks = entity.navigations.some((one) => one.kind === "many-to-many");
+  if (database.engine === "sqlite" && (hasLinks || key.length > 1)) needs.steps.add("allowLongLists");
   if (key.length > 1 && key.some(({ property }) => isOddName(property.column.name))) {
     needs.steps.add("allowAnyName");
     needs.refuse("needsGeneratedSource", any, `${entity.name} has a key whose name TypeORM cannot use`);

@@ -6,6 +6,7 @@ export const stepFiles = {
   keepToMapping: "schema-diff",
   sqliteValues: "sqlite-values",
   recogniseSqliteTables: "sqlite-tables",
+  allowLongLists: "sqlite-lists",
   postgresTimes: "postgres-times",
   mysqlTimes: "mysql-values",
   mysqlLargeKeys: "mysql-values",

@@ -67,6 +67,9 @@ function foreignKeyObstacle(family: readonly Entity[], plan: Plan): string | und
     const { foreignKey, name } = navigation;
     const binding = plan.stored.get(navigation);
     if (binding && !(fitsColumns(binding) && hasOneSign(binding))) return `the columns of ${name}`;
+    // It gives a relation's column no labels, and takes that for a change.
+    if (database.engine === "mysql" && binding?.columns.some(({ column }) => column.type.name === "enum"))
+      return `the enum in the foreign key of ${name}`;
     // MikroORM 6 also sees the copy of the constraint for each partition.
     if (foreignKey && major === 6 && plan.index.entity(navigation.target).table.kind === "partitioned")
       continue;

@@ -114,7 +114,11 @@ const isCollection = (object) => [Map.prototype, Set.prototype].includes(Object.
 /** Everything that can be reached from the loaded packages and from the language's globals. */
 function record({ modules, ownStores }) {
   const paths = new Map();
-  const skipped = new Set([...ownStores, process, cache]);
+  // pg's parser notes each message's length on a constant for its kind.
+  const messages = loaded(/pg-protocol.dist.messages\.js$/)
+    .flatMap(Object.values)
+    .filter((value) => typeof value === "object");
+  const skipped = new Set([...ownStores, ...messages, process, cache]);
   const visit = (value, path) => {
     const isWalkable = Object(value) === value && !ArrayBuffer.isView(value);
     if (isWalkable && !skipped.has(value) && !paths.has(value)) paths.set(value, path);

@@ -39,6 +39,7 @@ export interface SqlDriver {
   execute(sql: string, params: unknown[], method: string, ctx?: object, log?: object): Promise<unknown>;
   find(entity: EntityRef, where: Row, options?: QueryOptions): Promise<Row[]>;
   mapResult(row: Row, meta: EntityMetadata, ...more: unknown[]): Row | null;
+  syncCollections(collections: Iterable<object>, options?: object): Promise<void>;
   mergeJoinedResult(rows: Row[], meta: EntityMetadata, joined: unknown[]): Row[];
   nativeInsertMany(entity: EntityRef, rows: Row[], options?: QueryOptions): Promise<InsertResult>;
 }

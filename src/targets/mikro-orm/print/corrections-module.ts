@@ -49,6 +49,14 @@ function correctionsOf(mappings: readonly EntityMapping[], plan: Plan, module: M
   const hasWideKeys = mappings.some(({ members }) =>
     members.some((one) => one.customType === customTypes.keyPart),
   );
+  const hasWideLinks = entities
+    .flatMap((entity) =>
+      entity.navigations.flatMap(({ kind, target }) =>
+        kind === "many-to-many" ? [entity, plan.index.entity(target)] : [],
+      ),
+    )
+    .map((end) => keys.of(end))
+    .some((key) => key.length > 1 && key.some((part) => typeOf(part, database).valueType === "bigint"));
   return [
     entities.some((entity) => ownedBy(entity).length > 0) && use("foreignKeys", "foreign-keys"),
     entities.some((entity) => requiredSelfReferences(entity, plan).length > 0) &&
@@ -60,6 +68,7 @@ function correctionsOf(mappings: readonly EntityMapping[], plan: Plan, module: M
     isSqlite && hasWideKeys && use("wideKeys", "wide-keys"),
     isSqlite && keyTypes.flat().includes("number") && use("safeIntegers", "safe-integers"),
     looseColumns.length > 0 && use("looseKeys", "loose-keys", looseColumns),
+    major === 6 && hasWideLinks && use("wideLinks", "wide-links"),
     isPostgres && hasLongNames && use("shortAliases", "short-aliases"),
     isPostgres && use("keptEnums", "kept-enums"),
     major === 6 && entities.some(({ table }) => table.hasTriggers) && use("outputTables", "output-tables"),

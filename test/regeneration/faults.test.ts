@@ -2,7 +2,7 @@ import { readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { runCli } from "../support/cli.js";
-import { scratchFolder, writeFiles } from "../support/scratch.js";
+import { writeFiles } from "../support/scratch.js";
 import { addMethod, addNickname, generatedProject, manifest, totalToText } from "./project.js";
 import { sabotage } from "./sabotage.js";
 

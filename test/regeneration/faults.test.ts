@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { runCli } from "../support/cli.js";
 import { writeFiles } from "../support/scratch.js";
-import { addMethod, addNickname, generatedProject, manifest, totalToText } from "./project.js";
+import { addMethod, addNickname, emptyProject, generatedProject, manifest, totalToText } from "./project.js";
 import { sabotage } from "./sabotage.js";
 
 test.each<[string, (text: string) => string | undefined, RegExp]>([
@@ -15,7 +15,9 @@ test.each<[string, (text: string) => string | undefined, RegExp]>([
     /merge conflict markers/,
   ],
 ])("a %s manifest is explained, and --force goes on without losing an edit", async (_, spoil, message) => {
-  const project = await generatedProject();
+  // By the command, as the later run is: the manifest's `inputs` differ from one build to another.
+  const project = await emptyProject();
+  await project.generate();
   const fresh = project.files();
   const edited = project.edit("customer.ts", addMethod);
   const spoiled = spoil(project.read(manifest));

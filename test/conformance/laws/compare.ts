@@ -28,8 +28,9 @@ export function describeChanges(changes: TableChange[]) {
 export async function changesBySql(subject: Subject, before: Dump, statements: string[]) {
   const { orm, dumper } = subject;
   const changes = await inSavepoint(orm, async () => {
+    const resumed = await dumper.resume(before);
     for (const statement of statements) await orm.query(statement);
-    return dumper.changes(before, await dumper.dump(before));
+    return dumper.changes(before, await dumper.dump(resumed));
   }).catch(() => undefined);
   await dumper.restore(before);
   return changes;

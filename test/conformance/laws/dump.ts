@@ -82,6 +82,17 @@ export function without(items: string[], others: string[]) {
   return items.filter((item) => counts.set(item, (counts.get(item) ?? 0) - 1).get(item)! < 0);
 }
 
+/** SQL for how many rows the transaction has written to each table, its partitions and the tables that inherit from it. */
+function postgresWrites(sql: Sql, tables: Table[]) {
+  const ids = tables.map((table) => `${sql.literal(sql.table(table))}::regclass::oid`);
+  const counts = ["inserted", "updated", "deleted"].map((kind) => `pg_stat_get_xact_tuples_${kind}(id)`);
+  return `WITH RECURSIVE family (id, at) AS (
+      SELECT * FROM unnest(ARRAY[${ids}]) WITH ORDINALITY
+      UNION ALL SELECT inhrelid, at FROM family JOIN pg_inherits ON inhparent = id)
+    SELECT string_agg(writes::text, ';' ORDER BY at) AS marks
+    FROM (SELECT at, sum(${counts.join(" + ")}) AS writes FROM family GROUP BY at) f`;
+}
+
 /** Dumps the whole database through the ORM's own connection, which alone sees its transaction. */
 export class Dumper {
   readonly #name = `harness_${randomBytes(4).toString("hex")}`;
@@ -95,11 +106,9 @@ export class Dumper {
   async start() {
     const { orm, sql, tables } = this;
     if (sql.engine === "postgres") {
-      // Each write gives a row a new place.
-      const marks = tables.map(
-        (table) => `(SELECT concat(count(*), ' ', sum(hashtext(ctid::text))) FROM ${sql.table(table)})`,
-      );
-      await orm.query(`PREPARE ${this.#name} AS SELECT concat_ws(';', VARIADIC ARRAY[${marks}]) AS marks`);
+      await orm.query(`PREPARE ${this.#name} AS ${postgresWrites(sql, tables)}`);
+      const [setting] = await orm.query("SELECT current_setting('track_counts') AS counts");
+      if (setting!.counts !== "on") throw new Error("The laws need PostgreSQL's track_counts.");
     } else if (sql.engine === "sqlite") {
       await orm.query(`CREATE TEMP TABLE ${this.#name} (position)`);
       for (const [at, table] of tables.entries()) {
@@ -112,11 +121,13 @@ export class Dumper {
     return this.dump();
   }
 
-  async #marks(): Promise<Omit<Dump, "lines">> {
+  async #marks(earlier?: Dump): Promise<Omit<Dump, "lines">> {
     const { orm, sql, tables } = this;
     if (sql.engine === "mysql") {
+      const writes = await this.#mysqlWrites();
+      if (writes === earlier?.writes) return earlier;
       const sums = await orm.query(`CHECKSUM TABLE ${tables.map(sql.table).join(", ")}`);
-      return { marks: sums.map(({ Checksum }) => String(Checksum)), writes: await this.#mysqlWrites() };
+      return { marks: sums.map(({ Checksum }) => String(Checksum)), writes };
     }
     if (sql.engine === "postgres") {
       const writes = String((await orm.query(`EXECUTE ${this.#name}`))[0]!.marks);
@@ -138,14 +149,15 @@ export class Dumper {
     return counters.map(({ Value }) => Value).join();
   }
 
-  /** The dump as of now, given that the database is as it was then. MySQL's count of writes outlives a rollback. */
+  /** An earlier dump as of now, given that the database is as it was then. A server's counts outlive a rollback. */
   async resume(dump: Dump): Promise<Dump> {
-    return this.sql.engine === "mysql" ? { ...dump, writes: await this.#mysqlWrites() } : dump;
+    if (this.sql.engine === "mysql") return { ...dump, writes: await this.#mysqlWrites() };
+    return this.sql.engine === "postgres" ? { ...dump, ...(await this.#marks()) } : dump;
   }
 
-  /** Given an earlier dump of this line of history, it fetches only the tables that were written since. */
+  /** Given a dump that was resumed since the last rollback, it fetches only the tables that were written since. */
   async dump(earlier?: Dump): Promise<Dump> {
-    const { marks, writes } = await this.#marks();
+    const { marks, writes } = await this.#marks(earlier);
     const lines: Line[][] = [];
     for (const [at, table] of this.tables.entries()) {
       lines.push(earlier && earlier.marks[at] === marks[at] ? earlier.lines[at]! : await this.linesOf(table));

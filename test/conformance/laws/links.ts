@@ -5,7 +5,7 @@ import type { Entity } from "../../../src/model/entity.js";
 import type { Subject } from "../checks/subject.js";
 import { changeOf, changesBySql, compareChanges, describeChanges, sideEffects } from "./compare.js";
 import { cellOf, cellSql, type Line } from "./dump.js";
-import { pairsOf, sampleOf, type Joined, type Mapped } from "./reads.js";
+import { pairsOf, type Joined, type Mapped } from "./reads.js";
 import { deleteLinksSql, pairUp, type Held } from "./writes.js";
 
 interface Update {
@@ -96,7 +96,7 @@ export async function checkLinks(subject: Subject, mapped: Mapped, joined: Joine
   const { entity, navigation, target, what } = mapped;
   if (!subject.isWritable(entity) || (navigation.kind !== "many-to-many" && navigation.hierarchy)) return;
   async function load() {
-    const options = { with: [navigation.name], where: sampleOf(subject, entity).where };
+    const options = { with: [navigation.name], where: joined.where };
     return pairUp(subject, entity, await subject.orm.find(entity.name, options), [...joined.keys()]);
   }
   // Those with the fewest related rows, and none with so many that the test would be slow.

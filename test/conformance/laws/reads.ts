@@ -1,6 +1,11 @@
 // Laws 1 to 3: rows and navigations read as SQL gives them, and saving what was only read writes nothing.
 import type { Entity } from "../../../src/model/entity.js";
-import type { KeyNavigation, LinkSide, Navigation } from "../../../src/model/navigation.js";
+import {
+  isCollection,
+  type KeyNavigation,
+  type LinkSide,
+  type Navigation,
+} from "../../../src/model/navigation.js";
 import type { Instance } from "../adapter.js";
 import { difference, type Subject } from "../checks/subject.js";
 import { describeChanges } from "./compare.js";
@@ -9,22 +14,29 @@ import { lineSql, selectLines, type Line } from "./dump.js";
 /** A table with more rows is read whole once, and worked on by a few of its keys. */
 export const smallTable = 30;
 
-/** Picks the rows to work on, for the ORM and for SQL. */
-export function sampleOf(subject: Subject, entity: Entity) {
-  const { sql, index } = subject;
-  const all = { where: undefined, sql: subject.classSql(entity, "s") };
-  if (subject.sizes.get(entity)! <= smallTable) return all;
-  const rows = subject.rows.get(entity)!.slice(0, 4);
-  const { key } = index.tableParent(entity) ?? entity;
+/** A part of the key by which both the ORM and SQL can pick rows, with its values in the first of them. */
+function filterOf(subject: Subject, entity: Entity) {
+  const rows = subject.rows.get(entity)!.slice(0, subject.sizes.get(entity)! <= smallTable ? smallTable : 4);
+  const { key } = subject.index.tableParent(entity) ?? entity;
   const isPlain = (value: unknown) => typeof value === "number" || typeof value === "string";
-  const filter = subject
+  const property = subject
     .propertiesOf(entity)
     .find(({ name }) => key.includes(name) && rows.every((row) => isPlain(row[name])));
-  if (!filter) return all;
-  const values = rows.map((row) => row[filter.name] as string | number);
+  return property && { property, values: rows.map((row) => row[property.name] as string | number) };
+}
+
+type Filter = ReturnType<typeof filterOf>;
+
+/** Picks the rows to work on, for the ORM and for SQL. */
+export function sampleOf(subject: Subject, entity: Entity, given?: Filter) {
+  const { sql } = subject;
+  const ofClass = subject.classSql(entity, "s");
+  const filter = given ?? (subject.sizes.get(entity)! > smallTable ? filterOf(subject, entity) : undefined);
+  if (!filter) return { where: undefined, sql: ofClass };
+  const { property, values } = filter;
   return {
-    where: { [filter.name]: values },
-    sql: `${all.sql} AND s.${sql.name(filter.column.name)} IN (${values.map(sql.literal)})`,
+    where: { [property.name]: values },
+    sql: `${ofClass} AND s.${sql.name(property.column.name)} IN (${values.map(sql.literal)})`,
   };
 }
 
@@ -96,10 +108,36 @@ function joinSql(subject: Subject, navigation: Navigation) {
   return `JOIN ${sql.table(target.table)} t ON ${[columns, ...conditions, subject.classSql(target, "t")].join(" AND ")}`;
 }
 
+const longList = 300;
+
+/** Of the rows whose lists are long, only the smallest is loaded, and only if no short list has anything in it. */
+async function withoutLongLists(subject: Subject, entity: Entity, navigation: Navigation): Promise<Filter> {
+  const { orm, sql, index } = subject;
+  const filter = filterOf(subject, entity);
+  if (!filter || !isCollection(navigation) || subject.sizes.get(index.entity(navigation.target))! <= longList)
+    return;
+  const sizes = new Map<string | number, { rows: number; bytes: number }>();
+  for (const value of filter.values) {
+    const where = `WHERE ${sampleOf(subject, entity, { ...filter, values: [value] }).sql}`;
+    const from = `FROM ${sql.table(entity.table)} s`;
+    const [counted] = await orm.query(
+      `SELECT count(*) AS size ${from} ${joinSql(subject, navigation)} ${where}`,
+    );
+    const [own] = await orm.query(
+      `SELECT max(length(${lineSql(sql, entity.table, "s")})) AS size ${from} ${where}`,
+    );
+    sizes.set(value, { rows: Number(counted!.size), bytes: Number(counted!.size) * Number(own!.size) });
+  }
+  const bySize = [...sizes].sort(([, a], [, b]) => a.bytes - b.bytes);
+  const first = bySize.find(([, { rows }]) => rows > 0);
+  const kept = bySize.filter((one) => one === first || one[1].rows <= longList);
+  return { ...filter, values: kept.map(([value]) => value) };
+}
+
 /** Each row of the sample, with the rows that a join gives for it. */
 export async function joinedRows(subject: Subject, entity: Entity, navigation: Navigation) {
   const { orm, sql, index } = subject;
-  const sample = sampleOf(subject, entity);
+  const sample = sampleOf(subject, entity, await withoutLongLists(subject, entity, navigation));
   const sides = [
     lineSql(sql, entity.table, "s"),
     "'/'",
@@ -113,7 +151,7 @@ export async function joinedRows(subject: Subject, entity: Entity, navigation: N
     const [source, target] = line.split("/");
     joined.get(source!)!.push(target!);
   }
-  return joined;
+  return Object.assign(joined, { where: sample.where });
 }
 
 export type Joined = Awaited<ReturnType<typeof joinedRows>>;
@@ -174,7 +212,7 @@ export async function checkNavigation(
   { entity, navigation, target, what }: Mapped,
   joined: Joined,
 ) {
-  const { where } = sampleOf(subject, entity);
+  const { where } = joined;
   for (const [at, strategy] of subject.project.adapter.strategies.entries()) {
     const isExcused =
       at > 0 &&

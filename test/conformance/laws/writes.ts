@@ -183,12 +183,13 @@ class Writes {
     const { subject, entity } = this;
     const { orm, sql, dumper } = subject;
     const given = this.properties.filter((property) => !omitted.includes(property));
+    const resumed = await dumper.resume(subject.baseline);
     const deleted = await withoutForeignKeys(orm, sql, async () => {
       for (const row of rows) await orm.query(this.deleteSql(row));
       return true;
     }).catch(() => false);
     if (!deleted) return false;
-    const before = await dumper.dump(subject.baseline);
+    const before = await dumper.dump(resumed);
     const names = given.map(({ column }) => sql.name(column.name));
     const statements = rows.map((row) => {
       const values = given.map((property) => this.storedSql(row, property));

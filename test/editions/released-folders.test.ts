@@ -6,6 +6,9 @@ import { readFiles } from "../support/scratch.js";
 import { runTypeScript, typeErrors, userProject } from "../support/user-project.js";
 import { applications, expectedRun, released, releasedApplication } from "./released-application.js";
 
+/** The library example prints its warnings, and the shop has one. */
+const linkTableWarning = expect.stringMatching(/^typeorm-link-table-left-alone seed_soils .*\n$/);
+
 const isFullRun = Boolean(process.env.TABLEWRIGHT_TEST_ALL);
 
 /** Each value and type that the files export, as `file: name`. */
@@ -64,9 +67,9 @@ describe.each(applications)("a folder of release 0.1 for %s", (name) => {
 
 test.runIf(isFullRun)("the examples of release 0.1 run unchanged", async () => {
   const cwd = userProject(readFiles(released("examples")));
-  async function output(script: string) {
+  async function output(script: string, warnings: unknown = "") {
     const { stdout, stderr, status } = await runTypeScript(script, cwd);
-    expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
+    expect({ status, stderr }).toEqual({ status: 0, stderr: warnings });
     return stdout;
   }
   await output("create-database.ts");
@@ -84,7 +87,7 @@ test.runIf(isFullRun)("the examples of release 0.1 run unchanged", async () => {
   expect(await output("zod/check.ts")).toMatch(
     /^(\{"id":\d,"growerId".*\n){3}A winter seed parses: false\n$/,
   );
-  expect(await output("library/generate.ts")).toMatch(
+  expect(await output("library/generate.ts", linkTableWarning)).toMatch(
     /^SQLite has 5 tables\nGrowerLicence, Seed, Soil, Supplier in \d+ files\n$/,
   );
   expect(readFiles(join(cwd, "data-dictionary/generated"))["dictionary.md"]).toContain("## grower_licences");

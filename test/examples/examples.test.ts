@@ -6,11 +6,14 @@ import { fromRoot } from "../support/paths.js";
 import { readFiles } from "../support/scratch.js";
 import { runTypeScript, typeErrors, userProject } from "../support/user-project.js";
 
+/** The library example prints its warnings, and the shop has one. */
+const linkTableWarning = expect.stringMatching(/^typeorm-link-table-left-alone seed_soils .*\n$/);
+
 let project: string;
 
-async function output(script: string) {
+async function output(script: string, warnings: unknown = "") {
   const { stdout, stderr, status } = await runTypeScript(script, project);
-  expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
+  expect({ status, stderr }).toEqual({ status: 0, stderr: warnings });
   return stdout.trim().split("\n");
 }
 
@@ -70,7 +73,7 @@ test("the data dictionary is the only file of its run", () => {
 });
 
 test("the library example runs, and is the one in the docs", async () => {
-  const lines = await output("library/generate.ts");
+  const lines = await output("library/generate.ts", linkTableWarning);
   const files = Object.keys(readFiles(join(project, "library/generated"))).filter((path) =>
     path.endsWith(".ts"),
   );

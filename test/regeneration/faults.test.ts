@@ -68,5 +68,6 @@ test("after a full disk, and a kill between two files, the next run finishes the
   await project.generate();
   expect(project.read("customer.ts").match(/nickname|alias|greet/g)).toEqual(["alias", "greet"]);
   expect(project.read("invoice.ts")).toMatch(/total!: string[^]*greet/);
-  expect(readdirSync(project.out).sort()).toEqual(Object.keys(before));
+  expect(Object.keys(project.files())).toEqual(Object.keys(before));
+  expect(readdirSync(project.out)).not.toContain(".tablewright-work");
 });

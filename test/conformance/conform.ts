@@ -1,7 +1,7 @@
 import { plainRefusal } from "./checks/subject.js";
 import { checkValues } from "./checks/values.js";
 import { unexplainedForeignKeys, unexplainedStatements } from "./checks/warnings.js";
-import { checkLaws } from "./laws/laws.js";
+import { checkLaws, restoreIndexes } from "./laws/laws.js";
 import { compile, configure, type Project } from "./project.js";
 import { openSession, type Runtime, type Session } from "./session.js";
 
@@ -32,6 +32,7 @@ export async function withSession<Result>(
     return await work(orm);
   } finally {
     await orm.close();
+    await restoreIndexes(project);
   }
 }
 

@@ -21,7 +21,7 @@ export async function generateProject(adapter: Adapter, style: Style, url: strin
   }
   cpSync(fromRoot("test/conformance/child.mjs"), join(folder, "child.mjs"));
   const { target } = adapter;
-  const { model, warnings } = await generate({
+  const { model, warnings, leftAlone } = await generate({
     ...config,
     source: url,
     out: "src",
@@ -33,7 +33,7 @@ export async function generateProject(adapter: Adapter, style: Style, url: strin
   // The first release left times to TypeORM, which reads them as local on a server and as UTC from SQLite.
   const isLocal = config.edition === 1 && target.name === "typeorm" && catalog.engine !== "sqlite";
   const timeZone = config.timeZone ?? (isLocal ? "local" : "UTC");
-  return { adapter, style, url, folder, model, warnings, catalog, timeZone };
+  return { adapter, style, url, folder, model, warnings, leftAlone, catalog, timeZone };
 }
 
 export interface CompileOptions {

@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { engines, type TestEngine } from "../support/databases.js";
+import { isFullRun } from "../support/full-run.js";
 import { fromRoot } from "../support/paths.js";
 import { conformPlainly } from "./conform.js";
 import { adapters } from "./mikro-orm/adapter.js";
@@ -23,23 +24,27 @@ const cases = readdirSync(fromRoot("fixtures/rows"))
   })
   .filter(({ engine }) => engines.some((one) => one === engine));
 
-const orms = [typeorm, legacyTypeorm, ...adapters, sequelize];
+const versions = [[typeorm, legacyTypeorm], adapters, [sequelize]];
+
+/** Each ORM, with its versions and styles in turn. A quick run takes one ORM. */
+function runsFor(turn: number) {
+  const runs = versions.map((ofOrm) => {
+    const adapter = ofOrm[turn % ofOrm.length]!;
+    return { adapter, title: adapter.title, style: adapter.styles[(turn >> 1) % adapter.styles.length]! };
+  });
+  return isFullRun ? runs : [runs[turn % runs.length]!];
+}
 
 describeSchemas(cases, ({ generate, expectConformance }, schema) => {
   const turn = cases.indexOf(schema);
-  const runs = orms.map((adapter, at) => ({
-    adapter,
-    title: adapter.title,
-    style: adapter.styles[(turn + at) % adapter.styles.length]!,
-  }));
 
-  test.for(runs)("$title in $style style keeps the laws", async ({ adapter, style }) => {
+  test.for(runsFor(turn))("$title in $style style keeps the laws", async ({ adapter, style }) => {
     const report = await expectConformance(await generate(adapter, style));
     expect(report.refused).toEqual([]);
     expect(report.diff).toEqual([]);
   });
 
-  test.for(runs)(
+  test.for(isFullRun ? runsFor(turn + 2) : [])(
     "$title in $style style harms nothing under a plain data source",
     async ({ adapter, style }) => {
       const { problems } = await conformPlainly(await generate(adapter, style));
@@ -47,8 +52,11 @@ describeSchemas(cases, ({ generate, expectConformance }, schema) => {
     },
   );
 
-  test.for(runs)("$title in $style style keeps the laws in edition 1", async ({ adapter, style }) => {
-    const report = await expectConformance(await generate(adapter, style, { edition: 1 }));
-    expect(report.refused).toEqual([]);
-  });
+  test.for(isFullRun ? runsFor(turn + 1) : [])(
+    "$title in $style style keeps the laws in edition 1",
+    async ({ adapter, style }) => {
+      const report = await expectConformance(await generate(adapter, style, { edition: 1 }));
+      expect(report.refused).toEqual([]);
+    },
+  );
 });

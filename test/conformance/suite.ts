@@ -3,6 +3,7 @@ import { afterAll, beforeAll, describe, expect } from "vitest";
 import type { Config } from "../../src/index.js";
 import type { Style } from "../../src/targets/target.js";
 import { createDatabase, type TestDatabase } from "../support/databases.js";
+import { resultsFile } from "../support/full-run.js";
 import type { Adapter } from "./adapter.js";
 import { conform, type Report } from "./conform.js";
 import { graphs, type GraphCase } from "./graphs.js";
@@ -18,14 +19,14 @@ export interface Loaded {
   expectConformance: (project: Project, more?: (orm: Session) => Promise<void>) => Promise<Report>;
 }
 
-function record(
-  { name, engine }: SchemaCase,
-  { adapter, style }: Project,
-  { counts, diff, leftAlone }: Report,
-) {
-  const path = process.env.TABLEWRIGHT_RESULTS;
-  const cells = [adapter.title, name, engine, style, ...Object.values(counts), diff.length, leftAlone.length];
-  if (path) appendFileSync(path, `| ${cells.join(" | ")} |\n`);
+/** Sequelize has no schema diff, and MikroORM's covers no SQLite table, so neither has a figure for it. */
+function record({ name, engine }: SchemaCase, { adapter, style, leftAlone }: Project, report: Report) {
+  const operations = Object.values(report.operations).reduce((sum, count) => sum + count, 0);
+  const hasDiff = leftAlone && !(adapter.target.name === "mikro-orm" && engine === "sqlite");
+  const migrations = [hasDiff ? report.diff.length : "none", ...Object.values(leftAlone ?? {})];
+  const laws = [...Object.values(report.counts), operations, report.refused.length, report.problems.length];
+  const cells = [adapter.title, name, engine, style, ...laws, ...migrations];
+  if (resultsFile) appendFileSync(resultsFile, `| ${cells.join(" | ")} |\n`);
 }
 
 /** Declares `tests` for each schema, around one database that they share. */

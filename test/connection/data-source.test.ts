@@ -4,12 +4,11 @@ import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } fro
 import { generate } from "../../src/index.js";
 import { needsUrlParser } from "../../src/introspect/needs-url-parser.js";
 import { hasServer } from "../support/databases.js";
+import { isFullRun } from "../support/full-run.js";
 import { readFiles, scratchFolder } from "../support/scratch.js";
 import { freePort } from "../support/servers/process.js";
 import { temporaryDatabase } from "../support/temporary-database.js";
 import { runTypeScript, userProject } from "../support/user-project.js";
-
-const isFullRun = Boolean(process.env.TABLEWRIGHT_TEST_ALL);
 
 // Nothing in this block connects.
 describe("the parser is needed", () => {

@@ -11,13 +11,12 @@ import { sequelize } from "../conformance/sequelize/adapter.js";
 import { legacyTypeorm, typeorm } from "../conformance/typeorm/adapter.js";
 import { start } from "../support/cli.js";
 import { engines, type TestEngine } from "../support/databases.js";
+import { isFullRun } from "../support/full-run.js";
 import { startStandIn } from "../support/mssql/stand-in.js";
 import { fromRoot } from "../support/paths.js";
 import { fixture } from "../support/schemas.js";
 import { readFiles } from "../support/scratch.js";
 import { temporaryDatabase } from "../support/temporary-database.js";
-
-const isFullRun = Boolean(process.env.TABLEWRIGHT_TEST_ALL);
 
 /** The inputs of `fixtures/rows` for an engine, which each names in its first line. */
 function rowScripts(engine: TestEngine) {

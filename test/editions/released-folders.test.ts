@@ -2,14 +2,13 @@ import { join } from "node:path";
 import ts from "typescript";
 import { describe, expect, test } from "vitest";
 import { runCli } from "../support/cli.js";
+import { isFullRun } from "../support/full-run.js";
 import { readFiles } from "../support/scratch.js";
 import { runTypeScript, typeErrors, userProject } from "../support/user-project.js";
 import { applications, expectedRun, released, releasedApplication } from "./released-application.js";
 
 /** The library example prints its warnings, and the shop has one. */
 const linkTableWarning = expect.stringMatching(/^typeorm-link-table-left-alone seed_soils .*\n$/);
-
-const isFullRun = Boolean(process.env.TABLEWRIGHT_TEST_ALL);
 
 /** Each value and type that the files export, as `file: name`. */
 function exportsOf(folder: string, paths: string[]) {

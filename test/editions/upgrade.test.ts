@@ -1,6 +1,7 @@
 import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { isFullRun } from "../support/full-run.js";
 import { fromRoot } from "../support/paths.js";
 import { writeFiles } from "../support/scratch.js";
 import { typeErrors } from "../support/user-project.js";
@@ -20,7 +21,7 @@ const changes = blocksOf("diff")
   .flatMap((block) => block.split("\n\n"))
   .map((hunk) => ["-", "+"].map((sign) => hunk.match(new RegExp(`(?<=^\\${sign}).*`, "gm"))!.join("\n")));
 
-test.runIf(process.env.TABLEWRIGHT_TEST_ALL).each([
+test.runIf(isFullRun).each([
   ["typeorm-schema", "local"],
   ["typeorm-decorators", "UTC"],
   ["mikro-orm", "UTC"],

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { generate } from "../../src/index.js";
 import { start } from "../support/cli.js";
+import { isFullRun } from "../support/full-run.js";
 import { fromRoot } from "../support/paths.js";
 import { shopFolder } from "../support/shop.js";
 
@@ -15,7 +16,7 @@ async function node(cwd: string, ...args: string[]) {
 }
 
 // These need `npm ci` in the example's folder.
-test.runIf(process.env.TABLEWRIGHT_TEST_ALL).each(["schema", "decorators"] as const)(
+test.runIf(isFullRun).each(["schema", "decorators"] as const)(
   "the NestJS example runs in %s style, with the generated data source and with forRoot and a glob",
   async (style) => {
     const checkout = shopFolder();

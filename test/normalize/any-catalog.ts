@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import type { Table } from "../../src/catalog/table.js";
 import type { NamingConfig } from "../../src/normalize/options.js";
+import { isFullRun } from "../support/full-run.js";
 import { catalogOf, unique } from "./support.js";
 
 // Few names, chosen to collide with each other and with what is reserved.
@@ -84,4 +85,4 @@ export const anyNaming: fc.Arbitrary<NamingConfig> = fc.record(
   { requiredKeys: [] },
 );
 
-export const seeded = { seed: 20_260_101, numRuns: process.env.TABLEWRIGHT_TEST_ALL ? 600 : 200 };
+export const seeded = { seed: 20_260_101, numRuns: isFullRun ? 600 : 200 };

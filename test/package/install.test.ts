@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { beforeAll, describe, expect, test } from "vitest";
 import { start } from "../support/cli.js";
+import { isFullRun } from "../support/full-run.js";
 import { fromRoot } from "../support/paths.js";
 import { fixture } from "../support/schemas.js";
 import { readFiles, scratchFolder, writeFiles } from "../support/scratch.js";
@@ -34,7 +35,7 @@ function copyOfCheckout() {
 }
 
 // These need the npm registry and take minutes.
-describe.runIf(process.env.TABLEWRIGHT_TEST_ALL)("outside the checkout", () => {
+describe.runIf(isFullRun)("outside the checkout", () => {
   let project: string;
 
   beforeAll(async () => {

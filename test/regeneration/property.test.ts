@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { format } from "prettier";
 import { expect, test } from "vitest";
 import { generate } from "../../src/index.js";
+import { isFullRun } from "../support/full-run.js";
 import { readFiles, scratchFolder, writeFiles } from "../support/scratch.js";
 import { temporaryDatabase } from "../support/temporary-database.js";
 import { manifest } from "./project.js";
@@ -9,7 +10,7 @@ import { additions, alterations, applyEdit, generatedPart, syntaxErrors } from "
 import { changeSchema, firstSchema, schemaChange, scriptOf } from "./random-schema.js";
 
 const seed = Number(process.env.TABLEWRIGHT_TEST_SEED ?? 4);
-const numRuns = Number(process.env.TABLEWRIGHT_TEST_RUNS ?? (process.env.TABLEWRIGHT_TEST_ALL ? 10 : 4));
+const numRuns = Number(process.env.TABLEWRIGHT_TEST_RUNS ?? (isFullRun ? 10 : 4));
 
 const allEdits = { ...additions, ...alterations };
 const choice = fc.noBias(fc.nat(999));

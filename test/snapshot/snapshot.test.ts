@@ -8,6 +8,7 @@ import { maxSnapshotBytes } from "../../src/introspect/snapshot/format.js";
 import { serializeSnapshot } from "../../src/introspect/snapshot/serialize-snapshot.js";
 import { runCli } from "../support/cli.js";
 import { engines, hasServer } from "../support/databases.js";
+import { isFullRun } from "../support/full-run.js";
 import { fromRoot } from "../support/paths.js";
 import { corpusSchema, fixture, hasCorpus } from "../support/schemas.js";
 import { readFiles, scratchFolder } from "../support/scratch.js";
@@ -27,7 +28,7 @@ const open = (content: string | Buffer, options: Partial<SourceOptions> = {}, na
 const comparable = (catalog: Catalog) => (catalog.engine === "mysql" ? { ...catalog, schemas: [] } : catalog);
 
 describe.each(engines)("on %s", (engine) => {
-  const inThisRun = test.runIf(engine === "sqlite" || process.env.TABLEWRIGHT_TEST_ALL);
+  const inThisRun = test.runIf(engine === "sqlite" || isFullRun);
 
   inThisRun("the shapes give the same files from a snapshot as from the database", async () => {
     const { url } = await temporaryDatabase(engine, fixture("shapes", engine));

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import type { Config } from "../../../src/index.js";
+import { isFullRun } from "../../support/full-run.js";
 import { fromRoot } from "../../support/paths.js";
 import { dialectOf } from "../../support/schemas.js";
 import { conformPlainly, withSession } from "../conform.js";
@@ -8,7 +9,7 @@ import { fixtureCases } from "../schemas.js";
 import type { Session } from "../session.js";
 import { describeSchemas } from "../suite.js";
 import type { LoadedMikroOrm } from "./open.js";
-import { isFullRun, takeTurns } from "./runs.js";
+import { takeTurns } from "./runs.js";
 
 const cases = fixtureCases("keys")
   .filter(({ engine }) => engine !== "pglite" && (isFullRun || engine === "sqlite"))

@@ -4,8 +4,9 @@ import type { GraphCase } from "../graphs.js";
 import { fixtureCases } from "../schemas.js";
 import { inSavepoint } from "../sql.js";
 import { describeSchemas, expectGraphsSaved } from "../suite.js";
+import { isFullRun } from "../../support/full-run.js";
 import type { LoadedMikroOrm } from "./open.js";
-import { isFullRun, takeTurns } from "./runs.js";
+import { takeTurns } from "./runs.js";
 
 const slow = (name: string) => (isFullRun ? fixtureCases(name) : []);
 const saved = ($class: string, values: object) => ({ $class, $saved: true, ...values });

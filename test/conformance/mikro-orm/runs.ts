@@ -1,8 +1,7 @@
 import type { Style } from "../../../src/targets/target.js";
 import type { Adapter } from "../adapter.js";
+import { isFullRun } from "../../support/full-run.js";
 import { adapters, mikroOrm7 } from "./adapter.js";
-
-export const isFullRun = Boolean(process.env.TABLEWRIGHT_TEST_ALL);
 
 const runOf = (adapter: Adapter, style: Style) => ({
   adapter,
@@ -19,12 +18,9 @@ const rotation = [0, 1, 1, 0].map((style, at) => {
   return runOf(adapter, adapter.styles[style]!);
 });
 
-/**
- * Hands out versions and styles in turn: `plain` of them to each caller under `npm test`, `full` in CI, and all
- * of them when results are recorded.
- */
+/** Hands out versions and styles in turn: `plain` of them to each caller under `npm test`, and `full` in CI. */
 export function takeTurns({ plain, full, start = 0 }: { plain: number; full: number; start?: number }) {
   let next = start;
-  const count = process.env.TABLEWRIGHT_RESULTS ? adapters.length * 2 : isFullRun ? full : plain;
+  const count = isFullRun ? full : plain;
   return () => Array.from({ length: count }, () => rotation[next++ % rotation.length]!);
 }

@@ -1,6 +1,6 @@
 import { test } from "vitest";
+import { isFullRun } from "../../support/full-run.js";
 import { has7 } from "./adapter.js";
-import { isFullRun } from "./runs.js";
 
 test("MikroORM 7 is installed", ({ skip, expect }) => {
   const advice = "The tests of MikroORM 7 need: npm ci --prefix test/runtimes/mikro-orm-7";

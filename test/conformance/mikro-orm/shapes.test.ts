@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { isFullRun } from "../../support/full-run.js";
 import { expectedNavigations } from "../../support/schemas.js";
 import type { Instance } from "../adapter.js";
 import { checkBuild, otherBuilds, usualBuild } from "../conform.js";
@@ -8,7 +9,7 @@ import type { Session } from "../session.js";
 import { inSavepoint } from "../sql.js";
 import { describeSchemas, expectGraphsSaved } from "../suite.js";
 import type { LoadedMikroOrm } from "./open.js";
-import { isFullRun, takeTurns } from "./runs.js";
+import { takeTurns } from "./runs.js";
 
 /** MikroORM wants each required relation, even one whose column another relation has too. */
 const ownGraphs = graphs.map((one) => {

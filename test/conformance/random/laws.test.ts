@@ -6,9 +6,10 @@ import { adapters } from "../mikro-orm/adapter.js";
 import { sequelize } from "../sequelize/adapter.js";
 import { describeSchemas } from "../suite.js";
 import { legacyTypeorm, typeorm } from "../typeorm/adapter.js";
+import { isFullRun } from "../../support/full-run.js";
 import { randomSchema } from "./schema.js";
 
-const count = Number(process.env.TABLEWRIGHT_CASES ?? (process.env.TABLEWRIGHT_TEST_ALL ? 6 : 0));
+const count = Number(process.env.TABLEWRIGHT_CASES ?? (isFullRun ? 6 : 0));
 const first = Number(process.env.TABLEWRIGHT_SEED ?? 1);
 
 const cases = Array.from({ length: count }, (_, at) => first + at).flatMap((seed) => {

@@ -8,10 +8,8 @@ import { expectMethods } from "./methods.js";
 
 test.runIf(hasCorpus)("the corpus has schemas to run", () => expect(corpusCases).not.toEqual([]));
 
-const timeout = 1_200_000;
-
 describeSchemas(corpusCases, ({ generate, expectConformance }, { name }) => {
-  test("keeps the laws", { timeout }, async () => {
+  test("keeps the laws", async () => {
     const project = await generate(sequelize, "schema");
     const hasAssociations = project.model.entities.some(({ navigations }) => navigations.length > 0);
     const report = await expectConformance(project, async (orm) => {
@@ -26,7 +24,7 @@ describeSchemas(corpusCases, ({ generate, expectConformance }, { name }) => {
     expect(report.diff).toEqual([]);
   });
 
-  test("keeps them under a Sequelize of the user's own, and refuses nothing", { timeout }, async () => {
+  test("keeps them under a Sequelize of the user's own, and refuses nothing", async () => {
     const { problems, refused } = await conformPlainly(await generate(sequelize, "schema"));
     expect([...problems, ...refused], problems.join("\n")).toEqual([]);
   });

@@ -9,11 +9,10 @@ test.runIf(hasCorpus)("the corpus has schemas to run", () => expect(corpusCases)
 
 describeSchemas(corpusCases, ({ generate, expectConformance }, schema) => {
   const { name } = schema;
-  // The two data sources take the styles in turn. The figures need the generated one in both.
+  // The two data sources take the styles in turn.
   const turn = corpusCases.indexOf(schema) % 2;
-  const styles = process.env.TABLEWRIGHT_RESULTS ? typeorm.styles : [typeorm.styles[turn]!];
 
-  test.for(styles)("%s style conforms, with an empty diff", async (style) => {
+  test.for([typeorm.styles[turn]!])("%s style conforms, with an empty diff", async (style) => {
     const project = await generate(typeorm, style);
     const report = await expectConformance(project);
     expect(report.diff).toEqual([]);
@@ -23,7 +22,7 @@ describeSchemas(corpusCases, ({ generate, expectConformance }, schema) => {
       name === "synapse" ? [expect.stringContaining("partial_state_events")] : [],
     );
     expect(report.counts.entities).toBe(project.model.entities.length);
-    for (const build of name === "chinook" ? otherBuilds : [])
+    for (const build of name === "chinook" && schema.engine === "postgres" ? otherBuilds : [])
       expect(await checkBuild(project, build)).toEqual([]);
   });
 

@@ -4,11 +4,11 @@ import { join } from "node:path";
 import type * as TypeOrm from "typeorm";
 import { expect, test } from "vitest";
 import { enginesWithMysql57, type TestEngine } from "../../support/databases.js";
+import { isFullRun } from "../../support/full-run.js";
 import { fromRoot } from "../../support/paths.js";
 import { conformPlainly, withSession } from "../conform.js";
 import { describeSchemas } from "../suite.js";
 import { legacyTypeorm, typeorm, type LoadedTypeOrm } from "./adapter.js";
-import { isFullRun } from "./runs.js";
 
 const inputs = (...names: string[]) =>
   names.map((name) => readFileSync(fromRoot("fixtures/rows", `${name}.sql`), "utf8")).join("\n");

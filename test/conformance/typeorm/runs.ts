@@ -1,8 +1,7 @@
 import type { TestEngine } from "../../support/databases.js";
 import { enginesWithMysql57 as engines } from "../../support/databases.js";
+import { isFullRun } from "../../support/full-run.js";
 import { legacyTypeorm, typeorm } from "./adapter.js";
-
-export const isFullRun = Boolean(process.env.TABLEWRIGHT_TEST_ALL);
 
 /** With PGlite, whose catalog is much newer, where a real server takes the place of `postgres`. */
 export const enginesWithPglite: TestEngine[] = process.env.TABLEWRIGHT_TEST_POSTGRES_URL

@@ -1,13 +1,13 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { start } from "../../support/cli.js";
+import { isFullRun } from "../../support/full-run.js";
 import { expectedNavigations } from "../../support/schemas.js";
 import { checkBuild, conformPlainly, otherBuilds } from "../conform.js";
 import { compile } from "../project.js";
 import { fixtureCases } from "../schemas.js";
 import { describeSchemas, expectGraphsSaved } from "../suite.js";
 import { legacyTypeorm, typeorm } from "./adapter.js";
-import { isFullRun } from "./runs.js";
 
 const shapes = fixtureCases("shapes");
 

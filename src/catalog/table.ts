@@ -113,3 +113,10 @@ export interface Exclusion {
   /** The SQL after `EXCLUDE`. */
   readonly definition: string;
 }
+
+/** Whether a list of columns says all that there is to say about the index, apart from a filter and a method. */
+export function hasPlainColumns({ parts, includedColumns, nullsNotDistinct }: Index): boolean {
+  const isPlain = ({ column, descending, prefixLength, modifiers }: IndexPart): boolean =>
+    column !== undefined && !descending && !prefixLength && !modifiers;
+  return parts.every(isPlain) && !includedColumns?.length && !nullsNotDistinct;
+}

@@ -90,3 +90,12 @@ export interface UnionAccessor {
 export function isCollection(navigation: Navigation): boolean {
   return navigation.kind === "one-to-many" || navigation.kind === "many-to-many";
 }
+
+/** The navigations whose foreign key the entity holds. */
+export function referencesOf({
+  navigations,
+}: {
+  readonly navigations: readonly Navigation[];
+}): KeyNavigation[] {
+  return navigations.filter((one): one is KeyNavigation => one.owner && one.kind !== "many-to-many");
+}

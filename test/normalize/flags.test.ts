@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import type { Column } from "../../src/catalog/column.js";
-import { isMysqlFlag } from "../../src/targets/shared/is-mysql-flag.js";
+import { isMysqlFlag } from "../../src/targets/shared/driver-values.js";
 import { foreignKey, run, table, unique } from "./support.js";
 
 const tiny = (name: string): Column => ({

@@ -3,7 +3,7 @@ import { code, type Code } from "../../render/literal.js";
 import { stringLiteral } from "../../render/string-literal.js";
 import type { ModuleBuilder } from "../shared/module-builder.js";
 import { isUsableColumnName, quoteName } from "./names.js";
-import { corePackage, type Setting } from "./setting.js";
+import { corePackage, type OrmProfile } from "./orm-profile.js";
 
 /** SQL in which each property stands for its column in the entity's own table. */
 export type Sql = readonly (string | Property)[];
@@ -21,18 +21,18 @@ function templateText(text: string): string {
 }
 
 /** The value of a `formula` option that gives this SQL. */
-export function formula(sql: Sql, setting: Setting, module: ModuleBuilder): Code | string {
+export function formula(sql: Sql, orm: OrmProfile, module: ModuleBuilder): Code | string {
   const properties = sql.filter((part) => typeof part !== "string");
   if (properties.length === 0) return sql.join("");
   const template = (print: (property: Property) => string): string =>
     `\`${sql.map((part) => (typeof part === "string" ? templateText(part) : print(part))).join("")}\``;
   // Only `columns` knows which table of a hierarchy has the column.
-  if (setting.major > 6 && properties.every(({ column }) => isUsableColumnName(column.name, setting))) {
+  if (orm.major > 6 && properties.every(({ column }) => isUsableColumnName(column.name, orm))) {
     const tag = module.imports.value("quote", corePackage);
     return code(`(columns) => ${tag}${template(({ name }) => `\${columns.${name}}`)}`);
   }
   const text = template(
-    ({ column }) => `\${table}.${templateText(quoteName(column.name, setting.database.engine))}`,
+    ({ column }) => `\${table}.${templateText(quoteName(column.name, orm.database.engine))}`,
   );
-  return code(`(${setting.major === 6 ? "table" : "_, table"}) => ${text}`);
+  return code(`(${orm.major === 6 ? "table" : "_, table"}) => ${text}`);
 }

@@ -1,13 +1,10 @@
 import type { Database } from "../../catalog/catalog.js";
-import type { Index, IndexPart, Table } from "../../catalog/table.js";
+import { hasPlainColumns, type Index, type IndexPart, type Table } from "../../catalog/table.js";
 import { quoteName, quoteTable } from "./names.js";
 
 /** Whether a list of properties says all that there is to say about the index. */
 export function isPlainIndex(index: Index): boolean {
-  const { parts, filter, method, includedColumns, nullsNotDistinct } = index;
-  const isPlain = ({ column, descending, prefixLength, modifiers }: IndexPart): boolean =>
-    column !== undefined && !descending && !prefixLength && !modifiers;
-  return parts.every(isPlain) && !filter && !method && !includedColumns?.length && !nullsNotDistinct;
+  return hasPlainColumns(index) && !index.filter && !index.method;
 }
 
 function partSql(part: IndexPart, { engine }: Database): string {

@@ -2,19 +2,18 @@ import type { Database } from "../../catalog/catalog.js";
 import type { Column } from "../../catalog/column.js";
 import type { Table } from "../../catalog/table.js";
 import type { Entity } from "../../model/entity.js";
-import type { KeyNavigation } from "../../model/navigation.js";
+import { referencesOf, type KeyNavigation } from "../../model/navigation.js";
 import type { Options } from "../../render/literal.js";
 import { keyFilling } from "../shared/key-filling.js";
 import { sqlLiteral } from "../shared/sql-literal.js";
 import { isNullable } from "./describe/stored-relation.js";
 import { quoteTable, schemaOf } from "./names.js";
-import { ownedBy } from "./plan/keys.js";
 import type { Plan } from "./plan/plan.js";
 
 /** The key's columns that no relation writes. */
-function scalarKey(entity: Entity, { keys, mirrors }: Plan): Column[] {
+function scalarKey(entity: Entity, { keys, writtenByRelation }: Plan): Column[] {
   const key = entity.readOnly ? [] : keys.of(entity);
-  return key.filter((property) => !mirrors.has(property)).map(({ column }) => column);
+  return key.filter((property) => !writtenByRelation.has(property)).map(({ column }) => column);
 }
 
 /** MariaDB has `INSERT ... RETURNING` since 10.5. */
@@ -33,7 +32,7 @@ function isRespelled({ type }: Column, { engine }: Database): boolean {
 /** Whether MikroORM would miss the key of a new row, or take a wrong one. */
 function needsSource(entity: Entity, plan: Plan): boolean {
   const { table } = entity;
-  const { database } = plan.setting;
+  const { database } = plan.orm;
   const key = scalarKey(entity, plan);
   const filled = key.filter((column) => keyFilling(table, column));
   if (table.routesInserts || key.some((column) => isRespelled(column, database))) return key.length > 0;
@@ -65,7 +64,7 @@ function defaultValue(table: Table, column: Column, database: Database): string 
 /** The columns that the server may fill, with no way to learn what it put there. */
 export function unreadableKey(entity: Entity, plan: Plan): Column[] {
   const { table } = entity;
-  const { database } = plan.setting;
+  const { database } = plan.orm;
   if (canReturn(table, database) || plan.index.tableParent(entity)) return [];
   return scalarKey(entity, plan).filter(
     (one) =>
@@ -77,7 +76,7 @@ export function unreadableKey(entity: Entity, plan: Plan): Column[] {
 export function keySourceOf(entity: Entity, plan: Plan): Options | undefined {
   if (plan.index.tableParent(entity) || !needsSource(entity, plan)) return undefined;
   const { table } = entity;
-  const { database } = plan.setting;
+  const { database } = plan.orm;
   const name = [schemaOf(table, database), table.name].filter((part) => part !== undefined).join(".");
   if (canReturn(table, database)) return { table: name, returning: true };
   const byColumn = (sqlOf: typeof drawnNumber): Options | undefined => {
@@ -89,7 +88,7 @@ export function keySourceOf(entity: Entity, plan: Plan): Options | undefined {
 
 /** The relations by which each row must point at a row of its own table, perhaps itself. */
 export function requiredSelfReferences(entity: Entity, { index, stored }: Plan): KeyNavigation[] {
-  return ownedBy(entity).filter((navigation) => {
+  return referencesOf(entity).filter((navigation) => {
     const binding = stored.get(navigation);
     return binding && !isNullable(binding) && index.entity(navigation.target).tableId === entity.tableId;
   });

@@ -47,7 +47,7 @@ function overlookedColumns(root: Entity, mappings: readonly EntityMapping[], pla
 /** `model` is the whole one, which still has every link table. */
 export function managedTables(model: Model, mappings: readonly EntityMapping[], plan: Plan): ManagedTables {
   const { database } = model;
-  const roots = plan.index.model.entities.filter((entity) => !plan.index.tableParent(entity));
+  const roots = plan.index.roots();
   const links = new Map(
     model.entities
       .flatMap(({ navigations }) => navigations)
@@ -68,10 +68,7 @@ export function managedTables(model: Model, mappings: readonly EntityMapping[], 
     ...links.values(),
     ...roots.filter((root) => obstacles.get(root)).map(({ table }) => table),
   ];
-  const skipped = new Set([
-    ...(plan.setting.options.excludedTables ?? []),
-    ...unmanaged.map(({ name }) => name),
-  ]);
+  const skipped = new Set([...(plan.orm.options.excludedTables ?? []), ...unmanaged.map(({ name }) => name)]);
   const managed = tables.filter(({ table }) => !skipped.has(table.name));
   const byTable = groupBy(mappings, ({ entity }) => entity.tableId);
   const parts = managed.map((root) => ({

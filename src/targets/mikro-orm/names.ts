@@ -1,6 +1,6 @@
 import type { Database, Engine } from "../../catalog/catalog.js";
 import type { QualifiedName } from "../../catalog/table.js";
-import type { Setting } from "./setting.js";
+import type { OrmProfile } from "./orm-profile.js";
 
 /** The column that MikroORM's default naming strategy gives a property. */
 export function defaultFieldName(property: string): string {
@@ -10,12 +10,12 @@ export function defaultFieldName(property: string): string {
 /** MikroORM and knex read these inside a name as a path, a placeholder, an alias or a wildcard. */
 const queryMarks = /[.?]|\sas\s|^\s|\s$|^\*$|~~~/i;
 
-export function isUsableTableName({ schema, name }: QualifiedName, { database }: Setting): boolean {
+export function isUsableTableName({ schema, name }: QualifiedName, { database }: OrmProfile): boolean {
   return !queryMarks.test(name) && (schema === database.defaultSchema || !queryMarks.test(schema));
 }
 
 /** MikroORM also compiles column names into JavaScript, as `row.name` or, unescaped on 6, as `row['name']`. */
-export function isUsableColumnName(name: string, { major }: Setting): boolean {
+export function isUsableColumnName(name: string, { major }: OrmProfile): boolean {
   if (queryMarks.test(name) || /^\d\w*$|^__proto__$|^\[.*]$/.test(name) || name in {}) return false;
   return major > 6 || !/['\\\n\r]/.test(name);
 }

@@ -1,28 +1,30 @@
 import { canBeNull, type Column } from "../../catalog/column.js";
 import type { Check } from "../../catalog/table.js";
 import type { Entity } from "../../model/entity.js";
+import { referencesOf } from "../../model/navigation.js";
 import { splitTopLevel } from "../../sql/brackets.js";
 import { tokenize } from "../../sql/tokenize.js";
+import { breaksCatalogQuery, unmappedColumn } from "../shared/obstacles.js";
 import { checkedEnumsOf } from "./describe/constraints.js";
 import { enumChecksOf } from "./describe/enum-checks.js";
 import { isNullable } from "./describe/stored-relation.js";
 import { isUsableColumnName, schemaOf } from "./names.js";
 import type { Stored } from "./plan/bindings.js";
-import { isSameList, ownedBy } from "./plan/keys.js";
+import { isSameList } from "./plan/keys.js";
 import type { Plan } from "./plan/plan.js";
-import type { Setting } from "./setting.js";
+import type { OrmProfile } from "./orm-profile.js";
 
 // Each function says what of a table MikroORM's schema diff would change, whatever the mapping says.
 
-function columnObstacle(column: Column, setting: Setting): string | undefined {
+function columnObstacle(column: Column, orm: OrmProfile): string | undefined {
   const { name, type, generated } = column;
-  if (!isUsableColumnName(name, setting) || /["`]/.test(name)) return `the name of the column ${name}`;
+  if (!isUsableColumnName(name, orm) || /["`]/.test(name)) return `the name of the column ${name}`;
   if (column.invisible) return `the invisible column ${name}`;
   if (generated) return `the generated column ${name}`;
   if (column.default?.kind === "unknown") return `the default of ${name}, which could not be read`;
   // MySQL 8 lists such a default without its brackets.
   const isBracketed = column.default?.kind === "expression" && column.default.sql.startsWith("(");
-  if (setting.database.product === "MySQL" && isBracketed) return `the default of ${name}`;
+  if (orm.database.product === "MySQL" && isBracketed) return `the default of ${name}`;
   if (type.zerofill || (type.unsigned && !type.name.endsWith("int"))) return `the type of ${name}`;
   return undefined;
 }
@@ -35,12 +37,12 @@ function isOperation({ expression }: Check): boolean {
 }
 
 function checkObstacle(root: Entity, plan: Plan): string | undefined {
-  const { setting } = plan;
-  if (setting.database.engine !== "postgres") return undefined;
+  const { orm } = plan;
+  if (orm.database.engine !== "postgres") return undefined;
   const enums = checkedEnumsOf(root, plan);
   const misread =
-    [...enumChecksOf(root.table, setting)].find(([column]) => !enums.has(column))?.[1].check ??
-    root.table.checks.find((check) => check.unverified || (setting.major === 6 && !isOperation(check)));
+    [...enumChecksOf(root.table, orm)].find(([column]) => !enums.has(column))?.[1].check ??
+    root.table.checks.find((check) => check.unverified || (orm.major === 6 && !isOperation(check)));
   return misread && `the check ${misread.name}`;
 }
 
@@ -61,9 +63,9 @@ function hasOneSign({ columns }: Stored): boolean {
 }
 
 function foreignKeyObstacle(family: readonly Entity[], plan: Plan): string | undefined {
-  const { database, major } = plan.setting;
+  const { database, major } = plan.orm;
   const described = new Set<string | undefined>();
-  for (const navigation of family.flatMap(ownedBy)) {
+  for (const navigation of family.flatMap(referencesOf)) {
     const { foreignKey, name } = navigation;
     const binding = plan.stored.get(navigation);
     if (binding && !(fitsColumns(binding) && hasOneSign(binding))) return `the columns of ${name}`;
@@ -96,23 +98,23 @@ function hierarchyObstacle(root: Entity, subclasses: readonly Entity[], plan: Pl
 
 export function obstacleOf(root: Entity, plan: Plan): string | undefined {
   const { table } = root;
-  const { setting } = plan;
+  const { orm } = plan;
   if (table.kind === "foreign") return "a foreign table";
   if (root.keySource !== "primary-key") return "a table with no primary key";
-  const isOddName = /['"`\\]/.test(table.schema + table.name) || table.name === "mikro_orm_migrations";
+  const isOddName = breaksCatalogQuery(table) || table.name === "mikro_orm_migrations";
   if (plan.keys.of(root).length === 0 || isOddName) return "its name or that of its key";
-  if (setting.database.engine === "mysql" && schemaOf(table, setting.database))
-    return "a table of another database";
+  if (orm.database.engine === "mysql" && schemaOf(table, orm.database)) return "a table of another database";
   if (table.systemVersioned) return "system versioning";
   if (plan.owners.get(root)?.length) return "the columns of a polymorphic relation";
   const family = plan.index.tableFamily(root);
-  const mapped = new Set(family.flatMap(({ properties }) => properties.map(({ column }) => column.name)));
+  const properties = family.flatMap((entity) => entity.properties);
   for (const column of table.columns) {
-    if (!mapped.has(column.name)) return `the column ${column.name}, which is left out`;
+    const leftOut = unmappedColumn(column, properties);
+    if (leftOut) return leftOut;
     if (column.identity === "auto-increment" && !isSameList([column.name], table.primaryKey?.columns ?? [])) {
       return `the numbering of ${column.name}`;
     }
-    const obstacle = columnObstacle(column, setting);
+    const obstacle = columnObstacle(column, orm);
     if (obstacle) return obstacle;
   }
   return (

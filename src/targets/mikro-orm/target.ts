@@ -10,7 +10,7 @@ import { dataSourceModule, optionsFile, optionsModule } from "./print/config-mod
 import { correctionsFile, correctionsModule } from "./print/corrections-module.js";
 import { decoratorStyle } from "./print/decorator-style.js";
 import { schemaStyle } from "./print/schema-style.js";
-import { corePackage, settingOf } from "./setting.js";
+import { corePackage, ormProfile } from "./orm-profile.js";
 import { customTypes } from "./types/custom-types.js";
 import { typeOf } from "./types/type-of.js";
 import { warningsOf } from "./warnings.js";
@@ -21,7 +21,7 @@ const usedNames = `BeforeCreate Check Collection Entity EntitySchema Enum Index 
   ArrayType BigIntType BlobType DateType DecimalType DoubleType EnumArrayType JsonType ormOptionsGuard OrmOptionsGuard`;
 
 function build(model: Model, options: TargetOptions): TargetOutput {
-  const plan = planModel(model, settingOf(model.database, options));
+  const plan = planModel(model, ormProfile(model.database, options));
   const { index } = plan;
   const mappings = index.model.entities.map((entity) => describeEntity(entity, plan));
   const managed = managedTables(model, mappings, plan);

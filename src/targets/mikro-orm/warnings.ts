@@ -1,25 +1,24 @@
 import { warning, type Warning } from "../../diagnostics/warning.js";
 import type { Entity, Property } from "../../model/entity.js";
-import type { Navigation } from "../../model/navigation.js";
+import { referencesOf, type Navigation } from "../../model/navigation.js";
 import { ModuleBuilder } from "../shared/module-builder.js";
 import type { KeyHook } from "./describe/key-hook.js";
 import type { EntityMapping } from "./describe/member.js";
 import { unreadableKey } from "./key-sources.js";
 import { isUsableColumnName } from "./names.js";
-import { ownedBy } from "./plan/keys.js";
 import type { Plan } from "./plan/plan.js";
 import { isUnreachable } from "./plan/unreachable-columns.js";
 import { typeOf } from "./types/type-of.js";
 
-function columnWarnings({ tableId, readOnly }: Entity, property: Property, { setting }: Plan): Warning[] {
+function columnWarnings({ tableId, readOnly }: Entity, property: Property, { orm }: Plan): Warning[] {
   const { column, typeOverride } = property;
   const object = `${tableId}.${column.name}`;
-  if (!readOnly && !isUsableColumnName(column.name, setting)) {
+  if (!readOnly && !isUsableColumnName(column.name, orm)) {
     const message =
       "MikroORM cannot write a column of this name, so the property is read-only. Set it with SQL.";
     return [warning("mikro-orm-unwritable-column", object, message)];
   }
-  const { unknown, valueType } = typeOf(property, setting.database);
+  const { unknown, valueType } = typeOf(property, orm.database);
   if (!unknown || typeOverride) return [];
   const message = `The type ${column.type.raw} is not known, so the property is ${valueType}. The config's "types" can say better.`;
   return [warning("unknown-type", object, message)];
@@ -49,7 +48,7 @@ function derivedWarnings({ entity, sources }: EntityMapping & KeyHook, plan: Pla
   const owned = new Set(
     plan.owners.get(plan.index.entity(entity.name))?.flatMap(({ navigations }) => navigations),
   );
-  return ownedBy(entity)
+  return referencesOf(entity)
     .filter((one) => !entity.readOnly && !plan.stored.has(one) && !owned.has(one))
     .map((navigation) => {
       const limit = sources.has(navigation) ? "writes it only on insert" : "does not write it";
@@ -76,7 +75,7 @@ function strategyWarnings({ name, tableId, navigations }: Entity, { looseRelatio
 /** A relation writes all of its columns or clears them all. */
 function pairWarnings({ name, tableId, readOnly }: Entity, { index, stored, owners }: Plan): Warning[] {
   const entity = index.entity(name);
-  const optional = ownedBy(entity).filter((navigation) => {
+  const optional = referencesOf(entity).filter((navigation) => {
     const { columns = [], own = [] } = stored.get(navigation) ?? {};
     return (
       own.length > 0 &&
@@ -103,7 +102,7 @@ function joinWarnings({ entity, members }: EntityMapping, { index }: Plan): Warn
 }
 
 export function warningsOf(mappings: readonly (EntityMapping & KeyHook)[], plan: Plan): Warning[] {
-  const losses = plan.losses.map(({ entity, navigation, reason }) => {
+  const omitted = plan.omitted.map(({ entity, navigation, reason }) => {
     const message = `${titleOf(entity, navigation)} is left out, because ${reason}. Query by the columns instead.`;
     return warning("mikro-orm-navigation-left-out", entity.tableId, message);
   });
@@ -116,5 +115,5 @@ export function warningsOf(mappings: readonly (EntityMapping & KeyHook)[], plan:
     ...joinWarnings(mapping, plan),
     ...strategyWarnings(mapping.entity, plan),
   ]);
-  return [...plan.warnings, ...losses, ...own];
+  return [...plan.warnings, ...omitted, ...own];
 }

@@ -6,14 +6,14 @@ import type { ModelIndex } from "../shared/model-index.js";
 import type { ModuleBuilder } from "../shared/module-builder.js";
 import { isList } from "./association-methods.js";
 import { conditionsOn, onlyPair, type Association } from "./association.js";
-import { constantFor } from "./constant-for.js";
+import { constantFor } from "./default-value.js";
 import { keyComparison } from "./plain-keys.js";
 import { support } from "./support-module.js";
-import type { Survey } from "./survey.js";
+import type { MappingContext } from "./context.js";
 
 /** The attribute, unless it is the entity's key, which Sequelize takes by default. */
 function unlessKey(attribute: string, entity: Entity, index: ModelIndex): string | undefined {
-  const { key } = index.tableParent(entity) ?? entity;
+  const { key } = index.rootOf(entity);
   return key.length === 1 && key[0] === attribute ? undefined : attribute;
 }
 
@@ -38,9 +38,9 @@ function conditionValues(
   return entries.length === 0 ? undefined : Object.fromEntries(entries);
 }
 
-function keyOptions(association: Association, navigation: KeyNavigation, survey: Survey): Options {
+function keyOptions(association: Association, navigation: KeyNavigation, context: MappingContext): Options {
   const { source, target } = association;
-  const { index, constraints } = survey;
+  const { index, constraints } = context;
   const { property, targetProperty } = onlyPair(navigation);
   return {
     foreignKey: navigation.owner ? property : targetProperty,
@@ -54,7 +54,7 @@ function keyOptions(association: Association, navigation: KeyNavigation, survey:
 function linkOptions(
   { source, target }: Association,
   navigation: LinkNavigation,
-  { index, links, constraints }: Survey,
+  { index, links, constraints }: MappingContext,
   module: ModuleBuilder,
 ): Options {
   const link = links.get(navigation.relationship);
@@ -93,7 +93,11 @@ function guardOf(
 }
 
 /** The calls that set up one association. */
-export function associationCalls(association: Association, survey: Survey, module: ModuleBuilder): Code[] {
+export function associationCalls(
+  association: Association,
+  context: MappingContext,
+  module: ModuleBuilder,
+): Code[] {
   const { navigation, kind, source, target, singular } = association;
   const model = module.classValue(source.name);
   const isLink = navigation.kind === "many-to-many";
@@ -103,12 +107,12 @@ export function associationCalls(association: Association, survey: Survey, modul
     {
       as: isList(kind) ? { singular, plural: navigation.name } : navigation.name,
       ...(isLink
-        ? linkOptions(association, navigation, survey, module)
-        : keyOptions(association, navigation, survey)),
+        ? linkOptions(association, navigation, context, module)
+        : keyOptions(association, navigation, context)),
     },
   );
-  const guard = isLink ? undefined : guardOf(association, navigation, survey.index);
-  const { isPlain, mixedTypes } = keyComparison(association, survey.index);
+  const guard = isLink ? undefined : guardOf(association, navigation, context.index);
+  const { isPlain, mixedTypes } = keyComparison(association, context.index);
   const comparison = { as: navigation.name, mixedTypes: mixedTypes || undefined };
   return [
     definition,

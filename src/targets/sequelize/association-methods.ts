@@ -37,7 +37,7 @@ export const mixinTypes = (["BelongsTo", "HasOne", "HasMany", "BelongsToMany"] a
 );
 
 function keyOf(entity: Entity, index: ModelIndex): readonly string[] {
-  return (index.tableParent(entity) ?? entity).key;
+  return index.rootOf(entity).key;
 }
 
 /** Leaves out what would write to a read-only entity, or pick rows that have no key. */

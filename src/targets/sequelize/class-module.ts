@@ -6,10 +6,10 @@ import { entityClass, navigationProperty, scalarProperty } from "../shared/entit
 import type { ModelIndex } from "../shared/model-index.js";
 import { ModuleBuilder } from "../shared/module-builder.js";
 import { methodType } from "./association-methods.js";
-import { constantFor } from "./constant-for.js";
+import { constantFor } from "./default-value.js";
 import { isLeftToTrigger } from "./insert-call.js";
 import type { NamedAssociation } from "./name-associations.js";
-import type { Mapping } from "./survey.js";
+import type { Mapping } from "./context.js";
 import { typeOf } from "./types/type-of.js";
 
 function ormType(module: ModuleBuilder, name: string, ...args: readonly string[]): string {

@@ -1,30 +1,26 @@
 import type { Engine } from "../../catalog/catalog.js";
 import type { Column } from "../../catalog/column.js";
 import type { Table } from "../../catalog/table.js";
+import type { Property } from "../../model/entity.js";
+import { constantAs } from "../shared/constants.js";
+import type { ModelIndex } from "../shared/model-index.js";
+import { typeOf } from "./types/type-of.js";
+
+/** A discriminator or a condition's value from the config, as the property holds it. */
+export function constantFor(
+  property: Property | undefined,
+  value: string | number,
+  index: ModelIndex,
+): string | number | boolean {
+  if (!property) return value;
+  return constantAs(typeOf(property, index.model.database.engine).valueType, String(value)) ?? value;
+}
 
 /** A constant for the instance to start with, or SQL for the database to work out in the INSERT. */
 export type DefaultValue = { readonly constant: string | number | boolean } | { readonly sql: string };
 
 /** What Sequelize takes for a bind parameter, even inside quotes. */
 export const bindMark = /\B\$[$\w]/;
-
-const booleans = new Map([
-  ["1", true],
-  ["t", true],
-  ["true", true],
-  ["0", false],
-  ["f", false],
-  ["false", false],
-]);
-
-/** A constant in the form in which Sequelize returns values of that type, if it has one. */
-export function constantAs(valueType: string, text: string): string | number | boolean | undefined {
-  if (valueType === "string") return text;
-  if (valueType === "boolean") return booleans.get(text.toLowerCase());
-  if (!valueType.startsWith("number") || valueType.endsWith("]")) return undefined;
-  const number = /^-?\d*\.?\d+$/.test(text) ? Number(text) : NaN;
-  return Math.abs(number) <= Number.MAX_SAFE_INTEGER ? number : undefined;
-}
 
 /** Whether the SQL of a default means the same in an INSERT that Sequelize sends. */
 function worksAsValue(sql: string, column: Column, table: Table, engine: Engine): boolean {

@@ -1,11 +1,28 @@
+import type { Database, Engine } from "../../catalog/catalog.js";
 import { tableId } from "../../catalog/table-id.js";
+import type { Table } from "../../catalog/table.js";
 import { warning, type Warning } from "../../diagnostics/warning.js";
 import type { Entity, Property } from "../../model/entity.js";
 import type { Model } from "../../model/model.js";
 import type { Navigation } from "../../model/navigation.js";
 import { ModelIndex } from "../shared/model-index.js";
 import { withoutRelationships } from "../shared/without-relationships.js";
-import { isUnreachableName, whyUnreachable } from "./unreachable.js";
+
+/** Sequelize deletes these from a name where it should escape them. */
+const deleted: Readonly<Record<Engine, RegExp>> = { postgres: /"/, mysql: /`/, sqlite: /`/, mssql: /[[\]']/ };
+
+export function isUnreachableName(name: string, engine: Engine): boolean {
+  return deleted[engine].test(name);
+}
+
+/** Why Sequelize cannot query the table, if it cannot. */
+export function whyUnreachable({ schema, name }: Table, database: Database): string | undefined {
+  const isElsewhere = schema !== database.defaultSchema;
+  if (isUnreachableName(isElsewhere ? schema + name : name, database.engine)) {
+    return "it drops the quote or bracket in its name";
+  }
+  return isElsewhere && database.engine === "mysql" ? "its mysql dialect stays in one database" : undefined;
+}
 
 function columnsOf(navigation: Navigation): string[] {
   const sides = navigation.kind === "many-to-many" ? [navigation.near, navigation.far] : [navigation];

@@ -11,7 +11,7 @@ import { takesSequelize } from "./mapping-module.js";
 import { hasPlainKey } from "./plain-keys.js";
 import { exportedFunction } from "./statements.js";
 import { support } from "./support-module.js";
-import type { Survey } from "./survey.js";
+import type { MappingContext } from "./context.js";
 import { dateTypes } from "./types/sqlite.js";
 import { findsRows } from "./types/type-builders.js";
 import { typeOf } from "./types/type-of.js";
@@ -56,7 +56,7 @@ function mayBeFalsyKey(property: Property, engine: Engine): boolean {
 }
 
 /** The calls that prepare the Sequelize instance for this schema. */
-function instanceCalls({ index, timeZone }: Survey, module: ModuleBuilder): Code[] {
+function instanceCalls({ index, timeZone }: MappingContext, module: ModuleBuilder): Code[] {
   const { entities, database } = index.model;
   const properties = entities.flatMap((entity) => entity.properties);
   const has = (engine: Engine, test: (property: Property) => unknown): boolean =>
@@ -109,13 +109,13 @@ function instanceCalls({ index, timeZone }: Survey, module: ModuleBuilder): Code
     .map(([name, , zone]) => call(support(name, module), sequelize, isLocal ? zone : undefined));
 }
 
-function initModels(survey: Survey, module: ModuleBuilder): Statement {
-  const { mappings, index } = survey;
+function initModels(context: MappingContext, module: ModuleBuilder): Statement {
+  const { mappings, index } = context;
   module.imports.type("Model", "sequelize");
   const imported = (name: string, fileName: string): string =>
     module.imports.value(name, specifierOf(fileName));
   const calls = [
-    ...instanceCalls(survey, module),
+    ...instanceCalls(context, module),
     ...mappings.map(({ entity, init, fileName }) =>
       call(imported(init, fileName), takesSequelize(entity, index) ? sequelize : undefined),
     ),
@@ -127,11 +127,11 @@ function initModels(survey: Survey, module: ModuleBuilder): Statement {
 }
 
 /** `index.ts`, with `initModels`. */
-export function initModelsModule(survey: Survey): SourceModule {
-  const { index } = survey;
+export function initModelsModule(context: MappingContext): SourceModule {
+  const { index } = context;
   return indexModule(index, index.model.entities, {
     elementType: ({ imports }) =>
       `${imports.type("ModelStatic", "sequelize")}<${imports.type("Model", "sequelize")}>`,
-    more: (module) => [initModels(survey, module)],
+    more: (module) => [initModels(context, module)],
   });
 }

@@ -6,11 +6,11 @@ import type { ModelIndex } from "../shared/model-index.js";
 import { ModuleBuilder } from "../shared/module-builder.js";
 import { associationCalls } from "./association-calls.js";
 import { attributeOptions, fieldOption, typeOption } from "./attribute-options.js";
-import { constantFor } from "./constant-for.js";
+import { constantFor } from "./default-value.js";
 import { insertCall } from "./insert-call.js";
 import { exportedFunction, initCallText } from "./statements.js";
 import { support } from "./support-module.js";
-import type { Mapping, Survey } from "./survey.js";
+import type { Mapping, MappingContext } from "./context.js";
 import { indexOptions, tableOptions } from "./table-options.js";
 import { typeOf } from "./types/type-of.js";
 
@@ -18,7 +18,7 @@ import { typeOf } from "./types/type-of.js";
 function supportCalls(entity: Entity, module: ModuleBuilder): Code[] {
   const { index } = module;
   const { engine } = index.model.database;
-  const root = index.tableParent(entity) ?? entity;
+  const root = index.rootOf(entity);
   const properties = index.tableFamily(root).flatMap((one) => one.properties);
   const needs = [
     ["makeReadOnly", entity.readOnly],
@@ -40,7 +40,7 @@ function modelName(entity: Entity, index: ModelIndex): string | undefined {
 
 function linkDefinition(
   navigation: LinkNavigation,
-  { links, index, timeZone }: Survey,
+  { links, index, timeZone }: MappingContext,
   module: ModuleBuilder,
 ): Code {
   const link = links.get(navigation.relationship);
@@ -81,7 +81,11 @@ function subclassCall(
 }
 
 /** The base class of a hierarchy maps the whole table, since it reads the rows of every class. */
-function subclassAttributes(entity: Entity, { timeZone }: Survey, module: ModuleBuilder): Statement[] {
+function subclassAttributes(
+  entity: Entity,
+  { timeZone }: MappingContext,
+  module: ModuleBuilder,
+): Statement[] {
   const properties = module.index
     .tableFamily(entity)
     .flatMap((one) => (one === entity ? [] : one.properties));
@@ -94,7 +98,7 @@ function subclassAttributes(entity: Entity, { timeZone }: Survey, module: Module
 function tableCall(
   entity: Entity,
   spreads: readonly string[],
-  { timeZone }: Survey,
+  { timeZone }: MappingContext,
   module: ModuleBuilder,
 ): string {
   const { database } = module.index.model;
@@ -108,23 +112,23 @@ function tableCall(
 }
 
 /** `customer.schema.ts`: one function that maps the columns, and one for the associations. */
-export function mappingModule(mapping: Mapping, survey: Survey): SourceModule {
+export function mappingModule(mapping: Mapping, context: MappingContext): SourceModule {
   const { entity, fileName, init, associate, associations } = mapping;
-  const { index } = survey;
+  const { index } = context;
   const module = new ModuleBuilder(index, fileName);
   const base = index.tableParent(entity);
-  const constants = subclassAttributes(entity, survey, module);
+  const constants = subclassAttributes(entity, context, module);
   const spreads = [
     ...(constants.length > 0 ? ["subclassAttributes"] : []),
     ...(!base && entity.key.length === 0 ? [support("temporaryKey", module)] : []),
   ];
   const links = entity.navigations.flatMap((one) =>
-    one.kind === "many-to-many" && one.owner && !one.linkEntity ? [linkDefinition(one, survey, module)] : [],
+    one.kind === "many-to-many" && one.owner && !one.linkEntity ? [linkDefinition(one, context, module)] : [],
   );
   const initCalls = [
     base && entity.inheritance?.strategy === "table-per-hierarchy"
       ? subclassCall(entity, base, entity.inheritance, module)
-      : code(tableCall(entity, spreads, survey, module)),
+      : code(tableCall(entity, spreads, context, module)),
     ...supportCalls(entity, module),
     ...links,
   ];
@@ -133,7 +137,7 @@ export function mappingModule(mapping: Mapping, survey: Survey): SourceModule {
     : [];
   const associateCalls = [
     ...inherited,
-    ...associations.flatMap((one) => associationCalls(one, survey, module)),
+    ...associations.flatMap((one) => associationCalls(one, context, module)),
   ];
   const statements = [
     ...constants,

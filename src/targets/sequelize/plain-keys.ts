@@ -20,7 +20,7 @@ function isPlain({ type }: Column, engine: Engine): boolean {
 
 /** An entity without a key counts too, since Sequelize then has none to compare. */
 export function hasPlainKey(entity: Entity, index: ModelIndex): boolean {
-  const key = (index.tableParent(entity) ?? entity).properties.filter(({ primary }) => primary);
+  const key = index.rootOf(entity).properties.filter(({ primary }) => primary);
   return key.length <= 1 && key.every(({ column }) => isPlain(column, index.model.database.engine));
 }
 

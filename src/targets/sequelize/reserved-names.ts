@@ -1,7 +1,7 @@
 import type { ReservedNames } from "../../model/reserved-names.js";
 import { commonFiles } from "../shared/index-module.js";
 import { mixinTypes } from "./association-methods.js";
-import { supportExports, supportFile } from "./support-names.js";
+import { supportExports, supportFile } from "./support-module.js";
 
 const imported = `CreationOptional DataTypes InferAttributes InferCreationAttributes Model ModelStatic NonAttribute
   Sequelize literal sequelize entities initModels subclassAttributes`;

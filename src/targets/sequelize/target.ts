@@ -1,7 +1,9 @@
+import type { Entity, Property } from "../../model/entity.js";
 import type { Model } from "../../model/model.js";
 import { enumsModules } from "../shared/enums-module.js";
 import type { Target, TargetOptions, TargetOutput } from "../target.js";
 import { abstractClassModule, classModule } from "./class-module.js";
+import { mappingContext } from "./context.js";
 import { dataSourceModule } from "./data-source-module.js";
 import { expressibleModel } from "./expressible-model.js";
 import { initModelsModule } from "./init-models-module.js";
@@ -9,19 +11,39 @@ import { insertWarnings } from "./insert-call.js";
 import { mappingModule } from "./mapping-module.js";
 import { reservedNames } from "./reserved-names.js";
 import { supportModules } from "./support-module.js";
-import { surveyModel } from "./survey.js";
 import { typeOf } from "./types/type-of.js";
 import { warningsOf } from "./warnings.js";
-import { withParsedJson } from "./with-parsed-json.js";
+
+function isParsed({ column }: Property, { table }: Entity): boolean {
+  // The catalog shows a JSON column of a view as longtext. The type of JSON values covers text too.
+  if (table.kind === "view") return column.type.name === "longtext";
+  // Only a column's own check counts, which is named after it.
+  const expression = `json_valid(\`${column.name}\`)`;
+  return table.checks.some((check) => check.name === column.name && check.expression === expression);
+}
+
+/** MariaDB marks more columns as JSON on the wire than its catalog does, and the driver parses them all. */
+function withParsedJson(model: Model): Model {
+  if (model.database.product !== "MariaDB") return model;
+  const asJson = ({ column, ...property }: Property): Property => ({
+    ...property,
+    column: { ...column, type: { raw: column.type.raw, name: "json" } },
+  });
+  const entities = model.entities.map((entity) => ({
+    ...entity,
+    properties: entity.properties.map((one) => (isParsed(one, entity) ? asJson(one) : one)),
+  }));
+  return { ...model, entities };
+}
 
 function build(given: Model, options: TargetOptions): TargetOutput {
   const { model, warnings } = expressibleModel(withParsedJson(given));
-  const survey = surveyModel(model, options.timeZone);
-  const { index } = survey;
+  const context = mappingContext(model, options.timeZone);
+  const { index } = context;
   const modules = [
     ...model.baseClasses.map((baseClass) => abstractClassModule(baseClass, index)),
-    ...survey.mappings.flatMap((mapping) => [classModule(mapping, index), mappingModule(mapping, survey)]),
-    initModelsModule(survey),
+    ...context.mappings.flatMap((mapping) => [classModule(mapping, index), mappingModule(mapping, context)]),
+    initModelsModule(context),
   ];
   return {
     modules: [
@@ -30,7 +52,7 @@ function build(given: Model, options: TargetOptions): TargetOutput {
       ...enumsModules(index),
       dataSourceModule(index, options),
     ],
-    warnings: [...warningsOf(given), ...warnings, ...survey.warnings, ...insertWarnings(index)],
+    warnings: [...warningsOf(given), ...warnings, ...context.warnings, ...insertWarnings(index)],
   };
 }
 

@@ -4,7 +4,7 @@ import type { Entity, Property } from "../../model/entity.js";
 import type { Model } from "../../model/model.js";
 import { bindMark } from "./default-value.js";
 import { typeOf } from "./types/type-of.js";
-import { isUnreachableName, whyUnreachable } from "./unreachable.js";
+import { isUnreachableName, whyUnreachable } from "./expressible-model.js";
 
 const caveatCodes = {
   unknown: (object: string, message: string) => warning("unknown-type", object, message),

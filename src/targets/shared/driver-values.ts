@@ -1,5 +1,20 @@
 import type { ColumnType } from "../../catalog/column.js";
+import type { Property } from "../../model/entity.js";
 import { arrayOf, jsonType } from "./value-type.js";
+
+type Typed = Pick<Property, "column" | "typeOverride" | "joined"> & Partial<Pick<Property, "primary">>;
+
+/**
+ * Whether a MySQL column is a `tinyint(1)` that nothing shows to be a number: not its numbering, default or config.
+ * A key is always a number, as a boolean would make one row of those numbered 1, 2 and 3.
+ */
+export function isMysqlFlag({ column, typeOverride, primary, joined }: Typed): boolean {
+  const { type, identity, default: given } = column;
+  if (type.name !== "tinyint" || type.displayWidth !== 1 || primary || joined) return false;
+  const isWanted = typeOverride === undefined || typeOverride.type === "boolean";
+  const isCounted = identity !== undefined || (given?.kind === "literal" && !/^[01]$/.test(given.value));
+  return isWanted && !isCounted;
+}
 
 // What each driver returns for a type, before an ORM converts it. `undefined` is for a type that is not known.
 
@@ -9,6 +24,17 @@ export function byTypeName(groups: Readonly<Record<string, string>>): ReadonlyMa
     Object.entries(groups).flatMap(([value, names]) => names.split(/,\s*/).map((name) => [name, value])),
   );
 }
+
+/** The usual short names of the PostgreSQL types that the catalog spells out. */
+export const postgresShortNames: ReadonlyMap<string, string> = new Map([
+  ["character varying", "varchar"],
+  ["character", "char"],
+  ["bit varying", "varbit"],
+  ["timestamp without time zone", "timestamp"],
+  ["timestamp with time zone", "timestamptz"],
+  ["time without time zone", "time"],
+  ["time with time zone", "timetz"],
+]);
 
 const intervalType =
   "{ years?: number; months?: number; days?: number; hours?: number; minutes?: number; seconds?: number; milliseconds?: number }";

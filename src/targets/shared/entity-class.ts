@@ -1,3 +1,4 @@
+import { addTo } from "../../collections/maps.js";
 import type { BaseClass, Entity, Property } from "../../model/entity.js";
 import { isCollection, type Navigation } from "../../model/navigation.js";
 import { docs } from "../../render/comment.js";
@@ -65,4 +66,24 @@ export function baseClassModule(
     [{ class: { name, isExported: true, isAbstract: true, properties: members } }],
     name,
   );
+}
+
+/** For a property of a base class, how each entity that extends the class maps it. */
+export function inheritedMappings<Member extends { readonly property?: Property }>(
+  classes: readonly (readonly [Entity, readonly Member[]])[],
+): (baseClass: string | undefined, property: Property) => readonly Member[] {
+  const mappings = new Map<string, Member[]>();
+  for (const [{ baseClass }, members] of classes) {
+    for (const member of members) {
+      if (member.property?.inherited) addTo(mappings, `${baseClass}.${member.property.name}`, member);
+    }
+  }
+  return (baseClass, { name }) => mappings.get(`${baseClass}.${name}`) ?? [];
+}
+
+/** An inherited property that the entity maps itself, because the tables do not have it alike. */
+export function redeclared(structure: PropertyStructure, property: Property | undefined): PropertyStructure {
+  return property?.inherited
+    ? { ...structure, hasDeclareKeyword: true, hasExclamationToken: false }
+    : structure;
 }

@@ -8,7 +8,7 @@ export class MemberNames {
   constructor(readonly index: ModelIndex) {}
 
   add(entity: Entity, stem: string): string {
-    const taken = this.#takenIn(this.index.tableParent(entity) ?? entity);
+    const taken = this.#takenIn(this.index.rootOf(entity));
     let name = stem;
     for (let number = 2; taken.has(name); number++) name = `${stem}${number}`;
     taken.add(name);

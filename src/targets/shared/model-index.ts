@@ -44,6 +44,16 @@ export class ModelIndex {
     return parent === undefined ? undefined : this.entity(parent);
   }
 
+  /** The entity that has the table's key: itself, or the base of a table-per-hierarchy subclass. */
+  rootOf(entity: Entity): Entity {
+    return this.tableParent(entity) ?? entity;
+  }
+
+  /** One entity for each table. */
+  roots(): Entity[] {
+    return this.model.entities.filter((entity) => !this.tableParent(entity));
+  }
+
   /** The entity, then the subclasses that share its table. */
   tableFamily(entity: Entity): Entity[] {
     const children =

@@ -6,14 +6,14 @@ import type { Export } from "../shared/index-module.js";
 import { ModuleBuilder } from "../shared/module-builder.js";
 import { exportedConstant } from "../shared/statements.js";
 import type { CorrectedModel } from "./corrections/correct-tables.js";
-import type { Setting } from "./dialects/dialect.js";
+import type { OrmProfile } from "./dialects/dialect.js";
 import { correctionOptions, correctionsFile, supportSpecifier, supportValue } from "./members.js";
-import type { Survey } from "./survey.js";
+import type { MappingContext } from "./context.js";
 
 export const generatedSourceFile = "generated-data-source";
 
 /** The options of a data source that the mapping depends on. */
-function mappingOptions({ database, timeZone }: Setting): Options {
+function mappingOptions({ database, timeZone }: OrmProfile): Options {
   if (database.engine === "mssql") return timeZone === "UTC" ? { options: { useUTC: true } } : {};
   // With `mysql`, TypeORM misreads every default. The driver would parse text that only the wire marks as JSON.
   return database.product === "MariaDB" ? { type: "mariadb", extra: { jsonStrings: true } } : {};
@@ -55,7 +55,7 @@ function subclass(module: ModuleBuilder, hasOptions: boolean): ClassStructure {
 function generatedSourceModule(
   { mappings, steps }: CorrectedModel,
   mappingOf: (entity: Entity) => Export,
-  { index, setting }: Survey,
+  { index, orm }: MappingContext,
 ): SourceModule {
   const module = new ModuleBuilder(index, generatedSourceFile);
   const entries = mappings.flatMap((mapping) => {
@@ -66,7 +66,7 @@ function generatedSourceModule(
     module.imports.value(local === name ? name : `${name} as ${local}`, specifierOf(fileName));
     return [{ entity: code(local), ...options }];
   });
-  const options = mappingOptions(setting);
+  const options = mappingOptions(orm);
   const listOf = (type: string): string => `${module.imports.type(type, supportSpecifier("correct"))}[]`;
   return module.finish("support", [
     exportedConstant("mappingOptions", options, [
@@ -87,11 +87,11 @@ function generatedSourceModule(
 function onImportModule(
   { steps }: CorrectedModel,
   used: ReadonlySet<string>,
-  { index, setting }: Survey,
+  { index, orm }: MappingContext,
 ): SourceModule {
   const module = new ModuleBuilder(index, correctionsFile);
   const [file, name] =
-    setting.style === "schema"
+    orm.style === "schema"
       ? ["corrected-schema", "CorrectedSchema as EntitySchema"]
       : ["corrected-decorator", "Corrected"];
   const transformers = ["integerTextTransformer", "intervalTransformer"].filter((one) => used.has(one));
@@ -121,7 +121,7 @@ export function* withCorrectionsModule(
   modules: Iterable<SourceModule>,
   corrected: CorrectedModel,
   mappingOf: (entity: Entity) => Export,
-  survey: Survey,
+  context: MappingContext,
 ): Generator<SourceModule> {
   const specifier = specifierOf(correctionsFile);
   const used = new Set<string>();
@@ -129,14 +129,14 @@ export function* withCorrectionsModule(
     for (const { name } of module.imports.find(({ from }) => from === specifier)?.names ?? []) used.add(name);
     yield module;
   }
-  if (used.size > 0) yield onImportModule(corrected, used, survey);
-  else if (!survey.setting.correctsOnImport && corrected.steps.length > 0) {
-    yield generatedSourceModule(corrected, mappingOf, survey);
+  if (used.size > 0) yield onImportModule(corrected, used, context);
+  else if (!context.orm.correctsOnImport && corrected.steps.length > 0) {
+    yield generatedSourceModule(corrected, mappingOf, context);
   }
 }
 
 /** `data-source.ts` is written once, so `index.ts` has the name whether or not there is a subclass. */
-export function correctionsExport({ steps }: CorrectedModel, { correctsOnImport }: Setting): Statement[] {
+export function correctionsExport({ steps }: CorrectedModel, { correctsOnImport }: OrmProfile): Statement[] {
   if (correctsOnImport) return [];
   const [name, from] =
     steps.length > 0

@@ -4,10 +4,10 @@ import { code, type Options, type Value } from "../../render/literal.js";
 import type { Decorator } from "../../render/source-module.js";
 import type { ModuleBuilder } from "../shared/module-builder.js";
 import { decorator } from "../shared/statements.js";
-import type { Setting } from "./dialects/dialect.js";
+import type { OrmProfile } from "./dialects/dialect.js";
 import type { ColumnMapping, Constraints, EntityMapping, IndexMapping, RelationMapping } from "./mapping.js";
 import { columnOptions, correctionOptions, correctionsFile } from "./members.js";
-import type { Survey } from "./survey.js";
+import type { MappingContext } from "./context.js";
 
 export function typeormDecorator(
   module: ModuleBuilder,
@@ -33,9 +33,9 @@ function fitsGeneratedKey(options: Options, type: string): boolean {
   );
 }
 
-export function columnDecorator(column: ColumnMapping, module: ModuleBuilder, setting: Setting): Decorator {
+export function columnDecorator(column: ColumnMapping, module: ModuleBuilder, orm: OrmProfile): Decorator {
   const { property, generation, type } = column;
-  const options = columnOptions(column, module, setting);
+  const options = columnOptions(column, module, orm);
   const plainName = property.primary ? "PrimaryColumn" : "Column";
   if (!generation) return typeormDecorator(module, plainName, options);
   const isAlways = generation === "identity" && property.column.identity === "always";
@@ -63,7 +63,11 @@ const relationNames: Readonly<Record<Navigation["kind"], string>> = {
   "many-to-many": "ManyToMany",
 };
 
-function inverseSide(navigation: Navigation, target: Value, { index, hidden }: Survey): Value | undefined {
+function inverseSide(
+  navigation: Navigation,
+  target: Value,
+  { index, hidden }: MappingContext,
+): Value | undefined {
   const inverse = index.inverseOf(navigation);
   if (!inverse) return undefined;
   if (typeof target === "string" || hidden.has(inverse)) return inverse.name;
@@ -75,11 +79,11 @@ function inverseSide(navigation: Navigation, target: Value, { index, hidden }: S
 export function relationDecorators(
   relation: RelationMapping,
   module: ModuleBuilder,
-  survey: Survey,
+  context: MappingContext,
 ): Decorator[] {
   const { navigation, options, joinColumns, joinTable } = relation;
   const target = classReference(navigation.target, module);
-  const inverse = inverseSide(navigation, target, survey);
+  const inverse = inverseSide(navigation, target, context);
   const decorators = [typeormDecorator(module, relationNames[navigation.kind], target, inverse, options)];
   if (joinColumns) {
     decorators.push(
@@ -112,11 +116,7 @@ function constraintDecorators(constraints: Constraints, module: ModuleBuilder): 
   ];
 }
 
-export function classDecorators(
-  mapping: EntityMapping,
-  module: ModuleBuilder,
-  setting: Setting,
-): Decorator[] {
+export function classDecorators(mapping: EntityMapping, module: ModuleBuilder, orm: OrmProfile): Decorator[] {
   const { entity, kind, location, comment, inheritance, discriminatorValue } = mapping;
   const decorators = [
     kind === "subclass"
@@ -127,7 +127,7 @@ export function classDecorators(
         }),
   ];
   if (inheritance) decorators.push(typeormDecorator(module, "TableInheritance", inheritance));
-  if (setting.correctsOnImport && mapping.corrections) {
+  if (orm.correctsOnImport && mapping.corrections) {
     const name = module.imports.value("Corrected", specifierOf(correctionsFile));
     decorators.push(decorator(name, correctionOptions(mapping, module)));
   }

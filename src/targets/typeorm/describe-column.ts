@@ -2,12 +2,12 @@ import { canBeNull, type Column } from "../../catalog/column.js";
 import type { Table } from "../../catalog/table.js";
 import type { Entity, Property } from "../../model/entity.js";
 import type { Options, Value } from "../../render/literal.js";
-import { unless } from "../shared/unless.js";
-import type { MappedType, Setting } from "./dialects/dialect.js";
+import { unless } from "../shared/statements.js";
+import type { MappedType, OrmProfile } from "./dialects/dialect.js";
 import { dialects } from "./dialects/dialects.js";
 import { mysqlExpression } from "./dialects/mysql.js";
 import type { ColumnMapping } from "./mapping.js";
-import type { Survey } from "./survey.js";
+import type { MappingContext } from "./context.js";
 
 /** Only the options that are set. Most are not, and small objects are much faster to copy and to print. */
 function merged(parts: readonly (Options | undefined)[]): Options {
@@ -27,7 +27,7 @@ function enumOptions({ name, type }: Column, mapped: MappedType, table: Table): 
   return { enum: type.values, enumName: unless(type.enum?.name, `${table.name}_${name.toLowerCase()}_enum`) };
 }
 
-function computedOptions({ generated }: Column, { database }: Setting): Options | undefined {
+function computedOptions({ generated }: Column, { database }: OrmProfile): Options | undefined {
   if (!generated) return undefined;
   // TypeORM refuses a virtual generated column on PostgreSQL.
   const asExpression = generated.stored || database.engine !== "postgres" ? generated.expression : undefined;
@@ -48,7 +48,11 @@ function describeReadOnly(property: Property, type: MappedType, table: Table): C
 }
 
 /** A fault that is not of the column's type or default, which the dialect knows about. */
-function otherMisreading(column: Column, table: Table, { indexedColumns }: Survey): string | undefined {
+function otherMisreading(
+  column: Column,
+  table: Table,
+  { indexedColumns }: MappingContext,
+): string | undefined {
   if (column.default?.kind === "unknown") return "a default that could not be read";
   const hasNamesake = table.indexes.some(
     ({ constraint, name, parts }) =>
@@ -63,14 +67,14 @@ function otherMisreading(column: Column, table: Table, { indexedColumns }: Surve
 export function describeColumn(
   property: Property,
   { table, readOnly }: Entity,
-  survey: Survey,
+  context: MappingContext,
   primaryKeyName: string | undefined,
 ): ColumnMapping {
-  const { setting } = survey;
+  const { orm } = context;
   const { column } = property;
-  const { engine } = setting.database;
+  const { engine } = orm.database;
   const dialect = dialects[engine];
-  const type = dialect.typeOf(property, setting);
+  const type = dialect.typeOf(property, orm);
   if (readOnly) return describeReadOnly(property, type, table);
   const { value, generation, needsCorrection = false } = dialect.defaultOf(property, type, table);
   const options = merged([
@@ -88,9 +92,9 @@ export function describeColumn(
       comment: engine === "postgres" || engine === "mysql" ? column.comment : undefined,
       primaryKeyConstraintName: property.primary ? primaryKeyName : undefined,
     },
-    computedOptions(column, setting),
+    computedOptions(column, orm),
   ]);
   const misreading =
-    otherMisreading(column, table, survey) ?? dialect.misreading(property, type, table, setting);
+    otherMisreading(column, table, context) ?? dialect.misreading(property, type, table, orm);
   return { property, type, generation, options, misreading, needsCorrection };
 }

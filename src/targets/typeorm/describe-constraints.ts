@@ -1,9 +1,9 @@
-import type { ForeignKey, Index, Table } from "../../catalog/table.js";
+import { hasPlainColumns, type ForeignKey, type Index, type Table } from "../../catalog/table.js";
 import type { Entity } from "../../model/entity.js";
+import { referencesOf } from "../../model/navigation.js";
 import { actionOptions, constraintOf, deferrableOption } from "./describe-relation.js";
-import { keyNavigationsOwnedBy } from "./join-graph.js";
 import type { Constraints } from "./mapping.js";
-import type { Survey } from "./survey.js";
+import type { MappingContext } from "./context.js";
 
 export interface TableConstraints {
   /** For each class of the table. A constraint goes on the first that has all of its columns. */
@@ -20,7 +20,7 @@ interface Holder {
 function holderOf(
   root: Entity,
   columns: readonly (string | undefined)[],
-  { index }: Survey,
+  { index }: MappingContext,
 ): Holder | undefined {
   for (const entity of index.tableFamily(root)) {
     const properties = columns.flatMap((column) => {
@@ -33,43 +33,41 @@ function holderOf(
 }
 
 /** Whether TypeORM's options say all that there is to the index, and TypeORM finds it in the database. */
-export function isExpressible(index: Index, { constraintNames, setting }: Survey): boolean {
-  const { parts, method, includedColumns, unusable, nullsNotDistinct } = index;
-  const methods = setting.database.engine === "mysql" ? /^(fulltext|spatial)$/ : /^gist$/;
+export function isExpressible(index: Index, { constraintNames, orm }: MappingContext): boolean {
+  const { parts, method, unusable } = index;
+  const methods = orm.database.engine === "mysql" ? /^(fulltext|spatial)$/ : /^gist$/;
   return (
-    parts.every((part) => part.column && !part.descending && !part.prefixLength && !part.modifiers) &&
+    hasPlainColumns(index) &&
     new Set(parts.map(({ column }) => column)).size === parts.length &&
     (method === undefined || methods.test(method)) &&
-    !(includedColumns?.length || unusable || nullsNotDistinct || constraintNames.has(index.name))
+    !(unusable || constraintNames.has(index.name))
   );
 }
 
 /** On MySQL, TypeORM loses track of a column's uniqueness if one unique index on it is unmanaged or has a namesake. */
-function confusesUniqueness(index: Index, table: Table, survey: Survey): boolean {
+function confusesUniqueness(index: Index, table: Table, context: MappingContext): boolean {
   const [part, ...more] = index.parts;
-  if (survey.setting.database.engine !== "mysql" || !index.unique || more.length > 0) return false;
+  if (context.orm.database.engine !== "mysql" || !index.unique || more.length > 0) return false;
   const hasNamesake = ({ name, parts }: Index): boolean =>
-    parts.length === 1 && (survey.indexedColumns.get(name)?.size ?? 0) > 1;
+    parts.length === 1 && (context.indexedColumns.get(name)?.size ?? 0) > 1;
   return table.indexes
     .filter(({ unique, parts }) => unique && parts.some(({ column }) => column === part?.column))
-    .some((other) => hasNamesake(other) || !isExpressible(other, survey));
+    .some((other) => hasNamesake(other) || !isExpressible(other, context));
 }
 
 function identityOf({ name, columns, target, targetColumns }: ForeignKey): string {
   return [name, target.schema, target.name, ...columns, ...targetColumns].join("\0");
 }
 
-function foreignKeysApart(root: Entity, survey: Survey): ForeignKey[] {
-  const onRelations = survey.index
+function foreignKeysApart(root: Entity, context: MappingContext): ForeignKey[] {
+  const onRelations = context.index
     .tableFamily(root)
-    .flatMap((entity) =>
-      keyNavigationsOwnedBy(entity).flatMap((one) => constraintOf(one, entity, survey) ?? []),
-    );
+    .flatMap((entity) => referencesOf(entity).flatMap((one) => constraintOf(one, entity, context) ?? []));
   const declared = new Set(onRelations.map(identityOf));
   return root.table.foreignKeys.filter((key) => !declared.has(identityOf(key)));
 }
 
-export function describeConstraints(root: Entity, survey: Survey): TableConstraints {
+export function describeConstraints(root: Entity, context: MappingContext): TableConstraints {
   const { table } = root;
   const byClass = new Map<Entity, Constraints>();
   const undeclared: string[] = [];
@@ -90,13 +88,13 @@ export function describeConstraints(root: Entity, survey: Survey): TableConstrai
     const holder = holderOf(
       root,
       index.parts.map(({ column }) => column),
-      survey,
+      context,
     );
     if (index.constraint) {
       const options = { deferrable: deferrableOption(index.deferrable) };
       if (holder) on(holder.entity).uniques.push({ name, columns: holder.properties, options });
       else undeclared.push(`the unique constraint ${name ?? "with no name"}`);
-    } else if (holder && isExpressible(index, survey) && !confusesUniqueness(index, table, survey)) {
+    } else if (holder && isExpressible(index, context) && !confusesUniqueness(index, table, context)) {
       const options = {
         unique: unique || undefined,
         fulltext: method === "fulltext" || undefined,
@@ -105,7 +103,7 @@ export function describeConstraints(root: Entity, survey: Survey): TableConstrai
       };
       on(holder.entity).indices.push({ name, columns: holder.properties, options });
     } else if (!(
-      survey.setting.database.engine === "mysql" && table.foreignKeys.some((key) => key.name === name)
+      context.orm.database.engine === "mysql" && table.foreignKeys.some((key) => key.name === name)
     )) {
       // The index that MySQL makes for a foreign key needs no mention.
       on(root).indices.push({ name, options: { synchronize: false } });
@@ -113,9 +111,9 @@ export function describeConstraints(root: Entity, survey: Survey): TableConstrai
   }
 
   function addForeignKey(key: ForeignKey): void {
-    const targetRoot = survey.entityOfTable(key.target);
-    const holder = holderOf(root, key.columns, survey);
-    const target = targetRoot && holderOf(targetRoot, key.targetColumns, survey);
+    const targetRoot = context.entityOfTable(key.target);
+    const holder = holderOf(root, key.columns, context);
+    const target = targetRoot && holderOf(targetRoot, key.targetColumns, context);
     if (!holder || !target || key.targetColumns.length !== key.columns.length) {
       undeclared.push(`the foreign key to ${key.target.name}`);
       return;
@@ -129,7 +127,7 @@ export function describeConstraints(root: Entity, survey: Survey): TableConstrai
   }
 
   table.indexes.forEach(addIndex);
-  foreignKeysApart(root, survey).forEach(addForeignKey);
+  foreignKeysApart(root, context).forEach(addForeignKey);
   for (const { name, expression } of table.checks) on(root).checks.push({ name, expression });
   for (const { name, definition } of table.exclusions ?? []) {
     on(root).exclusions.push({ name, expression: definition });

@@ -3,9 +3,9 @@ import type { Deferrable, ForeignKey, ReferentialAction, Table } from "../../cat
 import type { Entity } from "../../model/entity.js";
 import type { KeyNavigation, LinkNavigation, LinkSide, Navigation } from "../../model/navigation.js";
 import { code, type Options, type Value } from "../../render/literal.js";
-import { unless } from "../shared/unless.js";
+import { unless } from "../shared/statements.js";
 import type { RelationMapping } from "./mapping.js";
-import type { Survey } from "./survey.js";
+import type { MappingContext } from "./context.js";
 
 export function deferrableOption(deferrable: Deferrable | undefined): string | undefined {
   return deferrable && `INITIALLY ${deferrable.toUpperCase()}`;
@@ -37,10 +37,10 @@ export function schemaOption(table: Table, database: Database, isNeeded = false)
 export function constraintOf(
   navigation: KeyNavigation,
   entity: Entity,
-  survey: Survey,
+  context: MappingContext,
 ): ForeignKey | undefined {
   const { kind, columns, conditions, foreignKey } = navigation;
-  const isKey = columns.every(({ column }) => survey.index.propertyOfColumn(entity, column)?.primary);
+  const isKey = columns.every(({ column }) => context.index.propertyOfColumn(entity, column)?.primary);
   return conditions.length === 0 && (kind === "many-to-one" || isKey) ? foreignKey : undefined;
 }
 
@@ -61,11 +61,15 @@ function isAlternative(navigation: KeyNavigation, entity: Entity): boolean {
 }
 
 /** TypeORM deletes a row that is missing from the inverse list, unless it can set the columns to null. */
-function wouldDeleteOrphans(navigation: KeyNavigation, entity: Entity, { index, setting }: Survey): boolean {
+function wouldDeleteOrphans(
+  navigation: KeyNavigation,
+  entity: Entity,
+  { index, orm }: MappingContext,
+): boolean {
   // The constant of a condition can never be null.
   if (navigation.conditions.some(({ on }) => on === "principal")) return true;
   // Corrections that install themselves see to this, which leaves mappings as their users have edited them.
-  if (setting.correctsOnImport || navigation.kind !== "many-to-one" || !navigation.inverse) return false;
+  if (orm.correctsOnImport || navigation.kind !== "many-to-one" || !navigation.inverse) return false;
   return (
     !entity.readOnly &&
     navigation.columns.every(({ column }) => !index.propertyOfColumn(entity, column)?.nullable)
@@ -75,11 +79,11 @@ function wouldDeleteOrphans(navigation: KeyNavigation, entity: Entity, { index, 
 function describeOwner(
   navigation: KeyNavigation,
   entity: Entity,
-  survey: Survey,
+  context: MappingContext,
 ): Omit<RelationMapping, "hidden"> {
-  const constraint = constraintOf(navigation, entity, survey);
-  const target = survey.index.entity(navigation.target);
-  const constants = survey.constants.joinColumns.get(navigation) ?? [];
+  const constraint = constraintOf(navigation, entity, context);
+  const target = context.index.entity(navigation.target);
+  const constants = context.constants.joinColumns.get(navigation) ?? [];
   const pairs = [...navigation.columns, ...constants];
   const joinColumns = navigation.columns.map(({ column, targetProperty }, position) => ({
     name: column,
@@ -90,15 +94,15 @@ function describeOwner(
   // And it does not start if a relation that is not nullable leads to a view.
   const isRequired =
     navigation.required &&
-    !survey.cyclic.has(navigation) &&
-    !survey.index.tableParent(entity) &&
+    !context.cyclic.has(navigation) &&
+    !context.index.tableParent(entity) &&
     !target.readOnly;
   const options = {
     nullable: isRequired ? false : undefined,
     ...(constraint ? actionOptions(constraint) : { createForeignKeyConstraints: false }),
     // Otherwise, saving a row that was loaded with null here would clear the columns that name its real owner.
     persistence: isAlternative(navigation, entity) ? false : undefined,
-    orphanedRowAction: wouldDeleteOrphans(navigation, entity, survey) ? "disable" : undefined,
+    orphanedRowAction: wouldDeleteOrphans(navigation, entity, context) ? "disable" : undefined,
     cascade: cascadeOption(navigation),
   };
   return { navigation, options, joinColumns: [...joinColumns, ...constants] };
@@ -117,12 +121,12 @@ function linkColumns({ columns, foreignKey }: LinkSide, target: Entity): Options
   }));
 }
 
-function joinTableOf(navigation: LinkNavigation, entity: Entity, { index, setting }: Survey): Options {
+function joinTableOf(navigation: LinkNavigation, entity: Entity, { index, orm }: MappingContext): Options {
   const { linkTable, near, far, target } = navigation;
   return {
     name: linkTable.name,
     // TypeORM looks for the link table in the owner's schema.
-    ...schemaOption(linkTable, setting.database, entity.table.schema !== linkTable.schema),
+    ...schemaOption(linkTable, orm.database, entity.table.schema !== linkTable.schema),
     joinColumns: linkColumns(near, entity),
     inverseJoinColumns: linkColumns(far, index.entity(target)),
     // TypeORM would give it indexes and a key of its own choosing.
@@ -130,16 +134,20 @@ function joinTableOf(navigation: LinkNavigation, entity: Entity, { index, settin
   };
 }
 
-export function describeRelation(navigation: Navigation, entity: Entity, survey: Survey): RelationMapping {
-  const hidden = survey.hidden.has(navigation);
+export function describeRelation(
+  navigation: Navigation,
+  entity: Entity,
+  context: MappingContext,
+): RelationMapping {
+  const hidden = context.hidden.has(navigation);
   if (navigation.kind === "many-to-many") {
-    const joinTable = navigation.owner ? joinTableOf(navigation, entity, survey) : undefined;
+    const joinTable = navigation.owner ? joinTableOf(navigation, entity, context) : undefined;
     return { navigation, hidden, options: {}, joinTable };
   }
   if (!navigation.owner) {
     // With no key to go by, TypeORM would unlink or delete every row of the other table.
-    const persistence = survey.index.entity(navigation.target).readOnly ? false : undefined;
+    const persistence = context.index.entity(navigation.target).readOnly ? false : undefined;
     return { navigation, hidden, options: { cascade: cascadeOption(navigation), persistence } };
   }
-  return { ...describeOwner(navigation, entity, survey), hidden };
+  return { ...describeOwner(navigation, entity, context), hidden };
 }

@@ -5,7 +5,7 @@ import { describeRelation, schemaOption } from "./describe-relation.js";
 import { asReturned } from "./join-constants.js";
 import type { ColumnMapping, Constraints, EntityMapping } from "./mapping.js";
 import { obstacleOf } from "./obstacles.js";
-import type { Survey } from "./survey.js";
+import type { MappingContext } from "./context.js";
 
 /** A table or view with the classes that map it. */
 export interface TableMapping {
@@ -29,14 +29,14 @@ function describeHierarchy(
   entity: Entity,
   root: Entity,
   constraints: Constraints,
-  survey: Survey,
+  context: MappingContext,
 ): Hierarchy {
   const { inheritance } = entity;
   if (inheritance?.strategy !== "table-per-hierarchy") return { constraints };
   const property = root.properties.find(({ name }) => name === inheritance.discriminator);
   if (!property) throw new Error(`${root.name} has no property ${inheritance.discriminator}.`);
   const { value } = inheritance;
-  const discriminatorValue = value === undefined ? undefined : asReturned(value, property, survey.setting);
+  const discriminatorValue = value === undefined ? undefined : asReturned(value, property, context.orm);
   if (entity !== root) return { constraints, discriminatorValue };
   // TypeORM adds an index on the discriminator unless it finds one that lists the name of the column.
   const column = property.column.name;
@@ -50,30 +50,30 @@ function describeHierarchy(
   };
 }
 
-export function describeTable(root: Entity, survey: Survey): TableMapping {
-  const { index, setting } = survey;
+export function describeTable(root: Entity, context: MappingContext): TableMapping {
+  const { index, orm } = context;
   const { table, readOnly } = root;
-  const { engine } = setting.database;
+  const { engine } = orm.database;
   const family = index.tableFamily(root);
   const keyName = primaryKeyName(root);
   const columnsByClass = family.map((entity) =>
-    entity.properties.map((property) => describeColumn(property, entity, survey, keyName)),
+    entity.properties.map((property) => describeColumn(property, entity, context, keyName)),
   );
-  const constraints = readOnly ? undefined : describeConstraints(root, survey);
+  const constraints = readOnly ? undefined : describeConstraints(root, context);
   const obstacle =
-    constraints && (obstacleOf(root, columnsByClass.flat(), survey) ?? constraints.undeclared[0]);
+    constraints && (obstacleOf(root, columnsByClass.flat(), context) ?? constraints.undeclared[0]);
   const isManaged = !readOnly && obstacle === undefined;
   const location = {
-    ...schemaOption(table, setting.database),
+    ...schemaOption(table, orm.database),
     withoutRowid: (table.withoutRowid && !readOnly) || undefined,
     synchronize: isManaged ? undefined : false,
   };
 
   const classes = family.map((entity, position): EntityMapping => {
     const columns = columnsByClass[position] ?? [];
-    const relations = entity.navigations.map((navigation) => describeRelation(navigation, entity, survey));
+    const relations = entity.navigations.map((navigation) => describeRelation(navigation, entity, context));
     const unmanaged = isManaged ? columns.filter(({ misreading }) => misreading) : [];
-    const constants = survey.constants.ofEntity.get(entity) ?? [];
+    const constants = context.constants.ofEntity.get(entity) ?? [];
     // TypeORM makes every column of a subclass nullable.
     const isCompared = (column: ColumnMapping): boolean =>
       column.needsCorrection || (entity !== root && !column.options.nullable);
@@ -82,7 +82,7 @@ export function describeTable(root: Entity, survey: Survey): TableMapping {
       kind: entity !== root ? "subclass" : readOnly ? "view" : "table",
       location: entity === root ? location : {},
       comment: entity === root && isManaged && /^(postgres|mysql)$/.test(engine) ? table.comment : undefined,
-      ...describeHierarchy(entity, root, constraints?.byClass.get(entity) ?? noConstraints, survey),
+      ...describeHierarchy(entity, root, constraints?.byClass.get(entity) ?? noConstraints, context),
       columns,
       constants,
       relations,
@@ -90,7 +90,7 @@ export function describeTable(root: Entity, survey: Survey): TableMapping {
       needsCorrection:
         (isManaged && engine === "sqlite") ||
         unmanaged.length > 0 ||
-        columns.some((column) => survey.retyped.has(column.property) || (isManaged && isCompared(column))),
+        columns.some((column) => context.retyped.has(column.property) || (isManaged && isCompared(column))),
     };
   });
   return { root, classes, obstacle };

@@ -2,10 +2,11 @@ import type { Entity, Property } from "../../model/entity.js";
 import type { KeyNavigation } from "../../model/navigation.js";
 import type { Options } from "../../render/literal.js";
 import { camelCase } from "../../words/case.js";
+import { padded } from "../shared/constants.js";
 import { MemberNames } from "../shared/member-names.js";
 import type { ModelIndex } from "../shared/model-index.js";
 import { sqlLiteral } from "../shared/sql-literal.js";
-import { sqlFunction, type Setting } from "./dialects/dialect.js";
+import { sqlFunction, type OrmProfile } from "./dialects/dialect.js";
 import { dialects } from "./dialects/dialects.js";
 import { append, type Join } from "./join-graph.js";
 import type { ConstantMapping } from "./mapping.js";
@@ -17,21 +18,19 @@ export interface JoinConstants {
 }
 
 /** A value from the config as the driver returns it from that column, for TypeORM compares with `===`. */
-export function asReturned(value: string | number, property: Property, setting: Setting): string | number {
-  const { engine } = setting.database;
-  const { type, valueType } = dialects[engine].typeOf(property, setting);
+export function asReturned(value: string | number, property: Property, orm: OrmProfile): string | number {
+  const { engine } = orm.database;
+  const { valueType } = dialects[engine].typeOf(property, orm);
   if (valueType === "number" || valueType === "boolean") return Number(value);
   if (valueType !== "string") return value;
-  const { length } = property.column.type;
-  const isPadded = /^n?char$/.test(type) && (engine === "postgres" || engine === "mssql");
-  return String(value).padEnd(isPadded && typeof length === "number" ? length : 0);
+  return padded(value, property.column, engine);
 }
 
 /**
  * TypeORM's relations have no conditions, so `note.owner_type = 'player'` becomes one more pair of join columns:
  * `owner_type`, and a constant on the other side.
  */
-export function joinConstants(joins: readonly Join[], index: ModelIndex, setting: Setting): JoinConstants {
+export function joinConstants(joins: readonly Join[], index: ModelIndex, orm: OrmProfile): JoinConstants {
   const names = new MemberNames(index);
   const ofEntity = new Map<Entity, ConstantMapping[]>();
   const joinColumns = new Map<KeyNavigation, Options[]>();
@@ -46,13 +45,13 @@ export function joinConstants(joins: readonly Join[], index: ModelIndex, setting
         holder,
         camelCase(`${onDependent ? entity.name : navigation.name} ${property.name}`),
       );
-      const value = asReturned(condition.value, property, setting);
+      const value = asReturned(condition.value, property, orm);
       const type = typeof value === "number" ? "int" : "varchar";
       append(ofEntity, holder, {
         name,
         value,
         description: `Not stored: what \`${tested.name}.${property.name}\` holds in the rows that belong to this one.`,
-        options: { type, query: sqlFunction(sqlLiteral(value, setting.database.engine)) },
+        options: { type, query: sqlFunction(sqlLiteral(value, orm.database.engine)) },
       });
       append(
         joinColumns,

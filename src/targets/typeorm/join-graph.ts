@@ -2,17 +2,13 @@ import type { Entity, Property } from "../../model/entity.js";
 import type { KeyNavigation } from "../../model/navigation.js";
 import { edgesOnCycles } from "../shared/edges-on-cycles.js";
 import type { ModelIndex } from "../shared/model-index.js";
-import type { Setting } from "./dialects/dialect.js";
+import type { OrmProfile } from "./dialects/dialect.js";
 import { dialects } from "./dialects/dialects.js";
 
 /** A navigation with the entity that holds its foreign key. */
 export interface Join {
   readonly entity: Entity;
   readonly navigation: KeyNavigation;
-}
-
-export function keyNavigationsOwnedBy({ navigations }: Entity): KeyNavigation[] {
-  return navigations.filter((one): one is KeyNavigation => one.owner && one.kind !== "many-to-many");
 }
 
 export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
@@ -33,12 +29,8 @@ export function requiredCycles(joins: readonly Join[]): Set<KeyNavigation> {
 }
 
 /** TypeORM gives a join column the type of the column that it references, which may be a join column too. */
-export function retypedProperties(
-  joins: readonly Join[],
-  index: ModelIndex,
-  setting: Setting,
-): Set<Property> {
-  const { typeOf } = dialects[setting.database.engine];
+export function retypedProperties(joins: readonly Join[], index: ModelIndex, orm: OrmProfile): Set<Property> {
+  const { typeOf } = dialects[orm.database.engine];
   const retyped = new Set<Property>();
   const referrers = new Map<Property, Property[]>();
   for (const { entity, navigation } of joins) {
@@ -47,7 +39,7 @@ export function retypedProperties(
       const referenced = index.propertyOfColumn(index.entity(navigation.target), targetColumn);
       if (!own || !referenced) continue;
       append(referrers, referenced, own);
-      if (typeOf(own, setting).type !== typeOf(referenced, setting).type) retyped.add(own);
+      if (typeOf(own, orm).type !== typeOf(referenced, orm).type) retyped.add(own);
     }
   }
   for (const property of retyped) for (const referrer of referrers.get(property) ?? []) retyped.add(referrer);

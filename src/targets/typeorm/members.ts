@@ -3,7 +3,7 @@ import { specifierOf } from "../../render/imports.js";
 import { call, code, literal, type Code, type Options } from "../../render/literal.js";
 import type { PropertyStructure } from "../../render/source-module.js";
 import type { ModuleBuilder } from "../shared/module-builder.js";
-import type { Setting } from "./dialects/dialect.js";
+import type { OrmProfile } from "./dialects/dialect.js";
 import type { ColumnMapping, ConstantMapping, EntityMapping, Support } from "./mapping.js";
 
 /** The file that installs the corrections on import, where they are installed so. */
@@ -19,14 +19,14 @@ export function supportValue({ file, name, argument }: Support, module: ModuleBu
 }
 
 /** The column's options, with those that name something in another file. */
-export function columnOptions(column: ColumnMapping, module: ModuleBuilder, setting: Setting): Options {
+export function columnOptions(column: ColumnMapping, module: ModuleBuilder, orm: OrmProfile): Options {
   const { property, type } = column;
   let { options } = column;
   if (options.enum !== undefined && property.enum !== undefined) {
     options = { ...options, enum: code(module.enumValues(property.enum)) };
   }
   if (!type.transformer && !column.transformers) return options;
-  const from = setting.correctsOnImport ? specifierOf(correctionsFile) : supportSpecifier("transformers");
+  const from = orm.correctsOnImport ? specifierOf(correctionsFile) : supportSpecifier("transformers");
   const transformers = [
     ...(type.transformer ? [code(module.imports.value(type.transformer, from))] : []),
     ...(column.transformers ?? []).map((one) => supportValue(one, module)),

@@ -6,7 +6,7 @@ import { baseClassModule, entityClass, navigationProperty, scalarProperty } from
 import type { Export } from "../shared/index-module.js";
 import { ModuleBuilder } from "../shared/module-builder.js";
 import { exportedConstant } from "../shared/statements.js";
-import type { Setting } from "./dialects/dialect.js";
+import type { OrmProfile } from "./dialects/dialect.js";
 import { dialects } from "./dialects/dialects.js";
 import type { ColumnMapping, Constraints, EntityMapping, RelationMapping } from "./mapping.js";
 import {
@@ -16,7 +16,7 @@ import {
   correctionsFile,
   supportValue,
 } from "./members.js";
-import type { Survey } from "./survey.js";
+import type { MappingContext } from "./context.js";
 
 /** `true` is for a column that is never written, and `identity` for one that may be. */
 function generatedOption({ generation, property }: ColumnMapping): Value | undefined {
@@ -42,15 +42,15 @@ function needsCorrectedSchema(mapping: EntityMapping): boolean {
 }
 
 /** TypeORM's own `EntitySchema` passes on some values that its types do not list. */
-function unlisted(value: Value, { correctsOnImport }: Setting): Value {
+function unlisted(value: Value, { correctsOnImport }: OrmProfile): Value {
   return correctsOnImport ? value : code(`${literal(value)} as never`);
 }
 
-function columnEntry(column: ColumnMapping, module: ModuleBuilder, setting: Setting): Options {
-  const options = columnOptions(column, module, setting);
+function columnEntry(column: ColumnMapping, module: ModuleBuilder, orm: OrmProfile): Options {
+  const options = columnOptions(column, module, orm);
   const primary = column.property.primary || undefined;
   const strategy = generatedOption(column);
-  const generated = strategy === "identity" ? unlisted(strategy, setting) : strategy;
+  const generated = strategy === "identity" ? unlisted(strategy, orm) : strategy;
   return primary || generated
     ? { type: options.type, name: options.name, primary, generated, ...options }
     : options;
@@ -60,10 +60,10 @@ function classReference(name: string, module: ModuleBuilder): Value {
   return code(`() => ${module.classValue(name)}`);
 }
 
-function relationEntry(relation: RelationMapping, module: ModuleBuilder, setting: Setting): Options {
+function relationEntry(relation: RelationMapping, module: ModuleBuilder, orm: OrmProfile): Options {
   const { navigation, options, joinColumns, joinTable } = relation;
   const inverseSide =
-    joinTable && !setting.correctsOnImport
+    joinTable && !orm.correctsOnImport
       ? call(supportValue({ file: "link-table", name: "keepingLinkTable" }, module).text, navigation.inverse)
       : navigation.inverse;
   return {
@@ -95,17 +95,17 @@ function constraintEntries(constraints: Constraints, module: ModuleBuilder): Opt
   };
 }
 
-function schemaOptions(mapping: EntityMapping, module: ModuleBuilder, setting: Setting): Options {
+function schemaOptions(mapping: EntityMapping, module: ModuleBuilder, orm: OrmProfile): Options {
   const { entity, kind, columns, constants, relations, discriminatorValue } = mapping;
-  const { unmanagedColumns, ...corrections } = setting.correctsOnImport
+  const { unmanagedColumns, ...corrections } = orm.correctsOnImport
     ? correctionOptions(mapping, module)
     : ({} as Options);
   const columnEntries = [
-    ...columns.map((column) => [column.property.name, columnEntry(column, module, setting)] as const),
+    ...columns.map((column) => [column.property.name, columnEntry(column, module, orm)] as const),
     ...constants.map(({ name, options }) => [name, { ...options, virtualProperty: true }] as const),
   ];
   const relationEntries = relations.map(
-    (one) => [one.navigation.name, relationEntry(one, module, setting)] as const,
+    (one) => [one.navigation.name, relationEntry(one, module, orm)] as const,
   );
   return {
     name: entity.name,
@@ -113,10 +113,10 @@ function schemaOptions(mapping: EntityMapping, module: ModuleBuilder, setting: S
     type: { table: undefined, view: "view", subclass: "entity-child" }[kind],
     tableName: kind === "subclass" ? undefined : entity.table.name,
     ...mapping.location,
-    comment: setting.correctsOnImport ? mapping.comment : undefined,
+    comment: orm.correctsOnImport ? mapping.comment : undefined,
     inheritance: mapping.inheritance,
     discriminatorValue:
-      typeof discriminatorValue === "number" ? unlisted(discriminatorValue, setting) : discriminatorValue,
+      typeof discriminatorValue === "number" ? unlisted(discriminatorValue, orm) : discriminatorValue,
     columns: Object.fromEntries(columnEntries),
     unmanagedColumns,
     relations: relations.length === 0 ? undefined : Object.fromEntries(relationEntries),
@@ -129,27 +129,25 @@ function schemaOptions(mapping: EntityMapping, module: ModuleBuilder, setting: S
 export function schemaModule(
   mapping: EntityMapping,
   { name, fileName }: Export,
-  survey: Survey,
+  context: MappingContext,
 ): SourceModule {
-  const module = new ModuleBuilder(survey.index, fileName);
+  const module = new ModuleBuilder(context.index, fileName);
   module.imports.value(
     "EntitySchema",
-    survey.setting.correctsOnImport && needsCorrectedSchema(mapping)
-      ? specifierOf(correctionsFile)
-      : "typeorm",
+    context.orm.correctsOnImport && needsCorrectedSchema(mapping) ? specifierOf(correctionsFile) : "typeorm",
   );
   const hidden = mapping.relations
     .filter((relation) => relation.hidden)
     .map(({ navigation }) => ` & { ${navigation.name}?: unknown }`);
   const schema = call(
     `new EntitySchema<${mapping.entity.name}${hidden.join("")}>`,
-    schemaOptions(mapping, module, survey.setting),
+    schemaOptions(mapping, module, context.orm),
   );
   return module.finish("mapping", [exportedConstant(name, schema)], mapping.entity.name);
 }
 
 /** `customer.ts`, which knows nothing of TypeORM. */
-export function plainClassModule(mapping: EntityMapping, { index }: Survey): SourceModule {
+export function plainClassModule(mapping: EntityMapping, { index }: MappingContext): SourceModule {
   const { entity, columns, constants, relations } = mapping;
   const module = new ModuleBuilder(index, entity.fileName);
   const properties = [
@@ -164,9 +162,9 @@ export function plainClassModule(mapping: EntityMapping, { index }: Survey): Sou
   return module.finish("entity", [{ class: entityClass(entity, module, properties) }], entity.name);
 }
 
-export function plainBaseClassModule(baseClass: BaseClass, { index, setting }: Survey): SourceModule {
-  const { typeOf } = dialects[setting.database.engine];
+export function plainBaseClassModule(baseClass: BaseClass, { index, orm }: MappingContext): SourceModule {
+  const { typeOf } = dialects[orm.database.engine];
   return baseClassModule(index, baseClass, (property, module) =>
-    scalarProperty(property, typeOf(property, setting).valueType, module),
+    scalarProperty(property, typeOf(property, orm).valueType, module),
   );
 }

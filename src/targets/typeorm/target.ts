@@ -11,66 +11,64 @@ import { correctTables, type CorrectedModel } from "./corrections/correct-tables
 import { dataSourceModule } from "./data-source-module.js";
 import { decoratedModules } from "./decorator-style.js";
 import { describeTable } from "./describe-table.js";
-import type { Setting } from "./dialects/dialect.js";
+import type { OrmProfile } from "./dialects/dialect.js";
 import { dialects } from "./dialects/dialects.js";
 import { correctionsFile } from "./members.js";
 import { plainBaseClassModule, plainClassModule, schemaModule } from "./schema-style.js";
-import { surveyModel, type Survey } from "./survey.js";
+import { mappingContext, type MappingContext } from "./context.js";
 import { countLeftAlone, tableWarnings } from "./warnings.js";
 
 const usedNames = `Check ChildEntity Column Corrected DataSource Entity EntitySchema Exclusion ForeignKey GeneratedDataSource Index
   JoinColumn JoinTable ManyToMany ManyToOne OneToMany OneToOne PrimaryColumn PrimaryGeneratedColumn Relation
   TableInheritance Unique ViewEntity VirtualColumn Buffer Date Record entities intervalTransformer integerTextTransformer`;
 
-function settingOf(
+function ormProfile(
   database: Database,
   { version, style, timeZone, correctsOnImport }: TargetOptions,
-): Setting {
+): OrmProfile {
   return { database, legacy: version?.startsWith("0.") ?? false, style, timeZone, correctsOnImport };
 }
 
 function* schemaStyle(
   { mappings }: CorrectedModel,
   mappingOf: (entity: Entity) => Export,
-  survey: Survey,
+  context: MappingContext,
 ): Generator<SourceModule> {
-  for (const baseClass of survey.index.model.baseClasses) yield plainBaseClassModule(baseClass, survey);
+  for (const baseClass of context.index.model.baseClasses) yield plainBaseClassModule(baseClass, context);
   for (const mapping of mappings) {
-    yield plainClassModule(mapping, survey);
-    yield schemaModule(mapping, mappingOf(mapping.entity), survey);
+    yield plainClassModule(mapping, context);
+    yield schemaModule(mapping, mappingOf(mapping.entity), context);
   }
 }
 
 function* modulesOf(
   corrected: CorrectedModel,
-  survey: Survey,
+  context: MappingContext,
   options: TargetOptions,
 ): Generator<SourceModule> {
-  const { index } = survey;
+  const { index } = context;
   const schemaOf = options.style === "schema" && mappingNames(index.model, options.suffixesMappings);
   const mappingOf = (entity: Entity): Export => (schemaOf ? schemaOf(entity.name) : entity);
   const modules = schemaOf
-    ? schemaStyle(corrected, mappingOf, survey)
-    : decoratedModules(corrected.mappings, survey);
-  yield* withCorrectionsModule(modules, corrected, mappingOf, survey);
+    ? schemaStyle(corrected, mappingOf, context)
+    : decoratedModules(corrected.mappings, context);
+  yield* withCorrectionsModule(modules, corrected, mappingOf, context);
   // Each base comes before its subclasses, because TypeORM finds a table's schema by taking the first.
   const entities = schemaOf ? corrected.mappings.map(({ entity }) => entity) : index.model.entities;
   yield indexModule(index, entities.map(mappingOf), {
-    more: () => correctionsExport(corrected, survey.setting),
+    more: () => correctionsExport(corrected, context.orm),
   });
   yield* enumsModules(index);
   yield dataSourceModule(index, options);
 }
 
 function build(model: Model, options: TargetOptions): TargetOutput {
-  const survey = surveyModel(model, settingOf(model.database, options));
-  const { index } = survey;
-  const roots = index.model.entities.filter((entity) => !index.tableParent(entity));
-  const tables = roots.map((root) => describeTable(root, survey));
-  const corrected = correctTables(tables, survey);
+  const context = mappingContext(model, ormProfile(model.database, options));
+  const tables = context.index.roots().map((root) => describeTable(root, context));
+  const corrected = correctTables(tables, context);
   return {
-    modules: modulesOf(corrected, survey, options),
-    warnings: [...tables.flatMap((table) => tableWarnings(table, survey.setting)), ...corrected.warnings],
+    modules: modulesOf(corrected, context, options),
+    warnings: [...tables.flatMap((table) => tableWarnings(table, context.orm)), ...corrected.warnings],
     leftAlone: countLeftAlone(tables),
   };
 }
@@ -84,6 +82,6 @@ export const typeorm: Target = {
     files: [...commonFiles, correctionsFile, generatedSourceFile],
   },
   valueType: (property, database, options) =>
-    dialects[database.engine].typeOf(property, settingOf(database, options)).valueType,
+    dialects[database.engine].typeOf(property, ormProfile(database, options)).valueType,
   build,
 };

@@ -3,7 +3,7 @@ import type { Table } from "../../catalog/table.js";
 import { tableId } from "../../catalog/table-id.js";
 import type { LeftAlone } from "../target.js";
 import type { TableMapping } from "./describe-table.js";
-import type { Setting } from "./dialects/dialect.js";
+import type { OrmProfile } from "./dialects/dialect.js";
 import type { ColumnMapping } from "./mapping.js";
 import { unusableName } from "./obstacles.js";
 
@@ -48,7 +48,7 @@ export function countLeftAlone(tables: readonly TableMapping[]): LeftAlone {
   };
 }
 
-export function tableWarnings(table: TableMapping, setting: Setting): Warning[] {
+export function tableWarnings(table: TableMapping, orm: OrmProfile): Warning[] {
   const { root, classes, obstacle } = table;
   const warnings = classes.flatMap(({ columns }) =>
     columns.flatMap((one) => columnWarnings(root.tableId, one)),
@@ -69,13 +69,13 @@ export function tableWarnings(table: TableMapping, setting: Setting): Warning[] 
   for (const link of linkTables(table)) {
     const message =
       "Migrations skip this link table, because TypeORM would give it keys and indexes of its own.";
-    warnings.push(warning("typeorm-link-table-left-alone", tableId(setting.database, link), message));
+    warnings.push(warning("typeorm-link-table-left-alone", tableId(orm.database, link), message));
   }
   if (obstacle !== undefined) {
     const message = `Marked synchronize: false, so migrations skip it. TypeORM cannot describe ${obstacle}.`;
     warnings.push(warning("typeorm-table-left-alone", root.tableId, message));
   }
-  const fault = unusableName(root.table, setting);
+  const fault = unusableName(root.table, orm);
   if (fault) {
     const message = `TypeORM cannot query a table with ${fault}. Reach it through a view.`;
     warnings.push(warning("typeorm-unreachable-table", root.tableId, message));

@@ -1,6 +1,6 @@
 import type { Column, ColumnDefault } from "../../../catalog/column.js";
 import { unlessEmpty, type Options } from "../../../render/literal.js";
-import type { Setting } from "../setting.js";
+import type { OrmProfile } from "../orm-profile.js";
 import { isNumbered, type MappedType } from "../types/mapped-type.js";
 
 /** PostgreSQL prints -1 as `'-1'::integer`, on which MikroORM's schema diff fails. */
@@ -19,9 +19,9 @@ function plainDefault(initial: ColumnDefault, { valueType, type }: MappedType): 
   return valueType === "string" && form === "string" && !/['\\\p{C}]/u.test(value) ? value : undefined;
 }
 
-function defaultOptions(column: Column, type: MappedType, setting: Setting): Options {
+function defaultOptions(column: Column, type: MappedType, orm: OrmProfile): Options {
   const initial = plainNumber(column.default);
-  if (column.generated || isNumbered(column, setting.database)) return {};
+  if (column.generated || isNumbered(column, orm.database)) return {};
   // With a default of any kind MikroORM lets the column be left out, and reads back what the database put there.
   if (initial?.kind === "unknown" || (!initial && column.type.domain?.hasDefault))
     return { defaultRaw: "null" };
@@ -41,7 +41,7 @@ function sequenceOptions({ start, increment }: NonNullable<Column["identitySeque
 
 function generatedOption(
   { identity, identitySequence, generated }: Column,
-  { database, major }: Setting,
+  { database, major }: OrmProfile,
 ): string | undefined {
   if (generated?.expression !== undefined) {
     const storage = database.engine === "mssql" ? ["", " persisted"] : [" virtual", " stored"];
@@ -54,7 +54,7 @@ function generatedOption(
 }
 
 /** Whether MikroORM reads another default than the column has, and would take that for a change. */
-export function isDefaultMisread({ default: initial, type }: Column, { database }: Setting): boolean {
+export function isDefaultMisread({ default: initial, type }: Column, { database }: OrmProfile): boolean {
   if (database.engine !== "mysql" || !initial) return false;
   if (initial.kind === "sequence") return true;
   // MySQL lists a literal without its quotes, which MikroORM puts back only around plain text.
@@ -67,15 +67,15 @@ export function ignoredChanges(type: boolean, initial: boolean): Options[string]
 }
 
 /** What the property that writes a column says about it, beside its type, whether it is a scalar or a relation. */
-export function columnOptions(column: Column, type: MappedType, setting: Setting): Options {
-  const { engine } = setting.database;
-  const initial = defaultOptions(column, type, setting);
+export function columnOptions(column: Column, type: MappedType, orm: OrmProfile): Options {
+  const { engine } = orm.database;
+  const initial = defaultOptions(column, type, orm);
   return {
     default: initial["default"],
     defaultRaw: initial["defaultRaw"],
-    generated: generatedOption(column, setting),
+    generated: generatedOption(column, orm),
     extra: column.onUpdate && `on update ${column.onUpdate}`,
-    collation: setting.major > 6 ? column.collation : undefined,
+    collation: orm.major > 6 ? column.collation : undefined,
     comment: engine === "sqlite" ? undefined : column.comment,
   };
 }

@@ -13,23 +13,25 @@ export const noConstraints: Constraints = { indexes: [], uniques: [], checks: []
 /** By column, the checks that the mapping gives as an enum, because MikroORM reads them as one. */
 export function checkedEnumsOf(entity: Entity, plan: Plan): Map<string, EnumCheck> {
   const { table } = entity;
-  const root = plan.index.tableParent(entity) ?? entity;
+  const root = plan.index.rootOf(entity);
   const fits = ([column, { check, labels }]: [string, EnumCheck]): boolean => {
     const property = plan.index.propertyOfColumn(root, column);
     if (property?.enum === undefined || property.column.type.enum || property.primary) return false;
     // MikroORM 7 makes a check of its own for an enum, under the name that PostgreSQL would choose.
-    const hasName = plan.setting.major === 6 || check.name === `${table.name}_${column}_check`;
+    const hasName = plan.orm.major === 6 || check.name === `${table.name}_${column}_check`;
     return (
-      hasName && !plan.mirrors.has(property) && isSameList(labels, plan.index.enum(property.enum).values)
+      hasName &&
+      !plan.writtenByRelation.has(property) &&
+      isSameList(labels, plan.index.enum(property.enum).values)
     );
   };
-  return new Map([...enumChecksOf(table, plan.setting)].filter(fits));
+  return new Map([...enumChecksOf(table, plan.orm)].filter(fits));
 }
 
 function indexOptions(index: Index, entity: Entity, plan: Plan): Options | undefined {
   const { name, parts, deferrable } = index;
   const properties = parts.flatMap(({ column = "" }) => {
-    const property = isUsableColumnName(column, plan.setting) && plan.index.propertyOfColumn(entity, column);
+    const property = isUsableColumnName(column, plan.orm) && plan.index.propertyOfColumn(entity, column);
     return property ? property.name : [];
   });
   if (isPlainIndex(index) && new Set(properties).size === parts.length) {
@@ -37,7 +39,7 @@ function indexOptions(index: Index, entity: Entity, plan: Plan): Options | undef
   }
   const isKnown = name !== undefined && parts.every(({ column, expression }) => column ?? expression);
   return isKnown
-    ? { name, expression: createIndexSql(name, index, entity.table, plan.setting.database) }
+    ? { name, expression: createIndexSql(name, index, entity.table, plan.orm.database) }
     : undefined;
 }
 
@@ -47,7 +49,7 @@ export function describeConstraints(
   plan: Plan,
 ): Constraints {
   const { table } = entity;
-  const { database, major } = plan.setting;
+  const { database, major } = plan.orm;
   const described = (unique: boolean): Options[] =>
     table.indexes
       .filter((index) => index.unique === unique)

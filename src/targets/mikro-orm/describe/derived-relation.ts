@@ -18,11 +18,7 @@ interface SelectedPart extends KeyPart {
 }
 
 /** A hidden property that selects a further column of a composite key. */
-function keyPartMember(
-  { name, fieldName, sql }: SelectedPart,
-  navigation: string,
-  { setting }: Plan,
-): Member {
+function keyPartMember({ name, fieldName, sql }: SelectedPart, navigation: string, { orm }: Plan): Member {
   const docs = [`Part of the key by which \`${navigation}\` is found.`];
   return {
     name,
@@ -30,7 +26,7 @@ function keyPartMember(
     options: (module) => ({
       type: "unknown",
       fieldName,
-      formula: formula(sql, setting, module),
+      formula: formula(sql, orm, module),
       hidden: true,
     }),
     declaration: () => ({
@@ -76,7 +72,7 @@ export function describeDerived(reference: Reference, plan: Plan): Member[] {
   const options: Member["options"] = (module) => ({
     inversedBy: owner && navigation.kind === "many-to-one" ? undefined : navigation.inverse,
     ...readingOptions(first, more, joinColumnOf(navigation, plan.keys)),
-    ...(isColumn ? { persist: false } : { formula: formula(sql, plan.setting, module) }),
+    ...(isColumn ? { persist: false } : { formula: formula(sql, plan.orm, module) }),
     nullable: true,
     hidden: plan.hidden.has(navigation) || undefined,
   });

@@ -1,6 +1,7 @@
 import type { Entity } from "../../../model/entity.js";
 import type { Navigation } from "../../../model/navigation.js";
 import type { Options } from "../../../render/literal.js";
+import { padded } from "../../shared/constants.js";
 import { quoteName, quoteTable, schemaOf } from "../names.js";
 import type { Plan } from "../plan/plan.js";
 import { typeOf } from "../types/type-of.js";
@@ -14,12 +15,12 @@ import { describeScalar, describeSelector } from "./scalar.js";
 import { describeStored } from "./stored-relation.js";
 
 /** The query of a virtual entity. MikroORM selects all of it, so columns are cast and renamed here. */
-function queryOf({ table, properties }: Entity, { setting }: Plan): string {
-  const { database } = setting;
+function queryOf({ table, properties }: Entity, { orm }: Plan): string {
+  const { database } = orm;
   const columns = properties.map((property) => {
     const name = quoteName(property.column.name, database.engine);
     const sql = selectSql(name, typeOf(property, database)).join("");
-    const alias = quoteName(selectedName(property, setting), database.engine);
+    const alias = quoteName(selectedName(property, orm), database.engine);
     return {
       isPlain: sql === alias && !property.column.invisible,
       sql: sql === alias ? sql : `${sql} as ${alias}`,
@@ -30,22 +31,21 @@ function queryOf({ table, properties }: Entity, { setting }: Plan): string {
 }
 
 /** As text, since MikroORM overlooks a 0, and with the spaces that the driver gives a `char` column. */
-function discriminatorValueOf(entity: Entity, { index, setting }: Plan): string | undefined {
-  const { inheritance, properties } = index.tableParent(entity) ?? entity;
+function discriminatorValueOf(entity: Entity, { index, orm }: Plan): string | undefined {
+  const { inheritance, properties } = index.rootOf(entity);
   if (
     inheritance?.strategy !== "table-per-hierarchy" ||
     entity.inheritance?.strategy !== inheritance.strategy
   )
     return undefined;
-  const type = properties.find(({ name }) => name === inheritance.discriminator)?.column.type;
-  const isPadded =
-    /postgres|mssql/.test(setting.database.engine) && /^(character|n?char)$/.test(type?.name ?? "");
-  return entity.inheritance.value?.toString().padEnd(isPadded ? Number(type?.length) : 0);
+  const column = properties.find(({ name }) => name === inheritance.discriminator)?.column;
+  const { value } = entity.inheritance;
+  return column && value !== undefined ? padded(value, column, orm.database.engine) : value?.toString();
 }
 
 function entityOptions(entity: Entity, plan: Plan): Options {
   const { name, table, inheritance, readOnly } = entity;
-  const { database } = plan.setting;
+  const { database } = plan.orm;
   if (plan.keys.of(entity).length === 0) return { expression: queryOf(entity, plan) };
   const hierarchy = inheritance?.strategy === "table-per-hierarchy" ? inheritance : undefined;
   const location = { schema: schemaOf(table, database) };

@@ -1,5 +1,5 @@
 import type { Check, Table } from "../../../catalog/table.js";
-import type { Setting } from "../setting.js";
+import type { OrmProfile } from "../orm-profile.js";
 
 /** A check that MikroORM reads as a list of labels for a column. */
 export interface EnumCheck {
@@ -14,7 +14,7 @@ function labelsOf({ expression }: Check): string[] {
 }
 
 /** By column. */
-export function enumChecksOf({ checks }: Table, { database }: Setting): Map<string, EnumCheck> {
+export function enumChecksOf({ checks }: Table, { database }: OrmProfile): Map<string, EnumCheck> {
   if (database.engine !== "postgres") return new Map();
   return new Map(
     checks.flatMap((check) => {

@@ -35,7 +35,7 @@ export function describeManyToMany(entity: Entity, navigation: LinkNavigation, p
   if (typeof pivot === "string")
     throw new Error(`${entity.name}.${navigation.name} is not possible: ${pivot}.`);
   const { inverse, linkEntity, linkTable } = navigation;
-  const { database } = plan.setting;
+  const { database } = plan.orm;
   const columns = (option: string, names: readonly string[]): Options =>
     names.length === 1 ? { [option]: names[0] } : { [`${option}s`]: names };
   // Without a schema, MikroORM would look for the table beside the owner's.

@@ -1,10 +1,10 @@
 import type { Entity, Property } from "../../../model/entity.js";
-import type { KeyNavigation } from "../../../model/navigation.js";
+import { referencesOf, type KeyNavigation } from "../../../model/navigation.js";
 import { code, literal, type Value } from "../../../render/literal.js";
+import { constantAs } from "../../shared/constants.js";
 import { declaredValueType } from "../../shared/value-type.js";
 import { isUsableColumnName } from "../names.js";
 import { conditionsOn } from "../plan/derived.js";
-import { ownedBy } from "../plan/keys.js";
 import type { Plan } from "../plan/plan.js";
 import { typeOf } from "../types/type-of.js";
 import type { Hook } from "./member.js";
@@ -23,21 +23,20 @@ const conversions = new Map([
   ["string", "String"],
 ]);
 
-function declaredType(property: Property, { setting }: Plan): string {
-  return declaredValueType(property, typeOf(property, setting.database).valueType);
+function declaredType(property: Property, { orm }: Plan): string {
+  return declaredValueType(property, typeOf(property, orm.database).valueType);
 }
 
 /** A constant from the config, as a value of the property's type. */
 export function constantFor(property: Property, value: string | number, plan: Plan): Value {
-  const { valueType } = typeOf(property, plan.setting.database);
+  const { valueType } = typeOf(property, plan.orm.database);
   if (valueType === "bigint") return code(`BigInt(${literal(String(value))})`);
-  if (valueType === "boolean") return /^(1|t|true)$/i.test(String(value));
-  return valueType === "number" ? Number(value) : String(value);
+  return constantAs(valueType, String(value)) ?? String(value);
 }
 
 function isAssignable(property: Property | undefined, plan: Plan): property is Property {
-  if (!property || plan.mirrors.has(property) || property.column.generated) return false;
-  return isUsableColumnName(property.column.name, plan.setting);
+  if (!property || plan.writtenByRelation.has(property) || property.column.generated) return false;
+  return isUsableColumnName(property.column.name, plan.orm);
 }
 
 /** The code for the target's value as the type of `property`, if the two fit. */
@@ -47,8 +46,8 @@ function valueFrom(
   property: Property,
   plan: Plan,
 ): string | undefined {
-  // A mirror is set only on a row that was loaded.
-  if (!far || plan.mirrors.has(far)) return undefined;
+  // A property that a relation writes is set only on a row that was loaded.
+  if (!far || plan.writtenByRelation.has(far)) return undefined;
   const type = declaredType(property, plan);
   if (declaredType(far, plan) === type) return far.nullable ? `${path} ?? this.${property.name}` : path;
   const isPlain = conversions.has(type) && conversions.has(declaredType(far, plan)) && !far.nullable;
@@ -81,7 +80,7 @@ function assignmentsFrom(entity: Entity, navigation: KeyNavigation, plan: Plan):
 export function keyHookOf(entity: Entity, plan: Plan): KeyHook {
   const filled = new Set<Property>();
   const sources = new Set<KeyNavigation>();
-  const derived = ownedBy(entity).filter((one) => !plan.stored.has(one));
+  const derived = referencesOf(entity).filter((one) => !plan.stored.has(one));
   const statements = (entity.readOnly ? [] : derived).flatMap((navigation) => {
     const source = `this.${navigation.name}`;
     const owner = plan.owners.get(entity)?.find(({ navigations }) => navigations.includes(navigation));

@@ -1,7 +1,7 @@
 import { isCollection, type Navigation } from "../../../model/navigation.js";
 import type { PropertyStructure } from "../../../render/source-module.js";
 import type { Plan } from "../plan/plan.js";
-import { corePackage } from "../setting.js";
+import { corePackage } from "../orm-profile.js";
 import type { Member } from "./member.js";
 
 const kinds = {

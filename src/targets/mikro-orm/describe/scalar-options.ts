@@ -4,12 +4,12 @@ import { specifierOf } from "../../../render/imports.js";
 import { code, type Options } from "../../../render/literal.js";
 import { keyFilling } from "../../shared/key-filling.js";
 import type { ModuleBuilder } from "../../shared/module-builder.js";
-import { unless } from "../../shared/unless.js";
+import { unless } from "../../shared/statements.js";
 import { formula, type Sql } from "../formula.js";
 import { defaultFieldName, isUsableColumnName, schemaOf } from "../names.js";
 import type { Plan } from "../plan/plan.js";
 import { columnTypesFile } from "../print/column-types-module.js";
-import type { Setting } from "../setting.js";
+import type { OrmProfile } from "../orm-profile.js";
 import { isNumbered, type MappedType } from "../types/mapped-type.js";
 import { columnOptions, ignoredChanges, isDefaultMisread } from "./column-options.js";
 
@@ -17,15 +17,15 @@ export interface Scalar {
   readonly entity: Entity;
   readonly property: Property;
   readonly type: MappedType;
-  /** A `mirror` shows a column that a relation writes. A `formula` reads one that MikroORM cannot write. */
-  readonly role: "written" | "read-only" | "mirror" | "formula";
+  /** A `foreign-key` shows a column that a relation writes. A `formula` reads one that MikroORM cannot write. */
+  readonly role: "written" | "read-only" | "foreign-key" | "formula";
   readonly isEnum: boolean;
   readonly isKey: boolean;
 }
 
 /** The name that a column is selected under: its own, or one that MikroORM can use. */
-export function selectedName({ name, column }: Property, setting: Setting): string {
-  return isUsableColumnName(column.name, setting) ? column.name : `${defaultFieldName(name)}_column`;
+export function selectedName({ name, column }: Property, orm: OrmProfile): string {
+  return isUsableColumnName(column.name, orm) ? column.name : `${defaultFieldName(name)}_column`;
 }
 
 /** The column with any cast that its type is read through. */
@@ -48,7 +48,7 @@ function typeOption(
   return code(module.imports.value(type.name, specifierOf(columnTypesFile)));
 }
 
-function enumOptions({ entity, property }: Scalar, { database }: Setting, module: ModuleBuilder): Options {
+function enumOptions({ entity, property }: Scalar, { database }: OrmProfile, module: ModuleBuilder): Options {
   const { enum: native, values } = property.column.type;
   const isAtHome = native && !schemaOf(native, database) && !schemaOf(entity.table, database);
   return {
@@ -58,7 +58,7 @@ function enumOptions({ entity, property }: Scalar, { database }: Setting, module
 }
 
 /** Whether MikroORM reads another type than the column has, and would take that for a change. */
-function isRespelled({ property, type: mapped, isEnum }: Scalar, { database }: Setting): boolean {
+function isRespelled({ property, type: mapped, isEnum }: Scalar, { database }: OrmProfile): boolean {
   const { type } = property.column;
   if (database.engine === "mysql")
     return type.name === "uuid" || (type.displayWidth === 1 && mapped.valueType === "number");
@@ -69,25 +69,22 @@ function isRespelled({ property, type: mapped, isEnum }: Scalar, { database }: S
   return isSized ? type.dimensions !== undefined : /["(.]/.test(type.raw);
 }
 
-function writingOptions(scalar: Scalar, { keys, setting }: Plan): Options[] {
+function writingOptions(scalar: Scalar, { keys, orm }: Plan): Options[] {
   const { entity, property, type, isKey } = scalar;
   const { column } = property;
   // MikroORM takes a numeric key for one that the database numbers, and on MySQL for unsigned.
   const isNumericKey = isKey && (type.valueType === "number" || type.valueType === "bigint");
-  const isSigned = isNumericKey && setting.database.engine === "mysql" && !column.type.unsigned;
+  const isSigned = isNumericKey && orm.database.engine === "mysql" && !column.type.unsigned;
   return [
     isSigned ? { unsigned: false } : {},
     {
-      autoincrement: unless(
-        isNumbered(column, setting.database),
-        isNumericKey && keys.of(entity).length === 1,
-      ),
+      autoincrement: unless(isNumbered(column, orm.database), isNumericKey && keys.of(entity).length === 1),
     },
-    columnOptions(column, type, setting),
+    columnOptions(column, type, orm),
     // With a default of any kind MikroORM lets the key be left out.
     isKey && !column.default && keyFilling(entity.table, column) === "trigger" ? { defaultRaw: "null" } : {},
     {
-      ignoreSchemaChanges: ignoredChanges(isRespelled(scalar, setting), isDefaultMisread(column, setting)),
+      ignoreSchemaChanges: ignoredChanges(isRespelled(scalar, orm), isDefaultMisread(column, orm)),
       index: isDiscriminator(entity, property) ? false : undefined,
     },
   ];
@@ -95,12 +92,12 @@ function writingOptions(scalar: Scalar, { keys, setting }: Plan): Options[] {
 
 function optionsOfRole(scalar: Scalar, plan: Plan, module: ModuleBuilder): Options[] {
   const { property, type, role, isKey } = scalar;
-  const selecting = (): Options => ({ formula: formula(selectSql(property, type), plan.setting, module) });
-  if (role === "mirror") {
+  const selecting = (): Options => ({ formula: formula(selectSql(property, type), plan.orm, module) });
+  if (role === "foreign-key") {
     // MikroORM 7 leaves out a property that is merely not persisted when it fills in a reference.
     return [
       { length: undefined, unsigned: undefined },
-      plan.setting.major > 6 ? selecting() : { persist: false },
+      plan.orm.major > 6 ? selecting() : { persist: false },
     ];
   }
   const nullability = { nullable: (canBeNull(property.column) && !isKey) || undefined };
@@ -110,12 +107,12 @@ function optionsOfRole(scalar: Scalar, plan: Plan, module: ModuleBuilder): Optio
 
 export function scalarOptions(scalar: Scalar, plan: Plan, module: ModuleBuilder): Options {
   const { property, type, isEnum } = scalar;
-  const fieldName = unless(selectedName(property, plan.setting), defaultFieldName(property.name));
+  const fieldName = unless(selectedName(property, plan.orm), defaultFieldName(property.name));
   // Several times faster than spreading, and this runs for every column.
   return Object.assign(
     { type: typeOption(scalar, module), fieldName },
     type.details,
-    isEnum ? enumOptions(scalar, plan.setting, module) : undefined,
+    isEnum ? enumOptions(scalar, plan.orm, module) : undefined,
     ...optionsOfRole(scalar, plan, module),
   );
 }

@@ -8,7 +8,7 @@ import type { TargetOptions } from "../../target.js";
 import { formula } from "../formula.js";
 import { isUsableColumnName } from "../names.js";
 import type { Plan } from "../plan/plan.js";
-import { corePackage } from "../setting.js";
+import { corePackage } from "../orm-profile.js";
 import { customTypes, type CustomType } from "../types/custom-types.js";
 import type { MappedType } from "../types/mapped-type.js";
 import { typeOf } from "../types/type-of.js";
@@ -36,16 +36,16 @@ function zonedType(
 }
 
 /** The column's type, as its part in a relation changes it. */
-function typeIn({ setting, keyParts, mirrors, numberKeys }: Plan, property: Property): MappedType {
-  const { engine } = setting.database;
-  const type = typeOf(property, setting.database);
+function typeIn({ orm, keyParts, writtenByRelation, numberKeys }: Plan, property: Property): MappedType {
+  const { engine } = orm.database;
+  const type = typeOf(property, orm.database);
   const asKey = (custom: CustomType, columnType: string): MappedType => ({
     ...type,
     type: custom,
     details: { ...type.details, columnType: type.details?.["columnType"] ?? columnType },
   });
   const { name, raw } = property.column.type;
-  if (mirrors.has(property)) {
+  if (writtenByRelation.has(property)) {
     // The cast would also change what the relation reads from the column.
     if (type.type === customTypes.wideInteger) return { ...type, type: "bigint" };
   } else if (
@@ -58,14 +58,14 @@ function typeIn({ setting, keyParts, mirrors, numberKeys }: Plan, property: Prop
   } else if (numberKeys.has(property) && engine !== "sqlite" && engine !== "mysql") {
     return asKey(customTypes.numberKey, name);
   }
-  return { ...type, type: zonedType(type.type, setting.options) };
+  return { ...type, type: zonedType(type.type, orm.options) };
 }
 
 function roleOf(property: Property, { entity, plan }: ScalarContext): Scalar["role"] {
   const { name, generated } = property.column;
   if (plan.keys.of(entity).length === 0) return "read-only";
-  if (plan.mirrors.has(property)) return "mirror";
-  const isUnwritable = !isUsableColumnName(name, plan.setting) || (generated && !generated.expression);
+  if (plan.writtenByRelation.has(property)) return "foreign-key";
+  const isUnwritable = !isUsableColumnName(name, plan.orm) || (generated && !generated.expression);
   if (isUnwritable && !property.primary) return "formula";
   return entity.readOnly ? "read-only" : "written";
 }
@@ -84,7 +84,7 @@ function declarationOf(scalar: Scalar, { filled }: ScalarContext, module: Module
   // `em.create()` takes a key and whatever can be null for optional anyway.
   const needsMark = isFilled && role !== "read-only" && !property.nullable && !isKey;
   // An object literal does not fit `Opt<object>`.
-  if (role === "mirror" || (needsMark && plain.type === jsonType)) {
+  if (role === "foreign-key" || (needsMark && plain.type === jsonType)) {
     return { ...plain, hasExclamationToken: false, hasQuestionToken: true };
   }
   return needsMark ? { ...plain, type: `${module.imports.type("Opt", corePackage)}<${plain.type}>` } : plain;
@@ -94,7 +94,7 @@ export function describeScalar(property: Property, context: ScalarContext): Memb
   const { entity, plan, checkedEnums } = context;
   const type = typeIn(plan, property);
   const role = roleOf(property, context);
-  const position = role === "mirror" ? -1 : plan.keys.of(entity).indexOf(property);
+  const position = role === "foreign-key" ? -1 : plan.keys.of(entity).indexOf(property);
   const isEnum = type.isEnum === true || (role === "written" && checkedEnums.has(property.column.name));
   const scalar = { entity, property, type, role, isEnum, isKey: position >= 0 };
   return {
@@ -112,7 +112,7 @@ export function describeScalar(property: Property, context: ScalarContext): Memb
 export function describeSelector(property: Property, context: ScalarContext): Member[] {
   const { entity, plan } = context;
   const role = roleOf(property, context);
-  const isSelected = role === "formula" || (role === "mirror" && plan.setting.major > 6);
+  const isSelected = role === "formula" || (role === "foreign-key" && plan.orm.major > 6);
   if (!property.column.invisible || isSelected || plan.keys.of(entity).length === 0) return [];
   const name = plan.names.add(entity, `${property.name}Selector`);
   const docs = [`Has MikroORM select the invisible column of \`${property.name}\`.`];
@@ -123,7 +123,7 @@ export function describeSelector(property: Property, context: ScalarContext): Me
       options: (module) => ({
         type: "unknown",
         fieldName: property.column.name,
-        formula: formula([property], plan.setting, module),
+        formula: formula([property], plan.orm, module),
         hidden: true,
         hydrate: false,
       }),

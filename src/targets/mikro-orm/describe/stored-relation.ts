@@ -1,7 +1,7 @@
 import { canBeNull, isFilledByDatabase } from "../../../catalog/column.js";
 import type { Property } from "../../../model/entity.js";
 import { unlessEmpty, type Options } from "../../../render/literal.js";
-import { unless } from "../../shared/unless.js";
+import { unless } from "../../shared/statements.js";
 import { defaultFieldName } from "../names.js";
 import type { Stored } from "../plan/bindings.js";
 import type { Reference } from "../plan/keys.js";
@@ -21,8 +21,9 @@ function assumedRules({ entity, navigation }: Reference, binding: Stored, plan: 
   const key = plan.keys.of(entity);
   const isWholeKey = binding.primary && binding.columns.length === key.length;
   const onNull = isNullable(binding) ? "set null" : "no action";
-  if (plan.setting.major === 6) return [isWholeKey ? "cascade" : onNull, "cascade"];
-  if (binding.primary && key.every((property) => plan.mirrors.has(property))) return ["cascade", "cascade"];
+  if (plan.orm.major === 6) return [isWholeKey ? "cascade" : onNull, "cascade"];
+  if (binding.primary && key.every((property) => plan.writtenByRelation.has(property)))
+    return ["cascade", "cascade"];
   // A composite key may be one property to MikroORM, so the action is stated either way.
   return [onNull, plan.keys.of(plan.index.entity(navigation.target)).length > 1 ? "" : "no action"];
 }
@@ -46,17 +47,16 @@ function typeOptions({ navigation }: Reference, { columns }: Stored, plan: Plan)
     const pair = navigation.columns.find((one) => one.column === column.name);
     const far = plan.index.propertyOfColumn(target, pair?.targetColumn ?? "");
     // MikroORM reads a `tinyint(1)` back as a boolean, and a `uuid` of MariaDB as text.
-    const isRespelled =
-      plan.setting.database.engine === "mysql" && /^(tinyint\(1\)|uuid)/.test(column.type.raw);
+    const isRespelled = plan.orm.database.engine === "mysql" && /^(tinyint\(1\)|uuid)/.test(column.type.raw);
     return isRespelled || far?.column.type.raw !== column.type.raw;
   };
   const isRetyped = columns.some(differs);
-  const hasSigns = isRetyped && plan.setting.database.engine === "mysql";
+  const hasSigns = isRetyped && plan.orm.database.engine === "mysql";
   return {
     unsigned: hasSigns ? columns.some(({ column }) => column.type.unsigned) : undefined,
     ignoreSchemaChanges: ignoredChanges(
       isRetyped,
-      columns.some(({ column }) => isDefaultMisread(column, plan.setting)),
+      columns.some(({ column }) => isDefaultMisread(column, plan.orm)),
     ),
   };
 }
@@ -65,18 +65,15 @@ function writingOptions(reference: Reference, binding: Stored, plan: Plan): Opti
   const { entity, navigation } = reference;
   const { columns, own, primary } = binding;
   const [only, ...more] = columns;
-  const { engine } = plan.setting.database;
+  const { engine } = plan.orm.database;
   const written = own.length > 0 ? own : columns.filter(({ column }) => canBeNull(column));
   const isWholeKey = primary && columns.length === plan.keys.of(entity).length;
   return {
     ownColumns:
       written.length < columns.length ? unlessEmpty(written.map(({ column }) => column.name)) : undefined,
-    ...(only &&
-      more.length === 0 &&
-      columnOptions(only.column, typeOf(only, plan.setting.database), plan.setting)),
+    ...(only && more.length === 0 && columnOptions(only.column, typeOf(only, plan.orm.database), plan.orm)),
     autoincrement:
-      (only && isNumbered(only.column, plan.setting.database) && only.column.identity !== "rowid") ||
-      undefined,
+      (only && isNumbered(only.column, plan.orm.database) && only.column.identity !== "rowid") || undefined,
     ...typeOptions(reference, binding, plan),
     ...constraintOptions(reference, binding, plan),
     // The indexes that the table has are listed on the entity.

@@ -1,10 +1,10 @@
 import type { Entity, Property } from "../../../model/entity.js";
-import type { KeyNavigation, Navigation } from "../../../model/navigation.js";
+import { referencesOf, type KeyNavigation, type Navigation } from "../../../model/navigation.js";
 import { isUsableColumnName } from "../names.js";
 import { isPlainIndex } from "../indexes.js";
 import { typeOf } from "../types/type-of.js";
 import { keyReferences } from "./key-references.js";
-import { ownedBy, type Keys, type Reference } from "./keys.js";
+import type { Keys, Reference } from "./keys.js";
 import { polymorphicOwners, type PolymorphicOwner } from "./polymorphic-owners.js";
 
 /** A relation that MikroORM reads and writes through the foreign key's own columns. */
@@ -23,27 +23,26 @@ export interface Bindings {
   readonly stored: ReadonlyMap<Navigation, Stored>;
   readonly owners: ReadonlyMap<Entity, readonly PolymorphicOwner[]>;
   /** Properties that only show a column, which a relation writes. */
-  readonly mirrors: ReadonlySet<Property>;
+  readonly writtenByRelation: ReadonlySet<Property>;
 }
 
 /** MikroORM 7 can point at one other column, if it finds a plain unique key on it. */
 function targetKeyOf({ columns, target: name }: KeyNavigation, keys: Keys): string | undefined {
   const [pair, ...more] = columns;
   const target = keys.index.entity(name);
-  if (!pair || more.length > 0 || keys.setting.major < 7) return undefined;
+  if (!pair || more.length > 0 || keys.orm.major < 7) return undefined;
   if (target.readOnly || target.inheritance) return undefined;
   // It finds the target by the value as text, which loses bytes and milliseconds.
   const property = keys.index.propertyOfColumn(target, pair.targetColumn);
-  if (!property || /^(Buffer|Date)$/.test(typeOf(property, keys.setting.database).valueType))
-    return undefined;
+  if (!property || /^(Buffer|Date)$/.test(typeOf(property, keys.orm.database).valueType)) return undefined;
   const isUnique = target.table.indexes.some(
     (one) =>
       isPlainIndex(one) && one.unique && one.parts.length === 1 && one.parts[0]?.column === pair.targetColumn,
   );
-  const isScalar = ownedBy(target).every((one) =>
+  const isScalar = referencesOf(target).every((one) =>
     one.columns.every(({ column }) => column !== pair.targetColumn),
   );
-  return isUnique && isScalar && isUsableColumnName(pair.targetColumn, keys.setting)
+  return isUnique && isScalar && isUsableColumnName(pair.targetColumn, keys.orm)
     ? pair.targetProperty
     : undefined;
 }
@@ -54,7 +53,7 @@ export function isOwnerById({ entity, navigation }: Reference): boolean {
   const isSingle = (one: KeyNavigation): boolean =>
     one.columns.length === 1 && one.columns[0]?.column === column;
   const isOpen = !navigation.foreignKey && navigation.conditions.length === 0 && isSingle(navigation);
-  return isOpen && ownedBy(entity).some((one) => one !== navigation && isSingle(one));
+  return isOpen && referencesOf(entity).some((one) => one !== navigation && isSingle(one));
 }
 
 /** The properties that the relation would write, if MikroORM can store it. */
@@ -68,7 +67,7 @@ function storable(reference: Reference, keys: Keys): Property[] | undefined {
   const { inheritance } = entity;
   const discriminator = inheritance?.strategy === "table-per-hierarchy" && inheritance.discriminator;
   const isWritable = ({ name, column }: Property): boolean =>
-    name !== discriminator && !column.generated && isUsableColumnName(column.name, keys.setting);
+    name !== discriminator && !column.generated && isUsableColumnName(column.name, keys.orm);
   return columns.length > 0 && columns.every(isWritable) ? columns : undefined;
 }
 
@@ -76,9 +75,9 @@ function storable(reference: Reference, keys: Keys): Property[] | undefined {
 export function bindReferences(keys: Keys, hidden: ReadonlySet<Navigation>): Bindings {
   const { entities } = keys.index.model;
   const owners = new Map(entities.map((entity) => [entity, polymorphicOwners(entity, keys)]));
-  const mirrors = new Set([...owners.values()].flat().flatMap(({ properties }) => properties));
+  const writtenByRelation = new Set([...owners.values()].flat().flatMap(({ properties }) => properties));
   const candidates = entities
-    .flatMap((entity) => ownedBy(entity).map((navigation) => ({ entity, navigation })))
+    .flatMap((entity) => referencesOf(entity).map((navigation) => ({ entity, navigation })))
     .flatMap((reference) => {
       const columns = hidden.has(reference.navigation) ? undefined : storable(reference, keys);
       return columns ? [{ ...reference, columns }] : [];
@@ -91,13 +90,13 @@ export function bindReferences(keys: Keys, hidden: ReadonlySet<Navigation>): Bin
   for (const { entity, navigation, columns } of candidates.sort((one, other) => rank(one) - rank(other))) {
     const primary = primaries.has(navigation);
     const isFree = (property: Property): boolean =>
-      !property.primary && !mirrors.has(property) && entity.properties.includes(property);
+      !property.primary && !writtenByRelation.has(property) && entity.properties.includes(property);
     const own = primary ? columns : columns.filter(isFree);
     if (own.length === 0 && columns.length === 1) continue;
-    for (const property of own) mirrors.add(property);
+    for (const property of own) writtenByRelation.add(property);
     const pointsAtKey = keys.joinColumns(navigation.columns, keys.index.entity(navigation.target));
     const targetKey = pointsAtKey ? undefined : targetKeyOf(navigation, keys);
     stored.set(navigation, { columns, own, primary, targetKey });
   }
-  return { stored, owners, mirrors };
+  return { stored, owners, writtenByRelation };
 }

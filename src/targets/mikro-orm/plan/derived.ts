@@ -19,8 +19,8 @@ export function conditionsOn(side: Condition["on"], { conditions }: KeyNavigatio
 /** For a reference that MikroORM cannot store: how each row gives the key of its target. */
 export function keyPartsOf(reference: Reference, keys: Keys): KeyPart[] {
   const { entity, navigation } = reference;
-  const { setting, index } = keys;
-  const { engine } = setting.database;
+  const { orm, index } = keys;
+  const { engine } = orm.database;
   const target = index.entity(navigation.target);
   const own = (column: string): Sql[number] =>
     index.propertyOfColumn(entity, column) ?? quoteName(column, engine);
@@ -39,7 +39,7 @@ export function keyPartsOf(reference: Reference, keys: Keys): KeyPart[] {
   if (isOwnerById(reference) || !isSameList(given.sort(), key.toSorted())) {
     const joins = navigation.columns.map((pair) => [`${far(pair.targetColumn)} = `, own(pair.column)]);
     const where = joinSql([...joins, ...navigation.conditions.map(test)], " and ");
-    const table = quoteTable(target.table, setting.database);
+    const table = quoteTable(target.table, orm.database);
     return key.map((name) => ({ sql: [`(select ${far(name)} from ${table} target where `, ...where, ")"] }));
   }
 
@@ -49,7 +49,7 @@ export function keyPartsOf(reference: Reference, keys: Keys): KeyPart[] {
     if (constant) return { sql: [sqlLiteral(constant.value, engine)] };
     const column = navigation.columns.find(({ targetColumn }) => targetColumn === name)?.column ?? "";
     if (tests.length > 0) return { sql: ["case when ", ...tests, " then ", own(column), " end"] };
-    return { sql: [own(column)], column: isUsableColumnName(column, setting) ? column : undefined };
+    return { sql: [own(column)], column: isUsableColumnName(column, orm) ? column : undefined };
   });
 }
 
@@ -57,5 +57,5 @@ export function keyPartsOf(reference: Reference, keys: Keys): KeyPart[] {
 export function joinColumnOf({ columns, conditions, target }: KeyNavigation, keys: Keys): string | undefined {
   const [column, ...more] = keys.joinColumns(columns, keys.index.entity(target)) ?? [];
   const isPlain = more.length === 0 && conditions.every(({ on }) => on === "dependent");
-  return isPlain && column !== undefined && isUsableColumnName(column, keys.setting) ? column : undefined;
+  return isPlain && column !== undefined && isUsableColumnName(column, keys.orm) ? column : undefined;
 }

@@ -119,7 +119,7 @@ export function withDistinctNames(model: Model): {
   const index = new ModelIndex(model);
   const byTable = new Map<string, Map<string, string>>();
   const warnings: Warning[] = [];
-  for (const root of model.entities.filter((entity) => !index.tableParent(entity))) {
+  for (const root of index.roots()) {
     const names = newNames(index.tableFamily(root), index);
     byTable.set(root.tableId, names);
     for (const [name, free] of names) {

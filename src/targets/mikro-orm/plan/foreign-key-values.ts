@@ -1,10 +1,10 @@
 import type { Column } from "../../../catalog/column.js";
 import type { Table } from "../../../catalog/table.js";
 import type { Entity, Property } from "../../../model/entity.js";
-import type { Navigation } from "../../../model/navigation.js";
+import { referencesOf, type Navigation } from "../../../model/navigation.js";
 import { looseComparison } from "../../shared/loose-comparison.js";
 import { typeOf } from "../types/type-of.js";
-import { ownedBy, type Keys } from "./keys.js";
+import type { Keys } from "./keys.js";
 
 /** Where the driver may give a foreign key otherwise than the key that it points at. */
 export interface ForeignKeyValues {
@@ -44,7 +44,7 @@ function printAlike({ type }: Column, { type: other }: Column): boolean {
 
 export function foreignKeyValues(keys: Keys): ForeignKeyValues {
   const { index } = keys;
-  const { database } = keys.setting;
+  const { database } = keys.orm;
   const looseColumns = new Set<string>();
   const looseRelationships = new Set<string>();
   const numberKeys = new Set<Property>();
@@ -74,7 +74,7 @@ export function foreignKeyValues(keys: Keys): ForeignKeyValues {
 
   for (const entity of index.model.entities) {
     const links = entity.navigations.filter(({ kind }) => kind === "many-to-many");
-    for (const navigation of [...ownedBy(entity), ...links]) {
+    for (const navigation of [...referencesOf(entity), ...links]) {
       for (const foreignKey of foreignKeysOf(entity, navigation, keys)) note(foreignKey, navigation);
     }
   }
@@ -87,7 +87,7 @@ export function foreignKeyValues(keys: Keys): ForeignKeyValues {
     for (const {
       columns: [pair, ...more],
       target,
-    } of owner ? ownedBy(owner) : []) {
+    } of owner ? referencesOf(owner) : []) {
       const far =
         pair?.property === key.name &&
         more.length === 0 &&

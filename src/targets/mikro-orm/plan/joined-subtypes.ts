@@ -1,9 +1,9 @@
 import { warning, type Warning } from "../../../diagnostics/warning.js";
 import type { Entity } from "../../../model/entity.js";
 import type { Model } from "../../../model/model.js";
-import type { KeyNavigation } from "../../../model/navigation.js";
+import { referencesOf, type KeyNavigation } from "../../../model/navigation.js";
 import { withoutRelationships } from "../../shared/without-relationships.js";
-import { isSameList, ownedBy, type Keys } from "./keys.js";
+import { isSameList, type Keys } from "./keys.js";
 
 export interface JoinedSubtypes {
   /** Without the navigations between a class and one that it now extends. */
@@ -22,13 +22,13 @@ function namesIn({ properties, navigations, accessors }: Entity): string[] {
 }
 
 function hasReferenceInKey(entity: Entity, except: KeyNavigation | undefined): boolean {
-  return ownedBy(entity).some(
+  return referencesOf(entity).some(
     (one) => one !== except && one.columns.some(({ property }) => entity.key.includes(property)),
   );
 }
 
 function toBase(entity: Entity): KeyNavigation | undefined {
-  return ownedBy(entity).find(({ hierarchy }) => hierarchy === "base");
+  return referencesOf(entity).find(({ hierarchy }) => hierarchy === "base");
 }
 
 /** `line` is the base, then the classes that it extends. */
@@ -54,10 +54,10 @@ function obstacleOf(subtype: Entity, line: readonly Entity[], keys: Keys): strin
 
 /** MikroORM 7's own table-per-type inheritance, for each subtype that fits it. The rest stay one-to-one. */
 export function joinSubtypes(keys: Keys): JoinedSubtypes {
-  const { index, setting } = keys;
+  const { index, orm } = keys;
   const parents = new Map<string, string>();
   const warnings: Warning[] = [];
-  if (setting.major < 7) return { model: index.model, parents, warnings };
+  if (orm.major < 7) return { model: index.model, parents, warnings };
   const joined = new Set<string>();
   const lines = index.model.entities
     .filter(({ inheritance }) => inheritance?.strategy === "table-per-type" && !inheritance.parent)

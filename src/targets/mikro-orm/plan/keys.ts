@@ -2,16 +2,12 @@ import type { Entity, Property } from "../../../model/entity.js";
 import type { KeyNavigation } from "../../../model/navigation.js";
 import type { ModelIndex } from "../../shared/model-index.js";
 import { isUsableColumnName, isUsableTableName } from "../names.js";
-import type { Setting } from "../setting.js";
+import type { OrmProfile } from "../orm-profile.js";
 
 /** A navigation on the side that holds the foreign key, with its class. */
 export interface Reference {
   readonly entity: Entity;
   readonly navigation: KeyNavigation;
-}
-
-export function ownedBy({ navigations }: Entity): KeyNavigation[] {
-  return navigations.filter((one): one is KeyNavigation => one.owner && one.kind !== "many-to-many");
 }
 
 /** The keys by which MikroORM can tell the rows of each entity apart. */
@@ -20,21 +16,20 @@ export class Keys {
 
   constructor(
     readonly index: ModelIndex,
-    readonly setting: Setting,
+    readonly orm: OrmProfile,
   ) {}
 
   /** Empty if there is none that MikroORM can use, which makes the entity a virtual one. */
   of(entity: Entity): readonly Property[] {
-    const root = this.index.tableParent(entity) ?? entity;
+    const root = this.index.rootOf(entity);
     let key = this.#keys.get(root);
     if (!key) {
       key = root.key.flatMap((name) => root.properties.find((one) => one.name === name) ?? []);
-      const isUsable = key.every(({ column }) => isUsableColumnName(column.name, this.setting));
+      const isUsable = key.every(({ column }) => isUsableColumnName(column.name, this.orm));
       // mysql2 refuses a result with this column, and only a virtual entity's query can leave it out.
       const breaksDriver =
-        this.setting.database.engine === "mysql" &&
-        root.table.columns.some(({ name }) => name === "__proto__");
-      if (!isUsable || breaksDriver || !isUsableTableName(root.table, this.setting)) key = [];
+        this.orm.database.engine === "mysql" && root.table.columns.some(({ name }) => name === "__proto__");
+      if (!isUsable || breaksDriver || !isUsableTableName(root.table, this.orm)) key = [];
       this.#keys.set(root, key);
     }
     return key;

@@ -1,8 +1,13 @@
 import type { Entity } from "../../../model/entity.js";
-import type { KeyNavigation, LinkNavigation, LinkSide } from "../../../model/navigation.js";
+import {
+  referencesOf,
+  type KeyNavigation,
+  type LinkNavigation,
+  type LinkSide,
+} from "../../../model/navigation.js";
 import { isUsableColumnName, isUsableTableName } from "../names.js";
 import type { Bindings } from "./bindings.js";
-import { isSameList, ownedBy, type Keys } from "./keys.js";
+import { isSameList, type Keys } from "./keys.js";
 
 /** How a many-to-many crosses its link table, seen from one side. */
 export interface Pivot {
@@ -19,7 +24,7 @@ function relationsOf(link: Entity, keys: Keys, { stored }: Bindings): KeyNavigat
     const binding = stored.get(navigation);
     return binding?.primary ? key.findIndex((property) => property === binding.columns[0]) : key.length;
   };
-  return ownedBy(link).sort((one, other) => position(one) - position(other));
+  return referencesOf(link).sort((one, other) => position(one) - position(other));
 }
 
 /** The pivot, or why MikroORM cannot cross the link table. */
@@ -29,17 +34,14 @@ export function pivotOf(
   keys: Keys,
   bindings: Bindings,
 ): Pivot | string {
-  const { index, setting } = keys;
+  const { index, orm } = keys;
   const columnsOf = (side: LinkSide, end: Entity): string[] | undefined =>
     keys.joinColumns(side.columns, end);
   const joinColumns = columnsOf(navigation.near, entity);
   const inverseJoinColumns = columnsOf(navigation.far, index.entity(navigation.target));
   if (!joinColumns || !inverseJoinColumns) return "it points at something other than a primary key";
   const names = [...joinColumns, ...inverseJoinColumns];
-  if (
-    !isUsableTableName(navigation.linkTable, setting) ||
-    !names.every((one) => isUsableColumnName(one, setting))
-  ) {
+  if (!isUsableTableName(navigation.linkTable, orm) || !names.every((one) => isUsableColumnName(one, orm))) {
     return "MikroORM cannot use one of its names";
   }
   if (navigation.linkEntity === undefined)

@@ -1,25 +1,38 @@
 import type { Warning } from "../../../diagnostics/warning.js";
-import type { Property } from "../../../model/entity.js";
+import type { Entity, Property } from "../../../model/entity.js";
 import type { Model } from "../../../model/model.js";
-import type { Navigation } from "../../../model/navigation.js";
+import { referencesOf, type Navigation } from "../../../model/navigation.js";
 import { MemberNames } from "../../shared/member-names.js";
 import { ModelIndex } from "../../shared/model-index.js";
 import { withOwningSides } from "../../shared/with-owning-sides.js";
-import type { Setting } from "../setting.js";
+import type { OrmProfile } from "../orm-profile.js";
 import { bindReferences, type Bindings } from "./bindings.js";
 import { withDistinctNames } from "./distinct-names.js";
 import { foreignKeyValues, type ForeignKeyValues } from "./foreign-key-values.js";
 import { joinSubtypes } from "./joined-subtypes.js";
-import { compositeKeyParts } from "./key-parts.js";
 import { Keys } from "./keys.js";
-import { lossesOf, withoutLosses, type Loss } from "./losses.js";
+import { omittedNavigations, withoutOmitted, type OmittedNavigation } from "./omitted-navigations.js";
 import { withRaisedColumns } from "./raised-columns.js";
 import { withoutUnreachableColumns } from "./unreachable-columns.js";
+
+/** The properties whose values make up the keys that relations of several columns point at. */
+function compositeKeyParts(keys: Keys, { stored }: Bindings): Set<Property> {
+  const targets = new Set<Entity>();
+  for (const [{ target }, { columns }] of stored) {
+    if (columns.length > 1) targets.add(keys.index.entity(target));
+  }
+  for (const entity of targets) {
+    for (const navigation of referencesOf(entity)) {
+      if (stored.get(navigation)?.primary) targets.add(keys.index.entity(navigation.target));
+    }
+  }
+  return new Set([...targets].flatMap((entity) => keys.of(entity)));
+}
 
 /** The model as MikroORM can express it, and what mapping one entity needs to know about the others. */
 export interface Plan extends Bindings, ForeignKeyValues {
   readonly index: ModelIndex;
-  readonly setting: Setting;
+  readonly orm: OrmProfile;
   readonly keys: Keys;
   readonly names: MemberNames;
   /** Owning sides that the config left out, but that their inverse needs. */
@@ -28,36 +41,38 @@ export interface Plan extends Bindings, ForeignKeyValues {
   readonly parents: ReadonlyMap<string, string>;
   readonly bases: ReadonlySet<string>;
   readonly keyParts: ReadonlySet<Property>;
-  readonly losses: readonly Loss[];
+  readonly omitted: readonly OmittedNavigation[];
   readonly warnings: readonly Warning[];
 }
 
-function bind(given: Model, setting: Setting): Pick<Plan, "keys" | "hidden" | keyof Bindings> {
+function bind(given: Model, orm: OrmProfile): Pick<Plan, "keys" | "hidden" | keyof Bindings> {
   const { model, hidden } = withOwningSides(given);
-  const keys = new Keys(new ModelIndex(model), setting);
+  const keys = new Keys(new ModelIndex(model), orm);
   return { keys, hidden, ...bindReferences(keys, hidden) };
 }
 
-export function planModel(given: Model, setting: Setting): Plan {
+export function planModel(given: Model, orm: OrmProfile): Plan {
   const reachable = withoutUnreachableColumns(given);
   const named = withDistinctNames(withRaisedColumns(reachable.model));
-  const { model, parents, ...joined } = joinSubtypes(new Keys(new ModelIndex(named.model), setting));
+  const { model, parents, ...joined } = joinSubtypes(new Keys(new ModelIndex(named.model), orm));
   const warnings = [...reachable.warnings, ...named.warnings, ...joined.warnings];
-  const whole = bind(model, setting);
-  const losses = lossesOf(whole.keys, whole).filter(({ navigation }) => !whole.hidden.has(navigation));
-  const bound = losses.length === 0 ? whole : bind(withoutLosses(model, losses), setting);
+  const whole = bind(model, orm);
+  const omitted = omittedNavigations(whole.keys, whole).filter(
+    ({ navigation }) => !whole.hidden.has(navigation),
+  );
+  const bound = omitted.length === 0 ? whole : bind(withoutOmitted(model, omitted), orm);
   const { index } = bound.keys;
   const bases = new Set(parents.values());
   return {
     ...bound,
     ...foreignKeyValues(bound.keys),
     index,
-    setting,
+    orm,
     names: new MemberNames(index),
     parents,
     bases,
     keyParts: compositeKeyParts(bound.keys, bound),
-    losses,
+    omitted,
     warnings,
   };
 }

@@ -1,10 +1,10 @@
 import type { BaseClass, Property } from "../../../model/entity.js";
 import { code, literal, type Code } from "../../../render/literal.js";
 import type { ClassStructure, Decorator, PropertyStructure } from "../../../render/source-module.js";
-import { entityClass } from "../../shared/entity-class.js";
+import { entityClass, inheritedMappings } from "../../shared/entity-class.js";
 import type { ModuleBuilder } from "../../shared/module-builder.js";
 import type { EntityMapping, Member } from "../describe/member.js";
-import { corePackage } from "../setting.js";
+import { corePackage } from "../orm-profile.js";
 
 /** Tells the compiler the key, unless it is the `id` that MikroORM's types assume. */
 function keyMarker({ members, parent }: EntityMapping, module: ModuleBuilder): PropertyStructure[] {
@@ -47,16 +47,8 @@ export function targetOf({ targets = [] }: Member, module: ModuleBuilder): Code 
 /** By property of each base class, the members that map it in the entities that extend the class. */
 export function inheritedMembers(
   mappings: readonly EntityMapping[],
-): (base: BaseClass["name"], property: Property) => Member[] {
-  const members = new Map<string, Member[]>();
-  for (const { entity, members: all } of mappings) {
-    for (const member of all.filter(({ property }) => property?.inherited)) {
-      const list = members.get(`${entity.baseClass}.${member.name}`) ?? [];
-      list.push(member);
-      members.set(`${entity.baseClass}.${member.name}`, list);
-    }
-  }
-  return (base, { name }) => members.get(`${base}.${name}`) ?? [];
+): (base: BaseClass["name"], property: Property) => readonly Member[] {
+  return inheritedMappings(mappings.map(({ entity, members }) => [entity, members] as const));
 }
 
 /** A base class's property must suit all of its tables: optional if it is in one, and writable likewise. */

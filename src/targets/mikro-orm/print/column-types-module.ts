@@ -1,7 +1,7 @@
 import { Imports, specifierOf } from "../../../render/imports.js";
 import type { SourceModule } from "../../../render/source-module.js";
 import type { EntityMapping } from "../describe/member.js";
-import { supportFile } from "../setting.js";
+import { supportFile } from "../orm-profile.js";
 import { customTypes, type CustomType } from "../types/custom-types.js";
 
 export const columnTypesFile = "column-types";

@@ -1,26 +1,25 @@
+import { referencesOf } from "../../../model/navigation.js";
 import { specifierOf } from "../../../render/imports.js";
 import { call, code, literal, type Options } from "../../../render/literal.js";
 import type { SourceModule } from "../../../render/source-module.js";
 import { readConnection, type Connection } from "../../shared/connection.js";
 import { ModuleBuilder } from "../../shared/module-builder.js";
-import { exportedConstant } from "../../shared/statements.js";
-import { unless } from "../../shared/unless.js";
-import { ownedBy } from "../plan/keys.js";
+import { exportedConstant, unless } from "../../shared/statements.js";
 import type { Plan } from "../plan/plan.js";
-import { corePackage, supportFile, type Setting } from "../setting.js";
+import { corePackage, supportFile, type OrmProfile } from "../orm-profile.js";
 import { correctionsFile } from "./corrections-module.js";
 
 export const optionsFile = "orm-options";
 
 function hasDerivedComposite({ index, stored, keys }: Plan): boolean {
   return index.model.entities
-    .flatMap(ownedBy)
+    .flatMap(referencesOf)
     .some((one) => !stored.has(one) && keys.of(index.entity(one.target)).length > 1);
 }
 
 /** `orm-options.ts`: the part of the config that follows the schema, and so is written anew. */
 export function optionsModule(managed: readonly string[], plan: Plan): SourceModule {
-  const { major, database } = plan.setting;
+  const { major, database } = plan.orm;
   const module = new ModuleBuilder(plan.index, optionsFile);
   const beyondTables = {
     skipViews: [code("/./")],
@@ -28,10 +27,10 @@ export function optionsModule(managed: readonly string[], plan: Plan): SourceMod
     ignoreRoutines: true,
     ignorePolicies: true,
   };
-  const { timeZone, correctsOnImport } = plan.setting.options;
+  const { timeZone, correctsOnImport } = plan.orm.options;
   const corrections = code(module.imports.value("corrections", specifierOf(correctionsFile)));
   const support = (name: string): string => module.imports.value(name, supportFile("correction"));
-  const driver = driverOf(plan.setting);
+  const driver = driverOf(plan.orm);
   const discovery = {
     checkNonPersistentCompositeProps: hasDerivedComposite(plan) ? false : undefined,
     // An older folder is used with configs that name a driver of their own.
@@ -70,7 +69,7 @@ export function optionsModule(managed: readonly string[], plan: Plan): SourceMod
   ]);
 }
 
-function driverOf({ database: { engine, product }, major }: Setting): { name: string; from: string } {
+function driverOf({ database: { engine, product }, major }: OrmProfile): { name: string; from: string } {
   const drivers = {
     postgres: ["PostgreSql", "postgresql"],
     mysql: product === "MariaDB" ? ["MariaDb", "mariadb"] : ["MySql", "mysql"],
@@ -84,7 +83,7 @@ function driverOf({ database: { engine, product }, major }: Setting): { name: st
 /** `driverOptions` go to knex on 6 and to the driver on 7. MikroORM itself wants the name of the database. */
 function connectionEntries(
   constant: Connection["constant"],
-  { database: { engine, product }, major }: Setting,
+  { database: { engine, product }, major }: OrmProfile,
 ): Options {
   if (constant === "url") return { clientUrl: code("url") };
   if (constant === "filename") {
@@ -108,12 +107,12 @@ function connectionEntries(
   return { dbName, driverOptions: code(forKnex) };
 }
 
-export function dataSourceModule({ index, setting }: Plan): SourceModule {
+export function dataSourceModule({ index, orm }: Plan): SourceModule {
   const module = new ModuleBuilder(index, "data-source");
-  const { constant, statements } = readConnection(module, "mikro-orm", setting.options);
-  const define = module.imports.value("defineConfig", driverOf(setting).from);
+  const { constant, statements } = readConnection(module, "mikro-orm", orm.options);
+  const define = module.imports.value("defineConfig", driverOf(orm).from);
   const shared = module.imports.value("ormOptions", specifierOf(optionsFile));
-  const entries = Object.entries({ ...connectionEntries(constant, setting), ensureDatabase: false }).flatMap(
+  const entries = Object.entries({ ...connectionEntries(constant, orm), ensureDatabase: false }).flatMap(
     ([name, value]) => (value === undefined ? [] : `  ${name}: ${literal(value)},\n`),
   );
   return module.finish("data-source", [

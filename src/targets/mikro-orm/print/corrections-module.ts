@@ -1,3 +1,4 @@
+import { referencesOf } from "../../../model/navigation.js";
 import { call, code, literal, type Code, type Value } from "../../../render/literal.js";
 import type { SourceModule } from "../../../render/source-module.js";
 import type { Export } from "../../shared/index-module.js";
@@ -6,17 +7,16 @@ import { ModuleBuilder } from "../../shared/module-builder.js";
 import { exportedConstant } from "../../shared/statements.js";
 import type { EntityMapping } from "../describe/member.js";
 import { keySourceOf, requiredSelfReferences } from "../key-sources.js";
-import { ownedBy } from "../plan/keys.js";
 import type { Plan } from "../plan/plan.js";
-import { supportFile } from "../setting.js";
+import { supportFile } from "../orm-profile.js";
 import { customTypes } from "../types/custom-types.js";
 import { typeOf } from "../types/type-of.js";
 
 export const correctionsFile = "orm-corrections";
 
 /** The entry of `entities` that guards a config without `ormOptions`. An older folder's list stays as it is. */
-export function guardExports({ setting }: Plan): Export[] {
-  return setting.options.correctsOnImport ? [] : [{ name: "ormOptionsGuard", fileName: correctionsFile }];
+export function guardExports({ orm }: Plan): Export[] {
+  return orm.options.correctsOnImport ? [] : [{ name: "ormOptionsGuard", fileName: correctionsFile }];
 }
 
 /** The alias of a joined column starts with a letter of up to four bytes, a number and two underscores. */
@@ -24,8 +24,8 @@ const longestColumnName = 63 - 9;
 
 /** What this schema needs of the support code's corrections. The later ones wrap the earlier. */
 function correctionsOf(mappings: readonly EntityMapping[], plan: Plan, module: ModuleBuilder): Code[] {
-  const { keys, setting, looseColumns } = plan;
-  const { database, major } = setting;
+  const { keys, orm, looseColumns } = plan;
+  const { database, major } = orm;
   const { entities } = plan.index.model;
   const use = (name: string, file: string, argument?: Value): Code => {
     const imported = module.imports.value(name, supportFile(file));
@@ -58,7 +58,7 @@ function correctionsOf(mappings: readonly EntityMapping[], plan: Plan, module: M
     .map((end) => keys.of(end))
     .some((key) => key.length > 1 && key.some((part) => typeOf(part, database).valueType === "bigint"));
   return [
-    entities.some((entity) => ownedBy(entity).length > 0) && use("foreignKeys", "foreign-keys"),
+    entities.some((entity) => referencesOf(entity).length > 0) && use("foreignKeys", "foreign-keys"),
     entities.some((entity) => requiredSelfReferences(entity, plan).length > 0) &&
       use("selfReferences", "self-references"),
     sources.length > 0 && use("storedKeys", "stored-keys", sources),

@@ -1,12 +1,12 @@
 import { literal, type Options, type Value } from "../../../render/literal.js";
 import type { Decorator, PropertyStructure, SourceModule } from "../../../render/source-module.js";
-import { baseClassModule } from "../../shared/entity-class.js";
+import { baseClassModule, redeclared } from "../../shared/entity-class.js";
 import { indexModule } from "../../shared/index-module.js";
 import { ModuleBuilder } from "../../shared/module-builder.js";
 import { decorator } from "../../shared/statements.js";
 import type { EntityMapping, Member } from "../describe/member.js";
 import type { Plan } from "../plan/plan.js";
-import { corePackage } from "../setting.js";
+import { corePackage } from "../orm-profile.js";
 import { classStructure, inheritedDeclaration, inheritedMembers, targetOf } from "./class-structure.js";
 import { guardExports } from "./corrections-module.js";
 
@@ -22,8 +22,8 @@ const decoratorNames = {
 /** To infer the types of MikroORM 6's `@Index`, the compiler lists every path from the class, and may give up. */
 const manyRelations = 20;
 
-function importDecorator(name: string, module: ModuleBuilder, { setting }: Plan): string {
-  return module.imports.value(name, setting.major === 6 ? corePackage : "@mikro-orm/decorators/legacy");
+function importDecorator(name: string, module: ModuleBuilder, { orm }: Plan): string {
+  return module.imports.value(name, orm.major === 6 ? corePackage : "@mikro-orm/decorators/legacy");
 }
 
 function ormDecorator(name: string, module: ModuleBuilder, plan: Plan, options?: Value): Decorator {
@@ -48,9 +48,9 @@ function memberDecorator(member: Member, owner: string, module: ModuleBuilder, p
     });
   }
   // A subclass goes by its name. Importing it could run its `extends` before the base class exists.
-  const naming = plan.setting.major === 6 ? { entity: target } : { type: target };
+  const naming = plan.orm.major === 6 ? { entity: target } : { type: target };
   const types = [module.classType(target), owner];
-  if (plan.setting.major === 6 && name.startsWith("Many")) types.reverse();
+  if (plan.orm.major === 6 && name.startsWith("Many")) types.reverse();
   const callee = `${importDecorator(name, module, plan)}<${types.join(", ")}>`;
   return decorator(callee, { ...naming, primary, ...options });
 }
@@ -66,13 +66,8 @@ function entityModule(mapping: EntityMapping, onBase: ReadonlySet<Member>, plan:
   const module = new ModuleBuilder(plan.index, entity.fileName);
   const properties = members
     .filter((member) => !onBase.has(member))
-    .map((member) => {
-      const own = decorated(member, entity.name, module, plan);
-      return member.property?.inherited
-        ? { ...own, hasDeclareKeyword: true, hasExclamationToken: false }
-        : own;
-    });
-  const isHub = plan.setting.major === 6 && members.filter(({ targets }) => targets).length > manyRelations;
+    .map((member) => redeclared(decorated(member, entity.name, module, plan), member.property));
+  const isHub = plan.orm.major === 6 && members.filter(({ targets }) => targets).length > manyRelations;
   function indexDecorator(name: string, index: Options): Decorator {
     const names =
       isHub && Array.isArray(index["properties"]) ? index["properties"].map((one) => literal(one)) : [];

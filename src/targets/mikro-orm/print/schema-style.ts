@@ -8,7 +8,7 @@ import { ModuleBuilder } from "../../shared/module-builder.js";
 import { exportedConstant } from "../../shared/statements.js";
 import type { EntityMapping, Member } from "../describe/member.js";
 import type { Plan } from "../plan/plan.js";
-import { corePackage } from "../setting.js";
+import { corePackage } from "../orm-profile.js";
 import { classStructure, inheritedDeclaration, inheritedMembers, targetOf } from "./class-structure.js";
 import { guardExports } from "./corrections-module.js";
 
@@ -24,7 +24,7 @@ function entryOf(member: Member, module: ModuleBuilder): Options {
 function schemaModule(
   mapping: EntityMapping,
   mappingOf: (name: string) => Export,
-  { index, setting }: Plan,
+  { index, orm }: Plan,
 ): SourceModule {
   const { entity, parent, members, constraints, hook } = mapping;
   const { name, fileName } = mappingOf(entity.name);
@@ -32,7 +32,7 @@ function schemaModule(
   const options = {
     class: code(module.classValue(entity.name)),
     // MikroORM 6 finds the subclasses of a class only by its name.
-    extends: parent && (setting.major === 6 ? parent : code(module.classValue(parent))),
+    extends: parent && (orm.major === 6 ? parent : code(module.classValue(parent))),
     ...mapping.options,
     properties: Object.fromEntries(members.map((member) => [member.name, entryOf(member, module)])),
     indexes: unlessEmpty(constraints.indexes),

@@ -1,7 +1,7 @@
 import type { ColumnType } from "../../../catalog/column.js";
 import type { Property } from "../../../model/entity.js";
 import { mssqlValue } from "../../shared/driver-values.js";
-import { unless } from "../../shared/unless.js";
+import { unless } from "../../shared/statements.js";
 import { customTypes } from "./custom-types.js";
 import { fitsDouble, mapped, unparsed, type MappedType } from "./mapped-type.js";
 

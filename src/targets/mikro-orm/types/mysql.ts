@@ -1,7 +1,6 @@
 import type { Property } from "../../../model/entity.js";
-import { mysqlValue } from "../../shared/driver-values.js";
-import { isMysqlFlag } from "../../shared/is-mysql-flag.js";
-import { unless } from "../../shared/unless.js";
+import { isMysqlFlag, mysqlValue } from "../../shared/driver-values.js";
+import { unless } from "../../shared/statements.js";
 import { jsonType } from "../../shared/value-type.js";
 import { customTypes } from "./custom-types.js";
 import { dateAsText, fitsDouble, mapped, unparsed, type MappedType } from "./mapped-type.js";

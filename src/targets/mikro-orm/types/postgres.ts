@@ -1,7 +1,12 @@
 import type { ColumnType } from "../../../catalog/column.js";
 import type { Property } from "../../../model/entity.js";
-import { byTypeName, isArrayOfDomain, postgresValue } from "../../shared/driver-values.js";
-import { unless } from "../../shared/unless.js";
+import {
+  byTypeName,
+  isArrayOfDomain,
+  postgresShortNames,
+  postgresValue,
+} from "../../shared/driver-values.js";
+import { unless } from "../../shared/statements.js";
 import { arrayOf, jsonType } from "../../shared/value-type.js";
 import { customTypes } from "./custom-types.js";
 import { dateAsText, fitsDouble, mapped, unparsed, type MappedType } from "./mapped-type.js";
@@ -22,17 +27,6 @@ const plainTypes = new Map([
   ["json", mapped(jsonType, "json", { columnType: "json" })],
 ]);
 
-/** The names under which MikroORM knows these types. */
-const shortNames = new Map([
-  ["character", "char"],
-  ["character varying", "varchar"],
-  ["bit varying", "varbit"],
-  ["time without time zone", "time"],
-  ["time with time zone", "timetz"],
-  ["timestamp without time zone", "timestamp"],
-  ["timestamp with time zone", "timestamptz"],
-]);
-
 const parsedElements = byTypeName({
   number: "smallint, integer, real, double precision, oid",
   boolean: "boolean",
@@ -41,7 +35,7 @@ const parsedElements = byTypeName({
 
 /** MikroORM sees through a domain, so this is the type below it. */
 function columnTypeOf({ raw, name, length, precision, scale, domain }: ColumnType): string {
-  const short = shortNames.get(name);
+  const short = postgresShortNames.get(name);
   if (!short && !domain) return raw.replace(/(\[\])+$/, "");
   const sizes = [length, precision, scale].filter((size) => size !== undefined);
   return (short ?? name) + (sizes.length > 0 ? `(${sizes.join(",")})` : "");

@@ -1,5 +1,5 @@
 import type { Property } from "../../../model/entity.js";
-import type { SupportName } from "../support-names.js";
+import type { SupportName } from "../support-module.js";
 
 /** A property, or a column of a link table, which has none. */
 export type TypedColumn = Pick<Property, "column" | "enum" | "typeOverride" | "joined"> &

@@ -1,6 +1,5 @@
 import type { ColumnType } from "../../../catalog/column.js";
-import { byTypeName, mysqlValue } from "../../shared/driver-values.js";
-import { isMysqlFlag } from "../../shared/is-mysql-flag.js";
+import { byTypeName, isMysqlFlag, mysqlValue } from "../../shared/driver-values.js";
 import type { TimeZone } from "../../target.js";
 import type { AttributeType, TypedColumn } from "./attribute-type.js";
 import { dataType, plainType, supportType, timeType, unknownType } from "./type-builders.js";

@@ -1,7 +1,7 @@
 import type { ColumnType } from "../../../catalog/column.js";
 import { byTypeName, isArrayOfDomain, postgresValue } from "../../shared/driver-values.js";
 import { arrayOf } from "../../shared/value-type.js";
-import type { SupportName } from "../support-names.js";
+import type { SupportName } from "../support-module.js";
 import type { TimeZone } from "../../target.js";
 import type { AttributeType, TypedColumn } from "./attribute-type.js";
 import { dataType, findsRows, plainType, supportType, timeType, unknownType } from "./type-builders.js";

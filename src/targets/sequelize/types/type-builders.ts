@@ -1,7 +1,7 @@
 import type { ColumnType } from "../../../catalog/column.js";
 import { stringLiteral } from "../../../render/string-literal.js";
 import type { TimeZone } from "../../target.js";
-import type { SupportName } from "../support-names.js";
+import type { SupportName } from "../support-module.js";
 import type { AttributeType, TypedColumn } from "./attribute-type.js";
 
 /** A member of `DataTypes`, with those of its sizes that are known. */

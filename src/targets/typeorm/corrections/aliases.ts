@@ -2,7 +2,7 @@ import type { Engine } from "../../../catalog/catalog.js";
 import type { Entity } from "../../../model/entity.js";
 import type { Model } from "../../../model/model.js";
 import type { Navigation } from "../../../model/navigation.js";
-import type { Survey } from "../survey.js";
+import type { MappingContext } from "../context.js";
 
 /** The number of characters beyond which TypeORM hashes an alias. */
 export const usualAliasLimits: Readonly<Record<Engine, number>> = {
@@ -40,7 +40,7 @@ export function longestQueryAlias(navigation: Navigation, entity: Entity, target
 }
 
 /** Whether PostgreSQL would cut an alias of a query with one join, which TypeORM takes for short enough. */
-export function hasCutAlias(entity: Entity, { index }: Survey): boolean {
+export function hasCutAlias(entity: Entity, { index }: MappingContext): boolean {
   const joins = entity.navigations.flatMap((one) => {
     const inverse = index.inverseOf(one);
     return inverse ? [`${one.target}__${one.target}_${inverse.name}`] : [];

@@ -2,9 +2,9 @@ import type { Warning } from "../../../diagnostics/warning.js";
 import type { Entity } from "../../../model/entity.js";
 import { code, unlessEmpty, type Options } from "../../../render/literal.js";
 import type { TableMapping } from "../describe-table.js";
-import type { Setting } from "../dialects/dialect.js";
+import type { OrmProfile } from "../dialects/dialect.js";
 import type { ColumnMapping, EntityMapping, Support } from "../mapping.js";
-import type { Survey } from "../survey.js";
+import type { MappingContext } from "../context.js";
 import { aliasLimit, bytesPerCharacter, hasCutAlias } from "./aliases.js";
 import { addRowNeeds } from "./key-needs.js";
 import { Needs, stepFiles, type Refusal, type Step } from "./needs.js";
@@ -20,12 +20,12 @@ export interface CorrectedModel {
 }
 
 /** `any` is a column on which to refuse what is no fault of one column. */
-function addClassNeeds(mapping: EntityMapping, any: string, needs: Needs, survey: Survey): void {
+function addClassNeeds(mapping: EntityMapping, any: string, needs: Needs, context: MappingContext): void {
   const { entity, discriminatorValue, kind } = mapping;
-  const { database, style } = survey.setting;
-  for (const column of mapping.columns) addValueNeeds(column, entity, needs, survey.setting);
+  const { database, style } = context.orm;
+  for (const column of mapping.columns) addValueNeeds(column, entity, needs, context.orm);
   if (mapping.needsCorrection) needs.steps.add("keepToMapping");
-  if (entity.navigations.some(({ target }) => survey.index.tableParent(survey.index.entity(target)))) {
+  if (entity.navigations.some(({ target }) => context.index.tableParent(context.index.entity(target)))) {
     needs.steps.add("joinOwnSubclass");
   }
   if (mapping.needsCorrection && database.engine === "sqlite") needs.steps.add("recogniseSqliteTables");
@@ -40,13 +40,13 @@ function addClassNeeds(mapping: EntityMapping, any: string, needs: Needs, survey
   }
   if (database.engine === "postgres" && bytesPerCharacter(entity) > 1) {
     needs.steps.add("limitAliases");
-    if (hasCutAlias(entity, survey))
+    if (hasCutAlias(entity, context))
       needs.refuse("needsGeneratedSource", any, `${entity.name} has long names`);
   }
   // No decorator gives the base class of a hierarchy a value, and a schema drops one of 0.
   if (discriminatorValue !== undefined && (style === "schema" ? !discriminatorValue : kind !== "subclass")) {
     needs.steps.add("keepToMapping");
-    const root = survey.index.tableParent(entity) ?? entity;
+    const root = context.index.rootOf(entity);
     const discriminator =
       root.inheritance?.strategy === "table-per-hierarchy" && root.inheritance.discriminator;
     const column = root.properties.find(({ name }) => name === discriminator)?.column.name ?? any;
@@ -72,18 +72,18 @@ const refusals: readonly Refusal[] = [
 function readsBackByOption(
   { type, property }: ColumnMapping,
   needs: Needs,
-  { correctsOnImport }: Setting,
+  { correctsOnImport }: OrmProfile,
 ): boolean {
   return !correctsOnImport && needs.readBack.has(property.column.name) && !type.type.startsWith("json");
 }
 
 /** The column with what keeps it safe under a plain `DataSource`. */
-function safeColumn(column: ColumnMapping, needs: Needs, setting: Setting): ColumnMapping {
+function safeColumn(column: ColumnMapping, needs: Needs, orm: OrmProfile): ColumnMapping {
   const { name } = column.property.column;
   const standIn = needs.standIns.get(name);
   // Corrections that install themselves hold under any data source, but cannot tell SQL Server's driver the zone.
-  if (setting.correctsOnImport) {
-    return standIn && setting.database.engine === "mssql" ? { ...column, transformers: [standIn] } : column;
+  if (orm.correctsOnImport) {
+    return standIn && orm.database.engine === "mssql" ? { ...column, transformers: [standIn] } : column;
   }
   const reasons = needs.refusals.get(name);
   const refusal = reasons && refusals.find((one) => reasons[one]);
@@ -94,7 +94,7 @@ function safeColumn(column: ColumnMapping, needs: Needs, setting: Setting): Colu
   ].filter((one) => one !== undefined);
   let { options } = column;
   if (standIn?.type && transformers.includes(standIn)) options = { ...options, type: standIn.type };
-  if (readsBackByOption(column, needs, setting)) {
+  if (readsBackByOption(column, needs, orm)) {
     options = {
       ...options,
       nullable: options.nullable ?? false,
@@ -107,7 +107,7 @@ function safeColumn(column: ColumnMapping, needs: Needs, setting: Setting): Colu
 /** Whether a migration from a plain `DataSource` would alter the table. */
 function isMisreadByPlain(
   { classes, root, obstacle }: TableMapping,
-  { style, correctsOnImport }: Setting,
+  { style, correctsOnImport }: OrmProfile,
 ): boolean {
   if (correctsOnImport || root.readOnly || obstacle !== undefined) return false;
   return classes.some((one) => one.needsCorrection || (style === "schema" && one.comment !== undefined));
@@ -117,11 +117,11 @@ function correctClass(
   mapping: EntityMapping,
   table: TableMapping,
   needs: Needs,
-  survey: Survey,
+  context: MappingContext,
 ): EntityMapping {
-  const { setting } = survey;
+  const { orm } = context;
   const { entity, kind, discriminatorValue } = mapping;
-  const columns = mapping.columns.map((column) => safeColumn(column, needs, setting));
+  const columns = mapping.columns.map((column) => safeColumn(column, needs, orm));
   // A subclass is inserted with the columns that it inherits.
   const all = table.classes.flatMap((one) => one.columns);
   const byProperty = <Value>(values: ReadonlyMap<string, Value>): [string, Value][] =>
@@ -133,18 +133,18 @@ function correctClass(
     unlessEmpty(
       among.filter(({ property }) => names.has(property.column.name)).map(({ property }) => property.name),
     );
-  const isHidden = kind === "table" && isMisreadByPlain(table, setting);
-  const hasSchema = setting.style === "schema";
-  const hasOwnValue = hasSchema ? !setting.correctsOnImport && !discriminatorValue : kind !== "subclass";
+  const isHidden = kind === "table" && isMisreadByPlain(table, orm);
+  const hasSchema = orm.style === "schema";
+  const hasOwnValue = hasSchema ? !orm.correctsOnImport && !discriminatorValue : kind !== "subclass";
   const options: Options = {
     managed: isHidden || undefined,
-    comment: hasSchema && !setting.correctsOnImport ? mapping.comment : undefined,
+    comment: hasSchema && !orm.correctsOnImport ? mapping.comment : undefined,
     discriminatorValue: hasOwnValue ? discriminatorValue : undefined,
     unmanagedColumns: unlessEmpty(mapping.unmanagedColumns),
     joinsInSql: needs.steps.has("joinInSql") || undefined,
     readBack: namesIn(
       needs.readBack,
-      all.filter((one) => !readsBackByOption(one, needs, setting)),
+      all.filter((one) => !readsBackByOption(one, needs, orm)),
     ),
     keyDefaults: needs.keyDefaults.size > 0 ? Object.fromEntries(byProperty(needs.keyDefaults)) : undefined,
     routesInserts: (entity.table.routesInserts && !entity.readOnly) || undefined,
@@ -152,7 +152,7 @@ function correctClass(
   };
   if (isHidden) needs.steps.add("keepToMapping");
   if (options.readBack) needs.steps.add("readInsertedRows");
-  const transformers = new Map(setting.correctsOnImport ? byProperty(needs.transformers) : []);
+  const transformers = new Map(orm.correctsOnImport ? byProperty(needs.transformers) : []);
   const synchronize = code("false /* GeneratedDataSource migrates this table */");
   return {
     ...mapping,
@@ -162,16 +162,16 @@ function correctClass(
   };
 }
 
-function stepsOf(needed: ReadonlySet<Step>, { index, setting }: Survey): Support[] {
+function stepsOf(needed: ReadonlySet<Step>, { index, orm }: MappingContext): Support[] {
   const { entities } = index.model;
   const steps = new Set(needed);
   // A schema may import the corrections for its comment or its link table alone.
-  if (setting.correctsOnImport) steps.add("keepToMapping");
+  if (orm.correctsOnImport) steps.add("keepToMapping");
   if (steps.size > 0 && entities.some(({ navigations }) => navigations.length > 0))
     steps.add("saveRelations");
   const argumentOf = (name: Step): string | number | undefined => {
     if (name === "limitAliases") return aliasLimit(index.model);
-    return /Times$|^sqliteValues/.test(name) ? setting.timeZone : undefined;
+    return /Times$|^sqliteValues/.test(name) ? orm.timeZone : undefined;
   };
   return (Object.keys(stepFiles) as Step[])
     .filter((name) => steps.has(name))
@@ -179,8 +179,8 @@ function stepsOf(needed: ReadonlySet<Step>, { index, setting }: Survey): Support
 }
 
 /** Finds what each table needs beyond TypeORM's options, and gives it to its classes. */
-export function correctTables(tables: readonly TableMapping[], survey: Survey): CorrectedModel {
-  const limit = aliasLimit(survey.index.model);
+export function correctTables(tables: readonly TableMapping[], context: MappingContext): CorrectedModel {
+  const limit = aliasLimit(context.index.model);
   const byTable = new Map<string, Needs>();
   function needsOf({ tableId }: Entity): Needs {
     const needs = byTable.get(tableId) ?? new Needs();
@@ -191,18 +191,18 @@ export function correctTables(tables: readonly TableMapping[], survey: Survey): 
     const needs = needsOf(root);
     const columns = classes.flatMap((one) => one.columns);
     const key = (columns.find(({ property }) => property.primary) ?? columns[0])?.property.column.name ?? "";
-    addRowNeeds(columns, root, needs, survey.setting);
-    for (const mapping of classes) addClassNeeds(mapping, key, needs, survey);
-    addRelationNeeds(classes, needsOf, limit, survey);
+    addRowNeeds(columns, root, needs, context.orm);
+    for (const mapping of classes) addClassNeeds(mapping, key, needs, context);
+    addRelationNeeds(classes, needsOf, limit, context);
     refuseOnKey(needs, key);
   }
   const mappings = tables.flatMap((table) =>
-    table.classes.map((mapping) => correctClass(mapping, table, needsOf(table.root), survey)),
+    table.classes.map((mapping) => correctClass(mapping, table, needsOf(table.root), context)),
   );
   const needs = [...byTable.values()];
   return {
     mappings,
-    steps: stepsOf(new Set(needs.flatMap(({ steps }) => [...steps])), survey),
+    steps: stepsOf(new Set(needs.flatMap(({ steps }) => [...steps])), context),
     warnings: needs.flatMap(({ warnings }) => warnings),
   };
 }

@@ -5,7 +5,7 @@ import { warning } from "../../../diagnostics/warning.js";
 import type { Entity } from "../../../model/entity.js";
 import { keyFilling } from "../../shared/key-filling.js";
 import { sqlLiteral } from "../../shared/sql-literal.js";
-import type { Setting } from "../dialects/dialect.js";
+import type { OrmProfile } from "../dialects/dialect.js";
 import type { ColumnMapping } from "../mapping.js";
 import type { Needs } from "./needs.js";
 
@@ -32,7 +32,7 @@ function isRespelled({ type, property }: ColumnMapping, { engine }: Database): b
   return engine !== "mysql" && /^n?char$/.test(type.type);
 }
 
-function addKeyNeeds(column: ColumnMapping, root: Entity, needs: Needs, { database }: Setting): void {
+function addKeyNeeds(column: ColumnMapping, root: Entity, needs: Needs, { database }: OrmProfile): void {
   const { table, name: entity } = root;
   const stored = column.property.column;
   const filling = keyFilling(table, stored);
@@ -75,17 +75,17 @@ export function addRowNeeds(
   columns: readonly ColumnMapping[],
   root: Entity,
   needs: Needs,
-  setting: Setting,
+  orm: OrmProfile,
 ): void {
   if (root.readOnly) {
     needs.steps.add("keepRowsApart");
     return;
   }
   const key = columns.filter(({ property }) => property.primary);
-  for (const column of key) addKeyNeeds(column, root, needs, setting);
+  for (const column of key) addKeyNeeds(column, root, needs, orm);
   // TypeORM 0.3 joins the parts of a key with `_`, so that (a_b, c) and (a, b_c) are one row.
   const texts = key.filter(({ type }) => /char|text/.test(type.type));
-  if (setting.legacy && texts.length > 1) needs.steps.add("keepRowsApart");
+  if (orm.legacy && texts.length > 1) needs.steps.add("keepRowsApart");
   if (root.table.routesInserts) {
     needs.steps.add("readInsertedRows");
     needs.readBack.clear();
@@ -96,7 +96,7 @@ export function addRowNeeds(
   }
   for (const column of columns) {
     const { name } = column.property.column;
-    if (isFilledUnseen(column, root.table, setting.database)) needs.readBack.add(name);
+    if (isFilledUnseen(column, root.table, orm.database)) needs.readBack.add(name);
     // TypeORM reads these back anyway.
     const { default: given, asExpression } = column.options;
     if (column.generation || given !== undefined || asExpression !== undefined) needs.readBack.delete(name);

@@ -1,13 +1,17 @@
 import type { Table } from "../../../catalog/table.js";
 import { warning } from "../../../diagnostics/warning.js";
 import type { Entity, Property } from "../../../model/entity.js";
-import type { KeyNavigation, LinkNavigation, Navigation } from "../../../model/navigation.js";
+import {
+  referencesOf,
+  type KeyNavigation,
+  type LinkNavigation,
+  type Navigation,
+} from "../../../model/navigation.js";
 import { looseComparison } from "../../shared/loose-comparison.js";
-import type { Setting } from "../dialects/dialect.js";
+import type { OrmProfile } from "../dialects/dialect.js";
 import { dialects } from "../dialects/dialects.js";
-import { keyNavigationsOwnedBy } from "../join-graph.js";
 import type { EntityMapping, RelationMapping } from "../mapping.js";
-import type { Survey } from "../survey.js";
+import type { MappingContext } from "../context.js";
 import { longestQueryAlias, usualAliasLimits } from "./aliases.js";
 import type { Needs, Refusal } from "./needs.js";
 
@@ -19,11 +23,9 @@ interface End {
 }
 
 /** Whether the database may find two values equal that TypeORM does not, or the other way round. */
-function differInJavaScript(ends: readonly [End, End], setting: Setting): boolean {
-  const { database } = setting;
-  const [own, other] = ends.map(
-    ({ property }) => dialects[database.engine].typeOf(property, setting).valueType,
-  );
+function differInJavaScript(ends: readonly [End, End], orm: OrmProfile): boolean {
+  const { database } = orm;
+  const [own, other] = ends.map(({ property }) => dialects[database.engine].typeOf(property, orm).valueType);
   if (own !== other || (own !== "string" && own !== "number")) return true;
   if (ends.some(({ table, property }) => looseComparison(database, table, property.column))) return true;
   // A string of digits has as many decimals as its column, or in a bare `numeric` as it was given.
@@ -38,7 +40,7 @@ export function isOddName(name: string): boolean {
   return !/^\w+$/.test(name);
 }
 
-function endsOf(navigation: Navigation, entity: Entity, { index }: Survey): [End, End][] {
+function endsOf(navigation: Navigation, entity: Entity, { index }: MappingContext): [End, End][] {
   const target = index.entity(navigation.target);
   const endAt = (holder: Entity, column: string): End | undefined => {
     const property = index.propertyOfColumn(holder, column);
@@ -96,10 +98,10 @@ function isNumberedByHand({ column }: Property): boolean {
 }
 
 /** TypeORM also compares the keys of both ends, whichever columns the relation has. */
-function hasObjectInKey(entity: Entity, { index, setting }: Survey): boolean {
-  const { typeOf } = dialects[setting.database.engine];
-  const { properties } = index.tableParent(entity) ?? entity;
-  return properties.some((one) => one.primary && /^(Date|Buffer)$/.test(typeOf(one, setting).valueType));
+function hasObjectInKey(entity: Entity, { index, orm }: MappingContext): boolean {
+  const { typeOf } = dialects[orm.database.engine];
+  const { properties } = index.rootOf(entity);
+  return properties.some((one) => one.primary && /^(Date|Buffer)$/.test(typeOf(one, orm).valueType));
 }
 
 /** Why TypeORM, left to itself, would not find the rows that the relation links, if it would not. */
@@ -107,29 +109,27 @@ function matchingFault(
   navigation: Navigation,
   entity: Entity,
   ends: readonly [End, End][],
-  survey: Survey,
+  context: MappingContext,
 ): string | undefined {
   if (navigation.kind !== "many-to-many") {
     if (navigation.conditions.length > 0) return "has a condition";
   } else {
-    const target = survey.index.entity(navigation.target);
+    const target = context.index.entity(navigation.target);
     const tables = [entity.table, navigation.linkTable, target.table];
-    if (tables.some(({ name }) => survey.repeatedNames.has(name)))
+    if (tables.some(({ name }) => context.repeatedNames.has(name)))
       return "joins a table whose name another schema has too";
-    const keys = [entity, target].flatMap((one) => (survey.index.tableParent(one) ?? one).key);
+    const keys = [entity, target].flatMap((one) => context.index.rootOf(one).key);
     if (ends.length !== keys.length || ends.some(([, { property }]) => !property.primary))
       return "links by another key than the primary one";
   }
-  return ends.some((pair) => differInJavaScript(pair, survey.setting))
+  return ends.some((pair) => differInJavaScript(pair, context.orm))
     ? "has a key that only the database can match"
     : undefined;
 }
 
 /** A column that points at another foreign key. TypeORM nests the stored id of such a relation, and so sees a change. */
 function nestedColumn(ends: readonly [End, End][], target: Entity): string | undefined {
-  const joinColumns = keyNavigationsOwnedBy(target).flatMap(({ columns }) =>
-    columns.map(({ column }) => column),
-  );
+  const joinColumns = referencesOf(target).flatMap(({ columns }) => columns.map(({ column }) => column));
   const pair = ends.find(
     ([own, other]) => !own.property.primary && joinColumns.includes(other.property.column.name),
   );
@@ -142,10 +142,10 @@ function addLoadingNeeds(
   ends: readonly [End, End][],
   needsOf: NeedsOf,
   aliasLimit: number,
-  survey: Survey,
+  context: MappingContext,
 ): void {
   const needs = needsOf(entity);
-  const target = survey.index.entity(navigation.target);
+  const target = context.index.entity(navigation.target);
   const name = `${entity.name}.${navigation.name}`;
   const column = navigation.kind === "many-to-many" ? ends[0]?.[1] : ends[0]?.[0];
   const refuse = (reason: string): void => {
@@ -155,18 +155,19 @@ function addLoadingNeeds(
     needs.steps.add("allowAnyName");
     refuse("has a column whose name TypeORM cannot use");
   }
-  const { setting } = survey;
+  const { orm } = context;
   // TypeORM 0.3 hashes a long alias, but then looks for it by its name.
-  const alias = setting.legacy ? longestQueryAlias(navigation, entity, target) : 0;
-  const isTooLong = alias > usualAliasLimits[setting.database.engine];
-  const fault = matchingFault(navigation, entity, ends, survey) ?? (isTooLong ? "has long names" : undefined);
+  const alias = orm.legacy ? longestQueryAlias(navigation, entity, target) : 0;
+  const isTooLong = alias > usualAliasLimits[orm.database.engine];
+  const fault =
+    matchingFault(navigation, entity, ends, context) ?? (isTooLong ? "has long names" : undefined);
   // TypeORM's `query` strategy needs a key at both ends, and in 0.3 two tables.
   const failsByQuery =
-    entity.readOnly || target.readOnly || (setting.legacy && entity.tableId === target.tableId);
+    entity.readOnly || target.readOnly || (orm.legacy && entity.tableId === target.tableId);
   const nested =
     navigation.kind === "many-to-many" || entity.readOnly ? undefined : nestedColumn(ends, target);
   if (nested) needs.refuse("writesNeedGeneratedSource", nested, `${name} would be written on every save`);
-  const isUnusual = alias > aliasLimit || [entity, target].some((one) => hasObjectInKey(one, survey));
+  const isUnusual = alias > aliasLimit || [entity, target].some((one) => hasObjectInKey(one, context));
   if (!fault && !nested && !failsByQuery && !isUnusual) return;
   const hasConditions = navigation.kind !== "many-to-many" && navigation.conditions.length > 0;
   for (const one of [needs, needsOf(target)]) {
@@ -174,7 +175,7 @@ function addLoadingNeeds(
     if (hasConditions) one.steps.add("rewriteSelects");
   }
   if (fault && (hasConditions || !entity.readOnly)) refuse(fault);
-  else if (failsByQuery && !setting.correctsOnImport) {
+  else if (failsByQuery && !orm.correctsOnImport) {
     const names = navigation.inverse ? `${name} and ${target.name}.${navigation.inverse}` : name;
     const message = `Under a plain DataSource, do not load ${names} with relationLoadStrategy "query". The generated data source can.`;
     needs.warnings.push(warning("typeorm-query-strategy", entity.tableId, message));
@@ -186,25 +187,25 @@ export function addRelationNeeds(
   classes: readonly EntityMapping[],
   needsOf: NeedsOf,
   aliasLimit: number,
-  survey: Survey,
+  context: MappingContext,
 ): void {
   const seen = new Set<string>();
   const shared = new Set<string>();
-  for (const { columns } of classes.flatMap(({ entity }) => keyNavigationsOwnedBy(entity))) {
+  for (const { columns } of classes.flatMap(({ entity }) => referencesOf(entity))) {
     for (const { column } of columns) (seen.has(column) ? shared : seen).add(column);
   }
   for (const { entity, relations } of classes) {
     const needs = needsOf(entity);
     for (const relation of relations.filter(({ navigation }) => navigation.owner)) {
       const { navigation } = relation;
-      const ends = endsOf(navigation, entity, survey);
-      addLoadingNeeds(navigation, entity, ends, needsOf, aliasLimit, survey);
+      const ends = endsOf(navigation, entity, context);
+      addLoadingNeeds(navigation, entity, ends, needsOf, aliasLimit, context);
       if (navigation.kind === "many-to-many" || entity.readOnly) continue;
       const columns = ends.map(([own]) => own.property);
       const fault = savingFault(relation, navigation, columns, entity.table, shared);
       // Even with no fault, TypeORM writes a null that it loaded, and takes a key of 0 for none.
       const isExposed =
-        !navigation.required || survey.setting.correctsOnImport || columns.some((one) => one.primary);
+        !navigation.required || context.orm.correctsOnImport || columns.some((one) => one.primary);
       const mayBeZero = ends.some(([, { property }]) => isNumberedByHand(property));
       if (fault || isExposed || mayBeZero) needs.steps.add("saveRelations");
       const column = columns.find(({ primary }) => !primary) ?? columns[0];

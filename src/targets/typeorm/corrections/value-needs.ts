@@ -1,10 +1,10 @@
 import { warning } from "../../../diagnostics/warning.js";
 import type { Entity } from "../../../model/entity.js";
-import type { Setting } from "../dialects/dialect.js";
+import type { OrmProfile } from "../dialects/dialect.js";
 import type { ColumnMapping } from "../mapping.js";
 import type { Needs } from "./needs.js";
 
-type ValueNeeds = (column: ColumnMapping, entity: Entity, needs: Needs, setting: Setting) => void;
+type ValueNeeds = (column: ColumnMapping, entity: Entity, needs: Needs, orm: OrmProfile) => void;
 
 const utcTime = { file: "utc-time", name: "utcTime" };
 
@@ -102,8 +102,8 @@ function isComparedByIdentity({ type, property }: ColumnMapping): boolean {
 }
 
 /** What a column needs for its values to be read and written as they are stored. */
-export function addValueNeeds(column: ColumnMapping, entity: Entity, needs: Needs, setting: Setting): void {
-  byEngine[setting.database.engine](column, entity, needs, setting);
+export function addValueNeeds(column: ColumnMapping, entity: Entity, needs: Needs, orm: OrmProfile): void {
+  byEngine[orm.database.engine](column, entity, needs, orm);
   if (!entity.readOnly && isComparedByIdentity(column)) {
     needs.transformers.set(column.property.column.name, { file: "transformers", name: "comparedByValue" });
   }

@@ -6,7 +6,7 @@ import { stringLiteral } from "../../../render/string-literal.js";
 import type { TargetOptions } from "../../target.js";
 
 /** The database and the TypeORM that the output is for. */
-export interface Setting extends Pick<TargetOptions, "style" | "timeZone" | "correctsOnImport"> {
+export interface OrmProfile extends Pick<TargetOptions, "style" | "timeZone" | "correctsOnImport"> {
   readonly database: Database;
   /** TypeORM 0.3. */
   readonly legacy: boolean;
@@ -40,14 +40,14 @@ export interface MappedDefault {
 
 /** How TypeORM's driver for one engine names, reads and compares columns. */
 export interface Dialect {
-  readonly typeOf: (property: Property, setting: Setting) => MappedType;
+  readonly typeOf: (property: Property, orm: OrmProfile) => MappedType;
   readonly defaultOf: (property: Property, type: MappedType, table: Table) => MappedDefault;
   /** Why TypeORM's schema diff would alter the column whatever the mapping says, if it would. */
   readonly misreading: (
     property: Property,
     type: MappedType,
     table: Table,
-    setting: Setting,
+    orm: OrmProfile,
   ) => string | undefined;
 }
 

@@ -1,7 +1,7 @@
 import type { Column, ColumnType } from "../../../catalog/column.js";
 import type { Options } from "../../../render/literal.js";
 import { mssqlValue } from "../../shared/driver-values.js";
-import { unless } from "../../shared/unless.js";
+import { unless } from "../../shared/statements.js";
 import { exactNumber, sqlFunction } from "./dialect.js";
 import type { Dialect, MappedDefault, MappedType } from "./dialect.js";
 

@@ -1,11 +1,10 @@
 import type { Column, ColumnType } from "../../../catalog/column.js";
 import type { Property } from "../../../model/entity.js";
 import type { Options } from "../../../render/literal.js";
-import { mysqlValue } from "../../shared/driver-values.js";
-import { isMysqlFlag } from "../../shared/is-mysql-flag.js";
-import { unless } from "../../shared/unless.js";
+import { isMysqlFlag, mysqlValue } from "../../shared/driver-values.js";
+import { unless } from "../../shared/statements.js";
 import { exactNumber, sqlFunction } from "./dialect.js";
-import type { Dialect, MappedDefault, MappedType, Setting } from "./dialect.js";
+import type { Dialect, MappedDefault, MappedType, OrmProfile } from "./dialect.js";
 
 const currentTimestamp = /^current_timestamp(?:\((\d*)\))?$/i;
 
@@ -22,7 +21,7 @@ function legacyDetails({ name, displayWidth, unsigned, zerofill }: ColumnType): 
   return { width: unless(displayWidth, signed === undefined ? 20 : signed - (unsigned ? 1 : 0)), zerofill };
 }
 
-function detailsOf(type: ColumnType, { legacy, database }: Setting): Options {
+function detailsOf(type: ColumnType, { legacy, database }: OrmProfile): Options {
   const { name, length, precision, scale, unsigned } = type;
   const hasWidths = database.product === "MariaDB" || database.version.startsWith("5.");
   return {
@@ -34,11 +33,11 @@ function detailsOf(type: ColumnType, { legacy, database }: Setting): Options {
   };
 }
 
-function typeOf(property: Property, setting: Setting): MappedType {
+function typeOf(property: Property, orm: OrmProfile): MappedType {
   const { type } = property.column;
   const value = mysqlValue(type);
   if (value === undefined) return { type: "blob", valueType: "unknown", unknown: true };
-  const details = detailsOf(type, setting);
+  const details = detailsOf(type, orm);
   if (isMysqlFlag(property)) return { type: "boolean", valueType: "boolean", details };
   if (type.name === "set") return { type: "set", valueType: "string[]" };
   return {
@@ -70,7 +69,7 @@ function defaultOf({ identity, default: given, type }: Column, mapped: MappedTyp
   return { value: number?.toFixed(type.scale) === given.value ? number : given.value };
 }
 
-function isDefaultMisread({ default: given }: Column, { database, legacy }: Setting): boolean {
+function isDefaultMisread({ default: given }: Column, { database, legacy }: OrmProfile): boolean {
   if (given === undefined || given.kind === "unknown" || currentTimestamp.test(given.sql)) return false;
   const isPlain = given.kind === "literal" && !/['\\]/.test(given.value);
   if (isPlain) return false;
@@ -79,16 +78,16 @@ function isDefaultMisread({ default: given }: Column, { database, legacy }: Sett
   return legacy && /now|current_timestamp/i.test(given.sql);
 }
 
-function misreading(column: Column, mapped: MappedType, setting: Setting): string | undefined {
+function misreading(column: Column, mapped: MappedType, orm: OrmProfile): string | undefined {
   const { type } = column;
   if (mapped.unknown || type.length === 0) return `the type ${type.raw}`;
   if (type.values?.some((value) => /[,'\\\n\r\0]/.test(value)))
     return "a label with a comma, quote or escape";
-  return isDefaultMisread(column, setting) ? "its default" : undefined;
+  return isDefaultMisread(column, orm) ? "its default" : undefined;
 }
 
 export const mysql: Dialect = {
   typeOf,
   defaultOf: ({ column }, mapped) => defaultOf(column, mapped),
-  misreading: ({ column }, mapped, _, setting) => misreading(column, mapped, setting),
+  misreading: ({ column }, mapped, _, orm) => misreading(column, mapped, orm),
 };

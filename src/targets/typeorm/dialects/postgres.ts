@@ -1,21 +1,11 @@
 import type { Column, ColumnDefault, ColumnType } from "../../../catalog/column.js";
 import type { Table } from "../../../catalog/table.js";
 import type { Options, Value } from "../../../render/literal.js";
-import { isArrayOfDomain, postgresValue } from "../../shared/driver-values.js";
-import { unless } from "../../shared/unless.js";
+import { isArrayOfDomain, postgresShortNames, postgresValue } from "../../shared/driver-values.js";
+import { unless } from "../../shared/statements.js";
 import { arrayOf } from "../../shared/value-type.js";
 import { exactNumber, sqlFunction } from "./dialect.js";
-import type { Dialect, MappedDefault, MappedType, Setting } from "./dialect.js";
-
-const shortNames = new Map([
-  ["character varying", "varchar"],
-  ["character", "char"],
-  ["bit varying", "varbit"],
-  ["timestamp without time zone", "timestamp"],
-  ["timestamp with time zone", "timestamptz"],
-  ["time without time zone", "time"],
-  ["time with time zone", "timetz"],
-]);
+import type { Dialect, MappedDefault, MappedType, OrmProfile } from "./dialect.js";
 
 /** The driver reads these, but TypeORM has no name for them. */
 const unnamed = /^(oid|name|"char"|pg_lsn|xid|reg\w+)$/;
@@ -62,7 +52,7 @@ function typeOf({ type }: Column, legacy: boolean): MappedType {
   if (name === "enum")
     return { type: name, valueType: arrayOf("string", dimensions ?? 0), reading: { array } };
   return {
-    type: shortNames.get(name) ?? name,
+    type: postgresShortNames.get(name) ?? name,
     valueType: array ? value : (converted.get(name) ?? value),
     reading: { array, hstoreType: name === "hstore" ? "object" : undefined },
     details: detailsOf(type),
@@ -118,7 +108,7 @@ function misreading(
   { name, type, default: given }: Column,
   mapped: MappedType,
   table: Table,
-  { legacy, database }: Setting,
+  { legacy, database }: OrmProfile,
 ): string | undefined {
   if (type.domain) return "a domain";
   const hasOddSize = /,-\d/.test(type.raw) || (legacy && type.name.startsWith("geo"));
@@ -137,5 +127,5 @@ function misreading(
 export const postgres: Dialect = {
   typeOf: ({ column }, { legacy }) => typeOf(column, legacy),
   defaultOf: ({ column }, mapped, table) => defaultOf(column, mapped, table),
-  misreading: ({ column }, mapped, table, setting) => misreading(column, mapped, table, setting),
+  misreading: ({ column }, mapped, table, orm) => misreading(column, mapped, table, orm),
 };

@@ -22,7 +22,7 @@ export interface Mapping {
 }
 
 /** What mapping one class needs to know about all the others. */
-export interface Survey {
+export interface MappingContext {
   readonly index: ModelIndex;
   readonly timeZone: TimeZone;
   /** Each subclass comes after its base class. */
@@ -32,7 +32,7 @@ export interface Survey {
   readonly warnings: readonly Warning[];
 }
 
-export function surveyModel(model: Model, timeZone: TimeZone): Survey {
+export function mappingContext(model: Model, timeZone: TimeZone): MappingContext {
   const index = new ModelIndex(model);
   const warnings: Warning[] = [];
   const mappingOf = mappingNames(model);
@@ -48,7 +48,7 @@ export function surveyModel(model: Model, timeZone: TimeZone): Survey {
     return name;
   }
 
-  const roots = model.entities.filter((entity) => !index.tableParent(entity));
+  const roots = index.roots();
   const mappings = roots.flatMap((root) =>
     [...nameAssociations(index.tableFamily(root), index, warnings)].map(([entity, associations]) => ({
       entity,

@@ -1,17 +1,17 @@
 import type { QualifiedName, Table } from "../../catalog/table.js";
 import type { Entity, Property } from "../../model/entity.js";
 import type { Model } from "../../model/model.js";
-import type { KeyNavigation, Navigation } from "../../model/navigation.js";
+import { referencesOf, type KeyNavigation, type Navigation } from "../../model/navigation.js";
 import { ModelIndex } from "../shared/model-index.js";
 import { withOwningSides } from "../shared/with-owning-sides.js";
 import { joinConstants, type JoinConstants } from "./join-constants.js";
-import { keyNavigationsOwnedBy, requiredCycles, retypedProperties } from "./join-graph.js";
-import type { Setting } from "./dialects/dialect.js";
+import { requiredCycles, retypedProperties } from "./join-graph.js";
+import type { OrmProfile } from "./dialects/dialect.js";
 
 /** What mapping one entity needs to know about all the others. */
-export interface Survey {
+export interface MappingContext {
   readonly index: ModelIndex;
-  readonly setting: Setting;
+  readonly orm: OrmProfile;
   readonly hidden: ReadonlySet<Navigation>;
   readonly constants: JoinConstants;
   /** Required navigations that TypeORM would refuse as a cycle. */
@@ -34,7 +34,7 @@ function tablesOf(entity: Entity): Table[] {
   return [entity.table, ...links];
 }
 
-function constraintNamesOf(tables: readonly Table[], { database }: Setting): Set<string | undefined> {
+function constraintNamesOf(tables: readonly Table[], { database }: OrmProfile): Set<string | undefined> {
   if (database.engine === "mysql") {
     return new Set(tables.flatMap(({ foreignKeys }) => foreignKeys.map(({ name }) => name)));
   }
@@ -48,7 +48,7 @@ function constraintNamesOf(tables: readonly Table[], { database }: Setting): Set
   return new Set(constraints.map(({ name }) => name));
 }
 
-function indexedColumnsOf(tables: readonly Table[]): Survey["indexedColumns"] {
+function indexedColumnsOf(tables: readonly Table[]): MappingContext["indexedColumns"] {
   const columns = new Map<string | undefined, Set<string | undefined>>();
   for (const { name, parts } of tables.flatMap(({ indexes }) => indexes)) {
     const known = columns.get(name) ?? new Set();
@@ -67,28 +67,28 @@ function keyOf({ schema, name }: QualifiedName): string {
   return `${schema}\0${name}`;
 }
 
-export function surveyModel(given: Model, setting: Setting): Survey {
+export function mappingContext(given: Model, orm: OrmProfile): MappingContext {
   const { model, hidden } = withOwningSides(given);
   const index = new ModelIndex(model);
-  const roots = model.entities.filter((entity) => !index.tableParent(entity));
+  const roots = index.roots();
   const byTable = new Map(roots.map((entity) => [keyOf(entity.table), entity]));
   const tables = model.entities.flatMap(tablesOf);
   const joins = model.entities.flatMap((entity) =>
-    keyNavigationsOwnedBy(entity).map((navigation) => ({ entity, navigation })),
+    referencesOf(entity).map((navigation) => ({ entity, navigation })),
   );
   return {
     index,
-    setting,
+    orm,
     hidden,
-    constants: joinConstants(joins, index, setting),
+    constants: joinConstants(joins, index, orm),
     cyclic: requiredCycles(joins),
-    retyped: retypedProperties(joins, index, setting),
+    retyped: retypedProperties(joins, index, orm),
     entityOfTable: (table) => byTable.get(keyOf(table)),
     namesInOtherSchemas: new Set(
-      tables.filter(({ schema }) => schema !== setting.database.defaultSchema).map(({ name }) => name),
+      tables.filter(({ schema }) => schema !== orm.database.defaultSchema).map(({ name }) => name),
     ),
     repeatedNames: repeatedNamesOf(tables),
-    constraintNames: constraintNamesOf(tables, setting),
-    indexedColumns: indexedColumnsOf(/^(postgres|mysql)$/.test(setting.database.engine) ? tables : []),
+    constraintNames: constraintNamesOf(tables, orm),
+    indexedColumns: indexedColumnsOf(/^(postgres|mysql)$/.test(orm.database.engine) ? tables : []),
   };
 }

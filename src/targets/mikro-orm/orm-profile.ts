@@ -11,14 +11,14 @@ export function supportFile(name: string): string {
 }
 
 /** What the output depends on, beside the model. */
-export interface Setting {
+export interface OrmProfile {
   readonly database: Database;
   readonly major: 6 | 7;
   readonly options: TargetOptions;
 }
 
 /** With no version known it is 7, which a new install gets. */
-export function settingOf(database: Database, options: TargetOptions): Setting {
+export function ormProfile(database: Database, options: TargetOptions): OrmProfile {
   const { version = "7" } = options;
   const major = Number(/^[v^~]?(\d+)/.exec(version)?.[1]);
   if (major === 6 || major === 7) return { database, major, options };

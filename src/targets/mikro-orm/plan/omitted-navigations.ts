@@ -8,7 +8,7 @@ import type { Keys } from "./keys.js";
 import { pivotOf } from "./pivots.js";
 
 /** A navigation that MikroORM cannot express. */
-export interface Loss {
+export interface OmittedNavigation {
   readonly entity: Entity;
   readonly navigation: Navigation;
   readonly reason: string;
@@ -24,7 +24,7 @@ function reasonFor(
   const keyless = [target, entity].find((one) => keys.of(one).length === 0);
   // MikroORM 7 makes the name of a variable from the name of a relation's target table.
   const ends = navigation.kind === "many-to-many" ? [target, entity] : [target];
-  const numbered = keys.setting.major > 6 && ends.find(({ table }) => /^\d/.test(table.name));
+  const numbered = keys.orm.major > 6 && ends.find(({ table }) => /^\d/.test(table.name));
   if (numbered) return `the name of the table ${numbered.table.name} starts with a digit`;
   if (navigation.kind === "many-to-many") {
     const pivot = keyless ? `${keyless.name} has no key` : pivotOf(entity, navigation, keys, bindings);
@@ -43,7 +43,7 @@ function reasonFor(
   return canBeSelected ? undefined : `MikroORM cannot follow ${target.name}.${owning.name} backwards`;
 }
 
-export function lossesOf(keys: Keys, bindings: Bindings): Loss[] {
+export function omittedNavigations(keys: Keys, bindings: Bindings): OmittedNavigation[] {
   return keys.index.model.entities.flatMap((entity) =>
     entity.navigations.flatMap((navigation) => {
       const reason = reasonFor(entity, navigation, keys, bindings);
@@ -53,10 +53,10 @@ export function lossesOf(keys: Keys, bindings: Bindings): Loss[] {
 }
 
 /** The model without those navigations. Where only the inverse is lost, the owning side stays. */
-export function withoutLosses(model: Model, losses: readonly Loss[]): Model {
-  if (losses.length === 0) return model;
+export function withoutOmitted(model: Model, omitted: readonly OmittedNavigation[]): Model {
+  if (omitted.length === 0) return model;
   const idsOf = (owner: boolean): Set<string> =>
-    new Set(losses.flatMap(({ navigation }) => (navigation.owner === owner ? navigation.relationship : [])));
+    new Set(omitted.flatMap(({ navigation }) => (navigation.owner === owner ? navigation.relationship : [])));
   const inverses = idsOf(false);
   const entities = model.entities.map((entity) => ({
     ...entity,

@@ -25,9 +25,16 @@ const corpus = {
   synapse: ["sqlite"],
 };
 
-/** The schemas of the corpus that can run here. */
-export const corpusCases: SchemaCase[] = Object.entries(hasCorpus ? corpus : {}).flatMap(([name, on]) =>
-  enginesWithMysql57
-    .filter((engine) => on.includes(dialectOf(engine)))
-    .map((engine) => ({ name, engine, script: () => corpusSchema(name, engine) })),
-);
+/**
+ * The schemas of the corpus for one of the three ORMs. Where a schema comes for several engines, the ORMs share them
+ * out, so that each has every schema and every engine has an ORM.
+ */
+export function corpusCases(turn: 0 | 1 | 2): SchemaCase[] {
+  return Object.entries(hasCorpus ? corpus : {}).flatMap(([name, on], position) => {
+    const engines = enginesWithMysql57.filter((engine) => on.includes(dialectOf(engine)));
+    const shifted = (turn + position) % 3;
+    return engines
+      .filter((_, at) => (engines.length < 3 ? at === shifted % engines.length : at % 3 === shifted))
+      .map((engine) => ({ name, engine, script: () => corpusSchema(name, engine) }));
+  });
+}

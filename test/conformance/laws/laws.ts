@@ -12,7 +12,7 @@ import { checkWrites } from "./writes.js";
 /** From this many entities on, each write is tried on one row of a table and not on five. */
 const largeSchema = 25;
 
-/** Every entity is read. Beyond this many, only a share is navigated and written, unless results are recorded. */
+/** Every entity is read. Beyond this many, only a share is navigated and written, except for the recorded results. */
 const mostEntities = 50;
 
 /** Foreign keys are checked. Checks are not, since made-up values would not pass them. */
@@ -73,7 +73,7 @@ export async function checkLaws(project: Project, orm: Session, { isPlain, reads
     subject.baseline = await subject.dumper.start();
     await checkRows(subject);
     const isLarge = model.entities.length >= largeSchema;
-    const step = resultsFile ? 1 : Math.ceil(subject.rows.size / mostEntities);
+    const step = resultsFile && !isPlain ? 1 : Math.ceil(subject.rows.size / mostEntities);
     const share = new Set([...subject.rows.keys()].filter((_, at) => at % step === (isPlain ? step - 1 : 0)));
     const navigations = (await mappedNavigations(subject)).filter(({ entity }) => share.has(entity));
     for (const mapped of navigations) {

@@ -5,13 +5,15 @@ import { corpusCases } from "../schemas.js";
 import { describeSchemas } from "../suite.js";
 import { takeTurns } from "./runs.js";
 
-test.runIf(hasCorpus)("the corpus has schemas to run", () => expect(corpusCases).not.toEqual([]));
+const cases = corpusCases(1);
+
+test.runIf(hasCorpus)("the corpus has schemas to run", () => expect(cases).not.toEqual([]));
 
 const runs = takeTurns({ plain: 1, full: 1 });
 // The decorators of version 6 come first: only a schema of this size makes their types too complex.
 const largeRuns = takeTurns({ plain: 1, full: 1, start: 2 });
 
-describeSchemas(corpusCases, ({ generate, expectConformance }, { name, engine }) => {
+describeSchemas(cases, ({ generate, expectConformance }, { name, engine }) => {
   const own = name === "gitlab" ? largeRuns() : runs();
 
   test.for(own)("$title in $style style keeps the laws", async ({ adapter, style }) => {

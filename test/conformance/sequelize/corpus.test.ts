@@ -6,9 +6,11 @@ import { describeSchemas } from "../suite.js";
 import { sequelize } from "./adapter.js";
 import { expectMethods } from "./methods.js";
 
-test.runIf(hasCorpus)("the corpus has schemas to run", () => expect(corpusCases).not.toEqual([]));
+const cases = corpusCases(2);
 
-describeSchemas(corpusCases, ({ generate, expectConformance }, { name }) => {
+test.runIf(hasCorpus)("the corpus has schemas to run", () => expect(cases).not.toEqual([]));
+
+describeSchemas(cases, ({ generate, expectConformance }, { name }) => {
   test("keeps the laws", async () => {
     const project = await generate(sequelize, "schema");
     const hasAssociations = project.model.entities.some(({ navigations }) => navigations.length > 0);

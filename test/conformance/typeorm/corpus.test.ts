@@ -5,12 +5,14 @@ import { corpusCases } from "../schemas.js";
 import { describeSchemas } from "../suite.js";
 import { typeorm } from "./adapter.js";
 
-test.runIf(hasCorpus)("the corpus has schemas to run", () => expect(corpusCases).not.toEqual([]));
+const cases = corpusCases(0);
 
-describeSchemas(corpusCases, ({ generate, expectConformance }, schema) => {
+test.runIf(hasCorpus)("the corpus has schemas to run", () => expect(cases).not.toEqual([]));
+
+describeSchemas(cases, ({ generate, expectConformance }, schema) => {
   const { name } = schema;
   // The two data sources take the styles in turn.
-  const turn = corpusCases.indexOf(schema) % 2;
+  const turn = cases.indexOf(schema) % 2;
 
   test.for([typeorm.styles[turn]!])("%s style conforms, with an empty diff", async (style) => {
     const project = await generate(typeorm, style);

@@ -2,8 +2,8 @@ import { readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { runCli } from "../support/cli.js";
-import { scratchFolder, writeFiles } from "../support/scratch.js";
-import { addMethod, addNickname, generatedProject, manifest, totalToText } from "./project.js";
+import { writeFiles } from "../support/scratch.js";
+import { addMethod, addNickname, emptyProject, generatedProject, manifest, totalToText } from "./project.js";
 import { sabotage } from "./sabotage.js";
 
 test.each<[string, (text: string) => string | undefined, RegExp]>([
@@ -15,7 +15,9 @@ test.each<[string, (text: string) => string | undefined, RegExp]>([
     /merge conflict markers/,
   ],
 ])("a %s manifest is explained, and --force goes on without losing an edit", async (_, spoil, message) => {
-  const project = await generatedProject();
+  // By the command, as the later run is: the manifest's `inputs` differ from one build to another.
+  const project = await emptyProject();
+  await project.generate();
   const fresh = project.files();
   const edited = project.edit("customer.ts", addMethod);
   const spoiled = spoil(project.read(manifest));
@@ -66,5 +68,6 @@ test("after a full disk, and a kill between two files, the next run finishes the
   await project.generate();
   expect(project.read("customer.ts").match(/nickname|alias|greet/g)).toEqual(["alias", "greet"]);
   expect(project.read("invoice.ts")).toMatch(/total!: string[^]*greet/);
-  expect(readdirSync(project.out).sort()).toEqual(Object.keys(before));
+  expect(Object.keys(project.files())).toEqual(Object.keys(before));
+  expect(readdirSync(project.out)).not.toContain(".tablewright-work");
 });

@@ -6,12 +6,12 @@ import { describeSchemas } from "../suite.js";
 import { sequelize } from "./adapter.js";
 import { expectMethods } from "./methods.js";
 
-test.runIf(hasCorpus)("the corpus has schemas to run", () => expect(corpusCases).not.toEqual([]));
+const cases = corpusCases(2);
 
-const timeout = 1_200_000;
+test.runIf(hasCorpus)("the corpus has schemas to run", () => expect(cases).not.toEqual([]));
 
-describeSchemas(corpusCases, ({ generate, expectConformance }, { name }) => {
-  test("keeps the laws", { timeout }, async () => {
+describeSchemas(cases, ({ generate, expectConformance }, { name }) => {
+  test("keeps the laws", async () => {
     const project = await generate(sequelize, "schema");
     const hasAssociations = project.model.entities.some(({ navigations }) => navigations.length > 0);
     const report = await expectConformance(project, async (orm) => {
@@ -26,7 +26,7 @@ describeSchemas(corpusCases, ({ generate, expectConformance }, { name }) => {
     expect(report.diff).toEqual([]);
   });
 
-  test("keeps them under a Sequelize of the user's own, and refuses nothing", { timeout }, async () => {
+  test("keeps them under a Sequelize of the user's own, and refuses nothing", async () => {
     const { problems, refused } = await conformPlainly(await generate(sequelize, "schema"));
     expect([...problems, ...refused], problems.join("\n")).toEqual([]);
   });

@@ -4,11 +4,11 @@ import { join } from "node:path";
 import type * as TypeOrm from "typeorm";
 import { expect, test } from "vitest";
 import { enginesWithMysql57, type TestEngine } from "../../support/databases.js";
+import { isFullRun } from "../../support/full-run.js";
 import { fromRoot } from "../../support/paths.js";
 import { conformPlainly, withSession } from "../conform.js";
 import { describeSchemas } from "../suite.js";
 import { legacyTypeorm, typeorm, type LoadedTypeOrm } from "./adapter.js";
-import { isFullRun } from "./runs.js";
 
 const inputs = (...names: string[]) =>
   names.map((name) => readFileSync(fromRoot("fixtures/rows", `${name}.sql`), "utf8")).join("\n");
@@ -136,6 +136,10 @@ async function useOnSqlite({ manager, classes }: LoadedTypeOrm) {
     notes: await manager.query("select login_id from note"),
     tokens: await manager.query("select id = ? as same, label from token", [token.id]),
     pairs: (await manager.find(Pair!)).length,
+    manyPairs: await manager
+      .save(Array.from({ length: 1200 }, (_, at) => manager.create(Pair!, { a: "many", b: String(at) })))
+      .then((pairs) => manager.remove(pairs))
+      .then(() => manager.countBy(Pair!, { a: "many" })),
     flake: await manager.find(Flake!).catch((error) => error.message),
   };
 }
@@ -174,6 +178,7 @@ describeSchemas(
           notes: [{ login_id: 99 }],
           tokens: [{ same: 1, label: "second" }],
           pairs: 2,
+          manyPairs: 0,
           flake: expect.stringContaining("typeorm-large-key"),
         });
         expect(project.warnings.map(({ code }) => code)).toContain("typeorm-large-key");

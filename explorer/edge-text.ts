@@ -1,4 +1,4 @@
-import { badge, code, html, joined, type Child } from "./dom.js";
+import { badge, code, html, joined, wrappable, type Child } from "./dom.js";
 import type { Edge, EdgeEnd } from "./model-index.js";
 
 export function endName({ entity, navigation }: EdgeEnd): string {
@@ -8,6 +8,10 @@ export function endName({ entity, navigation }: EdgeEnd): string {
 export function originBadge({ origin }: Edge): Child {
   if (origin === undefined || origin === "foreign-key") return undefined;
   return [" ", badge(origin === "config" ? "from the config" : "inferred", "undeclared")];
+}
+
+export function reasonText({ kind, reason }: Edge): Child {
+  return [html("strong", {}, `${kind}: `), reason.split(/(?<= )/).map(wrappable)];
 }
 
 /** The columns that join the two ends, or the link table. */
@@ -30,6 +34,6 @@ export function explanation(edge: Edge): Child {
         ];
   return [
     html("p", {}, ends, originBadge(edge), " ", html("span", { class: "muted join" }, joinText(edge))),
-    html("p", {}, html("strong", {}, `${kind}: `), edge.reason),
+    html("p", {}, reasonText(edge)),
   ];
 }

@@ -14,7 +14,7 @@ import {
   wrappable,
   type Child,
 } from "../dom.js";
-import { joinText, originBadge } from "../edge-text.js";
+import { joinText, originBadge, reasonText } from "../edge-text.js";
 import { endsFrom, keyColumns, type Edge, type EdgeEnd, type ModelIndex } from "../model-index.js";
 import { entityLink, hrefOf, type EntityRoute } from "../routes.js";
 import type { Ticks } from "../ticks.js";
@@ -92,7 +92,7 @@ function relationshipRow(edge: Edge, near: EdgeEnd, far: EdgeEnd): HTMLElement {
     near.navigation === undefined ? html("span", { class: "muted" }, "none") : code(near.navigation),
     [html("span", { class: "muted" }, `${amount} `), entityLink(far.entity)],
     joinText(edge),
-    [html("strong", {}, `${edge.kind}: `), edge.reason, originBadge(edge)],
+    [reasonText(edge), originBadge(edge)],
   ];
   return row(cells, { "data-member": near.navigation });
 }

@@ -1,23 +1,32 @@
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
+import { cpSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import type { Page } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { hierarchyConfig } from "../conformance/hierarchies.js";
 import { chromiumPath } from "../support/chromium.js";
-import { runCli } from "../support/cli.js";
+import { runCli, start } from "../support/cli.js";
 import { createDatabase, type TestDatabase } from "../support/databases.js";
 import { fromRoot } from "../support/paths.js";
 import { fixture } from "../support/schemas.js";
-import { readFiles, scratchFolder } from "../support/scratch.js";
+import { builtPackage, readFiles, scratchFolder } from "../support/scratch.js";
 import { shopFolder } from "../support/shop.js";
 import { temporaryDatabase } from "../support/temporary-database.js";
 import { boxNames, cellsOf, expectLegible, expectView, useBrowser, writePage } from "./support.js";
 
+const fullRunTest = test.runIf(process.env.TABLEWRIGHT_TEST_ALL);
+
 const box = (page: Page, name: string) => page.getByRole("group", { name, exact: true });
 const explanation = (page: Page) => page.locator(".explanation").innerText();
-const matches = (page: Page) => page.locator(".entity-list a").allInnerTexts();
+const matches = (page: Page) =>
+  page
+    .locator(".entity-list a")
+    .evaluateAll((links) =>
+      links.map((link) => [...link.children].map((line) => line.textContent).join("\n")),
+    );
 
 /** Runs `generate` with the config that the page copies, and gives the files. */
 async function generateFromCopy(page: Page, source: string) {
@@ -27,7 +36,7 @@ async function generateFromCopy(page: Page, source: string) {
   const cwd = scratchFolder({ "tablewright.config.ts": config });
   const { status, stderr } = await runCli(["generate", source, "--out", "out"], { cwd });
   expect(status, stderr).toBe(0);
-  return { config, code: Object.values(readFiles(`${cwd}/out`)).join("\n") };
+  return { config, code: Object.values(readFiles(join(cwd, "out"))).join("\n") };
 }
 
 describe.runIf(chromiumPath)("in Chromium", () => {
@@ -162,20 +171,36 @@ describe.runIf(chromiumPath)("in Chromium", () => {
     expect(await page.getByRole("checkbox", { name: "sale.region_id" }).isChecked()).toBe(true);
   });
 
-  test.runIf(process.env.TABLEWRIGHT_TEST_ALL)(
-    "generate accepts every suggestion for the shapes at once",
-    async () => {
-      const page = await open(await writePage(database.url), "#/suggestions");
-      const boxes = await page.getByRole("checkbox").all();
-      expect(boxes.length).toBeGreaterThan(5);
-      for (const one of boxes) await one.check();
-      expect((await generateFromCopy(page, database.url)).code).toMatch(/saleDepartment\W+SaleDepartment\b/);
-    },
-  );
+  fullRunTest("generate accepts every suggestion for the shapes at once", async () => {
+    const page = await open(await writePage(database.url), "#/suggestions");
+    const boxes = await page.getByRole("checkbox").all();
+    expect(boxes.length).toBeGreaterThan(5);
+    for (const one of boxes) await one.check();
+    expect((await generateFromCopy(page, database.url)).code).toMatch(/saleDepartment\W+SaleDepartment\b/);
+  });
 
-  test("hostile names stay text, in the page and in the config", async () => {
+  test("a suggestion shows its evidence, and one that the rows rule out cannot be ticked", async () => {
+    const config = { relations: { references: [{ table: "sale", columns: ["shop_id"], target: "shop" }] } };
+    const hint = { code: "undeclared-reference", message: "It looks like a foreign key." };
+    const advice = [
+      { ...hint, object: "sale.shop_id", config, evidence: "All 40 values match." },
+      { ...hint, object: "sale.clerk_id", refuted: true, evidence: "None of 40 values match." },
+    ];
+    const { explorerPage } = await import(join(builtPackage(), "dist/inspect/explorer-page.js"));
+    const text = explorerPage({ database: {}, entities: [], relationships: [], warnings: [], advice });
+    const page = await open(
+      pathToFileURL(join(scratchFolder({ "a.html": text }), "a.html")).href,
+      "#/suggestions",
+    );
+    expect(await page.getByRole("checkbox", { name: "All 40 values match." }).count()).toBe(1);
+    await page.getByText("Ruled out by the rows").click();
+    expect(await page.getByText("None of 40 values match.").isVisible()).toBe(true);
+    expect(await page.getByRole("checkbox").count()).toBe(1);
+  });
+
+  fullRunTest("hostile names stay text, in the page and in the config", async () => {
     const markup = `</script><img src=x onerror=alert(1)><!--<script>`;
-    const breakout = `x\n}); process.exit(3); ({ \u202e$&`;
+    const breakout = `x\n}); throw 3; ({ \u202e$&`;
     const { url } = await temporaryDatabase(
       "sqlite",
       `${fixture("hostile-names", "sqlite")};
@@ -196,8 +221,8 @@ describe.runIf(chromiumPath)("in Chromium", () => {
     await page.getByRole("link", { name: "Suggestions" }).click();
     await page.getByRole("checkbox", { name: "promise_id" }).check();
     const { config, code } = await generateFromCopy(page, url);
-    expect(config).toContain(String.raw`x\n}); process.exit(3); ({ \u202e$&`);
-    expect(code).toMatch(/xProcessExit3\w*\??: XProcessExit3\w*\[\]/);
+    expect(config).toContain(String.raw`table: "x\n}); throw 3; ({ \u202e$&"`);
+    expect(code).toMatch(/: XThrow3\[\]/);
   });
 
   test("comments, keys and warnings are on the entity's page, and the connection string is nowhere", async () => {
@@ -254,4 +279,17 @@ test("the page on stdout holds the JSON of the same run and the layout library's
   expect(page!.stdout).toContain(
     readFileSync(fromRoot("node_modules/@dagrejs/dagre/LICENSE"), "utf8").trim(),
   );
+});
+
+fullRunTest("generate runs without the page's bundle", async () => {
+  const copy = scratchFolder();
+  cpSync(builtPackage(), copy, {
+    recursive: true,
+    filter: (path) => !path.endsWith(join("dist", "explorer")),
+  });
+  const cwd = shopFolder();
+  const run = (...args: string[]) =>
+    start(process.execPath, [join(copy, "dist/bin/tablewright.cjs"), ...args], { cwd }).finished;
+  expect((await run("generate", "shop.db")).status).toBe(0);
+  expect((await run("inspect", "shop.db", "--format", "html")).stderr).toMatch(/page\.js does not exist/);
 });

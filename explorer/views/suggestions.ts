@@ -22,7 +22,10 @@ export function suggestionList(model: ModelIndex, suggestions: readonly Advice[]
     const box = html("input", { type: "checkbox" });
     box.addEventListener("change", () => ticks.set([one], box.checked));
     ticks.watch(() => (box.checked = ticks.has(one)));
-    const text = noteText(model, one, one.incomplete && badge("to be completed", "undeclared"));
+    const text = noteText(model, one, [
+      one.doubtful && [badge("weak guess"), " "],
+      one.incomplete && badge("to be completed", "undeclared"),
+    ]);
     return html("li", {}, html("label", {}, box, text));
   });
   return html("ul", { class: "notes" }, items);

@@ -3,7 +3,6 @@ import { cpSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import type { Page } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { hierarchyConfig } from "../conformance/hierarchies.js";
@@ -172,31 +171,42 @@ describe.runIf(chromiumPath)("in Chromium", () => {
   });
 
   fullRunTest("generate accepts every suggestion for the shapes at once", async () => {
-    const page = await open(await writePage(database.url), "#/suggestions");
+    const page = await open(await writePage(database.url, {}, ["--all"]), "#/suggestions");
     const boxes = await page.getByRole("checkbox").all();
     expect(boxes.length).toBeGreaterThan(5);
     for (const one of boxes) await one.check();
     expect((await generateFromCopy(page, database.url)).code).toMatch(/saleDepartment\W+SaleDepartment\b/);
   });
 
-  test("a suggestion shows its evidence, and one that the rows rule out cannot be ticked", async () => {
-    const config = { relations: { references: [{ table: "sale", columns: ["shop_id"], target: "shop" }] } };
-    const hint = { code: "undeclared-reference", message: "It looks like a foreign key." };
-    const advice = [
-      { ...hint, object: "sale.shop_id", config, evidence: "All 40 values match." },
-      { ...hint, object: "sale.clerk_id", refuted: true, evidence: "None of 40 values match." },
-    ];
-    const { explorerPage } = await import(join(builtPackage(), "dist/inspect/explorer-page.js"));
-    const text = explorerPage({ database: {}, entities: [], relationships: [], warnings: [], advice });
-    const page = await open(
-      pathToFileURL(join(scratchFolder({ "a.html": text }), "a.html")).href,
-      "#/suggestions",
-    );
-    expect(await page.getByRole("checkbox", { name: "All 40 values match." }).count()).toBe(1);
-    await page.getByText("Ruled out by the rows").click();
-    expect(await page.getByText("None of 40 values match.").isVisible()).toBe(true);
-    expect(await page.getByRole("checkbox").count()).toBe(1);
-  });
+  fullRunTest(
+    "a suggestion shows what the rows say, and one that they rule out cannot be ticked",
+    async () => {
+      const { url } = await temporaryDatabase(
+        "sqlite",
+        `CREATE TABLE shop (id integer PRIMARY KEY);
+       CREATE TABLE clerk (id integer PRIMARY KEY);
+       CREATE TABLE sale (id integer PRIMARY KEY, shop_id integer, clerk_id integer);
+       INSERT INTO shop VALUES (1), (2), (3);
+       INSERT INTO clerk VALUES (1);
+       INSERT INTO sale VALUES (1, 1, 7), (2, 2, 8), (3, 3, 9);`,
+      );
+      const page = await open(await writePage(url, {}, ["--sample", "--all"]), "#/suggestions");
+      await page.getByText("Ruled out by the rows").click();
+      const notes = await page
+        .locator(".notes li")
+        .evaluateAll((items) =>
+          items.map((item) => [
+            item.querySelector("code")!.textContent,
+            item.querySelector(".evidence")!.textContent,
+            item.querySelector("input") !== null,
+          ]),
+        );
+      expect(notes).toEqual([
+        ["sale.shop_id", expect.stringContaining("3"), true],
+        ["sale.clerk_id", expect.stringContaining("3"), false],
+      ]);
+    },
+  );
 
   fullRunTest("hostile names stay text, in the page and in the config", async () => {
     const markup = `</script><img src=x onerror=alert(1)><!--<script>`;
@@ -225,30 +235,34 @@ describe.runIf(chromiumPath)("in Chromium", () => {
     expect(code).toMatch(/: XThrow3\[\]/);
   });
 
-  test("comments, keys and warnings are on the entity's page, and the connection string is nowhere", async () => {
-    const { url } = await temporaryDatabase(
-      "postgres",
-      `CREATE TABLE seat (id integer PRIMARY KEY, code text UNIQUE, "row" integer, place integer, UNIQUE ("row", place));
+  fullRunTest(
+    "comments, keys and warnings are on the entity's page, and the connection string is nowhere",
+    async () => {
+      const { url } = await temporaryDatabase(
+        "postgres",
+        `CREATE TABLE seat (id integer PRIMARY KEY, code text UNIQUE, "row" integer, place integer, UNIQUE ("row", place));
        COMMENT ON TABLE seat IS '<a href="x">One</a>\nTwo';
        COMMENT ON COLUMN seat.code IS '<style>*{display:none}</style>';
        CREATE TABLE log (line text);`,
-    );
-    const address = await writePage(url);
-    const page = await open(address, "#/entity/Seat");
-    expect(await page.locator("header .comment").innerText()).toBe('<a href="x">One</a>\nTwo');
-    expect((await cellsOf(page, "Columns")).slice(0, 2)).toEqual([
-      ["id", "integer", "id", "number", "key"],
-      ["code<style>*{display:none}</style>", "text null", "code", "string | null", "unique"],
-    ]);
-    expect(await page.getByText("Unique together").innerText()).toBe("Unique together: row + place");
-    expect(await page.getByRole("region", { name: "Warnings" }).count()).toBe(0);
-    await page.goto(`${address}#/entity/Log`);
-    expect(await page.getByRole("region", { name: "Warnings" }).innerText()).toContain("public.log");
+      );
+      const address = await writePage(url);
+      const page = await open(address, "#/entity/Seat");
+      expect(await page.locator("header .comment").innerText()).toBe('<a href="x">One</a>\nTwo');
+      expect((await cellsOf(page, "Columns")).slice(0, 2)).toEqual([
+        ["id", "integer", "id", "number", "key"],
+        ["code<style>*{display:none}</style>", "text null", "code", "string | null", "unique"],
+      ]);
+      expect(await page.getByText("Unique together").innerText()).toBe("Unique together: row + place");
+      expect(await page.getByRole("region", { name: "Warnings" }).count()).toBe(0);
+      await page.goto(`${address}#/entity/Log`);
+      expect(await page.getByRole("region", { name: "Warnings" }).innerText()).toContain("public.log");
 
-    const { password, host } = new URL(url);
-    const text = readFileSync(new URL(address), "utf8");
-    for (const secret of ["postgres://", host, password].filter(Boolean)) expect(text).not.toContain(secret);
-  });
+      const { password, host } = new URL(url);
+      const text = readFileSync(new URL(address), "utf8");
+      for (const secret of ["postgres://", host, password].filter(Boolean))
+        expect(text).not.toContain(secret);
+    },
+  );
 
   test("the page's policy refuses a request, even one that a script makes", async () => {
     let requests = 0;

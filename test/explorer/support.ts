@@ -7,9 +7,9 @@ import { runCli } from "../support/cli.js";
 import { scratchFolder } from "../support/scratch.js";
 
 /** Writes the page of a source as a user does, and gives its address. */
-export async function writePage(source: string, config: object = {}) {
+export async function writePage(source: string, config: object = {}, flags: string[] = []) {
   const cwd = scratchFolder({ "tablewright.config.json": JSON.stringify(config) });
-  const result = await runCli(["inspect", source, "--format", "html", "--out", "model.html"], {
+  const result = await runCli(["inspect", source, "--format", "html", "--out", "model.html", ...flags], {
     cwd,
   });
   expect(result.status, result.stderr).toBe(0);
@@ -34,6 +34,8 @@ export function useBrowser() {
       "request",
       (request) => opened.has(request.url()) || incidents.push(`request ${request.url()}`),
     );
+    // As with the tests' own limit, this guards only against a hang.
+    context.setDefaultTimeout(120_000);
     page = await context.newPage();
     page.on("console", (message) => incidents.push(`console ${message.text()}`));
     page.on("pageerror", (error) => incidents.push(`error ${error.message}`));

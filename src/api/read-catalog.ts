@@ -3,7 +3,7 @@ import type { Table } from "../catalog/table.js";
 import { warning } from "../diagnostics/warning.js";
 import { readSource } from "../introspect/read-source.js";
 import { schemaKey, type SavedState } from "./saved-state.js";
-import { selectSchemas, selectTables, type Selection } from "./select.js";
+import { selectSchemas, selectTables, withPlatformSchemas, type Selection } from "./select.js";
 import type { EditionSettings, Settings } from "./settings.js";
 
 /** The catalog of the chosen schemas, before `include` and `exclude`. */
@@ -31,20 +31,20 @@ async function withEarlierSchemas(catalog: Catalog, saved: SavedState, settings:
  * they only go on compiling beside the others if they are generated from the same model.
  */
 export async function selectForFolder(
-  read: Catalog,
+  filtered: Catalog,
   saved: SavedState,
   settings: EditionSettings,
 ): Promise<Selection> {
-  const selection = selectTables(read, settings);
+  const read = await withPlatformSchemas(filtered, settings, (schemas) => readCatalog(settings, schemas));
+  const wasGenerated = ({ schema, name }: Table): boolean =>
+    saved.tables.get(schemaKey(read, schema))?.has(name) ?? false;
+  const selection = selectTables(read, settings, wasGenerated);
   if (!settings.isNarrowed || saved.tables.size === 0) return selection;
 
   const catalog = await withEarlierSchemas(read, saved, settings);
   const keyOf = ({ schema, name }: Table): string => JSON.stringify([schema, name]);
   const selected = new Set(selection.tables.map(keyOf));
-  const tables = catalog.tables.filter(
-    (table) =>
-      selected.has(keyOf(table)) || saved.tables.get(schemaKey(catalog, table.schema))?.has(table.name),
-  );
+  const tables = catalog.tables.filter((table) => selected.has(keyOf(table)) || wasGenerated(table));
   const others = tables.length - selected.size;
   const message = `Tables outside the filter that were generated before are still kept up to date (${others}). To remove their files, put the filter in the config file.`;
   const warnings = others > 0 ? [warning("narrowed-run", settings.out, message)] : [];

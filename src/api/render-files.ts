@@ -84,25 +84,17 @@ async function loadRenderer(model: Model, options: TargetOptions, run: Run): Pro
     templates,
     helpers,
     irregulars: settings.naming?.irregular,
-    model: templateModel(model, typesOf),
+    model: templateModel(model, typesOf, settings.naming?.fileSuffix),
     target: target.name,
     style: target.style,
   });
 }
 
-/** The files of the user's own templates. One that comes out blank is not written. */
-function templateFiles(model: Model, { newFiles }: TemplateSet, renderer: Renderer): GeneratedFile[] {
-  return newFiles.flatMap(({ name: template }) => {
-    const isPerEntity = /\[(file|name)\]/.test(template);
-    return (isPerEntity ? model.entities : [undefined]).flatMap((entity) => {
-      const path = template.replace(
-        /\[(file|name)\]/g,
-        (_, part) => (part === "file" ? entity?.fileName : entity?.name) ?? "",
-      );
-      const text = renderer.newFile(template, path, entity?.name);
-      return text.trim() === "" ? [] : [{ path, mode: "whole", text: () => text } as const];
-    });
-  });
+/** The files of the user's own templates. */
+function templateFiles({ newFiles }: TemplateSet, renderer: Renderer): GeneratedFile[] {
+  return newFiles
+    .flatMap(({ name }) => renderer.newFiles(name))
+    .map(({ path, text, isOnce }) => ({ path, mode: isOnce ? "once" : "whole", text: () => text }));
 }
 
 /** The hook may read anything, so nothing is known of its result beforehand. */
@@ -142,6 +134,6 @@ export async function renderFiles(
     hasDatabaseUrlFile: options.hasDatabaseUrlFile ?? false,
     hasOwnTemplates: templates.overridesBuiltIn,
   });
-  const ofUser = templates.newFiles.length > 0 ? templateFiles(model, templates, await renderer()) : [];
+  const ofUser = templates.newFiles.length > 0 ? templateFiles(templates, await renderer()) : [];
   return [...ofTarget, ...ofUser].map((file) => formatted(file, settings));
 }

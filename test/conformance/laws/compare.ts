@@ -3,7 +3,7 @@ import type { Column } from "../../../src/catalog/column.js";
 import type { Table } from "../../../src/catalog/table.js";
 import { difference, type Subject } from "../checks/subject.js";
 import { inSavepoint } from "../sql.js";
-import { cellOf, without, type Dump, type Line, type TableChange } from "./dump.js";
+import { cellOf, without, type Cell, type Dump, type Line, type TableChange } from "./dump.js";
 import { exactly } from "./meaning.js";
 
 const isSame = (one: Table, other: Table) => one.schema === other.schema && one.name === other.name;
@@ -57,6 +57,12 @@ export function sideEffects({ table, removed, added }: TableChange, assigned: st
     .map(({ name }) => name);
 }
 
+/** A trigger that stamps a row does so a moment later for the ORM than for SQL. The servers of the tests are in UTC. */
+function isRecent(cell: Cell) {
+  const [clock] = /\d{4}-\d\d-\d\d \d\d:\d\d:\d\d/.exec(String(cell)) ?? [];
+  return Math.abs(Date.parse(`${clock}Z`) - Date.now()) < 60_000;
+}
+
 /** Each table must lose the same rows and gain as many, and the rows of the written table must have the same cells. */
 export function compareChanges(
   subject: Subject,
@@ -73,6 +79,7 @@ export function compareChanges(
   const { table, assigned, filled } = written;
   const text = (line: Line, column: Column) => {
     const cell = cellOf(line, table, column.name);
+    if (subject.meaning.kind(column) === "timestamp" && isRecent(cell)) return "now";
     return assigned.includes(column.name) ? subject.meaning.ofWritten(column, cell) : exactly(cell);
   };
   const columns = table.columns.filter(({ name }) => !filled.includes(name));

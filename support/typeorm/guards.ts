@@ -1,7 +1,9 @@
 // Transformers that stop a plain DataSource where it would misread or harm a row. The generated one removes them.
 import type { StandIn } from "./correct.js";
 
-function guard(reason: string, refuses: { reads: boolean; writes: (value: unknown) => boolean }): StandIn {
+type Test = (value: unknown) => boolean;
+
+function guard(reason: string, refuses: { reads?: Test; writes?: Test }): StandIn {
   const refuse = (): never => {
     throw new Error(
       `${reason}, so it needs the generated data source. Replace "new DataSource(" with ` +
@@ -10,25 +12,35 @@ function guard(reason: string, refuses: { reads: boolean; writes: (value: unknow
   };
   return {
     standsInFor: "guard",
-    from: (value: unknown) => (refuses.reads ? refuse() : value),
-    to: (value: unknown) => (refuses.writes(value) ? refuse() : value),
+    from: (value: unknown) => (refuses.reads?.(value) ? refuse() : value),
+    to: (value: unknown) => (refuses.writes?.(value) ? refuse() : value),
   };
 }
 
 export function needsGeneratedSource(reason: string): StandIn {
-  return guard(reason, { reads: true, writes: () => true });
+  return guard(reason, { reads: () => true, writes: () => true });
 }
 
 export function writesNeedGeneratedSource(reason: string): StandIn {
-  return guard(reason, { reads: false, writes: () => true });
+  return guard(reason, { writes: () => true });
 }
 
 /** Refuses only a statement that has no value for the column. */
 export function omissionNeedsGeneratedSource(reason: string): StandIn {
-  return guard(reason, { reads: false, writes: (value) => value === undefined });
+  return guard(reason, { writes: (value) => value === undefined });
 }
 
 /** Refuses only a statement that gives the column 0, which TypeORM takes for no key. */
 export function zeroNeedsGeneratedSource(reason: string): StandIn {
-  return guard(reason, { reads: false, writes: (value) => value === 0 });
+  return guard(reason, { writes: (value) => value === 0 });
 }
+
+/** Refuses to read the day that MySQL's driver makes of `0000-00-00`. */
+export const zeroDateGuard = guard("A date of 1899-11-30 may be a zero date that the driver misread", {
+  reads: (value) => value === "1899-11-30",
+});
+
+/** Refuses a key that MySQL numbered beyond 2^53. TypeORM appends a digit to such a key of a new row. */
+export const largeKeyGuard = guard("A key is beyond 2^53, where TypeORM garbles that of a new row", {
+  reads: (value) => Number(value) > Number.MAX_SAFE_INTEGER,
+});

@@ -44,13 +44,13 @@ export const sqliteFlag: StandIn = {
   to: (value) => (typeof value === "boolean" ? Number(value) : value),
 };
 
-/** For a SQLite key that may pass 2^53. The driver rounds such a number, which would then name another row. */
+/** For a SQLite integer that may pass 2^53. The driver rounds such a number, and a key would then name another row. */
 export const safeInteger: StandIn = {
   standsInFor: "guard",
   from(value) {
     if (!Number.isInteger(value) || Number.isSafeInteger(value)) return value;
     throw new RangeError(
-      `A key near ${value} is too large for a number. Give its column the type "string" in Tablewright's config, ` +
+      `An integer near ${value} is too large for a number. Give its column the type "string" in Tablewright's config, ` +
         `as in types: { bigint: "string" } (typeorm-large-key).`,
     );
   },
@@ -74,12 +74,7 @@ export function sqliteValues(zone: TimeZone): Correction {
       const type = typeOf(column);
       if (type === "datetime") value = timeOf(value, zone);
       else if (type === "boolean") value = flagOf(value);
-      else if (
-        /int/.test(String(type)) &&
-        (column.isPrimary || column.referencedColumn) &&
-        !column.transformer
-      )
-        value = safeInteger.from(value);
+      else if (/int/.test(String(type)) && !column.transformer) value = safeInteger.from(value);
       return prepareHydratedValue(value, column);
     };
     const preparePersistentValue = driver.preparePersistentValue.bind(driver);

@@ -6,7 +6,7 @@ import { expect, test } from "vitest";
 import { enginesWithMysql57, type TestEngine } from "../../support/databases.js";
 import { isFullRun } from "../../support/full-run.js";
 import { fromRoot } from "../../support/paths.js";
-import { conformPlainly, withSession } from "../conform.js";
+import { conformPlainly, usualBuild, withSession } from "../conform.js";
 import { describeSchemas } from "../suite.js";
 import { legacyTypeorm, typeorm, type LoadedTypeOrm } from "./adapter.js";
 
@@ -122,10 +122,11 @@ create table token(id text not null default (lower(hex(randomblob(8)))) primary 
 create table note(id integer primary key, login_id integer references login, label text not null);
 create table pair(a text not null, b text not null, primary key(a,b));
 create table flake(id bigint primary key);
+create table span(id integer primary key, nanoseconds integer); insert into span values (1,1714557600000000001);
 insert into note values (1,99,'lost'); insert into pair values ('a_b','c'),('a','b_c'); insert into flake values (1152921504606846977);`;
 
 async function useOnSqlite({ manager, classes }: LoadedTypeOrm) {
-  const { Login, Chime, Token, Note, Pair, Flake } = classes;
+  const { Login, Chime, Token, Note, Pair, Flake, Span } = classes;
   await manager.save(await manager.find(Note!, { relations: { login: true } }));
   const token = await manager.save(manager.create(Token!, { label: "first" }));
   await manager.save(Object.assign(token, { label: "second" }));
@@ -141,6 +142,7 @@ async function useOnSqlite({ manager, classes }: LoadedTypeOrm) {
       .then((pairs) => manager.remove(pairs))
       .then(() => manager.countBy(Pair!, { a: "many" })),
     flake: await manager.find(Flake!).catch((error) => error.message),
+    span: await manager.find(Span!).catch((error) => error.message),
   };
 }
 
@@ -180,6 +182,7 @@ describeSchemas(
           pairs: 2,
           manyPairs: 0,
           flake: expect.stringContaining("typeorm-large-key"),
+          span: expect.stringContaining("typeorm-large-key"),
         });
         expect(project.warnings.map(({ code }) => code)).toContain("typeorm-large-key");
       },
@@ -218,6 +221,45 @@ describeSchemas(
     });
   },
 );
+
+const misreadKinds = `
+set sql_mode = '';
+create table visit(page varchar(20));
+create table lease(id int primary key, ends date not null);
+create table ticket(id bigint auto_increment primary key, label varchar(20) not null) auto_increment = 9007199254740993;
+insert into visit values ('a'),('a'); insert into lease values (1,'0000-00-00'),(2,'2024-05-01');`;
+
+async function useMisreadKinds({ manager, classes: { Visit, Lease, Ticket } }: LoadedTypeOrm) {
+  const refusal = ({ message }: Error) => (message.includes("generated data source") ? "refused" : message);
+  const ends = (id: number) => manager.findOneByOrFail(Lease!, { id }).then((row) => row.ends, refusal);
+  const ticket = manager.create(Ticket!, { label: "new" });
+  return {
+    visits: await manager.find(Visit!).then((rows) => rows.length, refusal),
+    ends: [await ends(1), await ends(2)],
+    ticket: await manager.save(ticket).then((row) => row.id, refusal),
+    tickets: await manager.count(Ticket!),
+  };
+}
+
+describeSchemas(on("mysql57", "what a plain data source misreads", misreadKinds), ({ generate }) => {
+  test("equal rows, zero dates and large new keys are right or refused", async () => {
+    const project = await generate(typeorm, "schema");
+    const use = (isPlain: boolean) =>
+      withSession(project, (orm) => orm.run(useMisreadKinds), { ...usualBuild, isPlain });
+    expect(await use(false)).toEqual({
+      visits: 2,
+      ends: ["0000-00-00", "2024-05-01"],
+      ticket: "9007199254740993",
+      tickets: 1,
+    });
+    expect(await use(true)).toEqual({
+      visits: "refused",
+      ends: ["refused", "2024-05-01"],
+      ticket: "refused",
+      tickets: 1,
+    });
+  });
+});
 
 describeSchemas(
   on("postgres", "local time", inputs("wall-clock-pg", "timestamp-key")),

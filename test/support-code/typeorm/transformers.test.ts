@@ -60,6 +60,10 @@ test("each guard refuses what it is for, names the remedy, and lets the rest pas
   expect(guards.omissionNeedsGeneratedSource("Why").to(0)).toBe(0);
   expect(() => guards.zeroNeedsGeneratedSource("Why").to(0)).toThrow(remedy);
   expect(guards.zeroNeedsGeneratedSource("Why").to(1)).toBe(1);
+  expect(() => guards.zeroDateGuard.from("1899-11-30")).toThrow("generated data source");
+  expect(guards.zeroDateGuard.from("1899-12-01")).toBe("1899-12-01");
+  expect(() => guards.largeKeyGuard.from("9007199254740992")).toThrow("generated data source");
+  expect(guards.largeKeyGuard.from("9007199254740991")).toBe("9007199254740991");
   expect(() => keyMustBeGiven("Badge.id").to(undefined)).toThrow("Set Badge.id yourself");
   expect(() => safeInteger.from(2 ** 53)).toThrow("typeorm-large-key");
   expect(safeInteger.from(2 ** 53 - 1)).toBe(2 ** 53 - 1);

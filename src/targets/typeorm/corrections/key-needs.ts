@@ -79,6 +79,10 @@ export function addRowNeeds(
 ): void {
   if (root.readOnly) {
     needs.steps.add("keepRowsApart");
+    // TypeORM gives one object for equal rows. Few views have any, so those are not refused.
+    const first = columns[0]?.property.column.name;
+    if (first !== undefined && !root.table.kind.endsWith("view"))
+      needs.refuse("needsGeneratedSource", first, `${root.name} has no key to tell equal rows apart`);
     return;
   }
   const key = columns.filter(({ property }) => property.primary);

@@ -26,6 +26,7 @@ const mysql: ValueNeeds = (column, { name: entity }, needs, { timeZone, legacy, 
   if (isUtc) needs.standIns.set(name, utcTime);
   // The driver reads 0000-00-00 as 1899-11-30.
   if (isUtc || type === "date" || (valueType === "Date" && isKey(column))) needs.steps.add("mysqlTimes");
+  if (type === "date") needs.standIns.set(name, { file: "guards", name: "zeroDateGuard" });
   if (type === "date" && given?.kind === "literal" && /-00/.test(given.value)) {
     needs.refuse("needsGeneratedSource", name, `${entity} has zero dates`);
   }
@@ -36,7 +37,10 @@ const mysql: ValueNeeds = (column, { name: entity }, needs, { timeZone, legacy, 
     if (type === "json") needs.steps.add("keepToMapping");
     return;
   }
-  if (identity && type === "bigint") needs.steps.add("mysqlLargeKeys");
+  if (identity && type === "bigint") {
+    needs.steps.add("mysqlLargeKeys");
+    needs.standIns.set(name, { file: "guards", name: "largeKeyGuard" });
+  }
   if (legacy && /^geometry|(point|linestring|polygon)$/.test(type)) needs.steps.add("mysqlSpatialNames");
 };
 
@@ -60,7 +64,7 @@ const sqlite: ValueNeeds = (column, { name: entity, tableId }, needs, { timeZone
         name: timeZone === "UTC" ? "sqliteTime" : "sqliteLocalTime",
         type: "text",
       });
-  } else if (/int/.test(type) && isKey(column)) {
+  } else if (/int/.test(type)) {
     needs.steps.add("sqliteValues");
     if (!/big|8/.test(type)) return;
     needs.standIns.set(stored.name, { file, name: "safeInteger" });

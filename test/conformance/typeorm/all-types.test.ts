@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { fixtureCases } from "../schemas.js";
 import { describeSchemas } from "../suite.js";
 import { typeorm } from "./adapter.js";
-import { enginesWithPglite, pairedRuns } from "./runs.js";
+import { enginesOfRun, pairedRuns } from "./runs.js";
 
 const bytes = Buffer.from([0, 255, 16]);
 
@@ -61,7 +61,7 @@ const expectedWarnings = {
 };
 
 describeSchemas(
-  fixtureCases("all-types", enginesWithPglite),
+  fixtureCases("all-types", enginesOfRun("postgres")),
   ({ generate, expectConformance, database }, { engine }) => {
     test.for(pairedRuns(engine))("$title in $style style loses no value", async ({ adapter, style }) => {
       const { dialect } = database();

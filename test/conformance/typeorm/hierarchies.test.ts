@@ -5,6 +5,7 @@ import type { Session } from "../session.js";
 import { inSavepoint } from "../sql.js";
 import { describeSchemas, expectGraphsSaved } from "../suite.js";
 import { legacyTypeorm, typeorm, type LoadedTypeOrm } from "./adapter.js";
+import { casesOfRun } from "./runs.js";
 
 /** For each way to load, each row of the entity as its id or description, with those of the related rows. */
 async function loadEveryWay({ manager, classes }: LoadedTypeOrm, entity: string, navigation: string) {
@@ -99,22 +100,31 @@ async function expectSubtypesSavedTogether(orm: Session) {
   });
 }
 
-describeSchemas(hierarchyCases, ({ generate, expectConformance }, { engine }) => {
-  const runs = typeorm.styles.map((style) => ({ adapter: typeorm, title: typeorm.title, style }));
-  const legacyStyle = typeorm.styles[engines.findIndex((one) => one === engine) % 2]!;
-  runs.push({ adapter: legacyTypeorm, title: legacyTypeorm.title, style: legacyStyle });
+describeSchemas(
+  casesOfRun(hierarchyCases, hierarchyCases.length - 1),
+  ({ generate, expectConformance }, { engine }) => {
+    const runs = typeorm.styles.map((style) => ({ adapter: typeorm, title: typeorm.title, style }));
+    const legacyStyle = typeorm.styles[engines.findIndex((one) => one === engine) % 2]!;
+    runs.push({ adapter: legacyTypeorm, title: legacyTypeorm.title, style: legacyStyle });
 
-  test.for(runs)("$title in $style style reads and writes every shape", async ({ adapter, style }) => {
-    const report = await expectConformance(await generate(adapter, style, hierarchyConfig), async (orm) => {
-      await expectReads(orm);
-      await expectGraphsSaved(orm, hierarchyGraphs);
-      await expectConditionsKept(orm);
-      await expectOwnersKept(orm);
-      await expectSubtypesSavedTogether(orm);
-      const isNamed = ({ classes }: LoadedTypeOrm) => new classes.Player!() instanceof classes.Named!;
-      expect(await orm.run(isNamed)).toBe(true);
-    });
-    expect(report.diff).toEqual([]);
-    expect(report.leftAlone).toEqual([]);
-  });
-});
+    test.for(casesOfRun(runs, 1))(
+      "$title in $style style reads and writes every shape",
+      async ({ adapter, style }) => {
+        const report = await expectConformance(
+          await generate(adapter, style, hierarchyConfig),
+          async (orm) => {
+            await expectReads(orm);
+            await expectGraphsSaved(orm, hierarchyGraphs);
+            await expectConditionsKept(orm);
+            await expectOwnersKept(orm);
+            await expectSubtypesSavedTogether(orm);
+            const isNamed = ({ classes }: LoadedTypeOrm) => new classes.Player!() instanceof classes.Named!;
+            expect(await orm.run(isNamed)).toBe(true);
+          },
+        );
+        expect(report.diff).toEqual([]);
+        expect(report.leftAlone).toEqual([]);
+      },
+    );
+  },
+);

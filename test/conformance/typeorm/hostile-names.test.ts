@@ -4,7 +4,7 @@ import { describeSchemas } from "../suite.js";
 import { enginesOfRun, pairedRuns } from "./runs.js";
 
 describeSchemas(
-  fixtureCases("hostile-names", enginesOfRun),
+  fixtureCases("hostile-names", enginesOfRun("mysql")),
   ({ generate, expectConformance }, { engine }) => {
     test.for(pairedRuns(engine))(
       "$title in $style style conforms, with an empty diff",

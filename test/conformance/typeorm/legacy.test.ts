@@ -3,7 +3,7 @@ import { fixtureCases } from "../schemas.js";
 import { describeSchemas } from "../suite.js";
 import { enginesOfRun, pairedRuns } from "./runs.js";
 
-const servers = enginesOfRun.filter((engine) => engine !== "sqlite");
+const servers = enginesOfRun("mysql").filter((engine) => engine !== "sqlite");
 
 describeSchemas(fixtureCases("legacy", servers), ({ generate, expectConformance }, { engine }) => {
   test.for(pairedRuns(engine))(

@@ -2,12 +2,14 @@ import type { ObjectLiteral } from "typeorm";
 import { expect, onTestFinished, test } from "vitest";
 import type { Config } from "../../../src/index.js";
 import type { Style } from "../../../src/targets/target.js";
+import { isFullRun } from "../../support/full-run.js";
 import { createMssqlDatabase } from "../../support/mssql/database.js";
 import { corpusSchema, expectedNavigations, fixture, hasCorpus } from "../../support/schemas.js";
 import { unexplainedForeignKeys } from "../checks/warnings.js";
 import { withSession } from "../conform.js";
 import { generateProject } from "../project.js";
 import { legacyTypeorm, typeorm, type LoadedTypeOrm } from "./adapter.js";
+import { casesOfRun } from "./runs.js";
 
 // The stand-in has a catalog but no rows. So these tests compile the output, log in through its data source, which
 // builds and validates TypeORM's metadata, and look at the statements that TypeORM would send.
@@ -18,12 +20,12 @@ async function generateFrom(script: string, style: Style, adapter = typeorm, con
   return generateProject(adapter, style, database.url, config);
 }
 
-test.for(typeorm.styles)("the shapes give their navigations in %s style", async (style) => {
+test.runIf(isFullRun).for(typeorm.styles)("the shapes give their navigations in %s style", async (style) => {
   const project = await generateFrom(fixture("shapes", "mssql"), style);
   expect((await withSession(project, (orm) => orm.navigations())).sort()).toEqual(expectedNavigations());
 });
 
-test.runIf(hasCorpus).for([
+test.runIf(isFullRun && hasCorpus).for([
   ["chinook", "schema"],
   ["sakila", "decorators"],
   ["adventureworks", "schema"],
@@ -63,10 +65,12 @@ function statementsFor({ manager, classes }: LoadedTypeOrm) {
   ];
 }
 
-test.for([
-  { adapter: typeorm, style: "schema" },
-  { adapter: legacyTypeorm, style: "decorators" },
-] as const)(
+test.for(
+  casesOfRun([
+    { adapter: typeorm, style: "schema" },
+    { adapter: legacyTypeorm, style: "decorators" },
+  ] as const),
+)(
   "every type loads, and what the server fills is not written, in $style style",
   async ({ adapter, style }) => {
     const project = await generateFrom(invoices, style, adapter);
@@ -125,35 +129,37 @@ async function sentFor({ dataSource, classes }: LoadedTypeOrm) {
   return { sent, useUTC };
 }
 
-test.for([
-  { adapter: typeorm, style: "schema", edition: 2 },
-  { adapter: legacyTypeorm, style: "decorators", edition: 1 },
-] as const)(
-  "decimals, times and geography are sent whole in edition $edition",
-  async ({ adapter, style, edition }) => {
-    const project = await generateFrom(prices, style, adapter, { edition });
-    const { sent, useUTC } = await withSession(project, (orm) => orm.run(sentFor));
-    expect(useUTC).toBe(edition === 2);
-    expect(sent).toEqual([
-      {
-        sql: expect.stringMatching(
-          /^DECLARE @OutputTable TABLE \("id" int, "rate" decimal\(9,2\)\).*geography::STGeomFromText\(@\d, 4326\)/s,
-        ),
-        values: [
-          ["nvarchar", "100.5"],
-          ["nvarchar", "09:30:00"],
-          ["geography", "POINT (1 2)"],
-          ["datetime", new Date("2024-05-01T10:00:00.120Z")],
-          ["nvarchar", "2024-05-01"],
-        ],
-      },
-      {
-        sql: expect.stringMatching(/^UPDATE "pulse" SET "label" = @0 WHERE .*"at" (= |IN \()@1/),
-        values: [
-          ["nvarchar", "new"],
-          ["nvarchar", "2024-05-01T10:00:00.1234567"],
-        ],
-      },
-    ]);
-  },
-);
+test.for(
+  casesOfRun(
+    [
+      { adapter: typeorm, style: "schema", edition: 2 },
+      { adapter: legacyTypeorm, style: "decorators", edition: 1 },
+    ] as const,
+    1,
+  ),
+)("decimals, times and geography are sent whole in edition $edition", async ({ adapter, style, edition }) => {
+  const project = await generateFrom(prices, style, adapter, { edition });
+  const { sent, useUTC } = await withSession(project, (orm) => orm.run(sentFor));
+  expect(useUTC).toBe(edition === 2);
+  expect(sent).toEqual([
+    {
+      sql: expect.stringMatching(
+        /^DECLARE @OutputTable TABLE \("id" int, "rate" decimal\(9,2\)\).*geography::STGeomFromText\(@\d, 4326\)/s,
+      ),
+      values: [
+        ["nvarchar", "100.5"],
+        ["nvarchar", "09:30:00"],
+        ["geography", "POINT (1 2)"],
+        ["datetime", new Date("2024-05-01T10:00:00.120Z")],
+        ["nvarchar", "2024-05-01"],
+      ],
+    },
+    {
+      sql: expect.stringMatching(/^UPDATE "pulse" SET "label" = @0 WHERE .*"at" (= |IN \()@1/),
+      values: [
+        ["nvarchar", "new"],
+        ["nvarchar", "2024-05-01T10:00:00.1234567"],
+      ],
+    },
+  ]);
+});

@@ -9,7 +9,7 @@ import type { Session } from "../session.js";
 import { inSavepoint } from "../sql.js";
 import { describeSchemas, expectGraphsSaved } from "../suite.js";
 import { typeorm, type LoadedTypeOrm } from "./adapter.js";
-import { enginesWithPglite, pairedRuns } from "./runs.js";
+import { enginesOfRun, pairedRuns } from "./runs.js";
 
 const leftAlone = {
   postgres: ["country", "rectangle"],
@@ -72,7 +72,7 @@ async function diffOfOwnDataSource({ dataSource }: LoadedTypeOrm, url: string) {
 }
 
 describeSchemas(
-  fixtureCases("oddities", enginesWithPglite),
+  fixtureCases("oddities", enginesOfRun("sqlite")),
   ({ generate, expectConformance, database }, { engine }) => {
     test.for(pairedRuns(engine))(
       "$title in $style style conforms, with an empty diff",

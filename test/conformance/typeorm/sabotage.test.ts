@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { isFullRun } from "../../support/full-run.js";
 import { conform } from "../conform.js";
 import type { Project } from "../project.js";
 import { fixtureCases } from "../schemas.js";
@@ -14,7 +15,7 @@ function spoil({ folder }: Project, file: string, right: string, wrong: string) 
   writeFileSync(path, text.replace(right, wrong));
 }
 
-describeSchemas(fixtureCases("shapes", ["postgres"]), ({ generate }) => {
+describeSchemas(fixtureCases("shapes", isFullRun ? ["postgres"] : []), ({ generate }) => {
   test("the harness finds each kind of fault in spoilt output", async () => {
     const project = await generate(typeorm, "schema");
     spoil(project, "sales-order.ts", "total!: string", "total!: number");

@@ -8,14 +8,15 @@ import { compile } from "../project.js";
 import { fixtureCases } from "../schemas.js";
 import { describeSchemas, expectGraphsSaved } from "../suite.js";
 import { legacyTypeorm, typeorm } from "./adapter.js";
+import { casesOfRun } from "./runs.js";
 
-const shapes = fixtureCases("shapes");
+const shapes = casesOfRun(fixtureCases("shapes"));
 
 describeSchemas(shapes, ({ generate, expectConformance, database }, schema) => {
-  // A plain run gives each engine one of the other builds, and a full run all of them.
-  const builds = isFullRun ? otherBuilds : [otherBuilds[shapes.indexOf(schema)]!];
+  // The engines share the other builds between them.
+  const builds = otherBuilds.filter((_, at) => at % shapes.length === shapes.indexOf(schema));
 
-  test.for(typeorm.styles)(
+  test.for(casesOfRun(typeorm.styles))(
     "%s style conforms, saves every graph and runs however it is built",
     async (style) => {
       const project = await generate(typeorm, style);
@@ -24,7 +25,7 @@ describeSchemas(shapes, ({ generate, expectConformance, database }, schema) => {
       expect(report.counts.navigations).toBe(60);
       expect(report.leftAlone).toEqual([]);
       expect(report.diff).toEqual([]);
-      for (const build of builds) expect(await checkBuild(project, build)).toEqual([]);
+      for (const build of casesOfRun(builds)) expect(await checkBuild(project, build)).toEqual([]);
     },
   );
 
@@ -37,7 +38,7 @@ describeSchemas(shapes, ({ generate, expectConformance, database }, schema) => {
     },
   );
 
-  if (schema.engine !== "postgres") return;
+  if (schema.engine !== "postgres" || !isFullRun) return;
 
   test("decorators survive import cycles with decorator metadata, built by TypeScript 5", async () => {
     const project = await generate(typeorm, "decorators");

@@ -5,6 +5,7 @@ import { printModule } from "../../../src/render/print-module.js";
 import type { TargetOptions } from "../../../src/targets/target.js";
 import { typeorm } from "../../../src/targets/typeorm/target.js";
 import { catalogOf, foreignKey, run, table } from "../../normalize/support.js";
+import { isFullRun } from "../../support/full-run.js";
 
 function build(catalog: Catalog, options: Partial<TargetOptions> = {}, config = {}) {
   const {
@@ -116,10 +117,13 @@ test("on MySQL 8, a column with an expression default is left alone, and one wit
   expect(output.warnings).toEqual(["typeorm-column-left-alone item"]);
 });
 
-test("a chain 5,000 deep and a table that 5,000 others refer to build without overflowing the stack", () => {
-  const chain = Array.from({ length: 5000 }, (_, at) => referring(`link_${at + 1}`, `link_${at}`));
-  const spokes = Array.from({ length: 5000 }, (_, at) => referring(`spoke_${at}`, "link_0"));
-  const output = build(catalogOf([table("link_0"), ...chain, ...spokes]));
-  expect(output.files).toHaveLength(10_003);
-  expect(output.text("link5000")).toContain("nullable: false");
-});
+test.runIf(isFullRun)(
+  "a chain 5,000 deep and a table that 5,000 others refer to build without overflowing the stack",
+  () => {
+    const chain = Array.from({ length: 5000 }, (_, at) => referring(`link_${at + 1}`, `link_${at}`));
+    const spokes = Array.from({ length: 5000 }, (_, at) => referring(`spoke_${at}`, "link_0"));
+    const output = build(catalogOf([table("link_0"), ...chain, ...spokes]));
+    expect(output.files).toHaveLength(10_003);
+    expect(output.text("link5000")).toContain("nullable: false");
+  },
+);

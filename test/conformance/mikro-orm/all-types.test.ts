@@ -3,7 +3,7 @@ import { fixtureCases } from "../schemas.js";
 import type { Session } from "../session.js";
 import { describeSchemas } from "../suite.js";
 import type { LoadedMikroOrm, Loose } from "./open.js";
-import { takeTurns } from "./runs.js";
+import { expectNoMigration, quicklyOn, takeTurns } from "./runs.js";
 
 const aTime = new Date("2024-02-29T23:59:59.123Z");
 const common = { aBoolean: false, aDate: "2024-02-29", aJson: { b: [1, null] } };
@@ -48,21 +48,24 @@ async function change({ fork, classes }: LoadedMikroOrm, entity: string, values:
 const expectRow = async (orm: Session, entity: string, values: object) =>
   expect(await orm.find(entity, { where: { id: [1] } })).toMatchObject([values]);
 
-const runs = takeTurns({ plain: 1, full: 2, start: 2 });
+const runs = takeTurns({ plain: 1, full: 1, start: 2 });
 
-describeSchemas(fixtureCases("all-types"), ({ generate, expectConformance, database }) => {
-  test.for(runs())("$title in $style style loses no value", async ({ adapter, style }) => {
-    const { dialect } = database();
-    const project = await generate(adapter, style);
-    const report = await expectConformance(project, async (orm) => {
-      await expectRow(orm, "Sample", read[dialect]);
-      for (const [entity, values] of Object.entries(changes[dialect])) {
-        await orm.run(change, entity, values);
-        await expectRow(orm, entity, values);
-      }
+describeSchemas(
+  quicklyOn("mysql", fixtureCases("all-types")),
+  ({ generate, expectConformance, database }, { engine }) => {
+    test.for(runs())("$title in $style style loses no value", async ({ adapter, style }) => {
+      const { dialect } = database();
+      const project = await generate(adapter, style);
+      const report = await expectConformance(project, async (orm) => {
+        await expectRow(orm, "Sample", read[dialect]);
+        for (const [entity, values] of Object.entries(changes[dialect])) {
+          await orm.run(change, entity, values);
+          await expectRow(orm, entity, values);
+        }
+      });
+      expectNoMigration(report, engine);
+      if (dialect === "postgres") expect(report.leftAlone).toEqual([]);
+      expect(project.warnings.filter(({ code }) => code.includes("unwritable"))).toEqual([]);
     });
-    expect(report.diff).toEqual([]);
-    if (dialect === "postgres") expect(report.leftAlone).toEqual([]);
-    expect(project.warnings.filter(({ code }) => code.includes("unwritable"))).toEqual([]);
-  });
-});
+  },
+);

@@ -12,7 +12,7 @@ import type { Session } from "../session.js";
 import { inSavepoint } from "../sql.js";
 import { describeSchemas, expectGraphsSaved } from "../suite.js";
 import type { LoadedMikroOrm, Loose } from "./open.js";
-import { takeTurns } from "./runs.js";
+import { expectNoMigration, quicklyOn, takeTurns } from "./runs.js";
 
 // On 7 a tank extends its asset. A printer, whose key has another name, is linked to it as on 6.
 const inheritedRead: ReadCase = {
@@ -93,9 +93,9 @@ async function moveNote({ fork, classes }: LoadedMikroOrm, is7: boolean) {
 
 const isNamed = ({ classes }: LoadedMikroOrm) => classes.Player!.prototype instanceof classes.Named!;
 
-const runs = takeTurns({ plain: 1, full: 2 });
+const runs = takeTurns({ plain: 1, full: 1, start: 3 });
 
-describeSchemas(hierarchyCases, ({ generate, expectConformance }) => {
+describeSchemas(quicklyOn("sqlite", hierarchyCases), ({ generate, expectConformance }, { engine }) => {
   test.for(runs())("$title in $style style reads and writes every shape", async ({ adapter, style, is7 }) => {
     const project = await generate(adapter, style, hierarchyConfig);
     const reads = hierarchyReads.map((one) => (is7 && one.entity === "Asset" ? inheritedRead : one));
@@ -115,7 +115,7 @@ describeSchemas(hierarchyCases, ({ generate, expectConformance }) => {
         { owner_type: "product", owner_id: 2 },
       ]);
     });
-    expect(report.diff).toEqual([]);
+    expectNoMigration(report, engine);
     const leftOut = project.warnings.filter(({ code }) => code === "mikro-orm-navigation-left-out");
     expect(leftOut.map(({ message }) => message.split(" ")[0])).toEqual(["Lookup.activities"]);
   });

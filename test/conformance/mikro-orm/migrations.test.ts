@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { withSession } from "../conform.js";
 import { describeSchemas } from "../suite.js";
-import { adapters } from "./adapter.js";
+import { takeTurns } from "./runs.js";
 
 const script = () => `
   CREATE TABLE ticket (id integer GENERATED ALWAYS AS IDENTITY (START WITH 100 INCREMENT BY 5) PRIMARY KEY);
@@ -12,11 +12,14 @@ const script = () => `
   CREATE TABLE archive.item (id integer PRIMARY KEY);`;
 
 describeSchemas([{ name: "numbering", engine: "postgres", script }], ({ generate }) => {
-  test.for(adapters)("$title drops neither an odd identity nor an excluded namesake", async (adapter) => {
-    const project = await generate(adapter, "schema", { exclude: ["archive.item"] });
-    await withSession(project, async (orm) => {
-      expect(await orm.diff()).toEqual([]);
-      expect(await orm.leftAlone()).toEqual(["item"]);
-    });
-  });
+  test.for(takeTurns({ plain: 1, full: 2 })())(
+    "$title drops neither an odd identity nor an excluded namesake",
+    async ({ adapter }) => {
+      const project = await generate(adapter, "schema", { exclude: ["archive.item"] });
+      await withSession(project, async (orm) => {
+        expect(await orm.diff()).toEqual([]);
+        expect(await orm.leftAlone()).toEqual(["item"]);
+      });
+    },
+  );
 });

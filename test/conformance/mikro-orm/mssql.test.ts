@@ -1,4 +1,5 @@
 import { expect, onTestFinished, test } from "vitest";
+import { isFullRun } from "../../support/full-run.js";
 import { createMssqlDatabase } from "../../support/mssql/database.js";
 import { corpusSchema, expectedNavigations, fixture, hasCorpus } from "../../support/schemas.js";
 import { withSession } from "../conform.js";
@@ -25,13 +26,16 @@ test.for(runs())("$title in $style style discovers the navigations of the shapes
 const selectAll = ({ fork, classes }: LoadedMikroOrm, names: string[]) =>
   names.map((name) => fork().createQueryBuilder(classes[name]!).getQuery());
 
-test.runIf(hasCorpus).for(runs())("$title in $style style discovers AdventureWorks", async (run) => {
-  const project = await projectOf(corpusSchema("adventureworks", "mssql"), run);
-  const tables = project.model.entities.filter(({ readOnly }) => !readOnly).map(({ name }) => name);
-  const queries = (await withSession(project, (orm) => orm.run(selectAll, tables))) as string[];
-  expect(queries[tables.indexOf("Employee")]).toMatch(/from \[HumanResources]\.\[Employee]/);
-  expect(project.warnings.filter(({ code }) => /unknown-type|unwritable/.test(code))).toEqual([]);
-});
+test.runIf(hasCorpus && isFullRun).for(runs())(
+  "$title in $style style discovers AdventureWorks",
+  async (run) => {
+    const project = await projectOf(corpusSchema("adventureworks", "mssql"), run);
+    const tables = project.model.entities.filter(({ readOnly }) => !readOnly).map(({ name }) => name);
+    const queries = (await withSession(project, (orm) => orm.run(selectAll, tables))) as string[];
+    expect(queries[tables.indexOf("Employee")]).toMatch(/from \[HumanResources]\.\[Employee]/);
+    expect(project.warnings.filter(({ code }) => /unknown-type|unwritable/.test(code))).toEqual([]);
+  },
+);
 
 const audited = `
 CREATE TABLE memo (

@@ -6,7 +6,7 @@ import { inSavepoint } from "../sql.js";
 import { describeSchemas, expectGraphsSaved } from "../suite.js";
 import { isFullRun } from "../../support/full-run.js";
 import type { LoadedMikroOrm } from "./open.js";
-import { takeTurns } from "./runs.js";
+import { expectNoMigration, quicklyOn, takeTurns } from "./runs.js";
 
 const slow = (name: string) => (isFullRun ? fixtureCases(name) : []);
 const saved = ($class: string, values: object) => ({ $class, $saved: true, ...values });
@@ -38,11 +38,11 @@ async function changePing({ fork, classes }: LoadedMikroOrm) {
   await em.flush();
 }
 
-const keyRuns = takeTurns({ plain: 1, full: 1, start: 1 });
+const keyRuns = takeTurns({ plain: 1, full: 1 });
 
 describeSchemas(
-  isFullRun ? fixtureCases("keys") : fixtureCases("keys", ["postgres"]),
-  ({ generate, expectConformance }) => {
+  quicklyOn("postgres", fixtureCases("keys")),
+  ({ generate, expectConformance }, { engine }) => {
     test.for(keyRuns())("$title in $style style keeps every row apart", async ({ adapter, style }) => {
       const report = await expectConformance(await generate(adapter, style), async (orm) => {
         await expectGraphsSaved(orm, keyGraphs);
@@ -50,7 +50,7 @@ describeSchemas(
         await orm.run(changePing);
         expect((await orm.find("Ping")).map(({ note }) => note).sort()).toEqual(["changed", "first"]);
       });
-      expect(report.diff).toEqual([]);
+      expectNoMigration(report, engine);
     });
   },
 );
@@ -84,11 +84,11 @@ describeSchemas(slow("oddities"), ({ generate }) => {
 
 const hostileRuns = takeTurns({ plain: 1, full: 1, start: 1 });
 
-describeSchemas(slow("hostile-names"), ({ generate, expectConformance }) => {
+describeSchemas(slow("hostile-names"), ({ generate, expectConformance }, { engine }) => {
   test.for(hostileRuns())("$title in $style style reads every table", async ({ adapter, style }) => {
     const project = await generate(adapter, style);
     const report = await expectConformance(project);
-    expect(report.diff).toEqual([]);
+    expectNoMigration(report, engine);
     expect(report.counts.entities).toBe(project.model.entities.length);
   });
 });

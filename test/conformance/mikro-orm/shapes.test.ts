@@ -9,7 +9,7 @@ import type { Session } from "../session.js";
 import { inSavepoint } from "../sql.js";
 import { describeSchemas, expectGraphsSaved } from "../suite.js";
 import type { LoadedMikroOrm } from "./open.js";
-import { takeTurns } from "./runs.js";
+import { expectNoMigration, quicklyOn, takeTurns } from "./runs.js";
 
 /** MikroORM wants each required relation, even one whose column another relation has too. */
 const ownGraphs = graphs.map((one) => {
@@ -54,27 +54,30 @@ async function mirrorOfReference({ fork, classes }: LoadedMikroOrm) {
   return reference.customerId;
 }
 
-const runs = takeTurns({ plain: 1, full: 2, start: 1 });
+const runs = takeTurns({ plain: 1, full: 1, start: 1 });
 
-describeSchemas(fixtureCases("shapes"), ({ generate, expectConformance }, { engine }) => {
-  test.for(runs())(
-    "$title in $style style conforms and saves every graph",
-    async ({ adapter, style, is7 }) => {
-      const project = await generate(adapter, style);
-      const report = await expectConformance(project, async (orm) => {
-        await expectGraphsSaved(orm, ownGraphs);
-        await expectRowsChanged(orm);
-        expect(await orm.run(mirrorOfReference)).toBe(1);
-      });
-      expect(report.navigations).toEqual(expectedNavigations());
-      expect(report.counts.navigations).toBe(60);
-      expect(report.diff).toEqual([]);
-      if (engine !== "sqlite" && !is7) expect(report.leftAlone).toEqual(["receivable"]);
-      if (engine === "mysql" && is7) expect(report.leftAlone).toEqual([]);
-      if (engine === "postgres" && is7) expect(report.leftAlone).toEqual(["employee"]);
-      const builds = style === "schema" ? otherBuilds : [...otherBuilds, { ...usualBuild, classic: true }];
-      for (const build of isFullRun && engine === "sqlite" ? builds : [])
-        expect(await checkBuild(project, build)).toEqual([]);
-    },
-  );
-});
+describeSchemas(
+  quicklyOn("postgres", fixtureCases("shapes")),
+  ({ generate, expectConformance }, { engine }) => {
+    test.for(runs())(
+      "$title in $style style conforms and saves every graph",
+      async ({ adapter, style, is7 }) => {
+        const project = await generate(adapter, style);
+        const report = await expectConformance(project, async (orm) => {
+          await expectGraphsSaved(orm, ownGraphs);
+          await expectRowsChanged(orm);
+          expect(await orm.run(mirrorOfReference)).toBe(1);
+        });
+        expect(report.navigations).toEqual(expectedNavigations());
+        expect(report.counts.navigations).toBe(60);
+        expectNoMigration(report, engine);
+        if (engine !== "sqlite" && !is7) expect(report.leftAlone).toEqual(["receivable"]);
+        if (engine === "mysql" && is7) expect(report.leftAlone).toEqual([]);
+        if (engine === "postgres" && is7) expect(report.leftAlone).toEqual(["employee"]);
+        const builds = style === "schema" ? otherBuilds : [...otherBuilds, { ...usualBuild, classic: true }];
+        for (const build of isFullRun && engine === "sqlite" ? builds : [])
+          expect(await checkBuild(project, build)).toEqual([]);
+      },
+    );
+  },
+);

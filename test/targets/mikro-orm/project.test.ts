@@ -8,6 +8,7 @@ import { takeTurns } from "../../conformance/mikro-orm/runs.js";
 import { compile, generateProject } from "../../conformance/project.js";
 import { runCli, start } from "../../support/cli.js";
 import { createDatabase } from "../../support/databases.js";
+import { isFullRun } from "../../support/full-run.js";
 import { readFiles, writeFiles } from "../../support/scratch.js";
 import { alterShop, shopFolder } from "../../support/shop.js";
 
@@ -116,7 +117,7 @@ export function use(em: EntityManager): Date {
   return note.writtenAt;
 }`;
 
-test.for(takeTurns({ plain: 2, full: 4 })())(
+test.for(takeTurns({ plain: 1, full: 4 })())(
   "$title in $style style asks only for what the database does not fill",
   async ({ adapter, style }) => {
     const project = await generateProject(adapter, style, (await notesDatabase()).url);
@@ -134,7 +135,7 @@ test("the schema diff sees a change to a mapped table, and leaves an excluded on
   ]);
 });
 
-test.runIf(has7)("MikroORM's CLI takes the data source as its config", async () => {
+test.runIf(has7 && isFullRun)("MikroORM's CLI takes the data source as its config", async () => {
   const database = await notesDatabase();
   const project = await generateProject(mikroOrm7, "decorators", database.url);
   expect(await compile(project, { moduleSystem: "esm" })).toEqual([]);

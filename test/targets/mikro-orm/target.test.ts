@@ -4,6 +4,7 @@ import type { ModelConfig } from "../../../src/normalize/options.js";
 import { printModule } from "../../../src/render/print-module.js";
 import { mikroOrm } from "../../../src/targets/mikro-orm/target.js";
 import { catalogOf, foreignKey, run, table } from "../../normalize/support.js";
+import { isFullRun } from "../../support/full-run.js";
 
 function generated(catalog: Catalog, version: string, config: ModelConfig = {}) {
   const { model } = run(catalog, config, { reserved: mikroOrm.reserved });
@@ -73,13 +74,16 @@ test("on 7, a chain of subtypes extends level by level, up to one that repeats a
   expect(codes).toContain("mikro-orm-subtype-composed public.van");
 });
 
-test("a chain of shared keys 5,000 deep and a table that 5,000 others refer to are built", () => {
-  const chain = Array.from({ length: 5000 }, (_, at) => keyedBy(`link_${at + 1}`, `link_${at}`));
-  const spokes = Array.from({ length: 5000 }, (_, at) => keyedBy(`spoke_${at}`, "link_0"));
-  const { count, textOf } = generated(catalogOf([table("link_0"), ...chain, ...spokes]), "7");
-  expect(count).toBe(20_006);
-  expect(textOf("link5000.schema")).toContain("primary: true");
-});
+test.runIf(isFullRun)(
+  "a chain of shared keys 5,000 deep and a table that 5,000 others refer to are built",
+  () => {
+    const chain = Array.from({ length: 5000 }, (_, at) => keyedBy(`link_${at + 1}`, `link_${at}`));
+    const spokes = Array.from({ length: 5000 }, (_, at) => keyedBy(`spoke_${at}`, "link_0"));
+    const { count, textOf } = generated(catalogOf([table("link_0"), ...chain, ...spokes]), "7");
+    expect(count).toBe(20_006);
+    expect(textOf("link5000.schema")).toContain("primary: true");
+  },
+);
 
 test("MySQL has its own driver, and a table with an expression default is left alone there", () => {
   const type = { raw: "char(36)", name: "char", length: 36 };

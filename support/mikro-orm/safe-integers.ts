@@ -10,7 +10,7 @@ function refuseRoundedKey({ meta, entity }: EventArgs<Row>): void {
     if (typeof value !== "number" || Math.abs(value) <= Number.MAX_SAFE_INTEGER) continue;
     if (columnTypes[0] !== "integer" || !(primary || foreignKeys.includes(fieldNames[0] ?? ""))) continue;
     throw new Error(
-      `${meta.className}.${name} is too large for a number, and would name another row. In Tablewright's config, give the key and the columns that point at it the type "bigint".`,
+      `${meta.className}.${name} is too large for a number, and would name another row. In Tablewright's config, give the key and the columns that point at it the type "bigint" (mikro-orm-large-integer-key).`,
     );
   }
 }

@@ -1,14 +1,16 @@
 import type { Database } from "../../catalog/catalog.js";
-import type { Column } from "../../catalog/column.js";
+import { isFilledByDatabase, type Column } from "../../catalog/column.js";
 import type { Table } from "../../catalog/table.js";
 import type { Entity } from "../../model/entity.js";
 import { referencesOf, type KeyNavigation } from "../../model/navigation.js";
 import type { Options } from "../../render/literal.js";
+import { sqliteKind } from "../shared/driver-values.js";
 import { keyFilling } from "../shared/key-filling.js";
 import { sqlLiteral } from "../shared/sql-literal.js";
 import { isNullable } from "./describe/stored-relation.js";
 import { quoteTable, schemaOf } from "./names.js";
 import type { Plan } from "./plan/plan.js";
+import { typeOf } from "./types/type-of.js";
 
 /** The key's columns that no relation writes. */
 function scalarKey(entity: Entity, { keys, writtenByRelation }: Plan): Column[] {
@@ -92,4 +94,24 @@ export function requiredSelfReferences(entity: Entity, { index, stored }: Plan):
     const binding = stored.get(navigation);
     return binding && !isNullable(binding) && index.entity(navigation.target).tableId === entity.tableId;
   });
+}
+
+/** The columns of those relations that nothing but the program can fill, so that an insert must know its target's key. */
+export function unfilledSelfColumns(entity: Entity, plan: Plan): Column[] {
+  if (entity.readOnly || entity.table.hasInsertTrigger) return [];
+  return requiredSelfReferences(entity, plan)
+    .flatMap((navigation) => plan.stored.get(navigation)?.own ?? [])
+    .map(({ column }) => column)
+    .filter((column) => !isFilledByDatabase(column));
+}
+
+/** SQLite's keys and foreign keys that have 64 bits and are read as numbers. */
+export function roundedKeyColumns(entity: Entity, { keys, orm: { database } }: Plan): Column[] {
+  if (database.engine !== "sqlite") return [];
+  const foreignKeys = referencesOf(entity).flatMap(({ columns }) => columns.map(({ column }) => column));
+  return entity.properties
+    .filter((property) => keys.of(entity).includes(property) || foreignKeys.includes(property.column.name))
+    .filter((property) => typeOf(property, database).valueType === "number")
+    .map(({ column }) => column)
+    .filter(({ type }) => sqliteKind(type) === "integer");
 }

@@ -4,7 +4,7 @@ import { referencesOf, type Navigation } from "../../model/navigation.js";
 import { ModuleBuilder } from "../shared/module-builder.js";
 import type { KeyHook } from "./describe/key-hook.js";
 import type { EntityMapping } from "./describe/member.js";
-import { unreadableKey } from "./key-sources.js";
+import { roundedKeyColumns, unfilledSelfColumns, unreadableKey } from "./key-sources.js";
 import { isUsableColumnName } from "./names.js";
 import type { Plan } from "./plan/plan.js";
 import { isUnreachable } from "./plan/unreachable-columns.js";
@@ -64,6 +64,20 @@ function keyWarnings({ name, tableId }: Entity, plan: Plan): Warning[] {
   });
 }
 
+function selfReferenceWarnings({ name, tableId }: Entity, plan: Plan): Warning[] {
+  const columns = unfilledSelfColumns(plan.index.entity(name), plan).map((column) => column.name);
+  if (columns.length === 0) return [];
+  const message = `Each row must point at a row of this table by ${columns.join(", ")}, so a flush throws if that row is new and has no key yet. Give it its key, or flush it first.`;
+  return [warning("mikro-orm-required-self-reference", tableId, message)];
+}
+
+function roundingWarnings({ name, tableId }: Entity, plan: Plan): Warning[] {
+  const columns = roundedKeyColumns(plan.index.entity(name), plan).map((column) => column.name);
+  if (columns.length === 0) return [];
+  const message = `A value beyond 2^53 in ${columns.join(", ")} throws, because the driver rounds it. If there can be one, choose bigint in the config's "types".`;
+  return [warning("mikro-orm-large-integer-key", tableId, message)];
+}
+
 function strategyWarnings({ name, tableId, navigations }: Entity, { looseRelationships }: Plan): Warning[] {
   const loose = navigations.filter(({ relationship }) => looseRelationships.has(relationship));
   if (loose.length === 0) return [];
@@ -111,6 +125,8 @@ export function warningsOf(mappings: readonly (EntityMapping & KeyHook)[], plan:
     ...mapping.entity.properties.flatMap((property) => columnWarnings(mapping.entity, property, plan)),
     ...derivedWarnings(mapping, plan),
     ...keyWarnings(mapping.entity, plan),
+    ...selfReferenceWarnings(mapping.entity, plan),
+    ...roundingWarnings(mapping.entity, plan),
     ...pairWarnings(mapping.entity, plan),
     ...joinWarnings(mapping, plan),
     ...strategyWarnings(mapping.entity, plan),

@@ -8,6 +8,7 @@ import { conformPlainly, withSession } from "../conform.js";
 import { fixtureCases } from "../schemas.js";
 import type { Session } from "../session.js";
 import { describeSchemas } from "../suite.js";
+import { has7, mikroOrm7 } from "./adapter.js";
 import type { LoadedMikroOrm } from "./open.js";
 import { takeTurns } from "./runs.js";
 
@@ -42,6 +43,25 @@ async function populateLater({ fork, classes }: LoadedMikroOrm, entity: string, 
   });
 }
 
+async function addOwnBoss({ fork, classes }: LoadedMikroOrm, values: object) {
+  const em = fork();
+  const founder = em.create(classes.Founder!, values);
+  founder.boss = founder;
+  return em.flush().then(
+    () => "saved",
+    (error: Error) => error.message,
+  );
+}
+
+/** Loads the cranes twice, and moves one to the dock whose number is the key of its old one. */
+async function moveCrane({ fork, classes }: LoadedMikroOrm) {
+  const em = fork();
+  const [crane] = await em.findAll(classes.Crane!, { orderBy: { id: 1 } });
+  await em.findAll(classes.Crane!, { populate: ["dock"] as never, strategy: "joined" });
+  crane!.dock = await em.findOneOrFail(classes.Dock!, { number: 1 });
+  await em.flush();
+}
+
 const figures = {
   async postgres(orm: Session) {
     await expectMixedFlush(orm, "Rent", "rent");
@@ -57,10 +77,19 @@ const figures = {
     await expectMixedFlush(orm, "Essay", "essay");
   },
   async sqlite(orm: Session) {
+    expect(await orm.run(addOwnBoss, { label: "no key" })).toMatch(
+      /its key.*mikro-orm-required-self-reference/,
+    );
+    expect(await orm.run(addOwnBoss, { id: 70, label: "key" })).toBe("saved");
+    expect(await orm.query("SELECT id, boss_id FROM founder WHERE label LIKE '%key'")).toEqual([
+      { id: 70, boss_id: 70 },
+    ]);
     expect(await orm.run(populateLater, "Van", "depot")).toEqual(["d1", "d2", undefined]);
     expect(await orm.run(populateLater, "Depot", "vans")).toEqual([["v1"], ["v2"], []]);
     await orm.query("INSERT INTO van(id, label) VALUES (1152921504606846977, 'far')");
-    await expect(orm.find("Van")).rejects.toThrow("Van.id is too large for a number");
+    await expect(orm.find("Van")).rejects.toThrow(
+      /Van\.id is too large .*"bigint" \(mikro-orm-large-integer-key/,
+    );
   },
 };
 
@@ -72,7 +101,14 @@ describeSchemas(cases, ({ generate, expectConformance }, { engine }) => {
   const own = runs();
 
   test.for(own)("$title in $style style keeps the laws", async ({ adapter, style }) => {
-    const report = await expectConformance(await generate(adapter, style, config), figures[dialect]);
+    const project = await generate(adapter, style, config);
+    const report = await expectConformance(project, figures[dialect]);
+    const warned = project.warnings.map(({ code, object }) => `${code} ${object}`);
+    if (dialect === "sqlite") {
+      expect(warned).toContain("mikro-orm-large-integer-key van");
+      expect(warned).not.toContain("mikro-orm-large-integer-key guild");
+      expect(warned).toContain("mikro-orm-required-self-reference founder");
+    }
     // MySQL cannot return the key that a trigger makes, and no relation can be half null.
     const limits = engine === "mysql57" ? /^insert Permit/ : /^change Coin\.vault/;
     expect(report.refused.filter((one) => !limits.test(one))).toEqual([]);
@@ -80,12 +116,39 @@ describeSchemas(cases, ({ generate, expectConformance }, { engine }) => {
     if (dialect === "mysql") expect(report.leftAlone.sort()).toEqual(["folio", "sample"]);
   });
 
+  test.runIf(dialect === "sqlite" && has7)(
+    "MikroORM 7 writes a relation to a unique column after a second load",
+    async () => {
+      await withSession(await generate(mikroOrm7, "schema"), async (orm) => {
+        await orm.begin([]);
+        await orm.run(moveCrane);
+        expect(await orm.query("SELECT dock_number FROM crane WHERE id = 1")).toEqual([{ dock_number: 1 }]);
+      });
+    },
+  );
+
   test.runIf(isFullRun).for(own)(
     "$title in $style style harms nothing under a plain config",
     async ({ adapter, style }) => {
       const { problems, refused } = await conformPlainly(await generate(adapter, style, config));
       expect(problems, problems.join("\n")).toEqual([]);
       expect(refused.filter((one) => /^\w+ (Van|Boat|Essay)\b/.test(one))).toEqual([]);
+    },
+  );
+
+  test.runIf(isFullRun && dialect === "sqlite").for(own.slice(1))(
+    "$title reads a large integer key once the config makes it a bigint",
+    async ({ adapter, style }) => {
+      const project = await generate(adapter, style, {
+        tables: { van: { columns: { id: { type: "bigint" } } } },
+      });
+      await withSession(project, async (orm) => {
+        await orm.begin([]);
+        await orm.query("INSERT INTO van(id, label) VALUES (1152921504606846977, 'far')");
+        expect(await orm.find("Van", { where: { label: ["far"] } })).toMatchObject([
+          { id: 1152921504606846977n },
+        ]);
+      });
     },
   );
 

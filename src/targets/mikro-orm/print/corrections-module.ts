@@ -6,7 +6,12 @@ import { keyFilling } from "../../shared/key-filling.js";
 import { ModuleBuilder } from "../../shared/module-builder.js";
 import { exportedConstant } from "../../shared/statements.js";
 import type { EntityMapping } from "../describe/member.js";
-import { keySourceOf, requiredSelfReferences } from "../key-sources.js";
+import {
+  keySourceOf,
+  requiredSelfReferences,
+  roundedKeyColumns,
+  unfilledSelfColumns,
+} from "../key-sources.js";
 import type { Plan } from "../plan/plan.js";
 import { supportFile } from "../orm-profile.js";
 import { customTypes } from "../types/custom-types.js";
@@ -33,6 +38,9 @@ function correctionsOf(mappings: readonly EntityMapping[], plan: Plan, module: M
   };
   const keyTypes = entities.map((entity) => keys.of(entity).map((key) => typeOf(key, database).valueType));
   const sources = entities.map((entity) => keySourceOf(entity, plan)).filter((one) => one !== undefined);
+  const selfColumns = entities.flatMap((entity) =>
+    unfilledSelfColumns(entity, plan).map(({ name }) => `${entity.table.name}.${name}`),
+  );
   const isSqlite = database.engine === "sqlite";
   const isPostgres = database.engine === "postgres";
   const hasFilledValues = entities.some(
@@ -60,13 +68,15 @@ function correctionsOf(mappings: readonly EntityMapping[], plan: Plan, module: M
   return [
     entities.some((entity) => referencesOf(entity).length > 0) && use("foreignKeys", "foreign-keys"),
     entities.some((entity) => requiredSelfReferences(entity, plan).length > 0) &&
-      use("selfReferences", "self-references"),
+      use("selfReferences", "self-references", selfColumns),
+    [...plan.stored.values()].some(({ targetKey }) => targetKey) && use("targetKeys", "target-keys"),
     sources.length > 0 && use("storedKeys", "stored-keys", sources),
     hasFilledValues && use("batchInserts", "batch-inserts"),
     keyTypes.some((types) => types.includes("Buffer") || (types.length > 1 && types.includes("Date"))) &&
       use("keyHashes", "key-hashes"),
     isSqlite && hasWideKeys && use("wideKeys", "wide-keys"),
-    isSqlite && keyTypes.flat().includes("number") && use("safeIntegers", "safe-integers"),
+    entities.some((entity) => roundedKeyColumns(entity, plan).length > 0) &&
+      use("safeIntegers", "safe-integers"),
     looseColumns.length > 0 && use("looseKeys", "loose-keys", looseColumns),
     major === 6 && hasWideLinks && use("wideLinks", "wide-links"),
     isPostgres && hasLongNames && use("shortAliases", "short-aliases"),

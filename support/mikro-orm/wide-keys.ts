@@ -85,10 +85,12 @@ export const wideKeys: Correction = {
       override mapResult(row: Row, meta: EntityMetadata, ...more: unknown[]): Row | null {
         for (const [alias, value] of Object.entries(row ?? {})) {
           if (typeof value !== "number" || !isWide(value)) continue;
-          const copy = alias.replace(/^.+?\d__/, "") + suffix;
-          if ([...this.getMetadata()].some(({ properties }) => copy in properties)) {
+          const column = alias.replace(/^.+?\d__/, "");
+          // Only a joined column has a prefix, which does not tell its entity.
+          const owners = column === alias ? [meta] : [...this.getMetadata()];
+          if (owners.some((owner) => owner && column + suffix in owner.properties)) {
             throw new Error(
-              `The driver has rounded the key ${alias}. Load that entity with all of its fields.`,
+              `The driver has rounded the key ${alias}. Load that entity with all of its fields. If the key is a number, give it the type "bigint" in Tablewright's config (mikro-orm-large-integer-key).`,
             );
           }
         }

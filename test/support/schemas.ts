@@ -10,9 +10,14 @@ export const hasCorpus = Boolean(corpus);
 /** The dialect that a test engine speaks. A dialect is returned as it is. */
 export const dialectOf = (engine: string) => ({ pglite: "postgres", mysql57: "mysql" })[engine] ?? engine;
 
-/** The script `fixtures/<name>/<dialect>.sql`. */
-export const fixture = (name: string, engine: string) =>
-  readFileSync(fromRoot("fixtures", name, `${dialectOf(engine)}.sql`), "utf8");
+/** The script `fixtures/<name>/<dialect>.sql`, or else this dialect's reading of `fixtures/<name>.sql`. */
+export function fixture(name: string, engine: string) {
+  const own = fromRoot("fixtures", name, `${dialectOf(engine)}.sql`);
+  if (existsSync(own)) return readFileSync(own, "utf8");
+  const choice = ["postgres", "mysql", "sqlite"].indexOf(dialectOf(engine));
+  const shared = readFileSync(fromRoot("fixtures", `${name}.sql`), "utf8");
+  return shared.replace(/<<([^]*?)>>/g, (_, choices: string) => choices.split("|")[choice]!);
+}
 
 /** The script `<dialect>/<name>.sql` of the corpus, which may be gzipped. */
 export function corpusSchema(name: string, engine: string) {

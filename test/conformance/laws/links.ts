@@ -6,7 +6,7 @@ import type { Subject } from "../checks/subject.js";
 import { changeOf, changesBySql, compareChanges, describeChanges, sideEffects } from "./compare.js";
 import { cellOf, cellSql, type Line } from "./dump.js";
 import { pairsOf, type Joined, type Mapped } from "./reads.js";
-import { deleteLinksSql, pairUp, type Held } from "./writes.js";
+import { deleteLinksSql, pairUp, type Held } from "./changes.js";
 
 interface Update {
   dependent: Entity;

@@ -261,6 +261,22 @@ describeSchemas(on("mysql57", "what a plain data source misreads", misreadKinds)
   });
 });
 
+const stamped = `
+create table memo(id int auto_increment primary key, made datetime not null, label varchar(20) not null);
+insert into memo values (1,'2006-02-14 22:04:36','a'),(2,'2006-02-15 22:04:36','b'),(3,'2006-02-16 22:04:36','c');
+create trigger stamp before insert on memo for each row set new.made = now();`;
+
+describeSchemas(
+  on("mysql", "a trigger that replaces a value", stamped),
+  ({ generate, expectConformance }) => {
+    test.runIf(isFullRun)("a second save keeps what the trigger stored", async () => {
+      const project = await generate(typeorm, "schema");
+      expect((await expectConformance(project)).diff).toEqual([]);
+      expect(await conformPlainly(project)).toMatchObject({ problems: [], refused: [], diff: [] });
+    });
+  },
+);
+
 describeSchemas(
   on("postgres", "local time", inputs("wall-clock-pg", "timestamp-key")),
   ({ generate, expectConformance }) => {

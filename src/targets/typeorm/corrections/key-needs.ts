@@ -61,13 +61,17 @@ function addKeyNeeds(column: ColumnMapping, root: Entity, needs: Needs, { databa
   needs.warnings.push(warning("typeorm-unreturned-key", root.tableId, message));
 }
 
-/** After an insert TypeORM takes a nullable column that it did not read for null, and the next save writes that. */
+/**
+ * After an insert, a column that TypeORM did not read keeps the given value or null, and the next save writes that
+ * over what the server put there.
+ */
 function isFilledUnseen({ property, type }: ColumnMapping, table: Table, { engine }: Database): boolean {
   const { default: given, type: stored } = property.column;
   // Spatial values need converting, and SQL Server's OUTPUT shows neither old text types nor the work of a trigger.
-  if (!property.nullable || engine === "mssql" || /^geo|(point|linestring|polygon)$/.test(type.type))
+  if (property.primary || engine === "mssql" || /^geo|(point|linestring|polygon)$/.test(type.type))
     return false;
-  return table.hasInsertTrigger === true || given?.kind === "unknown" || stored.domain?.hasDefault === true;
+  if (table.hasInsertTrigger) return true;
+  return property.nullable && (given?.kind === "unknown" || stored.domain?.hasDefault === true);
 }
 
 /** What a table needs for each row to be one object, and for a new object to get its row's key and values. */

@@ -27,8 +27,7 @@ export function numberCreatedRows(sequelize: Sequelize): void {
   const own = insertsOf(sequelize);
   const usual = Object.getPrototypeOf(own) as Inserts;
   const isSqlite = sequelize.getDialect() === "sqlite";
-  // The driver of the mariadb dialect reports ids in a way of its own.
-  if (!isSqlite && sequelize.getDialect() !== "mysql") return;
+  if (!["sqlite", "mysql", "mariadb"].includes(sequelize.getDialect())) return;
   const isCounted = (value: unknown): boolean => (value ?? null) === null || (!isSqlite && value === 0);
 
   own.insert = async (row, table, fields, options) => {

@@ -8,8 +8,16 @@ interface MysqlField {
   string(): string | null;
 }
 
+type TypeCast = (field: MysqlField, next: () => unknown) => unknown;
+
+interface MysqlOptions {
+  dateStrings?: unknown;
+  typeCast?: TypeCast;
+}
+
 interface MysqlConnection {
-  config?: { dateStrings?: unknown; typeCast?: (field: MysqlField, next: () => unknown) => unknown };
+  config?: MysqlOptions;
+  query(sql: string | object, ...rest: unknown[]): unknown;
 }
 
 function timezoneOf(sequelize: Sequelize): string {
@@ -65,10 +73,23 @@ export function readTimestampsAsLocal(sequelize: Sequelize): void {
   });
 }
 
+/** The `mariadb` driver hides a connection's options, so each query is given these, which start out the same. */
+function mariadbOptions(sequelize: Sequelize, connection: MysqlConnection): MysqlOptions {
+  const manager = sequelize.connectionManager;
+  const { _typecast } = manager.constructor as unknown as { _typecast: TypeCast };
+  const options = { typeCast: _typecast.bind(manager), ...sequelize.config.dialectOptions };
+  const query = connection.query.bind(connection);
+  connection.query = (sql, ...rest) =>
+    query({ typeCast: options.typeCast, ...(typeof sql === "string" ? { sql } : sql) }, ...rest);
+  return options;
+}
+
 /** Reads MySQL's times. Sequelize would drop microseconds and zero dates, and take the year 1 for 2001. */
 export function readDatetimes(sequelize: Sequelize, zone: TimeZone = "UTC"): void {
   const timezone = timezoneOf(sequelize);
-  prepareConnections<MysqlConnection>(sequelize, "readDatetimes", ({ config }) => {
+  prepareConnections<MysqlConnection>(sequelize, "readDatetimes", (connection) => {
+    const isMariadb = sequelize.getDialect() === "mariadb";
+    const config = isMariadb ? mariadbOptions(sequelize, connection) : connection.config;
     const typeCast = config?.typeCast;
     if (!config || typeof typeCast !== "function") return;
     config.typeCast = (field, next) => {

@@ -56,7 +56,11 @@ function mayBeFalsyKey(property: Property, engine: Engine): boolean {
 }
 
 /** The calls that prepare the Sequelize instance for this schema. */
-function instanceCalls({ index, timeZone }: MappingContext, module: ModuleBuilder): Code[] {
+function instanceCalls(
+  { index, timeZone }: MappingContext,
+  module: ModuleBuilder,
+  hasSupport: boolean,
+): Code[] {
   const { entities, database } = index.model;
   const properties = entities.flatMap((entity) => entity.properties);
   const has = (engine: Engine, test: (property: Property) => unknown): boolean =>
@@ -104,18 +108,24 @@ function instanceCalls({ index, timeZone }: MappingContext, module: ModuleBuilde
     ],
     ["shortenAliases", needsShortAliases(index)],
   ] as const;
-  return needs
+  const calls = needs
     .filter(([, isNeeded]) => isNeeded)
     .map(([name, , zone]) => call(support(name, module), sequelize, isLocal ? zone : undefined));
+  // Sequelize has this fault on any table, so it alone does not bring support code to a schema that needs none.
+  const guardsSkippedRows =
+    database.engine === "postgres" &&
+    (hasSupport || calls.length > 0) &&
+    entities.some(({ readOnly }) => !readOnly);
+  return guardsSkippedRows ? [call(support("guardSkippedRows", module), sequelize), ...calls] : calls;
 }
 
-function initModels(context: MappingContext, module: ModuleBuilder): Statement {
+function initModels(context: MappingContext, module: ModuleBuilder, hasSupport: boolean): Statement {
   const { mappings, index } = context;
   module.imports.type("Model", "sequelize");
   const imported = (name: string, fileName: string): string =>
     module.imports.value(name, specifierOf(fileName));
   const calls = [
-    ...instanceCalls(context, module),
+    ...instanceCalls(context, module, hasSupport),
     ...mappings.map(({ entity, init, fileName }) =>
       call(imported(init, fileName), takesSequelize(entity, index) ? sequelize : undefined),
     ),
@@ -126,12 +136,12 @@ function initModels(context: MappingContext, module: ModuleBuilder): Statement {
   return exportedFunction("initModels", calls, module);
 }
 
-/** `index.ts`, with `initModels`. */
-export function initModelsModule(context: MappingContext): SourceModule {
+/** `index.ts`, with `initModels`. `hasSupport` says whether a mapping uses support code. */
+export function initModelsModule(context: MappingContext, hasSupport: boolean): SourceModule {
   const { index } = context;
   return indexModule(index, index.model.entities, {
     elementType: ({ imports }) =>
       `${imports.type("ModelStatic", "sequelize")}<${imports.type("Model", "sequelize")}>`,
-    more: (module) => [initModels(context, module)],
+    more: (module) => [initModels(context, module, hasSupport)],
   });
 }

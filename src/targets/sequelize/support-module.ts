@@ -24,6 +24,7 @@ const supportFiles = {
   "read-only": ["temporaryKey", "makeReadOnly"],
   "read-back": ["readBackDefaults"],
   counters: ["numberCreatedRows"],
+  "skipped-rows": ["guardSkippedRows"],
   "trigger-inserts": ["returnKeys", "verifyKeys", "findRoutedRows", "insertRowByRow"],
   names: ["shortenAliases", "quoteColumns"],
   subclasses: ["mapSubclass"],
@@ -46,15 +47,20 @@ export function support(name: SupportName, module: ModuleBuilder): string {
   return module.imports.value(name, specifierOf(supportFile));
 }
 
-/** `mapping-support.ts`, which re-exports the support files that these modules use, if they use any. */
-export function supportModules(modules: readonly SourceModule[]): SourceModule[] {
+/** The names that these modules import from the support code. */
+export function usedSupport(modules: readonly SourceModule[]): Set<string> {
   const specifier = specifierOf(supportFile);
   const imports = modules.flatMap((module) => module.imports.filter(({ from }) => from === specifier));
-  const used = new Set(imports.flatMap(({ names }) => names.map(({ name }) => name)));
+  return new Set(imports.flatMap(({ names }) => names.map(({ name }) => name)));
+}
+
+/** `mapping-support.ts`, which re-exports the support files that these modules use, if they use any. */
+export function supportModules(modules: readonly SourceModule[]): SourceModule[] {
+  const used = usedSupport(modules);
   if (used.size === 0) return [];
   // The first release gave such columns a `sqlType`, which an edited mapping may still import.
   if (used.has("timeType") || used.has("inLocalTime")) used.add("sqlType");
-  const exports = new Imports(specifier);
+  const exports = new Imports(specifierOf(supportFile));
   for (const [file, names] of Object.entries<readonly SupportName[]>(supportFiles)) {
     if (!names.some((name) => used.has(name))) continue;
     for (const name of names) exports.value(name, specifierOf(`support/sequelize/${file}`));

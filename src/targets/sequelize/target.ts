@@ -10,7 +10,7 @@ import { initModelsModule } from "./init-models-module.js";
 import { insertWarnings } from "./insert-call.js";
 import { mappingModule } from "./mapping-module.js";
 import { reservedNames } from "./reserved-names.js";
-import { supportModules } from "./support-module.js";
+import { supportModules, usedSupport } from "./support-module.js";
 import { typeOf } from "./types/type-of.js";
 import { warningsOf } from "./warnings.js";
 
@@ -40,11 +40,11 @@ function build(given: Model, options: TargetOptions): TargetOutput {
   const { model, warnings } = expressibleModel(withParsedJson(given));
   const context = mappingContext(model, options.timeZone);
   const { index } = context;
-  const modules = [
+  const entityModules = [
     ...model.baseClasses.map((baseClass) => abstractClassModule(baseClass, index)),
     ...context.mappings.flatMap((mapping) => [classModule(mapping, index), mappingModule(mapping, context)]),
-    initModelsModule(context),
   ];
+  const modules = [...entityModules, initModelsModule(context, usedSupport(entityModules).size > 0)];
   return {
     modules: [
       ...modules,

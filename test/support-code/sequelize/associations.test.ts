@@ -1,9 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { enginesWithMysql57, hasServer } from "../../support/databases.js";
+import { hasServer } from "../../support/databases.js";
+import { isFullRun } from "../../support/full-run.js";
 import { dialectOf } from "../../support/schemas.js";
-import { labels, modelsOf } from "./models.js";
-
-const servers = enginesWithMysql57.filter((engine) => engine !== "postgres" || hasServer.postgres);
+import { labels, modelsOf, setups } from "./models.js";
 
 const times = ["00.500100", "00.500900", "01"].map((seconds) => `'2024-05-01 10:00:${seconds}'`);
 const bytes = ["ff80", "ff81", "fe82"];
@@ -33,9 +32,17 @@ const kilns = (type: string, [a, b, c]: string[]) => `
   INSERT INTO door VALUES (${a}, ${a}, 'd1'), (${b}, NULL, 'd2');
   INSERT INTO kiln_glaze VALUES (${a}, ${a}), (${a}, ${b}), (${b}, ${b});`;
 
-describe.for(servers)("on %s", (engine) => {
-  test.for(Object.entries(keys[dialectOf(engine) as "sqlite"]))("keys of type %s", async ([type, values]) => {
-    const { Kiln, Glaze, Pot, Door, stored } = await modelsOf(engine, kilns(type, values));
+describe.for(setups)("on $name", ({ name, engine, options }) => {
+  const types = Object.entries(keys[dialectOf(engine) as "sqlite"]);
+  // A plain run takes another kind of key on each server.
+  const turn = setups.findIndex((setup) => setup.name === name) % types.length;
+  test.for(isFullRun ? types : types.slice(turn, turn + 1))("keys of type %s", async ([type, values]) => {
+    const { Kiln, Glaze, Pot, Door, stored } = await modelsOf(
+      engine,
+      kilns(type, values),
+      undefined,
+      options,
+    );
     const order = ["label"];
     for (const include of [
       "pots",
@@ -87,7 +94,7 @@ describe.for(servers)("on %s", (engine) => {
       CREATE TABLE member (club_id int NOT NULL, id int NOT NULL, team_id int, label varchar(9), PRIMARY KEY (club_id, id),
         FOREIGN KEY (club_id) REFERENCES club (id), FOREIGN KEY (team_id) REFERENCES team (id));
       INSERT INTO club VALUES (1), (11); INSERT INTO team VALUES (1);
-      INSERT INTO member VALUES (1, 11, 1, 'm1'), (11, 1, 1, 'm2'), (1, 2, NULL, 'm3');`,
+      INSERT INTO member VALUES (1, 11, 1, 'm1'), (11, 1, 1, 'm2'), (1, 2, NULL, 'm3');`, undefined, options,
     );
     const team = await Team.findByPk(1, { include: "members" });
     expect(labels(team.members)).toEqual(["m1", "m2"]);
@@ -111,7 +118,7 @@ describe.for(servers)("on %s", (engine) => {
       engine,
       `CREATE TABLE firm (id int NOT NULL PRIMARY KEY, ${parent} int, ${quote("size(cm)")} int, ${quote("no.")} int,
         FOREIGN KEY (${parent}) REFERENCES firm (id));
-      INSERT INTO firm VALUES (1, NULL, 5, 6); UPDATE firm SET ${parent} = 1;`,
+      INSERT INTO firm VALUES (1, NULL, 5, 6); UPDATE firm SET ${parent} = 1;`, undefined, options,
     );
     const association = "вышестоящаяОрганизация";
     const nested = (depth: number) => (depth === 0 ? [] : [{ association, include: nested(depth - 1) }]);

@@ -1,12 +1,12 @@
 import { describe, expect, test } from "vitest";
-import { enginesWithMysql57, hasServer } from "../../support/databases.js";
+import { hasServer } from "../../support/databases.js";
 import { fixture } from "../../support/schemas.js";
-import { modelsOf } from "./models.js";
+import { modelsOf, setups } from "./models.js";
 
 const keysOf = (rows: { id: unknown; label: string }[]) =>
   rows.map(({ id, label }) => `${id} ${label}`).sort();
 
-describe.for(enginesWithMysql57.filter((engine) => engine !== "postgres"))("on %s", (engine) => {
+describe.for(setups.filter(({ engine }) => engine !== "postgres"))("on $name", ({ engine, options }) => {
   const counter = engine === "sqlite" ? "integer PRIMARY KEY" : "bigint unsigned AUTO_INCREMENT PRIMARY KEY";
   const firsts = ["1", "1152921504606846977", ...(engine === "sqlite" ? [] : ["18446744073709551000"])];
 
@@ -14,6 +14,8 @@ describe.for(enginesWithMysql57.filter((engine) => engine !== "postgres"))("on %
     const { Post, stored, database } = await modelsOf(
       engine,
       `CREATE TABLE post (id ${counter}, label varchar(9) UNIQUE, made timestamp NOT NULL DEFAULT CURRENT_TIMESTAMP)`,
+      undefined,
+      options,
     );
     for (const first of firsts) {
       await database.exec(`DELETE FROM post; INSERT INTO post (id, label) VALUES (${first}, 'old')`);
@@ -33,6 +35,8 @@ describe.for(enginesWithMysql57.filter((engine) => engine !== "postgres"))("on %
     const { Token, stored } = await modelsOf(
       engine,
       `CREATE TABLE token (id ${key} PRIMARY KEY, label varchar(9))`,
+      undefined,
+      options,
     );
     const [first] = await Token.bulkCreate([{ label: "a" }, { label: "b" }], { hooks: false });
     await first.update({ label: "c" });
@@ -43,16 +47,19 @@ describe.for(enginesWithMysql57.filter((engine) => engine !== "postgres"))("on %
 const permits = `CREATE TABLE permit (id varchar(9) NOT NULL PRIMARY KEY, label varchar(9));
   CREATE TRIGGER fill BEFORE INSERT ON permit FOR EACH ROW SET NEW.id = concat('p', NEW.label);`;
 
-test.runIf(hasServer.mysql)("MariaDB returns the key that a trigger chose", async () => {
-  const { Permit } = await modelsOf("mysql", permits);
-  const rows = [
-    await Permit.create({ label: "a" }),
-    ...(await Permit.bulkCreate([{ label: "b" }, { id: "x", label: "c" }])),
-  ];
-  expect(keysOf(rows)).toEqual(["pa a", "pb b", "pc c"]);
-  await expect(Permit.bulkCreate([{ label: "d" }, { label: "a" }])).rejects.toThrow();
-  expect(await Permit.count()).toBe(3);
-});
+test.for(setups.filter(({ engine }) => engine === "mysql"))(
+  "$name returns the key that a trigger chose",
+  async ({ options }) => {
+    const { Permit } = await modelsOf("mysql", permits, undefined, options);
+    const rows = [
+      await Permit.create({ label: "a" }),
+      ...(await Permit.bulkCreate([{ label: "b" }, { id: "x", label: "c" }])),
+    ];
+    expect(keysOf(rows)).toEqual(["pa a", "pb b", "pc c"]);
+    await expect(Permit.bulkCreate([{ label: "d" }, { label: "a" }])).rejects.toThrow();
+    expect(await Permit.count()).toBe(3);
+  },
+);
 
 test.runIf(hasServer.mysql57)("MySQL refuses an insert whose key it would not tell", async () => {
   const { Permit, stored, warnings } = await modelsOf("mysql57", permits);
@@ -68,6 +75,29 @@ describe.runIf(hasServer.postgres)("on postgres", () => {
     const { Permit } = await modelsOf("postgres", fixture("rows", "trigger-key"));
     expect((await Permit.create({ label: "a" })).id).toBe("72");
   });
+
+  test.for(["serial", "uuid DEFAULT gen_random_uuid()"])(
+    "after a skipped row, no object has the %s key of another",
+    async (key) => {
+      const { Tag, stored } = await modelsOf(
+        "postgres",
+        `CREATE TABLE tag (id ${key} PRIMARY KEY, label text UNIQUE, made timestamp)`,
+      );
+      const options = { ignoreDuplicates: true };
+      const whole = await Tag.bulkCreate([{ label: "a" }, { label: "b" }], options);
+      expect(keysOf(whole)).toEqual((await stored("SELECT id, label FROM tag")).sort());
+      const rows = await Tag.bulkCreate([{ label: "a" }, { label: "c" }], options);
+      expect(keysOf(rows)).toEqual(["undefined a", "undefined c"]);
+      for (const row of rows) {
+        await expect(row.update({ label: "z" })).rejects.toThrow("no primary key");
+        await expect(row.destroy()).rejects.toThrow("undefined");
+      }
+      const id = key === "serial" ? 99 : "00000000-0000-4000-8000-000000000099";
+      const [, given] = await Tag.bulkCreate([{ label: "b" }, { id, label: "d" }], options);
+      await given.update({ label: "e" });
+      expect(await stored("SELECT label FROM tag ORDER BY 1")).toEqual(["a", "b", "c", "e"]);
+    },
+  );
 
   const routes = {
     trigger: `CREATE FUNCTION route() RETURNS trigger LANGUAGE plpgsql AS $$BEGIN INSERT INTO log_rest VALUES (new.*); RETURN NULL; END$$;

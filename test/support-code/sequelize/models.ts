@@ -6,7 +6,20 @@ import { onTestFinished, vi } from "vitest";
 import type { Config } from "../../../src/index.js";
 import { generateProject } from "../../conformance/project.js";
 import { sequelize as adapter } from "../../conformance/sequelize/adapter.js";
-import { createDatabase, type TestEngine } from "../../support/databases.js";
+import { createDatabase, enginesWithMysql57, hasServer, type TestEngine } from "../../support/databases.js";
+
+// That driver gives up on a connection after one second, which a busy machine can exceed.
+const mariadb: Options = { dialect: "mariadb", dialectOptions: { connectTimeout: 60_000 } };
+
+/** Each server of this run, and MariaDB again under Sequelize's other dialect for it. */
+export const setups: { name: string; engine: TestEngine; options?: Options }[] = [
+  ...enginesWithMysql57
+    .filter((engine) => engine !== "postgres" || hasServer.postgres)
+    .map((engine) => ({ name: engine, engine })),
+  ...(hasServer.mysql
+    ? [{ name: "the mariadb dialect", engine: "mysql", options: mariadb } as const]
+    : []),
+];
 
 /** The generated `index.ts`, loaded into this process. */
 export async function loadModels(url: string, config?: Config) {
@@ -21,7 +34,9 @@ export async function modelsOf(engine: TestEngine, script: string, config?: Conf
   vi.stubEnv("TZ", "America/New_York");
   const database = await createDatabase(engine, script);
   const { models, warnings } = await loadModels(database.url, config);
-  const sequelize = new Sequelize(database.url, { logging: false, ...options });
+  // The scheme of a URL wins over the option.
+  const url = options?.dialect ? database.url.replace(/^\w+/, options.dialect) : database.url;
+  const sequelize = new Sequelize(url, { logging: false, ...options });
   onTestFinished(async () => {
     vi.unstubAllEnvs();
     await sequelize.close();

@@ -1,42 +1,39 @@
 import { DataTypes, Sequelize } from "sequelize";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { enginesWithMysql57, hasServer } from "../../support/databases.js";
+import { hasServer } from "../../support/databases.js";
 import { dialectOf, fixture } from "../../support/schemas.js";
-import { labels, modelsOf } from "./models.js";
+import { labels, modelsOf, setups } from "./models.js";
 
-describe.for(enginesWithMysql57.filter((engine) => engine !== "postgres" || hasServer.postgres))(
-  "on %s",
-  (engine) => {
-    const type = engine === "postgres" ? "timestamp" : "datetime";
-    const text = dialectOf(engine) === "mysql" ? "char" : "text";
-    const shifts = `CREATE TABLE shift (starts_at ${type} NOT NULL PRIMARY KEY, ends_at ${type}, hours int);
+describe.for(setups)("on $name", ({ engine, options }) => {
+  const type = engine === "postgres" ? "timestamp" : "datetime";
+  const text = dialectOf(engine) === "mysql" ? "char" : "text";
+  const shifts = `CREATE TABLE shift (starts_at ${type} NOT NULL PRIMARY KEY, ends_at ${type}, hours int);
     INSERT INTO shift VALUES ('2024-03-10 02:00:00', '2024-01-10 12:00:00', 1), ('2024-03-10 03:00:00', NULL, 2);`;
-    const zones = [
-      ["UTC", "+00:00", "2024-01-10T12:00:00Z"],
-      ["local", "+00:00", "2024-01-10T17:00:00Z"],
-      ...(engine === "sqlite" ? [] : [["UTC", "+02:00", "2024-01-10T10:00:00Z"] as const]),
-    ] as const;
+  const zones = [
+    ["UTC", "+00:00", "2024-01-10T12:00:00Z"],
+    ["local", "+00:00", "2024-01-10T17:00:00Z"],
+    ...(engine === "sqlite" ? [] : [["UTC", "+02:00", "2024-01-10T10:00:00Z"] as const]),
+  ] as const;
 
-    test.for(zones)("timeZone %s under Sequelize's timezone %s", async ([timeZone, timezone, noon]) => {
-      const { Shift, stored } = await modelsOf(engine, shifts, { timeZone }, { timezone });
-      const [skippedHour] = await Shift.findAll({ order: ["hours"] });
-      expect(skippedHour.endsAt).toEqual(new Date(noon));
-      await skippedHour.increment("hours", { by: 10 });
-      await Shift.create({ startsAt: new Date(noon), endsAt: new Date(noon), hours: 3 });
-      expect(await Shift.count({ where: { endsAt: new Date(noon) } })).toBe(2);
-      if (engine !== "sqlite") expect(await Shift.count({ where: { startsAt: noon } })).toBe(1);
-      expect(
-        await stored(
-          `SELECT CAST(starts_at AS ${text}) AS a, CAST(ends_at AS ${text}) AS b, hours FROM shift ORDER BY 1`,
-        ),
-      ).toEqual([
-        "2024-01-10 12:00:00 2024-01-10 12:00:00 3",
-        "2024-03-10 02:00:00 2024-01-10 12:00:00 11",
-        "2024-03-10 03:00:00  2",
-      ]);
-    });
-  },
-);
+  test.for(zones)("timeZone %s under Sequelize's timezone %s", async ([timeZone, timezone, noon]) => {
+    const { Shift, stored } = await modelsOf(engine, shifts, { timeZone }, { ...options, timezone });
+    const [skippedHour] = await Shift.findAll({ order: ["hours"] });
+    expect(skippedHour.endsAt).toEqual(new Date(noon));
+    await skippedHour.increment("hours", { by: 10 });
+    await Shift.create({ startsAt: new Date(noon), endsAt: new Date(noon), hours: 3 });
+    expect(await Shift.count({ where: { endsAt: new Date(noon) } })).toBe(2);
+    if (engine !== "sqlite") expect(await Shift.count({ where: { startsAt: noon } })).toBe(1);
+    expect(
+      await stored(
+        `SELECT CAST(starts_at AS ${text}) AS a, CAST(ends_at AS ${text}) AS b, hours FROM shift ORDER BY 1`,
+      ),
+    ).toEqual([
+      "2024-01-10 12:00:00 2024-01-10 12:00:00 3",
+      "2024-03-10 02:00:00 2024-01-10 12:00:00 11",
+      "2024-03-10 03:00:00  2",
+    ]);
+  });
+});
 
 test.runIf(hasServer.postgres).for(["UTC", "local"] as const)(
   "PostgreSQL's defaults, arrays and ranges are in %s time",
@@ -59,11 +56,11 @@ test.runIf(hasServer.postgres).for(["UTC", "local"] as const)(
   },
 );
 
-test.runIf(hasServer.mysql)(
-  "zero dates read and copy as they are stored, and the year 1 is not 2001",
-  async () => {
+test.for(setups.filter(({ engine }) => engine === "mysql"))(
+  "on $name, zero dates read and copy as they are stored, and the year 1 is not 2001",
+  async ({ options }) => {
     const script = `${fixture("rows", "zero-dates")} UPDATE notice SET shown_at = '0001-01-01' WHERE id = 2`;
-    const { Notice, stored } = await modelsOf("mysql", script);
+    const { Notice, stored } = await modelsOf("mysql", script, undefined, options);
     const rows = await Notice.findAll({ order: ["id"] });
     expect(rows.map(({ dueOn }) => dueOn)).toEqual(["0000-00-00", "2020-02-03", "1987-00-00"]);
     expect(rows[1].shownAt).toEqual(new Date("0001-01-01T00:00:00Z"));

@@ -1,10 +1,10 @@
 import type { Sequelize } from "sequelize";
 import { expect, test } from "vitest";
 import { withSession } from "../conform.js";
-import { fixtureCases } from "../schemas.js";
 import { inSavepoint } from "../sql.js";
 import { describeSchemas } from "../suite.js";
 import { sequelize, type LoadedSequelize } from "./adapter.js";
+import { casesFavouring } from "./cases.js";
 
 const leapDay = new Date("2024-02-29T23:59:59.123Z");
 const bounds = (lower: unknown, upper: unknown) => [
@@ -64,7 +64,7 @@ async function readWithOwnInstance({ sequelize, classes, initModels }: LoadedSeq
   return row!.get();
 }
 
-describeSchemas(fixtureCases("all-types"), ({ generate, expectConformance, database }) => {
+describeSchemas(casesFavouring("postgres", "all-types"), ({ generate, expectConformance, database }) => {
   test("loses no value", async () => {
     const { dialect } = database();
     const project = await generate(sequelize, "schema");

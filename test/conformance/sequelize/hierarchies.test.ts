@@ -2,10 +2,13 @@ import { expect, test } from "vitest";
 import { expectReads, hierarchyCases, hierarchyConfig, hierarchyGraphs } from "../hierarchies.js";
 import { describeSchemas, expectGraphsSaved } from "../suite.js";
 import { sequelize } from "./adapter.js";
+import { runsOn } from "./cases.js";
 import { expectMethods } from "./methods.js";
 import { addUsage } from "./usage.js";
 
-describeSchemas(hierarchyCases, ({ generate, expectConformance }) => {
+const cases = hierarchyCases.filter(({ engine }) => runsOn(engine, "sqlite"));
+
+describeSchemas(cases, ({ generate, expectConformance }) => {
   test("reads and writes every shape", async () => {
     const project = await generate(sequelize, "schema", hierarchyConfig);
     const expectUsage = addUsage(project, "hierarchies-usage.ts");

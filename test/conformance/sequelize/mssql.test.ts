@@ -1,4 +1,5 @@
 import { expect, onTestFinished, test } from "vitest";
+import { isFullRun } from "../../support/full-run.js";
 import { createMssqlDatabase } from "../../support/mssql/database.js";
 import { corpusSchema, fixture, hasCorpus } from "../../support/schemas.js";
 import { unexplainedForeignKeys } from "../checks/warnings.js";
@@ -15,7 +16,7 @@ async function generateFrom(script: string) {
   return generateProject(sequelize, "schema", database.url);
 }
 
-test.for(hasCorpus ? ["shapes", "chinook", "sakila", "adventureworks"] : ["shapes"])(
+test.for(isFullRun && hasCorpus ? ["shapes", "chinook", "sakila", "adventureworks"] : ["shapes"])(
   "%s initialises",
   async (name) => {
     const project = await generateFrom(

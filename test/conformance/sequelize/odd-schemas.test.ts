@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import type { Config } from "../../../src/index.js";
 import { hasServer } from "../../support/databases.js";
+import { isFullRun } from "../../support/full-run.js";
 import { fixture } from "../../support/schemas.js";
 import { fixtureCases } from "../schemas.js";
 import { describeSchemas } from "../suite.js";
@@ -43,7 +44,7 @@ describeSchemas(casesFavouring("postgres", "oddities"), ({ generate, expectConfo
 });
 
 describeSchemas(
-  hasServer.mysql ? fixtureCases("legacy", ["mysql"]) : [],
+  isFullRun && hasServer.mysql ? fixtureCases("legacy", ["mysql"]) : [],
   ({ generate, expectConformance }) => {
     test("conforms", async () => {
       await expectConformance(await generate(sequelize, "schema"));

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
+import { isFullRun } from "../../support/full-run.js";
 import { expectedNavigations } from "../../support/schemas.js";
 import { checkBuild, otherBuilds } from "../conform.js";
 import { graphs } from "../graphs.js";
-
 import { describeSchemas, expectGraphsSaved } from "../suite.js";
 import { sequelize } from "./adapter.js";
 import { casesFavouring } from "./cases.js";
@@ -20,7 +20,8 @@ describeSchemas(casesFavouring("sqlite", "shapes"), ({ generate, expectConforman
     expect(project.warnings.filter(({ code }) => code.startsWith("sequelize"))).toMatchObject([
       { code: "sequelize-no-association", object: expect.stringMatching(/delivery$/) },
     ]);
-    for (const build of engine === "sqlite" ? otherBuilds : [])
+    const builds = isFullRun ? otherBuilds : otherBuilds.slice(-1);
+    for (const build of engine === "sqlite" ? builds : [])
       expect(await checkBuild(project, build)).toEqual([]);
   });
 });

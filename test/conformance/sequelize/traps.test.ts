@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
 import { fixture } from "../../support/schemas.js";
-import { fixtureCases } from "../schemas.js";
 import { describeSchemas } from "../suite.js";
 import { sequelize } from "./adapter.js";
+import { casesFavouring } from "./cases.js";
 import { expectMethods } from "./methods.js";
 import { addUsage } from "./usage.js";
 
-const cases = fixtureCases("sequelize").map((schema) => ({
+const cases = casesFavouring("mysql", "sequelize").map((schema) => ({
   ...schema,
   script: () => fixture("sequelize", "traps"),
 }));

@@ -54,6 +54,11 @@ function correctionsOf(mappings: readonly EntityMapping[], plan: Plan, module: M
       ...navigations.map(({ name }) => `${name}_key_formula`),
     ].some((name) => Buffer.byteLength(name) > longestColumnName),
   );
+  const hasOneToOneAcrossSchemas = entities.some(({ table, navigations }) =>
+    navigations.some(
+      ({ kind, target }) => kind === "one-to-one" && plan.index.entity(target).table.schema !== table.schema,
+    ),
+  );
   const hasWideKeys = mappings.some(({ members }) =>
     members.some((one) => one.customType === customTypes.keyPart),
   );
@@ -70,6 +75,7 @@ function correctionsOf(mappings: readonly EntityMapping[], plan: Plan, module: M
     entities.some((entity) => requiredSelfReferences(entity, plan).length > 0) &&
       use("selfReferences", "self-references", selfColumns),
     [...plan.stored.values()].some(({ targetKey }) => targetKey) && use("targetKeys", "target-keys"),
+    hasOneToOneAcrossSchemas && use("noAutoJoins", "no-auto-joins"),
     sources.length > 0 && use("storedKeys", "stored-keys", sources),
     hasFilledValues && use("batchInserts", "batch-inserts"),
     keyTypes.some((types) => types.includes("Buffer") || (types.length > 1 && types.includes("Date"))) &&

@@ -6,6 +6,7 @@ export interface SchemaCase {
   name: string;
   engine: TestEngine;
   script: () => string;
+  include?: string[];
 }
 
 /** `fixtures/<name>` on each of these engines. */
@@ -25,6 +26,13 @@ const corpus = {
   synapse: ["sqlite"],
 };
 
+/** Brings back the tables of tools and platforms, which a new folder goes without. */
+const includes: Record<string, string[]> = {
+  gitlab: ["*", "schema_migrations", "ar_internal_metadata"],
+  supabase: ["*", "auth.*", "storage.*"],
+  openmrs: ["*", "liquibasechangelog*"],
+};
+
 /**
  * The schemas of the corpus for one of the three ORMs. Where a schema comes for several engines, the ORMs share them
  * out, so that each has every schema and every engine has an ORM.
@@ -35,6 +43,6 @@ export function corpusCases(turn: 0 | 1 | 2): SchemaCase[] {
     const shifted = (turn + position) % 3;
     return engines
       .filter((_, at) => (engines.length < 3 ? at === shifted % engines.length : at % 3 === shifted))
-      .map((engine) => ({ name, engine, script: () => corpusSchema(name, engine) }));
+      .map((engine) => ({ name, engine, script: () => corpusSchema(name, engine), include: includes[name] }));
   });
 }

@@ -40,7 +40,8 @@ export function describeSchemas(cases: SchemaCase[], tests: (loaded: Loaded, sch
       afterAll(() => database?.drop());
       const loaded: Loaded = {
         database: () => database,
-        generate: (adapter, style, config) => generateProject(adapter, style, database.url, config),
+        generate: (adapter, style, config) =>
+          generateProject(adapter, style, database.url, { include: schema.include, ...config }),
         async expectConformance(project, more) {
           const report = await conform(project, more);
           record(schema, project, report);

@@ -24,8 +24,8 @@ function commonPrefix({ entities }: Model): string | undefined {
     sliceWords(table.name, 0, 1).toLowerCase(),
   )) {
     const unstripped = sharing.filter(({ name }) => splitWords(name)[0]?.toLowerCase() === word);
-    const isNoun = tables.some(({ table }) => compactNoun(table.name) === compactNoun(word));
-    if (unstripped.length >= Math.max(fewestPrefixed, tables.length * 0.8) && !isNoun) return word;
+    if (unstripped.length < Math.max(fewestPrefixed, tables.length * 0.8)) continue;
+    if (!tables.some(({ table }) => compactNoun(table.name) === compactNoun(word))) return word;
   }
   return undefined;
 }

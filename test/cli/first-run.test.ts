@@ -87,3 +87,19 @@ test.each([
   ];
   expect(withoutSilenced(warnings, [entry], catalogOf([])).map(({ object }) => object)).toEqual(left);
 });
+
+test("infer finds a parent behind a prefix in edition 2 only, and inspect suggests it in edition 1", async () => {
+  const cwd = blogFolder();
+  alterShop(cwd, "ALTER TABLE wp_posts ADD COLUMN post_parent INTEGER");
+  const options = { cwd, source: "shop.db", relations: { infer: true } };
+  const [first, second] = [
+    await inspect({ ...options, edition: 1 }),
+    await inspect({ ...options, edition: 2 }),
+  ];
+  expect(first.relationships.map(({ dependent }) => dependent.columns)).toEqual([["user_id"]]);
+  expect(first.advice.map(({ object }) => object)).toEqual(["wp_posts.post_parent"]);
+  expect(second.relationships.map(({ dependent }) => dependent.columns)).toEqual([
+    ["post_parent"],
+    ["user_id"],
+  ]);
+});

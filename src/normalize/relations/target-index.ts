@@ -94,20 +94,15 @@ function addUniqueColumns<T extends KeyedTable>(index: TargetIndex<T>, table: T)
 function isCommonplace<T extends KeyedTable>(
   index: TargetIndex<T>,
   { table, column }: Target<T>,
-  byLastNoun: ReadonlyMap<string | undefined, readonly T[]>,
+  namesakes: readonly T[] = [],
 ): boolean {
   if (table.table.primaryKey) return false;
   const key = index.wordsOf(column.name).join("");
-  const rivals = (byLastNoun.get(index.nounsOf(table).at(-1)) ?? []).filter((other) => {
-    const isLink = index.hasColumn(other, `${index.nounsOf(other).slice(0, -1).join("")}id`);
-    return (
-      other !== table &&
-      other.table.schema === table.table.schema &&
-      !isView(other.table) &&
-      index.hasColumn(other, key) &&
-      !isLink
-    );
-  });
+  const isLink = (other: T): boolean =>
+    index.hasColumn(other, `${index.nounsOf(other).slice(0, -1).join("")}id`);
+  const rivals = namesakes.filter(
+    (other) => other !== table && !isView(other.table) && index.hasColumn(other, key) && !isLink(other),
+  );
   return rivals.length > 1;
 }
 
@@ -151,8 +146,11 @@ export function indexTargets<T extends KeyedTable>(
   });
   for (const target of targets) addByName(index, target);
   if (widely) for (const table of tables) addUniqueColumns(index, table);
-  const byLastNoun = groupBy(tables, (table) => index.nounsOf(table).at(-1));
-  for (const target of targets)
-    addByKey(index, isCommonplace(index, target, byLastNoun) ? { ...target, isCommonplace: true } : target);
+  const endingOf = (table: T): string => `${table.table.schema} ${index.nounsOf(table).at(-1)}`;
+  const endingAlike = groupBy(tables, endingOf);
+  for (const target of targets) {
+    const isCommon = isCommonplace(index, target, endingAlike.get(endingOf(target.table)));
+    addByKey(index, isCommon ? { ...target, isCommonplace: true } : target);
+  }
   return index;
 }

@@ -116,6 +116,17 @@ test("owners are found by a class's name or by their ids, and subtypes that over
   expect(about(inspection, "person")).toMatchObject({ refuted: true });
 });
 
+test("a column of a composite key is not made one-to-one, even if no value repeats yet", async () => {
+  const { url } = await temporaryDatabase(
+    "sqlite",
+    `CREATE TABLE film (id int PRIMARY KEY); CREATE TABLE showing (film_id int, day int, PRIMARY KEY (film_id, day));
+     INSERT INTO film VALUES ${rows(120, String)}; INSERT INTO showing SELECT id, 1 FROM film;`,
+  );
+  expect(pasted(await sample(url)).relations?.references).toEqual([
+    { table: "showing", columns: ["film_id"], target: "film" },
+  ]);
+});
+
 const orders = `CREATE TABLE customer (id int PRIMARY KEY); INSERT INTO customer VALUES (1);
   CREATE TABLE orders (id int PRIMARY KEY, customer_id int); INSERT INTO orders VALUES (1, 1);`;
 

@@ -3,7 +3,7 @@ import { mustGet } from "../../collections/maps.js";
 import { memoize } from "../../collections/memoize.js";
 import type { Entity, Property } from "../../model/entity.js";
 import type { EnumDefinition, Model } from "../../model/model.js";
-import type { KeyNavigation } from "../../model/navigation.js";
+import { referencesOf } from "../../model/navigation.js";
 import { camelCase } from "../../words/case.js";
 import { globals } from "../../normalize/names/legal-names.js";
 import { nameStyle } from "../../normalize/names/name-style.js";
@@ -34,13 +34,6 @@ export interface AdviceContext {
   valuesOf(property: Property): readonly string[] | undefined;
   /** The shortest name by which the config knows the table. */
   readonly configName: (entity: Pick<Entity, "table" | "tableId">) => string;
-}
-
-/** The navigations whose foreign key the entity holds. */
-export function referencesOf(entity: Entity): KeyNavigation[] {
-  return entity.navigations.flatMap((navigation) =>
-    navigation.kind !== "many-to-many" && navigation.owner ? navigation : [],
-  );
 }
 
 export function keyProperties(entity: Entity): Property[] {

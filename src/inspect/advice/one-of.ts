@@ -1,9 +1,10 @@
 import type { Engine } from "../../catalog/catalog.js";
 import type { Entity } from "../../model/entity.js";
+import { referencesOf } from "../../model/navigation.js";
 import { columnNamedBy, keywordsOf, termsOf } from "../../normalize/tables/conditions.js";
 import { tokenize } from "../../sql/tokenize.js";
 import type { Advice } from "../inspection.js";
-import { referencesOf, type AdviceContext } from "./advice-context.js";
+import type { AdviceContext } from "./advice-context.js";
 
 /** Judges a check in which `N` stands for "is null", `V` for "has a value" and `C` for a bare column. */
 function allowsOneAtMost(terms: readonly string[], count: number): boolean {

@@ -69,10 +69,11 @@ const fewestForOneToOne = 100;
 function findingFor(context: AdviceContext, from: Candidate, column: Column, targets: Targets): Finding[] {
   function suggestion(target: Target<Candidate>, sample?: KeySample): Advice {
     const isKey = target.table.key.length === 1 && target.table.key[0] === target.column.name;
-    const isKnownUnique = [from.key, ...from.uniqueKeys.map(({ columns }) => columns)].some(
-      (key) => key.length === 1 && key[0] === column.name,
+    // A key already says that the column is unique, or that it is meant to repeat.
+    const isInKey = [{ columns: from.key }, ...from.uniqueKeys].some(({ columns }) =>
+      columns.includes(column.name),
     );
-    const isOneToOne = sample?.isUnique && sample.values >= fewestForOneToOne && !isKnownUnique;
+    const isOneToOne = sample?.isUnique && sample.values >= fewestForOneToOne && !isInKey;
     const reference = {
       table: context.configName({ table: from.table, tableId: from.id }),
       columns: [column.name],

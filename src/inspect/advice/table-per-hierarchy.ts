@@ -1,13 +1,14 @@
 import type { CountRows, RowTest } from "../../catalog/row-sample.js";
 import { memoize } from "../../collections/memoize.js";
 import type { Entity, Property } from "../../model/entity.js";
+import { referencesOf } from "../../model/navigation.js";
 import { compact, compactNoun } from "../../normalize/names/key-words.js";
 import { nameStyle } from "../../normalize/names/name-style.js";
 import type { SubclassConfig } from "../../normalize/options.js";
 import { columnNamedBy } from "../../normalize/tables/conditions.js";
 import { tokenize } from "../../sql/tokenize.js";
 import type { Advice } from "../inspection.js";
-import { referencesOf, type AdviceContext } from "./advice-context.js";
+import type { AdviceContext } from "./advice-context.js";
 import {
   configValue,
   holdsLabels,

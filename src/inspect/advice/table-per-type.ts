@@ -2,11 +2,11 @@ import type { CountRows } from "../../catalog/row-sample.js";
 import { addTo } from "../../collections/maps.js";
 import { isSameSet } from "../../collections/sets.js";
 import type { Entity } from "../../model/entity.js";
-import type { KeyNavigation } from "../../model/navigation.js";
+import { referencesOf, type KeyNavigation } from "../../model/navigation.js";
 import { compact, compactNoun } from "../../normalize/names/key-words.js";
 import { splitWords } from "../../words/case.js";
 import type { Advice } from "../inspection.js";
-import { keyProperties, referencesOf, type AdviceContext } from "./advice-context.js";
+import { keyProperties, type AdviceContext } from "./advice-context.js";
 import { inSample, noRows, rowsIn, type Finding, type Verdict } from "./finding.js";
 import { foundIn, stored } from "./sample-keys.js";
 

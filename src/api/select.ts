@@ -132,10 +132,7 @@ function toolTables(catalog: Catalog, chosen: readonly Table[], filters: Filters
     .filter((matches) => matches.every((schema) => platforms.has(schema)))
     .flat();
   return chosen.filter(
-    (table) =>
-      isOfTool(table) &&
-      !askedFor.has(table) &&
-      (isBookkeeping(table) || !schemasAskedFor.includes(table.schema)),
+    (table) => isOfTool(table) && !askedFor.has(table) && !schemasAskedFor.includes(table.schema),
   );
 }
 
@@ -204,7 +201,10 @@ export function selectTables(
         },
       );
     }
-    const isPointedAt = pointedAtBy([...chosen], filters);
+    // Only the user's own tables count, or each run would follow the platform's keys one step further.
+    const platforms = platformsOf(catalog);
+    const own = [...chosen].filter(({ schema }) => !platforms.has(schema));
+    const isPointedAt = pointedAtBy(own, filters);
     for (const table of unasked.filter(isPointedAt)) chosen.add(table);
     const leftOut = unasked.filter((table) => !chosen.has(table));
     warnings.push(...leftOutWarnings(catalog, leftOut, chosen));

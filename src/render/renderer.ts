@@ -72,12 +72,12 @@ export class Renderer {
         placeholder,
         (_, part: keyof typeof placeholders) => entity?.[placeholders[part]] ?? "",
       );
-      const text = this.newFile(template, path, entity?.name);
+      const text = this.#newFile(template, path, entity?.name);
       return text.trim() === "" ? [] : { path, text, isOnce: pattern !== template };
     });
   }
 
-  newFile(template: string, path: string, entity: string | undefined): string {
+  #newFile(template: string, path: string, entity: string | undefined): string {
     const text = this.#engine.render(template, this.#contextFor(path, entity));
     return /\.[cm]?ts$/.test(path) ? mendImports(text) : text;
   }

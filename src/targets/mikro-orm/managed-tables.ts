@@ -66,7 +66,7 @@ export function managedTables(model: Model, mappings: readonly EntityMapping[], 
   );
   const unmanaged = [
     ...links.values(),
-    ...roots.filter((root) => obstacles.get(root)).map(({ table }) => table),
+    ...roots.filter((root) => root.external || obstacles.get(root)).map(({ table }) => table),
   ];
   const skipped = new Set([...(plan.orm.options.excludedTables ?? []), ...unmanaged.map(({ name }) => name)]);
   const managed = tables.filter(({ table }) => !skipped.has(table.name));
@@ -78,7 +78,7 @@ export function managedTables(model: Model, mappings: readonly EntityMapping[], 
   }));
   const warnings = [
     ...tables
-      .filter(({ table }) => skipped.has(table.name))
+      .filter(({ table, external }) => skipped.has(table.name) && !external)
       .map((root) => {
         const obstacle = obstacles.get(root) ?? "a table of the same name in another schema";
         return warning(

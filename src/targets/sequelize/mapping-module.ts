@@ -27,7 +27,10 @@ function supportCalls(entity: Entity, module: ModuleBuilder): Code[] {
   ] as const;
   const model = code(module.classValue(entity.name));
   const calls = needs.filter(([, isNeeded]) => isNeeded).map(([name]) => call(support(name, module), model));
-  return [...calls, insertCall(entity, module) ?? []].flat();
+  // `sync` would alter a platform's table, and with `force` drop it.
+  const inert = { sync: code(`async () => ${entity.name}`), drop: code("async () => undefined") };
+  const external = entity.external ? [call("Object.assign", model, inert)] : [];
+  return [...calls, ...external, insertCall(entity, module) ?? []].flat();
 }
 
 /** A model's name is its alias in a query. Where case does not count, that of `Category.category` would clash. */

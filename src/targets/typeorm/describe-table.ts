@@ -60,8 +60,9 @@ export function describeTable(root: Entity, context: MappingContext): TableMappi
     entity.properties.map((property) => describeColumn(property, entity, context, keyName)),
   );
   const constraints = readOnly ? undefined : describeConstraints(root, context);
-  const obstacle =
-    constraints && (obstacleOf(root, columnsByClass.flat(), context) ?? constraints.undeclared[0]);
+  const obstacle = root.external
+    ? "a table that a platform owns"
+    : constraints && (obstacleOf(root, columnsByClass.flat(), context) ?? constraints.undeclared[0]);
   const isManaged = !readOnly && obstacle === undefined;
   const location = {
     ...schemaOption(table, orm.database),

@@ -71,7 +71,8 @@ export function tableWarnings(table: TableMapping, orm: OrmProfile): Warning[] {
       "Migrations skip this link table, because TypeORM would give it keys and indexes of its own.";
     warnings.push(warning("typeorm-link-table-left-alone", tableId(orm.database, link), message));
   }
-  if (obstacle !== undefined) {
+  // A platform's table is left alone on purpose.
+  if (obstacle !== undefined && !root.external) {
     const message = `Marked synchronize: false, so migrations skip it. TypeORM cannot describe ${obstacle}.`;
     warnings.push(warning("typeorm-table-left-alone", root.tableId, message));
   }

@@ -104,6 +104,20 @@ function hasObjectInKey(entity: Entity, { index, orm }: MappingContext): boolean
   return properties.some((one) => one.primary && /^(Date|Buffer)$/.test(typeOf(one, orm).valueType));
 }
 
+/** The driver gives a `Date` for a day, which TypeORM 0.3's `query` strategy compares with the entity's string. */
+function comparesDays(
+  entities: readonly Entity[],
+  ends: readonly [End, End][],
+  context: MappingContext,
+): boolean {
+  if (context.orm.database.engine === "sqlite") return false;
+  const keys = entities.flatMap((one) =>
+    context.index.rootOf(one).properties.filter(({ primary }) => primary),
+  );
+  const joined = ends.flat().map(({ property }) => property);
+  return [...keys, ...joined].some(({ column }) => column.type.name === "date");
+}
+
 /** Why TypeORM, left to itself, would not find the rows that the relation links, if it would not. */
 function matchingFault(
   navigation: Navigation,
@@ -163,7 +177,9 @@ function addLoadingNeeds(
     matchingFault(navigation, entity, ends, context) ?? (isTooLong ? "has long names" : undefined);
   // TypeORM's `query` strategy needs a key at both ends, and in 0.3 two tables.
   const failsByQuery =
-    entity.readOnly || target.readOnly || (orm.legacy && entity.tableId === target.tableId);
+    entity.readOnly ||
+    target.readOnly ||
+    (orm.legacy && (entity.tableId === target.tableId || comparesDays([entity, target], ends, context)));
   const nested =
     navigation.kind === "many-to-many" || entity.readOnly ? undefined : nestedColumn(ends, target);
   if (nested) needs.refuse("writesNeedGeneratedSource", nested, `${name} would be written on every save`);

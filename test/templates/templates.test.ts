@@ -22,7 +22,10 @@ describe.each(["schema", "decorators"] as const)("%s style", (style) => {
     const cwd = shopFolder();
     expect((await runCli(["eject", "--out", "templates"], { cwd })).status).toBe(0);
     const builtIn = await run(shopFolder(), { style, templates: undefined });
-    expect(await run(cwd, { style })).toEqual(builtIn);
+    const unchanged = await run(cwd, { style });
+    // The manifest remembers where the templates are, and differs in nothing else.
+    const manifest = unchanged[".tablewright.json"]!.replace(/,\s+"templates": "\.\.\/templates"/, "");
+    expect({ ...unchanged, ".tablewright.json": manifest }).toEqual(builtIn);
 
     // Reworded, they no longer pass for the built-in ones, so every slot and frame is really run.
     const ejected = Object.entries(readFiles(join(cwd, "templates")));
@@ -146,11 +149,7 @@ test.each([
     { "_unused.hbs": "\n{{pascalCas 'a'}}", "header.hbs": "//\n" },
     /_unused\.hbs:2: .*Did you mean "pascalCase"/,
   ],
-  [
-    "a bad argument",
-    { "header.hbs": "\n{{plural model}}" },
-    /header\.hbs:2: the helper plural failed/,
-  ],
+  ["a bad argument", { "header.hbs": "\n{{plural model}}" }, /header\.hbs:2: the helper plural failed/],
   [
     "a misspelt list",
     { "a.md.hbs": "\n{{#each model.entitys}}{{/each}}" },

@@ -86,7 +86,9 @@ describeSchemas(
         });
         expect(report.diff).toEqual([]);
         // One of its foreign keys names a table that is not there.
-        expect(report.unseeded).toEqual(dialect === "sqlite" ? ["avatar: no such table: main.ghost"] : []);
+        expect(report.unseeded).toEqual(
+          dialect === "sqlite" ? ["avatar: SqliteError: no such table: main.ghost"] : [],
+        );
         expect(report.leftAlone.toSorted()).toEqual(leftAlone[dialect]);
         const warnings = project.warnings.filter(({ code }) => code === "typeorm-table-left-alone");
         for (const table of report.leftAlone)

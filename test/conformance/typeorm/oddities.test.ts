@@ -14,6 +14,8 @@ import { enginesOfRun, pairedRuns } from "./runs.js";
 const leftAlone = {
   postgres: ["country", "rectangle"],
   mysql: ["avatar", "country", "price", "rectangle"],
+  // Only MariaDB makes `price` system-versioned.
+  mysql57: ["avatar", "country", "rectangle"],
   sqlite: ["avatar", "country", "rectangle", "setting", "word"],
 };
 
@@ -89,7 +91,7 @@ describeSchemas(
         expect(report.unseeded).toEqual(
           dialect === "sqlite" ? ["avatar: SqliteError: no such table: main.ghost"] : [],
         );
-        expect(report.leftAlone.toSorted()).toEqual(leftAlone[dialect]);
+        expect(report.leftAlone.toSorted()).toEqual(leftAlone[engine === "mysql57" ? engine : dialect]);
         const warnings = project.warnings.filter(({ code }) => code === "typeorm-table-left-alone");
         for (const table of report.leftAlone)
           expect(JSON.stringify(warnings)).toMatch(new RegExp(`\\b${table}\\b`));

@@ -35,6 +35,8 @@ export const measureTablewright = (url: string, out: string) =>
     "--verbose",
   ]);
 
+export const measureLibrary = (url: string, out: string) => measure([fromRoot("bench/library.js"), url, out]);
+
 export const measureMikroOrm = (url: string, out: string) =>
   measure([fromRoot("bench/mikro-orm-generator.js"), url, out]);
 

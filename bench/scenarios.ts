@@ -1,6 +1,6 @@
 import { createDatabase, type TestDatabase } from "../test/support/databases.js";
 import { scratchFolder } from "../test/support/scratch.js";
-import { measureMikroOrm, measureTablewright, median, type Measurement } from "./measure.js";
+import { measureLibrary, measureMikroOrm, measureTablewright, median, type Measurement } from "./measure.js";
 import { extremeShapes, tableName, typicalTables, type Dialect } from "./schemas.js";
 
 type Round = Record<string, Measurement>;
@@ -39,6 +39,7 @@ async function round(database: TestDatabase, isAlone: boolean, earlier?: Measure
   if (database.dialect === "postgres" && !isAlone)
     runs[competitor] = earlier ?? (await measureMikroOrm(database.url, scratchFolder()));
   runs["First run"] = await measureTablewright(database.url, out);
+  if (isAlone) runs["First run, library"] = await measureLibrary(database.url, scratchFolder());
   runs["No change"] = await measureTablewright(database.url, out);
   await database.exec(`ALTER TABLE ${tableName(7)} ADD COLUMN nickname varchar(20)`);
   runs["One table changed"] = await measureTablewright(database.url, out);

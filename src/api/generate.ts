@@ -7,6 +7,7 @@ import { describeChange } from "../sync/summarize-changes.js";
 import { buildModel } from "./build-model.js";
 import { chooseEdition } from "./choose-edition.js";
 import { targetOptions } from "./choose-target.js";
+import { followEdits } from "./follow-edits.js";
 import { missingPackages } from "./missing-packages.js";
 import type { GenerateOptions, GenerateResult } from "./options.js";
 import { readCatalog, selectForFolder } from "./read-catalog.js";
@@ -30,22 +31,29 @@ export async function runStages(run: Run, known?: Catalog): Promise<GenerateResu
     const inEdition = { ...settings, defaults: editions[edition] };
     const saved = readState(folder.state);
 
-    // Normalize: the selected tables give a model.
+    // Normalize: the selected tables give a model, under the names that the folder's code uses.
     const selection = await selectForFolder(catalog, saved, inEdition);
-    const { followsScripts } = editions[edition];
-    const naming = { reserved: target.reserved, kept: saved.names, followsScripts };
-    const { model, kept, warnings } = await buildModel(selection, inEdition, naming);
+    const options = targetOptions(target, inEdition, selection);
+    const { model, kept, warnings, followFiles } = await followEdits(folder, run, {
+      catalog: selection.catalog,
+      options,
+      kept: saved.names,
+      build: (names) => buildModel(selection, inEdition, { reserved: target.reserved, kept: names }),
+    });
 
     // Target: the model gives modules.
     onProgress?.({ stage: "target" });
-    const options = targetOptions(target, inEdition, selection);
     const output = target.build(model, options);
 
     // Render: the modules give files, whose text is printed as it is needed.
-    const files = await renderFiles(model, output.modules, options, run, folder);
+    const rendered = await renderFiles(model, output.modules, options, run, folder);
+
+    // Identity: each file is tied to the code on disk that maps the same table.
+    const { files, check, ...followed } = await followFiles(rendered);
 
     // Sync: the files and the folder give a plan, and the plan is carried out.
     const plan = await planSync(folder, files, {
+      ...followed,
       settings: { edition, ...choicesToRemember(out, target, settings.templates) },
       state: stateJson(selection.catalog, selection.tables, kept),
       warnings: [...warnings, ...output.warnings, ...editionWarnings],
@@ -53,6 +61,7 @@ export async function runStages(run: Run, known?: Catalog): Promise<GenerateResu
       signal,
       onFile: (done) => onProgress?.({ stage: "render", done, total: files.length }),
     });
+    const ofCode = (plan.conflicts.length === 0 && (await check?.(plan))) || [];
     onProgress?.({ stage: "write" });
     // Applying a plan with conflicts only reports them, which a dry run must do as well.
     if (!dryRun || plan.conflicts.length > 0) await applyPlan(folder, plan, { signal });
@@ -72,7 +81,7 @@ export async function runStages(run: Run, known?: Catalog): Promise<GenerateResu
       changes: plan.changes.map(describeChange),
       changed: plan.changesFiles,
       diff: dryRun ? (await import("../sync/unified-diff.js")).unifiedDiff(plan) : undefined,
-      warnings: withoutSilenced(plan.warnings, settings.silence, model.database),
+      warnings: withoutSilenced([...plan.warnings, ...ofCode], settings.silence, model.database),
       missingPackages: missingPackages(target, model.database, out),
     };
   } finally {

@@ -74,8 +74,8 @@ export async function withSupportFiles(
   }
   async function add(module: SourceModule): Promise<void> {
     const file = fileOf(module);
-    files.push(file);
     const imports = file.mode === "once" ? await importsOfOnce(file, module) : importsOf(module);
+    files.push({ ...file, imports });
     for (const name of imports) imported.add(name);
   }
 

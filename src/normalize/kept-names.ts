@@ -1,5 +1,13 @@
 import type { NamingConfig } from "./options.js";
 
+/** Before a key, marks a name that the user chose in the code. It stays whatever the naming rules become. */
+export const ownMark = "!";
+
+/** The key without the class name that the config gave, which is no part of what it names. */
+export function plainKey(key: string): string {
+  return /^(\(|enum )/.test(key) ? key.replace(/ as [^\s)\]"]+$/, "") : key;
+}
+
 /** The names that earlier runs gave, as plain JSON for the manifest. */
 export interface KeptNames {
   /** The rules that they were given under, so that a change renames only what it bears on. */
@@ -24,7 +32,7 @@ function isOneOf(...choices: readonly string[]): (value: unknown) => boolean {
   return (value) => isText(value) && choices.includes(value);
 }
 
-const namingChecks: Readonly<Record<keyof NamingConfig | "schemaFolders", (value: unknown) => boolean>> = {
+const namingChecks: Readonly<Record<keyof NamingConfig, (value: unknown) => boolean>> = {
   classCase: isOneOf("pascal", "preserve"),
   propertyCase: isOneOf("camel", "pascal", "snake", "preserve"),
   fileCase: isOneOf("kebab", "pascal", "camel", "snake"),

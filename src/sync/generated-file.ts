@@ -6,6 +6,21 @@
  */
 export type FileMode = "merge" | "whole" | "once";
 
+/** What becomes of a member that the user wrote before it was generated. `complete` adds the options that it lacks. */
+export type Claim = "keep" | "complete";
+
+/** Where a file comes from, if that is not simply the record and the file at its own path. */
+export interface Lineage {
+  /** Its path in the manifest, and on disk. */
+  readonly recordedAs?: string | undefined;
+  readonly foundAt?: string | undefined;
+  /** In place of the recorded text and of the user's: the same under today's names and paths. */
+  readonly base?: string | undefined;
+  readonly current?: string | undefined;
+  /** By the position in the user's text at which the member ends. */
+  readonly claims?: ReadonlyMap<number, Claim> | undefined;
+}
+
 /** A file that a run wants on disk. Its text is made only when it is needed. */
 export interface GeneratedFile {
   /** Relative to the output folder, with forward slashes. */
@@ -18,6 +33,12 @@ export interface GeneratedFile {
   readonly text: () => string | Promise<string>;
   /** No code of the user's went into it, which spares it the parse that TypeScript must pass before it is written. */
   readonly isKnownToParse?: boolean;
+  /** The files that it imports, as paths from the output folder without extensions. */
+  readonly imports?: readonly string[];
+  /** As the manifest records them. `facts` gives nothing for a file that is about no one table. */
+  readonly generatedAs?: string | undefined;
+  readonly facts?: () => string | undefined;
+  readonly lineage?: Lineage | undefined;
 }
 
 /** Whether the file is code, in which formatting is no edit. */

@@ -1,4 +1,5 @@
-import { posix } from "node:path";
+import { existsSync } from "node:fs";
+import { join, posix } from "node:path";
 import { lookAt } from "./disk/paths.js";
 
 const relativeImport = /\b(?:from|import|require)\s*\(?\s*["'`](\.\.?\/[^"'`\n]+)["'`]/g;
@@ -21,4 +22,10 @@ export function importedFiles(path: string, code: string): string[] {
 export function importsOnDisk(folder: string, path: string): string[] | undefined {
   const entry = lookAt(folder, path);
   return entry.kind === "file" ? importedFiles(path, entry.bytes.toString()) : undefined;
+}
+
+/** Whether an import of this path from the output folder, given without its extension, finds a file. */
+export function isImportable(folder: string, target: string): boolean {
+  const endings = [".ts", ".tsx", ".mts", ".cts", ".js", ".mjs", ".cjs", ".d.ts", ""];
+  return endings.some((ending) => existsSync(join(folder, target + ending)));
 }

@@ -35,6 +35,10 @@ export interface FileRecord {
   /** One hash, or several with spaces between them. */
   readonly inputs?: string | undefined;
   readonly entity?: string | undefined;
+  /** The path that it would have, had the user not moved it. */
+  readonly generatedAs?: string | undefined;
+  /** A hash of what the catalog said of its table, which tells a change of the schema from one of the settings. */
+  readonly facts?: string | undefined;
   /** No longer generated, but left in place because of its edits. */
   readonly kept?: true | undefined;
   /** For TypeScript, the generated text as `packText` gives it: the base of the next merge. */

@@ -1,9 +1,10 @@
 import { existsSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { memoize } from "../collections/memoize.js";
 import { codeOf, messageOf } from "../diagnostics/message-of.js";
 import { TablewrightError } from "../diagnostics/tablewright-error.js";
 import { lockFolder, type FolderLock } from "./disk/lock-folder.js";
-import { lookAt, statsOf } from "./disk/paths.js";
+import { lookAt, statsOf, type DiskEntry } from "./disk/paths.js";
 import { recoverManifest, settleStaging, stagingOf } from "./disk/staging.js";
 import { workFolderOf } from "./disk/work-folder.js";
 import { manifestName, type FolderSettings, type JsonValue, type Manifest } from "./manifest.js";
@@ -28,6 +29,8 @@ export interface OutputFolder {
   /** What the last run asked to have remembered. */
   readonly state: JsonValue | undefined;
   readonly lock: FolderLock | undefined;
+  /** What lay at a path when the run first looked. */
+  readonly look: (path: string) => DiskEntry;
   close(): void;
 }
 
@@ -77,6 +80,7 @@ export async function openOutputFolder(folder: string, options: OpenOptions = {}
       settings: manifest?.settings ?? salvaged,
       state: manifest?.state,
       lock,
+      look: memoize((file: string) => lookAt(path, file)),
       close: () => lock?.release(),
     };
   } catch (cause) {

@@ -34,66 +34,91 @@ export interface FilePlan {
 }
 
 interface FileOptions {
-  /** Its path in the manifest, which may differ in case. */
+  /** Its path in the manifest. */
   readonly recordedAs: string;
   readonly force: boolean;
+  /** The setting that this run changes, if the manifest shows one. */
+  readonly changedSetting: string | undefined;
+}
+
+/** What a conflict blames for the change to the generated text. */
+function causeOf(
+  { facts }: GeneratedFile,
+  base: FileRecord | undefined,
+  changedSetting: string | undefined,
+): string {
+  if (changedSetting !== undefined) return `the change of ${changedSetting}`;
+  if (!facts) return "the schema";
+  if (base?.facts === undefined) return "the schema or a setting";
+  return base.facts === facts() ? "a setting or a new version of Tablewright" : "the schema";
 }
 
 async function recordOf(file: GeneratedFile, text: string, old: FileRecord | undefined): Promise<FileRecord> {
-  const { path, inputs, entity } = file;
-  const hash = contentHash(text);
-  if (!isTypeScript(file)) return { hash, inputs, entity };
-  if (hash === old?.hash && old.text !== undefined) return { hash, inputs, entity, text: old.text };
+  const { path, inputs, entity, generatedAs } = file;
+  const record = { hash: contentHash(text), inputs, entity, generatedAs };
+  if (!isTypeScript(file)) return record;
+  if (record.hash === old?.hash && old.text !== undefined) return { ...record, text: old.text };
   if (!file.isKnownToParse)
     (await import("./syntax/read-module.js")).readGeneratedModule(path, withoutEncoding(text));
-  return { hash, inputs, entity, text: packText(text) };
+  return { ...record, text: packText(text) };
 }
 
 /** The file as it lies on disk, under its former name or its own. */
 function findFile(
-  folder: string,
+  folder: OutputFolder,
   path: string,
-  recordedAs: string,
+  foundAt: string,
 ): { disk?: DiskFile; renamedFrom?: string } {
-  const entry = lookAt(folder, path);
+  const entry = folder.look(path);
   if (entry.kind === "obstacle") {
     throw new TablewrightError(`Cannot write ${path}: ${entry.problem}.`, {
       hint: "Move it out of the way. Tablewright replaces only plain files inside the output folder.",
     });
   }
-  const former = recordedAs === path ? undefined : lookAt(folder, recordedAs);
-  if (former?.kind === "file") return { disk: former, renamedFrom: recordedAs };
-  return entry.kind === "file" ? { disk: entry } : {};
+  const former = foundAt === path ? undefined : folder.look(foundAt);
+  if (former?.kind !== "file") return entry.kind === "file" ? { disk: entry } : {};
+  if (entry.kind === "file" && entry.stats.ino !== former.stats.ino) {
+    throw new TablewrightError(`${foundAt} is to become ${path}, and another file is there.`, {
+      hint: "Move that file away. If two files are to swap names, rename one at a time.",
+    });
+  }
+  return { disk: former, renamedFrom: foundAt };
 }
 
 export async function planFile(
   folder: OutputFolder,
   file: GeneratedFile,
-  { recordedAs, force }: FileOptions,
+  { recordedAs, force, changedSetting }: FileOptions,
 ): Promise<FilePlan> {
-  const { path, entity } = file;
+  const { path, entity, lineage } = file;
   const unchanged: PlannedFile = { path, outcome: "unchanged" };
   if (file.mode === "once" && lookAt(folder.path, path).kind !== "missing")
     return { file: unchanged, entity };
 
-  const { disk, renamedFrom } = findFile(folder.path, path, recordedAs);
-  const base = folder.manifest?.files.get(recordedAs);
+  const { disk, renamedFrom } = findFile(folder, path, lineage?.foundAt ?? recordedAs);
+  const recorded = folder.manifest?.files.get(recordedAs);
   let made: string | undefined;
   const text = async (): Promise<string> => (made ??= await file.text());
-  const isCurrent = base !== undefined && file.inputs !== undefined && file.inputs === base.inputs;
-  const record = isCurrent ? { ...base, kept: undefined } : await recordOf(file, await text(), base);
+  const isCurrent = recorded !== undefined && file.inputs !== undefined && file.inputs === recorded.inputs;
+  const record = isCurrent ? { ...recorded, kept: undefined } : await recordOf(file, await text(), recorded);
   if (!disk) {
     const created: PlannedFile = { path, outcome: "created", after: await text() };
     return file.mode === "once" ? { file: created, entity } : { file: created, entity, record };
   }
 
   const { bytes } = disk;
-  const current = bytes.toString();
-  const result = await reconcile({ folder, file, text, bytes, current, base, record, force });
+  const onDisk = bytes.toString();
+  const current = lineage?.current ?? onDisk;
+  const base =
+    lineage?.base === undefined
+      ? recorded
+      : { hash: contentHash(lineage.base), text: packText(lineage.base) };
+  const cause = base?.hash === record.hash ? "" : causeOf(file, recorded, changedSetting);
+  const result = await reconcile({ folder, file, text, bytes, current, base, record, force, cause });
   const { conflicts = [], changes } = result;
   if (conflicts.length > 0 && !force) return { file: unchanged, entity, record, conflicts };
   const after = result.text ?? current;
-  if (after === current && renamedFrom === undefined) return { file: unchanged, entity, record };
+  if (after === onDisk && renamedFrom === undefined) return { file: unchanged, entity, record };
   const backup = conflicts.length > 0 ? backupPath(folder.path, path) : undefined;
   return {
     file: { path, outcome: "updated", before: disk, after, renamedFrom, backup },

@@ -1,11 +1,10 @@
-import { readdirSync } from "node:fs";
-import { join } from "node:path";
 import { contentHash } from "./content-hash.js";
 import { lookAt, type DiskFile } from "./disk/paths.js";
 import { importedFiles, importsOnDisk, withoutExtension } from "./imported-files.js";
 import type { FileRecord } from "./manifest.js";
 import type { OutputFolder } from "./output-folder.js";
 import type { FilePlan } from "./plan-file.js";
+import { codeFilesIn } from "./survey-folder.js";
 
 async function isUnedited(path: string, { bytes }: DiskFile, record: FileRecord): Promise<boolean> {
   const text = bytes.toString();
@@ -22,15 +21,6 @@ export async function planOrphan(folder: OutputFolder, path: string, record: Fil
     return { file: { path, outcome: "deleted", before }, entity };
   }
   return { file: { path, outcome: "kept" }, entity, record: { ...record, kept: true } };
-}
-
-function codeFilesIn(folder: string, prefix = ""): string[] {
-  return readdirSync(join(folder, prefix), { withFileTypes: true }).flatMap((entry) => {
-    const path = prefix + entry.name;
-    if (entry.name.startsWith(".") || entry.name === "node_modules") return [];
-    if (entry.isDirectory()) return codeFilesIn(folder, `${path}/`);
-    return withoutExtension(path) === path ? [] : [path];
-  });
 }
 
 /**

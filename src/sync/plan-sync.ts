@@ -11,7 +11,7 @@ import { planFile, type FilePlan } from "./plan-file.js";
 import { keepImported, planOrphan } from "./plan-orphan.js";
 import { canonicalJson, printManifest } from "./print-manifest.js";
 import { changesOfSettings, summarizeChanges } from "./summarize-changes.js";
-import type { PlannedFile, SyncPlan } from "./sync-plan.js";
+import type { Change, Conflict, PlannedFile, SyncPlan } from "./sync-plan.js";
 
 export type { Change, Conflict, PlannedFile, SyncPlan } from "./sync-plan.js";
 
@@ -22,6 +22,12 @@ export interface PlanOptions {
   readonly force?: boolean | undefined;
   /** Those of earlier stages, which the plan's own follow. */
   readonly warnings?: readonly Warning[] | undefined;
+  readonly changes?: readonly Change[] | undefined;
+  readonly conflicts?: readonly Conflict[] | undefined;
+  /** New names of entities by their old ones, which the report does not take for one gone and one added. */
+  readonly renamed?: ReadonlyMap<string, string> | undefined;
+  /** New text for files of the user's own, which refer to something that is renamed or moved. */
+  readonly rewrites?: ReadonlyMap<string, string> | undefined;
   readonly signal?: AbortSignal | undefined;
   /** Called before each file, with the number that are done. */
   readonly onFile?: (done: number) => void;
@@ -56,8 +62,17 @@ function differs(old: Manifest, next: Manifest): boolean {
   return isForgotten || (old.state !== next.state && canonicalJson(old.state) !== canonicalJson(next.state));
 }
 
-function planManifest(folder: OutputFolder, next: Manifest): PlannedFile | undefined {
-  if (folder.manifest && !differs(folder.manifest, next)) return undefined;
+/** They take a while to work out, and so are added only to a manifest that is written. */
+function withFacts(manifest: Manifest, generated: readonly GeneratedFile[]): Manifest {
+  const files = new Map(manifest.files);
+  for (const { path, facts } of generated) {
+    const record = files.get(path);
+    if (record) files.set(path, { ...record, facts: facts?.() });
+  }
+  return { ...manifest, files };
+}
+
+function planManifest(folder: OutputFolder, next: Manifest): PlannedFile {
   const before = lookAt(folder.path, manifestName);
   if (before.kind !== "file") return { path: manifestName, outcome: "created", after: printManifest(next) };
   // The project's formatter may have indented it otherwise.
@@ -75,35 +90,57 @@ function formerPath(folder: OutputFolder, path: string, candidate: string | unde
   return areDistinct ? undefined : candidate;
 }
 
+function planRewrite(folder: OutputFolder, path: string, after: string): FilePlan | [] {
+  const before = folder.look(path);
+  return before.kind === "file"
+    ? { file: { path, outcome: "updated", before, after }, entity: undefined }
+    : [];
+}
+
 /** Works out all that a run would do, in memory. */
 export async function planSync(
   folder: OutputFolder,
   files: readonly GeneratedFile[],
-  { settings, state, force = false, warnings = [], signal, onFile }: PlanOptions,
+  options: PlanOptions,
 ): Promise<SyncPlan> {
+  const { settings, state, force = false, warnings = [], signal, onFile } = options;
   checkPaths(files);
   const orphans = new Map(folder.manifest?.files);
-  for (const { path } of files) orphans.delete(path);
+  for (const { path, lineage } of files) {
+    orphans.delete(path);
+    orphans.delete(lineage?.recordedAs ?? path);
+  }
+  const ofSettings = changesOfSettings(folder.settings, settings);
   const orphansByCase = new Map([...orphans.keys()].map((path) => [path.toLowerCase(), path]));
   const pause = checkpoint(signal);
   const separately: FilePlan[] = [];
   for (const file of files) {
     onFile?.(separately.length);
     await pause();
-    const recordedAs = formerPath(folder, file.path, orphansByCase.get(file.path.toLowerCase())) ?? file.path;
+    const recordedAs =
+      file.lineage?.recordedAs ??
+      formerPath(folder, file.path, orphansByCase.get(file.path.toLowerCase())) ??
+      file.path;
     orphans.delete(recordedAs);
-    separately.push(await planFile(folder, file, { recordedAs, force }));
+    separately.push(
+      await planFile(folder, file, { recordedAs, force, changedSetting: ofSettings[0]?.subject }),
+    );
   }
   for (const [path, record] of orphans) {
     await pause();
     separately.push(await planOrphan(folder, path, record));
   }
+  separately.push(
+    ...[...(options.rewrites ?? [])].flatMap(([path, text]) => planRewrite(folder, path, text)),
+  );
 
   const plans = keepImported(folder, separately);
   const records = new Map(
     plans.flatMap(({ file, record }) => (record ? [[file.path, record] as const] : [])),
   );
-  const manifest = planManifest(folder, { settings, files: records, state });
+  const next = { settings, files: records, state };
+  const isCurrent = folder.manifest && !differs(folder.manifest, next);
+  const manifest = isCurrent ? undefined : planManifest(folder, withFacts(next, files));
   const planned = plans.flatMap(({ file, isForgotten }) => (isForgotten ? [] : [file]));
   const ownWarnings = [folder.damage ?? []].flat().map((damage) => {
     return warning("manifest-replaced", join(folder.path, manifestName), `${damage} A new one replaces it.`);
@@ -111,8 +148,14 @@ export async function planSync(
   return {
     files: planned,
     manifest,
-    changes: [...changesOfSettings(folder.settings, settings), ...summarizeChanges(plans, folder.manifest)],
-    conflicts: plans.flatMap(({ conflicts }) => conflicts ?? []),
+    changes: [
+      ...ofSettings,
+      ...(options.changes ?? []),
+      ...summarizeChanges(plans, folder.manifest, options.renamed),
+    ],
+    conflicts: [force ? {} : options, ...plans].flatMap(
+      ({ conflicts }: Pick<FilePlan, "conflicts">) => conflicts ?? [],
+    ),
     warnings: [...warnings, ...ownWarnings],
     changesFiles:
       manifest !== undefined || planned.some(({ outcome }) => outcome !== "unchanged" && outcome !== "kept"),

@@ -42,6 +42,6 @@ export async function reconcileCode(versions: Versions, isUnedited: boolean): Pr
     if (force || base.text === undefined) return bothChanged(versions);
     throw damagedManifest(join(folder.path, manifestName), `the recorded text of ${file.path} is not valid.`);
   }
-  const merged = mergeFile(file, recorded, user, text);
+  const merged = mergeFile({ ...file, cause: versions.cause }, recorded, user, text, file.lineage?.claims);
   return { ...merged, text: mark + merged.text };
 }

@@ -78,10 +78,14 @@ function concernsUser({ kind }: Change): boolean {
 }
 
 /** The report of a whole run: what the schema changed, then what became of the user's edits. */
-export function summarizeChanges(plans: readonly FilePlan[], old: Manifest | undefined): Change[] {
+export function summarizeChanges(
+  plans: readonly FilePlan[],
+  old: Manifest | undefined,
+  renamed?: ReadonlyMap<string, string>,
+): Change[] {
   const generated = [...(old?.files.values() ?? [])].filter(({ kept }) => !kept);
   const entities: Entities = {
-    before: new Set(generated.map(({ entity }) => entity)),
+    before: new Set(generated.map(({ entity }) => renamed?.get(entity ?? "") ?? entity)),
     after: new Set(plans.map(({ record }) => (record?.kept ? undefined : record?.entity))),
   };
   const ofSchema = new Map<string, Change>();

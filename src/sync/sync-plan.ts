@@ -10,7 +10,7 @@ export interface PlannedFile {
   /** The file that is replaced or deleted, as the plan saw it. */
   readonly before?: DiskFile | undefined;
   readonly after?: string | undefined;
-  /** Its path until now, which differs in case only. */
+  /** Its path until now. */
   readonly renamedFrom?: string | undefined;
   /** Where the user's file is saved before `force` overwrites part of it. */
   readonly backup?: string | undefined;

@@ -17,6 +17,8 @@ export interface Versions {
   readonly base: FileRecord | undefined;
   readonly record: FileRecord;
   readonly force: boolean;
+  /** What changed the generated text, such as `the schema`. */
+  readonly cause: string;
 }
 
 export interface Reconciled {

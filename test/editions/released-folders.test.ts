@@ -35,6 +35,25 @@ describe.each(applications)("a folder of release 0.1 for %s", (name) => {
     expect(await application.run("generated")).toEqual(expected);
   });
 
+  test.runIf(isFullRun || name === "typeorm-decorators")(
+    "migrates with its target, edits and names",
+    async () => {
+      const { database, generate, files } = await releasedApplication(name);
+      await database.exec("ALTER TABLE customer RENAME TO client");
+      const { model, changes, ...choices } = await generate({ config: false, out: "entities" });
+      expect(`${choices.target}-${choices.style}`).toContain(name);
+      expect(changes).toContain("~ Client: renamed from Customer");
+      expect(files()["client.ts"]).toContain("greet()");
+      expect(Object.keys(files()).join()).not.toContain("customer");
+      expect(JSON.parse(files()[".tablewright.json"]!)).toMatchObject({
+        version: 2,
+        settings: { edition: 1 },
+      });
+      const visit = model.entities.find((entity) => entity.name === "Visit")!;
+      expect(visit.navigations.map((navigation) => navigation.name)).toEqual(["customer"]);
+    },
+  );
+
   test.runIf(isFullRun || name === "typeorm-schema")("regenerates and behaves as before", async () => {
     const application = await releasedApplication(name);
     const folder = join(application.cwd, "entities");

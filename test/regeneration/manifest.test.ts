@@ -1,13 +1,14 @@
 import { rmSync } from "node:fs";
-import { join } from "node:path";
 import { check, format } from "prettier";
 import { describe, expect, test } from "vitest";
 import { generate } from "../../src/index.js";
+import { isFullRun } from "../support/full-run.js";
 import { scratchFolder, writeFiles } from "../support/scratch.js";
 import { flavours, folderOf } from "./folder.js";
+import { gitIn } from "./history.js";
 import { addNickname, manifest } from "./project.js";
 
-describe.each(flavours)("$target, $style", (flavour) => {
+describe.each(isFullRun ? flavours : flavours.slice(0, 1))("$target, $style", (flavour) => {
   test("a plain run keeps the target and style, also from a manifest of format 1", async () => {
     const folder = await folderOf(flavour);
     const plain = () => generate({ source: folder.database.url, out: folder.out, config: false });
@@ -15,6 +16,22 @@ describe.each(flavours)("$target, $style", (flavour) => {
     const { files, state } = JSON.parse(folder.read(manifest));
     writeFiles(folder.out, { [manifest]: JSON.stringify({ version: 1, files, state }) });
     expect(await plain()).toMatchObject(flavour);
+  });
+
+  test("two branches that each add a table merge in git", async () => {
+    const folder = await folderOf(flavour);
+    const git = gitIn(folder.out);
+    const create = (name: string) => `CREATE TABLE ${name} (id integer PRIMARY KEY, title text)`;
+    git.commit();
+    git("switch", "--quiet", "--create", "theirs");
+    await folder.migrate(create("label"));
+    git.commit();
+    git("switch", "--quiet", "main");
+    await folder.migrate(`DROP TABLE label; ${create("product")}`);
+    git.commit();
+    expect(git.merge("theirs")).toEqual([]);
+    await folder.database.exec(create("label"));
+    expect(await folder.run()).toMatchObject({ changed: false });
   });
 
   test("the manifest passes prettier --check", async () => {

@@ -119,11 +119,11 @@ test.each([
       }
     }
 
-    const { state } = JSON.parse(readFiles(untouched)[manifest]!);
-    const fresh = scratchFolder({ [manifest]: JSON.stringify({ version: 1, files: {}, state }) });
+    const { settings, state } = JSON.parse(readFiles(untouched)[manifest]!);
+    const fresh = scratchFolder({ [manifest]: JSON.stringify({ version: 2, settings, files: {}, state }) });
     await run(fresh);
     expect(readFiles(untouched), "with no edits, as if fresh but for kept names").toEqual(readFiles(fresh));
   });
-  await fc.assert(property, { seed, numRuns });
+  await fc.assert(property, { seed, numRuns, endOnFailure: true });
   expect(merges, "edits met changes").toBeGreaterThan(numRuns);
 });

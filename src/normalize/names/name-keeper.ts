@@ -1,5 +1,5 @@
 import { sortedBy } from "../../collections/order.js";
-import type { KeptNames } from "../kept-names.js";
+import { ownMark, plainKey, type KeptNames } from "../kept-names.js";
 import type { NamingConfig } from "../options.js";
 import type { Claim } from "./claim.js";
 import { nameStyle, type NameStyle, type NamingRules } from "./name-style.js";
@@ -47,6 +47,13 @@ export function nameKeeper(
 
   const read = (group: string, key: string): string | undefined =>
     ownValue(ownValue(kept?.tables, group), key);
+  const withOwnNames = new Set(
+    Object.entries(kept?.tables ?? {}).flatMap(([group, names]) =>
+      Object.keys(names).some((key) => key.startsWith(ownMark)) ? group : [],
+    ),
+  );
+  const ownName = ({ group, key }: Claim): string | undefined =>
+    withOwnNames.has(group) ? read(group, ownMark + plainKey(key)) : undefined;
   const entriesOf = (group: string): [string, string][] =>
     Object.entries(ownValue(kept?.tables, group) ?? {});
   function write(group: string, key: string, name: string): void {
@@ -60,16 +67,22 @@ export function nameKeeper(
     entriesOf,
     groups: Object.keys(kept?.tables ?? {}),
     recall(claim) {
+      const own = ownName(claim);
+      if (own !== undefined) return own;
       if (earlierStyle && proposals(claim, earlierStyle) !== proposals(claim, style)) return undefined;
       return read(claim.group, claim.key);
     },
     recallRename: (claim) => read(claim.group, `=${claim.key}`),
-    keep: (claim, name) => write(claim.group, claim.key, name),
+    keep(claim, name) {
+      write(claim.group, claim.key, name);
+      if (name === ownName(claim)) write(claim.group, ownMark + plainKey(claim.key), name);
+    },
     keepRename: (claim, name) => write(claim.group, `=${claim.key}`, name),
     carryOver(group, keyPrefix) {
       // Names given under other rules cannot be passed on as if they followed these.
       if (earlierStyle) return;
-      for (const [key, name] of entriesOf(group)) if (key.startsWith(keyPrefix)) write(group, key, name);
+      for (const [key, name] of entriesOf(group))
+        if (key.startsWith(keyPrefix) || key.startsWith(ownMark + keyPrefix)) write(group, key, name);
     },
     result() {
       const tables = Object.fromEntries(sortedBy(groups, (entry) => entry[0]));

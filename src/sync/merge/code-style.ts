@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import { usesCrlf } from "../content-hash.js";
-import { spanOf, textOf, type ParsedSource, type Span } from "../syntax/parse-source.js";
+import { parseSource, spanOf, textOf, type ParsedSource, type Span } from "../syntax/parse-source.js";
 import { splice, type Edit } from "./splice.js";
 
 /** A file's habits. One that it shows no example of is undefined. */
@@ -9,6 +9,8 @@ export interface CodeStyle {
   readonly indent: string | undefined;
   readonly quote: string | undefined;
   readonly semicolons: boolean;
+  /** Whether a relative import ends in `.js`. */
+  readonly importExtensions: boolean;
 }
 
 interface Examples {
@@ -58,14 +60,25 @@ function indentOf(text: string): string | undefined {
   return commonest(steps);
 }
 
+function relativeImports({ file }: ParsedSource): ts.StringLiteral[] {
+  return file.statements
+    .flatMap((node) =>
+      ts.isImportDeclaration(node) || ts.isExportDeclaration(node) ? (node.moduleSpecifier ?? []) : [],
+    )
+    .filter(ts.isStringLiteral)
+    .filter(({ text }) => text.startsWith("."));
+}
+
 export function styleOf(source: ParsedSource): CodeStyle {
   const { text } = source;
   const { strings, ends } = examplesIn(source);
+  const imports = relativeImports(source);
   return {
     lineEnd: usesCrlf(text) ? "\r\n" : "\n",
     indent: indentOf(text),
     quote: commonest(strings.map(({ start }) => text.charAt(start))),
     semicolons: ends.filter((end) => text[end - 1] === ";").length * 2 >= ends.length,
+    importExtensions: imports.length === 0 || imports.some(({ text }) => text.endsWith(".js")),
   };
 }
 
@@ -106,6 +119,16 @@ function changeIndents({ text }: ParsedSource, templates: readonly Span[], to: s
 
 /** Generated code, which has plain line ends, in the style of the file that it goes into. */
 export function restyle(source: ParsedSource, style: CodeStyle): string {
+  const extended = style.importExtensions
+    ? []
+    : relativeImports(source).filter(({ text }) => text.endsWith(".js"));
+  if (extended.length > 0) {
+    const cuts = extended.map(({ end }) => ({ start: end - '.js"'.length, end: end - 1, text: "" }));
+    return restyle(parseSource(source.file.fileName, splice(source.text, cuts)), {
+      ...style,
+      importExtensions: true,
+    });
+  }
   const { strings, templates, ends } = examplesIn(source);
   const edits = [
     ...strings.flatMap((string) => requote(source, string, style.quote)),

@@ -28,7 +28,7 @@ export function joinPrefix(
   return texts.join("");
 }
 
-type Sources = Omit<MergeContext, "findings">;
+type Sources = Pick<MergeContext, "user" | "generated" | "style">;
 
 /** What stands before an item. */
 interface Lead {

@@ -1,3 +1,4 @@
+import type { Claim } from "../generated-file.js";
 import type { ParsedSource } from "../syntax/parse-source.js";
 import type { Part } from "../syntax/part.js";
 import type { CodeStyle } from "./code-style.js";
@@ -5,6 +6,8 @@ import type { CodeStyle } from "./code-style.js";
 export type FindingKind =
   | "added"
   | "changed"
+  /** Changed around the user's own change. */
+  | "adjusted"
   | "removed"
   | "kept"
   | "both-added"
@@ -22,11 +25,16 @@ export interface Finding {
 }
 
 export interface MergeContext {
+  readonly base: ParsedSource;
   readonly user: ParsedSource;
   /** Already in the user's style. */
   readonly generated: ParsedSource;
   readonly style: CodeStyle;
   readonly findings: Finding[];
+  /** The members that the user wrote before they were generated, by where they end. */
+  readonly claims?: ReadonlyMap<number, Claim> | undefined;
+  /** Inside such a member, where the user's side wins any difference. */
+  readonly isClaimed?: boolean;
 }
 
 /** An item of a merged list. */

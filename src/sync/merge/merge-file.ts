@@ -1,3 +1,4 @@
+import type { Claim } from "../generated-file.js";
 import type { Change, Conflict } from "../sync-plan.js";
 import { lineOf, spanOf, textOf } from "../syntax/parse-source.js";
 import type { Binding } from "../syntax/read-imports.js";
@@ -7,7 +8,7 @@ import { addImports, removeImports } from "./edit-imports.js";
 import type { MergeContext } from "./merge-context.js";
 import { mergeList } from "./merge-parts.js";
 import { planImports, type ImportPlan } from "./plan-imports.js";
-import { reportFindings, type FileNames } from "./report-findings.js";
+import { reportEdits, reportFindings, type FileNames, type UserEdit } from "./report-findings.js";
 
 export interface Merged {
   /** With the generated side of each conflict. */
@@ -21,8 +22,9 @@ function mergeStatements(
   user: Module,
   generated: Module,
   style: CodeStyle,
+  claims?: ReadonlyMap<number, Claim>,
 ): [string, MergeContext] {
-  const context: MergeContext = { user, generated, style, findings: [] };
+  const context: MergeContext = { base, user, generated, style, findings: [], claims };
   const recorded = base.statements.items.filter(({ role }) => role !== "import");
   const statements = mergeList(context, [], recorded, user.statements, generated.statements);
   return [user.text.slice(0, user.statements.start) + statements, context];
@@ -52,17 +54,35 @@ export function inStyleOf(user: Module, path: string, text: string): string {
 
 /** The report for a file with no edits, which is simply replaced. */
 export function changesBetween(file: FileNames, user: Module, text: string): readonly Change[] {
-  const style = { lineEnd: "\n", indent: undefined, quote: undefined, semicolons: true };
+  const style = {
+    lineEnd: "\n",
+    indent: undefined,
+    quote: undefined,
+    semicolons: true,
+    importExtensions: true,
+  };
   const [, context] = mergeStatements(user, user, readGeneratedModule(file.path, text), style);
   return reportFindings(context, file).changes;
 }
 
+export function editsOf(file: FileNames, base: Module, user: Module): UserEdit[] {
+  return reportEdits(mergeStatements(base, user, base, styleOf(user))[1], file);
+}
+
 /** Brings into the user's file what changed between the last generation, `base`, and the new text. */
-export function mergeFile(file: FileNames, base: Module, user: Module, text: string): Merged {
+export function mergeFile(
+  file: FileNames,
+  base: Module,
+  user: Module,
+  text: string,
+  claims?: ReadonlyMap<number, Claim>,
+): Merged {
   const { path } = file;
   const style = styleOf(user);
   const generated = readGeneratedModule(path, inStyleOf(user, path, text));
-  const [mergedText, context] = mergeStatements(base, user, generated, style);
+  // Without its extensions an export is other code, so the base loses them as the new text has.
+  const recorded = style.importExtensions ? base : readModule(path, restyle(base, style));
+  const [mergedText, context] = mergeStatements(recorded, user, generated, style, claims);
   const { changes, conflicts } = reportFindings(context, file);
 
   let merged = readModule(path, mergedText);
@@ -73,7 +93,7 @@ export function mergeFile(file: FileNames, base: Module, user: Module, text: str
   }
   if (merged.problem) {
     const { code, message } = merged.problem;
-    const reason = `Your edits and the schema's changes do not parse together: ${message}`;
+    const reason = `Your edits and the newly generated code do not parse together: ${message}`;
     return { text: generated.text, changes: [], conflicts: [{ path, reason, yours: code, generated: text }] };
   }
   const allConflicts = [...conflicts, ...importConflicts(path, imports, user, generated)];

@@ -4,6 +4,7 @@ import { indentAt, reindent } from "./indentation.js";
 import { joinList, joinPrefix } from "./join-list.js";
 import { matchParts, type Match } from "./match-parts.js";
 import { tailOf, userPart, type FindingKind, type MergeContext, type MergedPart } from "./merge-context.js";
+import { mergeProperty } from "./merge-property.js";
 import { orderParts } from "./order-parts.js";
 
 // A three-way merge in which the base is known only by its hashes. Each conflict is noted, and settled for the
@@ -29,7 +30,7 @@ function takesGenerated(
 ): boolean {
   const { base, user, generated } = versions;
   if (user[of] === generated[of]) return false;
-  if (base?.[of] === generated[of]) {
+  if (base?.[of] === generated[of] || context.isClaimed) {
     note(context, "kept", trail, versions);
     return false;
   }
@@ -53,6 +54,13 @@ const slicer = (source: ParsedSource) => (start: number, end: number) => source.
 
 function mergeBody(context: MergeContext, trail: Trail, versions: Versions): string {
   const { base, user, generated } = versions;
+  const isContested = base && new Set([base.body, user.body, generated.body]).size === 3;
+  const property = isContested ? mergeProperty(context, base, user, generated) : undefined;
+  if (property !== undefined) {
+    note(context, "kept", trail, versions);
+    note(context, "adjusted", trail, versions);
+    return property;
+  }
   const areAlike =
     [generated, base ?? user].every(({ lists }) => lists.length === user.lists.length) &&
     user.lists.every(({ kind }, index) => kind === generated.lists[index]?.kind);
@@ -101,6 +109,12 @@ function mergeRemoved(
 
 function mergeMatch(context: MergeContext, trail: Trail, match: Match): MergedPart | undefined {
   const { base, user, generated } = match;
+  const claim = !base && user?.node && !context.isClaimed ? context.claims?.get(user.node.end) : undefined;
+  if (user && generated && claim) {
+    note(context, "kept", trail, match);
+    if (claim === "keep") return { ...userPart(context.user, user), generated };
+    return mergePart({ ...context, isClaimed: true }, trail, { base, user, generated });
+  }
   if (user && generated) return mergePart(context, trail, { base, user, generated });
   if (user) {
     if (base) return mergeRemoved(context, trail, base, user);

@@ -10,7 +10,7 @@ export interface NamesUsed {
 }
 
 /** Whether the child only names something, as a key or a declaration does, and so refers to no import. */
-function isMereName(parent: ts.Node, child: ts.Node): boolean {
+export function isMereName(parent: ts.Node, child: ts.Node): boolean {
   if (!ts.isIdentifier(child) || ts.isShorthandPropertyAssignment(parent)) return false;
   if (ts.isExportSpecifier(parent)) return child !== (parent.propertyName ?? parent.name);
   return child === (ts.isQualifiedName(parent) ? parent.right : (parent as ts.NamedDeclaration).name);

@@ -8,13 +8,16 @@ import type { Finding, FindingKind, MergeContext } from "./merge-context.js";
 export interface FileNames {
   readonly path: string;
   readonly entity?: string | undefined;
+  /** What changed the generated code. The schema, unless given. */
+  readonly cause?: string;
 }
 
-const reasons: Partial<Record<FindingKind, (subject: string) => string>> = {
-  "both-added": (subject) => `You added ${subject}, and the schema now gives one that differs.`,
-  "both-changed": (subject) => `You edited ${subject}, and the schema changed it too.`,
-  "edited-but-removed": (subject) => `You edited ${subject}, and it is gone from the schema.`,
-  "deleted-but-changed": (subject) => `You deleted ${subject}, and the schema changed it.`,
+const reasons: Partial<Record<FindingKind, (subject: string, cause: string) => string>> = {
+  "both-added": (subject, cause) => `You added ${subject}, and ${cause} now gives one that differs.`,
+  "both-changed": (subject, cause) => `You edited ${subject}, and ${cause} changed it too.`,
+  "edited-but-removed": (subject, cause) =>
+    `You edited ${subject}, and ${cause === "the schema" ? "it is gone from the schema" : `${cause} removed it`}.`,
+  "deleted-but-changed": (subject, cause) => `You deleted ${subject}, and ${cause} changed it.`,
 };
 
 /** What follows the entity's name, if the user knows the part by a name of its own. */
@@ -86,6 +89,7 @@ function changeOf(context: MergeContext, file: FileNames, finding: Finding): Cha
     if (rest.length === 0) return [{ kind, subject, detail: user ? undefined : "still deleted" }];
     return [{ kind, subject, detail: "your edits" }];
   }
+  if (kind === "adjusted") return [{ kind: "changed", subject }];
   if (kind !== "added" && kind !== "removed" && kind !== "changed") return [{ kind: "overwritten", subject }];
   // Exports and lists of entities only echo what is reported for the entities.
   if (subject === file.path) return [];
@@ -99,6 +103,26 @@ function changeOf(context: MergeContext, file: FileNames, finding: Finding): Cha
 
 function excerpt(source: ParsedSource, part: Part | undefined): string {
   return part ? reindent(textOf(source, part), indentAt(source, part.start), "") : "(deleted)";
+}
+
+/** Something that the user added, changed or deleted. */
+export interface UserEdit {
+  readonly subject: string;
+  readonly code: string;
+  /** From the outermost to the edit itself. */
+  readonly parts: readonly Part[];
+}
+
+export function reportEdits(context: MergeContext, file: FileNames): UserEdit[] {
+  return context.findings.flatMap(({ kind, trail, user, generated }) => {
+    const part = user ?? generated;
+    if (kind !== "kept" || !part) return [];
+    const parts = [...trail, part];
+    const code = (
+      user ? excerpt(context.user, user) : `deleted ${excerpt(context.generated, generated)}`
+    ).replace(/,$/, "");
+    return { subject: locate(parts, file)[0], code, parts };
+  });
 }
 
 /** The merge's findings in the user's terms. */
@@ -116,7 +140,7 @@ export function reportFindings(
       {
         path: file.path,
         line: user && lineOf(context.user, user.bodyStart),
-        reason: reason(what === undefined ? subject : `${subject} (${what})`),
+        reason: reason(what === undefined ? subject : `${subject} (${what})`, file.cause ?? "the schema"),
         yours: excerpt(context.user, user),
         generated: excerpt(context.generated, generated),
       },

@@ -65,7 +65,10 @@ function identifyCall(node: ts.Node): Identity {
 function identifyStatement(node: ts.Node): Identity {
   if (isExpressionStatement(node)) return identifyCall(node);
   if (isExportDeclaration(node)) {
-    return { key: `export ${node.isTypeOnly ? "type " : ""}${dotted(node.moduleSpecifier)}`, name: "" };
+    return {
+      key: `export ${node.isTypeOnly ? "type " : ""}${dotted(node.moduleSpecifier).replace(/\.js$/, "")}`,
+      name: "",
+    };
   }
   const [variable] = isVariableStatement(node) ? node.declarationList.declarations : [];
   const name = nameOf(variable ?? node);

@@ -20,7 +20,14 @@ function bindingsOf(declaration: ts.ImportDeclaration): Binding[] {
   function binding(local: string, imported: string, node?: ts.Node): Binding {
     const isTypeOnly =
       Boolean(node && ts.isImportSpecifier(node) && node.isTypeOnly) || isTypeImport(declaration);
-    return { local, module, origin: hashText(`${imported} ${module}`), isTypeOnly, declaration, node };
+    return {
+      local,
+      module,
+      origin: hashText(`${imported} ${module.replace(/\.js$/, "")}`),
+      isTypeOnly,
+      declaration,
+      node,
+    };
   }
   if (!clause) return [binding(`'${module}'`, "")];
   const { name, namedBindings } = clause;

@@ -1,5 +1,4 @@
 import { Imports, specifierOf } from "../../render/imports.js";
-import { code, literal } from "../../render/literal.js";
 import type { SourceModule, Statement } from "../../render/source-module.js";
 import type { ModelIndex } from "./model-index.js";
 import { enumsFile, ModuleBuilder } from "./module-builder.js";
@@ -33,11 +32,12 @@ export function indexModule(
     exports.value(name, specifierOf(fileName));
   }
   const enumExports = enums.length === 0 ? [] : [{ text: `export * from "${specifierOf(enumsFile)}";` }];
-  const list = registered.map(({ name, fileName }) =>
-    code(module.imports.value(name, specifierOf(fileName))),
+  const lines = registered.map(
+    ({ name, fileName }) => `  ${module.imports.value(name, specifierOf(fileName))},\n`,
   );
   const type = elementType && `${elementType(module)}[]`;
-  const initializer = literal(list, `export const entities${type ? `: ${type}` : ""} = `.length);
+  // The comment keeps a formatter from putting a short list on one line.
+  const initializer = `[\n${lines.join("")}  // One to a line, so that git can merge additions.\n]`;
   return module.finish("index", [
     { exports: exports.list() },
     ...enumExports,

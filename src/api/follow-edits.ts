@@ -1,0 +1,167 @@
+import { createHash } from "node:crypto";
+import type { Catalog } from "../catalog/catalog.js";
+import { groupBy } from "../collections/maps.js";
+import { memoize, once } from "../collections/memoize.js";
+import { TablewrightError } from "../diagnostics/tablewright-error.js";
+import type { FollowedFiles } from "../identity/follow-files.js";
+import { placeFiles, recordedPlaces } from "../identity/place-files.js";
+import type { Model } from "../model/model.js";
+import type { KeptNames } from "../normalize/kept-names.js";
+import type { GeneratedFile } from "../sync/generated-file.js";
+import type { OutputFolder } from "../sync/output-folder.js";
+import { surveyFolder, type FolderSurvey } from "../sync/survey-folder.js";
+import type { TargetOptions } from "../targets/target.js";
+import type { BuiltModel } from "./build-model.js";
+import { lastChoices } from "./remembered-choices.js";
+import type { Run } from "./run.js";
+
+export interface Naming {
+  readonly catalog: Catalog;
+  readonly options: TargetOptions;
+  /** The names of the last run. */
+  readonly kept: KeptNames | undefined;
+  readonly build: (kept: KeptNames | undefined) => Promise<BuiltModel>;
+}
+
+/** The model under the names that the folder's code uses. */
+export interface FollowedModel extends BuiltModel {
+  /** Ties the files that are generated from it to those on disk. */
+  readonly followFiles: (files: readonly GeneratedFile[]) => Promise<FollowedFiles>;
+}
+
+const entityDecorator = /^\s*@(View)?Entity\(/m;
+const anyMapping = /@(View|Child)?Entity\(|\bEntitySchema\b|\.init\(/;
+
+/** A folder with entities and no manifest is taken over only on request. */
+function checkAdoption(
+  { manifest, path }: OutputFolder,
+  { unrecorded }: FolderSurvey,
+  { settings, target }: Run,
+): void {
+  if (manifest) return;
+  const found = [...unrecorded].filter(
+    ([, text]) => entityDecorator.test(text) && /["']typeorm["']/.test(text),
+  );
+  if (settings.adopt && (target.name !== "typeorm" || target.style !== "decorators")) {
+    throw new TablewrightError("--adopt takes over TypeORM entities with decorators, and no other kind.", {
+      hint: "Use it with --target typeorm --style decorators, or with neither.",
+    });
+  }
+  if (settings.adopt && found.length === 0) {
+    throw new TablewrightError(`${path} has no TypeORM entities with decorators to adopt.`, {
+      hint: "Name their folder with --out.",
+    });
+  }
+  // A generated folder that has lost its manifest has messages of its own.
+  const wasGenerated =
+    unrecorded.has("data-source.ts") && /^export const entities\b/m.test(unrecorded.get("index.ts") ?? "");
+  if (settings.adopt || settings.force || wasGenerated || found.length === 0) return;
+  const which =
+    found.length === 1
+      ? `the entity in ${found[0]?.[0]}`
+      : `${found.length} entities, such as ${found[0]?.[0]},`;
+  throw new TablewrightError(
+    `${path} already has ${which} that Tablewright did not generate. Nothing was written.`,
+    {
+      hint: "Run with --adopt to take them over with their names and code. Add --dry-run to see the result first.",
+    },
+  );
+}
+
+function hasSameNames(before: KeptNames | undefined, after: KeptNames): boolean {
+  return Object.entries(before?.tables ?? {}).every(([group, names]) => {
+    const next = after.tables[group];
+    const isNowConfigured = (key: string): boolean => names[`=${key}`] !== next?.[`=${key}`];
+    return Object.keys(names).every((key) => names[key] === next?.[key] && !isNowConfigured(key));
+  });
+}
+
+/** For each class, a hash of what the catalog says of its table and of the foreign keys that lead to it. */
+function tableFacts(
+  { tables }: Catalog,
+  { entities }: Model,
+): (className: string | undefined) => string | undefined {
+  const keys = once(() => {
+    const all = tables.flatMap((table) => table.foreignKeys.map((key) => ({ from: table, key })));
+    return groupBy(all, ({ key }) => key.target.name);
+  });
+  const byName = once(() => new Map(entities.map(({ name, table }) => [name, table])));
+  return memoize((className) => {
+    const table = byName().get(className ?? "");
+    if (!table) return undefined;
+    // Without the names of schemas, which differ between copies of a MySQL database.
+    const own = table.foreignKeys.map((key) => ({ ...key, target: key.target.name }));
+    const incoming = (keys().get(table.name) ?? []).map(({ from, key }) => [
+      from.name,
+      key.columns,
+      from.primaryKey,
+      from.indexes,
+    ]);
+    const facts = JSON.stringify([{ ...table, schema: "", foreignKeys: own }, incoming]);
+    return createHash("sha1").update(facts).digest("base64url").slice(0, 8);
+  });
+}
+
+/**
+ * Builds the model, and follows what the user and the database have renamed or moved since the last run.
+ * No code is parsed unless a file is edited, a name changes, or the user's own code maps something.
+ */
+export async function followEdits(
+  folder: OutputFolder,
+  run: Run,
+  { catalog, options, kept, build }: Naming,
+): Promise<FollowedModel> {
+  const { target, settings } = run;
+  const adopt = settings.adopt ?? false;
+  const survey = surveyFolder(folder);
+  checkAdoption(folder, survey, run);
+  const first = await build(kept);
+  function withFacts(files: readonly GeneratedFile[], model: Model): GeneratedFile[] {
+    const factsOf = tableFacts(catalog, model);
+    return files.map((file) => ({ ...file, facts: () => factsOf(file.entity) }));
+  }
+
+  const hasOwnCode = [...survey.unrecorded.values()].some((text) => anyMapping.test(text));
+  const isQuiet =
+    survey.edited.size + survey.missing.size === 0 && !hasOwnCode && hasSameNames(kept, first.kept);
+  if (folder.manifest ? isQuiet : !adopt) {
+    const places = recordedPlaces(folder.manifest?.files);
+    return {
+      ...first,
+      followFiles: (files) => Promise.resolve({ files: placeFiles(withFacts(files, first.model), places) }),
+    };
+  }
+
+  const [{ FolderCode }, { followNames }, { followFiles }, { readerOf }] = await Promise.all([
+    import("../identity/folder-code.js"),
+    import("../identity/follow-names.js"),
+    import("../identity/follow-files.js"),
+    import("../identity/readers/registry.js"),
+  ]);
+  const { target: lastTarget = target.name, style: lastStyle = target.style } =
+    lastChoices(folder.path) ?? {};
+  const conversion = lastTarget !== target.name ? "target" : lastStyle !== target.style ? "style" : undefined;
+  const code = new FolderCode(folder, survey, readerOf(lastTarget));
+  const names = await followNames({
+    code,
+    catalog,
+    kept,
+    first,
+    build,
+    stated: settings.renames ?? {},
+    valueType: (property) => target.valueType(property, first.model.database, options),
+    isSplit: target.style === "schema",
+    adopt,
+  });
+  const { built } = names;
+  return {
+    ...built,
+    warnings: [...built.warnings, ...names.warnings],
+    followFiles: (files) =>
+      followFiles(code, names, withFacts(files, built.model), {
+        reader: readerOf(target.name),
+        conversion,
+        adopt,
+      }),
+  };
+}

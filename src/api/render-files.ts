@@ -57,10 +57,13 @@ function builtInFiles(model: Model, run: Run, folder: OutputFolder): (module: So
     const place = placeOf(module);
     // The JSON takes less memory to hold on to than the module.
     const json = JSON.stringify(module);
-    // Those of a shared file are hashed by import and by line, so that git can merge two branches' additions.
-    const pieces = isShared(place.path, place.entity) ? json.split(/(?=\{"from":|\\n)|(?<=\]\})/) : [json];
+    // Those of a shared file are hashed by import, statement and line, so that git can merge two branches' additions.
+    const pieces = isShared(place.path, place.entity)
+      ? json.split(/(?=\{"from":|\\n)|(?<=\]\}|;"|"statements":\[)/)
+      : [json];
     const inputs = pieces
-      .filter((piece) => piece !== ",")
+      .map((piece) => piece.replace(/^,/, ""))
+      .filter((piece) => piece !== "")
       .map((piece) => createHash("sha1").update(printer).update(piece).digest("base64url").slice(0, 16))
       .join(" ");
     const text = once(() => print(json));

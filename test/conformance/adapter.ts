@@ -77,6 +77,8 @@ export interface Adapter {
   node?: string;
   /** A table-per-type subtype may extend its base, with no navigation between the two. */
   inheritsTables?: boolean;
+  /** It refuses to load a row whose polymorphic owner is of a type that the config does not list, so none is seeded. */
+  refusesUnlistedOwners?: boolean;
   /** Under a plain data source, a save writes NULL again for a navigation that was loaded as null. */
   plainlyRewritesNull?: boolean;
   /** Whether the driver gives this text column as parsed JSON, so that it is compared as JSON. */

@@ -104,13 +104,15 @@ export const hierarchyReads: ReadCase[] = [
     title: "table per hierarchy: only the rows of a subclass",
     entity: "DailyEmployee",
     options: { with: ["timesheets", "company"] },
-    rows: [{ id: 2, timesheets: [{ id: 1 }], company: { id: 1 } }],
+    rows: [
+      { id: 2, timesheets: [{ employeeId: 2 }, { employeeId: 2 }, { employeeId: 2 }], company: { id: 1 } },
+    ],
   },
   {
     title: "table per hierarchy: a foreign key to a subclass",
     entity: "Timesheet",
     options: { with: ["employee"] },
-    rows: [{ employee: { $class: "DailyEmployee", dayRate: 120 } }],
+    rows: [1, 2, 3].map(() => ({ employee: { $class: "DailyEmployee", dayRate: 120 } })),
   },
   {
     title: "table per hierarchy: a numeric discriminator, and rows of the base class",

@@ -82,7 +82,7 @@ describe.each(isFullRun ? adapters : [typeorm])("$title", (adapter) => {
       const project = await projectOf(adapter, style, engine);
       const { entities, ...changes } = await changesMadeBy(project);
       expect(changes).toEqual({ onImport: [], onUse: [] });
-      expect(entities).toBeGreaterThan(80);
+      expect(entities).toBe(project.model.entities.length);
     },
   );
 

@@ -66,7 +66,7 @@ export async function checkLaws(project: Project, orm: Session, { isPlain, reads
   const subject = new Subject(project, orm, tables, isPlain);
   await orm.begin([...fullTextSql(project).map(({ drop }) => drop), ...settingsOf(project)]);
   return inSavepoint(orm, async () => {
-    const unseeded = await seed(orm, sql, model, tables);
+    const unseeded = await seed(orm, sql, project, tables);
     for (const view of catalog.tables.filter(({ kind }) => kind === "materialized-view")) {
       await orm.query(`REFRESH MATERIALIZED VIEW ${sql.table(view)}`);
     }

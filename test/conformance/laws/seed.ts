@@ -1,6 +1,6 @@
 import type { Column } from "../../../src/catalog/column.js";
 import type { QualifiedName, Table } from "../../../src/catalog/table.js";
-import type { Model } from "../../../src/model/model.js";
+import type { Project } from "../project.js";
 import type { Session } from "../session.js";
 import { inSavepoint, withoutForeignKeys, type Sql } from "../sql.js";
 import { cellOf, cellSql, lineSql, selectLines, type Line } from "./dump.js";
@@ -31,7 +31,7 @@ interface Filling {
 const idOf = ({ schema, name }: QualifiedName) => JSON.stringify([schema, name]);
 
 /** Adds what only the model knows: undeclared relations, enums from checks, and discriminators. */
-function addModel(fillings: Map<string, Filling>, { entities, enums }: Model) {
+function addModel(fillings: Map<string, Filling>, { model: { entities, enums }, adapter }: Project) {
   const byName = new Map(entities.map((entity) => [entity.name, entity]));
   for (const { table, properties, navigations, inheritance } of entities) {
     const filling = fillings.get(idOf(table));
@@ -50,6 +50,9 @@ function addModel(fillings: Map<string, Filling>, { entities, enums }: Model) {
     }
     for (const one of navigations) {
       if (one.kind === "many-to-many" || !one.owner || one.foreignKey) continue;
+      for (const { on, column, value } of adapter.refusesUnlistedOwners ? one.conditions : []) {
+        if (on === "dependent") filling.labels.set(column, [...(filling.labels.get(column) ?? []), value]);
+      }
       const [columns, targetColumns] = (["column", "targetColumn"] as const).map((side) =>
         one.columns.map((pair) => pair[side]),
       );
@@ -239,7 +242,7 @@ async function insertRows(orm: Session, sql: Sql, fillings: Map<string, Filling>
  * Gives each table with fewer than three rows four distinct ones, whose foreign keys hold. Returns the tables for
  * which that failed, each with the reason.
  */
-export async function seed(orm: Session, sql: Sql, model: Model, tables: Table[]) {
+export async function seed(orm: Session, sql: Sql, project: Project, tables: Table[]) {
   const fillings = new Map<string, Filling>();
   for (const table of tables.filter(({ kind }) => kind !== "virtual")) {
     const first = `(SELECT ${lineSql(sql, table, "s")} AS line FROM ${ownRowsSql(sql, table)} s LIMIT 8) f`;
@@ -248,7 +251,7 @@ export async function seed(orm: Session, sql: Sql, model: Model, tables: Table[]
     const references = table.foreignKeys.toSorted((a, b) => b.columns.length - a.columns.length);
     fillings.set(idOf(table), { table, lines, count, references, labels: new Map(), refusals: [] });
   }
-  addModel(fillings, model);
+  addModel(fillings, project);
   const short = [...fillings.values()].filter(({ lines }) => lines.length < fewestRows);
   for (const filling of short) filling.count = Math.min(filling.count, capacityOf(filling));
   for (const { table } of short) await makeRoom(orm, sql, table);

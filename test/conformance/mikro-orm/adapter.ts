@@ -23,7 +23,12 @@ function adapterFor(version: string, modules: string): Adapter {
 }
 
 export const mikroOrm6 = adapterFor("6", fromRoot("node_modules"));
-export const mikroOrm7: Adapter = { ...adapterFor("7", runtimeOf7), node: node22, inheritsTables: true };
+export const mikroOrm7: Adapter = {
+  ...adapterFor("7", runtimeOf7),
+  node: node22,
+  inheritsTables: true,
+  refusesUnlistedOwners: true,
+};
 
 /** The versions that are installed. */
 export const adapters = has7 ? [mikroOrm6, mikroOrm7] : [mikroOrm6];

@@ -100,7 +100,7 @@ describeSchemas(cases, ({ generate, expectConformance }, { engine }) => {
   const config = dialect === "mysql" ? inferred : {};
   const own = runs();
 
-  test.for(own)("$title in $style style keeps the laws", async ({ adapter, style }) => {
+  test.for(own)("$title in $style style keeps the laws", async ({ adapter, style, is7 }) => {
     const project = await generate(adapter, style, config);
     const report = await expectConformance(project, figures[dialect]);
     const warned = project.warnings.map(({ code, object }) => `${code} ${object}`);
@@ -111,7 +111,10 @@ describeSchemas(cases, ({ generate, expectConformance }, { engine }) => {
     }
     // MySQL cannot return the key that a trigger makes, and no relation can be half null.
     const limits = engine === "mysql57" ? /^insert Permit/ : /^change Coin\.vault/;
-    expect(report.refused.filter((one) => !limits.test(one))).toEqual([]);
+    // On 6 a navigation to a unique column is derived, so a flush refuses to write it.
+    const derived =
+      dialect === "sqlite" && !is7 ? ["unlink Crane.dock", "link Crane.dock", "unlink Dock.cranes"] : [];
+    expect(report.refused.filter((one) => !limits.test(one))).toEqual(derived);
     if (dialect !== "sqlite") expect(report.diff).toEqual([]);
     if (dialect === "mysql") expect(report.leftAlone.sort()).toEqual(["folio", "sample"]);
   });

@@ -1,5 +1,5 @@
 import type { Entity } from "../../../model/entity.js";
-import type { Navigation } from "../../../model/navigation.js";
+import { referencesOf, type Navigation } from "../../../model/navigation.js";
 import type { Options } from "../../../render/literal.js";
 import { padded } from "../../shared/constants.js";
 import { quoteName, quoteTable, schemaOf } from "../names.js";
@@ -43,12 +43,25 @@ function discriminatorValueOf(entity: Entity, { index, orm }: Plan): string | un
   return column && value !== undefined ? padded(value, column, orm.database.engine) : value?.toString();
 }
 
+/** A join looks for a link entity that states no schema in that of the table which it leads to. */
+function statedSchemaOf(entity: Entity, { index, orm }: Plan): string | undefined {
+  const { name, table } = entity;
+  const linksAbroad = referencesOf(entity).some(({ target }) => {
+    const end = index.entity(target);
+    return (
+      schemaOf(end.table, orm.database) !== undefined &&
+      end.navigations.some((one) => one.kind === "many-to-many" && one.linkEntity === name)
+    );
+  });
+  return linksAbroad ? table.schema : schemaOf(table, orm.database);
+}
+
 function entityOptions(entity: Entity, plan: Plan): Options {
   const { name, table, inheritance, readOnly } = entity;
   const { database } = plan.orm;
   if (plan.keys.of(entity).length === 0) return { expression: queryOf(entity, plan) };
   const hierarchy = inheritance?.strategy === "table-per-hierarchy" ? inheritance : undefined;
-  const location = { schema: schemaOf(table, database) };
+  const location = { schema: statedSchemaOf(entity, plan) };
   if (hierarchy?.parent) return { ...location, discriminatorValue: discriminatorValueOf(entity, plan) };
   return {
     tableName: table.name,

@@ -38,8 +38,9 @@ export function describeManyToMany(entity: Entity, navigation: LinkNavigation, p
   const { database } = plan.orm;
   const columns = (option: string, names: readonly string[]): Options =>
     names.length === 1 ? { [option]: names[0] } : { [`${option}s`]: names };
-  // Without a schema, MikroORM would look for the table beside the owner's.
-  const isAtHome = !schemaOf(linkTable, database) && !schemaOf(entity.table, database);
+  // Without a schema, MikroORM would look for the table beside that of either end.
+  const tables = [linkTable, entity.table, plan.index.entity(navigation.target).table];
+  const isAtHome = !tables.some((table) => schemaOf(table, database));
   return relationMember(navigation, (module) => {
     if (!pivot.owner) return { mappedBy: inverse };
     const owning = { inversedBy: inverse, owner: inverse === undefined || undefined };

@@ -13,6 +13,11 @@ function fitting({ entity, navigation }: Reference, keys: Keys): string[] | unde
     : undefined;
 }
 
+/** MikroORM 6 updates and deletes no row whose whole key is one relation of several columns. */
+function isLostOnWrite({ entity, navigation: { columns } }: Reference, keys: Keys): boolean {
+  return keys.orm.major === 6 && columns.length > 1 && columns.length === keys.of(entity).length;
+}
+
 /** Of these references, those that become part of their entity's primary key. No two share a column. */
 export function keyReferences(candidates: readonly Reference[], keys: Keys): Set<KeyNavigation> {
   const taken = new Map<Entity, readonly string[]>();
@@ -27,7 +32,7 @@ export function keyReferences(candidates: readonly Reference[], keys: Keys): Set
   const widestFirst = candidates
     .filter(({ entity, navigation }) => navigation.columns.length === 1 || !targets.has(entity.tableId))
     .filter(({ entity, navigation }) => entity.key.includes(navigation.columns[0]?.property ?? ""))
-    .filter(({ entity }) => !keys.index.tableParent(entity))
+    .filter((reference) => !keys.index.tableParent(reference.entity) && !isLostOnWrite(reference, keys))
     .sort((one, other) => other.navigation.columns.length - one.navigation.columns.length);
   const chosen = widestFirst.filter((reference) => {
     const columns = fitting(reference, keys);

@@ -59,6 +59,11 @@ function correctionsOf(mappings: readonly EntityMapping[], plan: Plan, module: M
       ({ kind, target }) => kind === "one-to-one" && plan.index.entity(target).table.schema !== table.schema,
     ),
   );
+  const hasSubclassCollections = entities.some(
+    (entity) =>
+      (plan.parents.has(entity.name) || plan.index.tableParent(entity) !== undefined) &&
+      entity.navigations.some(({ kind }) => kind.endsWith("-to-many")),
+  );
   const hasWideKeys = mappings.some(({ members }) =>
     members.some((one) => one.customType === customTypes.keyPart),
   );
@@ -76,6 +81,7 @@ function correctionsOf(mappings: readonly EntityMapping[], plan: Plan, module: M
       use("selfReferences", "self-references", selfColumns),
     [...plan.stored.values()].some(({ targetKey }) => targetKey) && use("targetKeys", "target-keys"),
     hasOneToOneAcrossSchemas && use("noAutoJoins", "no-auto-joins"),
+    hasSubclassCollections && use("subclassReferences", "subclass-references"),
     sources.length > 0 && use("storedKeys", "stored-keys", sources),
     hasFilledValues && use("batchInserts", "batch-inserts"),
     keyTypes.some((types) => types.includes("Buffer") || (types.length > 1 && types.includes("Date"))) &&

@@ -110,6 +110,22 @@ export function subscription(subscriber: EventSubscriber): Correction {
   };
 }
 
+/** Fills an object, of the class that `meta` describes, with a row. */
+export type Hydrate = (entity: Row, meta: EntityMetadata, data: Row, ...more: unknown[]) => void;
+
+/** A subscriber that wraps `hydrate` of the instance's own hydrator, when the first object is made. */
+export function aroundHydration(wrapper: (usual: Hydrate, platform: Platform) => Hydrate): EventSubscriber {
+  const wrapped = new WeakSet<object>();
+  return {
+    onInit({ em }) {
+      const hydrator = em.config.getHydrator(em.getMetadata()) as unknown as { hydrate: Hydrate };
+      if (wrapped.has(hydrator)) return;
+      wrapped.add(hydrator);
+      hydrator.hydrate = wrapper(hydrator.hydrate.bind(hydrator), em.getPlatform());
+    },
+  };
+}
+
 /** Passes each statement through `change`, and then through the config's own `onQuery`. */
 export function onQuery(config: Configuration, change: (sql: string) => string): void {
   const next = config.get("onQuery");

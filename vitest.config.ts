@@ -1,8 +1,19 @@
 import { defineConfig } from "vitest/config";
+import { isFullRun } from "./test/support/full-run.js";
+
+/** Left to a full run, so that a plain one stays short. Each has a quicker neighbour that touches the same code. */
+const slowTests = [
+  "test/conformance/rows.test.ts",
+  "test/conformance/typeorm/{all-types,hierarchies,hostile-names,legacy,oddities,shapes}.test.ts",
+  "test/conformance/mikro-orm/{all-types,combinations,hierarchies,odd-schemas,shapes}.test.ts",
+  "test/conformance/sequelize/{hierarchies,odd-schemas,shapes,traps}.test.ts",
+  "test/regeneration/{edits,faults,property}.test.ts",
+];
 
 export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
+    exclude: ["**/node_modules/**", ...(isFullRun ? [] : slowTests)],
     globalSetup: "test/support/global-setup.ts",
     // Guards against a hang only: no test asserts on speed.
     testTimeout: process.env.TABLEWRIGHT_CORPUS ? 1_800_000 : 300_000,

@@ -1,5 +1,5 @@
 import mysql from "mysql2/promise";
-import { resultsFile } from "../../support/full-run.js";
+import { checksEveryEntity } from "../../support/full-run.js";
 import { Subject } from "../checks/subject.js";
 import type { Project } from "../project.js";
 import type { Session } from "../session.js";
@@ -12,7 +12,7 @@ import { checkWrites } from "./writes.js";
 /** From this many entities on, each write is tried on one row of a table and not on five. */
 const largeSchema = 25;
 
-/** Every entity is read. Beyond this many, only a share is navigated and written, except for the recorded results. */
+/** Every entity is read. Beyond this many, only a share is navigated and written, unless the run asks for all. */
 const mostEntities = 50;
 
 /** Foreign keys are checked. Checks are not, since made-up values would not pass them. */
@@ -73,7 +73,7 @@ export async function checkLaws(project: Project, orm: Session, { isPlain, reads
     subject.baseline = await subject.dumper.start();
     await checkRows(subject);
     const isLarge = model.entities.length >= largeSchema;
-    const step = resultsFile && !isPlain ? 1 : Math.ceil(subject.rows.size / mostEntities);
+    const step = checksEveryEntity && !isPlain ? 1 : Math.ceil(subject.rows.size / mostEntities);
     const share = new Set([...subject.rows.keys()].filter((_, at) => at % step === (isPlain ? step - 1 : 0)));
     const navigations = (await mappedNavigations(subject)).filter(({ entity }) => share.has(entity));
     for (const mapped of navigations) {

@@ -5,7 +5,7 @@ import type { Entity } from "../../model/entity.js";
 import { referencesOf, type KeyNavigation } from "../../model/navigation.js";
 import type { Options } from "../../render/literal.js";
 import { sqliteKind } from "../shared/driver-values.js";
-import { keyFilling } from "../shared/key-filling.js";
+import { isReturningMariaDb, keyFilling } from "../shared/key-filling.js";
 import { sqlLiteral } from "../shared/sql-literal.js";
 import { isNullable } from "./describe/stored-relation.js";
 import { quoteTable, schemaOf } from "./names.js";
@@ -18,11 +18,8 @@ function scalarKey(entity: Entity, { keys, writtenByRelation }: Plan): Column[] 
   return key.filter((property) => !writtenByRelation.has(property)).map(({ column }) => column);
 }
 
-/** MariaDB has `INSERT ... RETURNING` since 10.5. */
-function canReturn({ routesInserts }: Table, { engine, product, version }: Database): boolean {
-  if (engine !== "mysql") return !routesInserts;
-  const [major = 0, minor = 0] = version.split(".").map(Number);
-  return product === "MariaDB" && (major > 10 || (major === 10 && minor >= 5));
+function canReturn({ routesInserts }: Table, database: Database): boolean {
+  return database.engine === "mysql" ? isReturningMariaDb(database) : !routesInserts;
 }
 
 /** The server may store such a key in another spelling than it is given. */

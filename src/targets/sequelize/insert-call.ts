@@ -2,7 +2,7 @@ import type { Database } from "../../catalog/catalog.js";
 import { warning, type Warning } from "../../diagnostics/warning.js";
 import type { Entity, Property } from "../../model/entity.js";
 import { call, code, type Code } from "../../render/literal.js";
-import { keyFilling } from "../shared/key-filling.js";
+import { isReturningMariaDb, keyFilling } from "../shared/key-filling.js";
 import type { ModelIndex } from "../shared/model-index.js";
 import type { ModuleBuilder } from "../shared/module-builder.js";
 import { defaultValueOf, type DefaultValue } from "./default-value.js";
@@ -25,10 +25,8 @@ function defaultSql(property: Property, entity: Entity, database: Database): str
   return value && "sql" in value ? value.sql : undefined;
 }
 
-/** MariaDB has had `INSERT ... RETURNING` since 10.5. */
-function canReturn({ product, version }: Database): boolean {
-  const [major = 0, minor = 0] = version.split(".").map(Number);
-  return product === "PostgreSQL" || (product === "MariaDB" && major * 100 + minor >= 1005);
+function canReturn(database: Database): boolean {
+  return database.product === "PostgreSQL" || isReturningMariaDb(database);
 }
 
 /** Whether a new row may leave this part of its key to a trigger, and learn what the trigger chose. */

@@ -1,3 +1,4 @@
+import type { Database } from "../../catalog/catalog.js";
 import type { Column } from "../../catalog/column.js";
 import type { Table } from "../../catalog/table.js";
 
@@ -22,4 +23,10 @@ export function keyFilling(table: Table, column: Column): KeyFilling | undefined
   // A constant such as '' or 0 is often only there to let the insert reach the trigger.
   if (table.hasInsertTrigger) return "trigger";
   return kind === "literal" ? "constant" : undefined;
+}
+
+/** Whether the server is a MariaDB with `INSERT ... RETURNING`, which came in 10.5. */
+export function isReturningMariaDb({ product, version }: Database): boolean {
+  const [major = 0, minor = 0] = version.split(".").map(Number);
+  return product === "MariaDB" && (major > 10 || (major === 10 && minor >= 5));
 }

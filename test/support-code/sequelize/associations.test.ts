@@ -94,7 +94,9 @@ describe.for(setups)("on $name", ({ name, engine, options }) => {
       CREATE TABLE member (club_id int NOT NULL, id int NOT NULL, team_id int, label varchar(9), PRIMARY KEY (club_id, id),
         FOREIGN KEY (club_id) REFERENCES club (id), FOREIGN KEY (team_id) REFERENCES team (id));
       INSERT INTO club VALUES (1), (11); INSERT INTO team VALUES (1);
-      INSERT INTO member VALUES (1, 11, 1, 'm1'), (11, 1, 1, 'm2'), (1, 2, NULL, 'm3');`, undefined, options,
+      INSERT INTO member VALUES (1, 11, 1, 'm1'), (11, 1, 1, 'm2'), (1, 2, NULL, 'm3');`,
+      undefined,
+      options,
     );
     const team = await Team.findByPk(1, { include: "members" });
     expect(labels(team.members)).toEqual(["m1", "m2"]);
@@ -118,7 +120,9 @@ describe.for(setups)("on $name", ({ name, engine, options }) => {
       engine,
       `CREATE TABLE firm (id int NOT NULL PRIMARY KEY, ${parent} int, ${quote("size(cm)")} int, ${quote("no.")} int,
         FOREIGN KEY (${parent}) REFERENCES firm (id));
-      INSERT INTO firm VALUES (1, NULL, 5, 6); UPDATE firm SET ${parent} = 1;`, undefined, options,
+      INSERT INTO firm VALUES (1, NULL, 5, 6); UPDATE firm SET ${parent} = 1;`,
+      undefined,
+      options,
     );
     const association = "вышестоящаяОрганизация";
     const nested = (depth: number) => (depth === 0 ? [] : [{ association, include: nested(depth - 1) }]);

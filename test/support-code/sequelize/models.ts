@@ -16,9 +16,7 @@ export const setups: { name: string; engine: TestEngine; options?: Options }[] =
   ...enginesWithMysql57
     .filter((engine) => engine !== "postgres" || hasServer.postgres)
     .map((engine) => ({ name: engine, engine })),
-  ...(hasServer.mysql
-    ? [{ name: "the mariadb dialect", engine: "mysql", options: mariadb } as const]
-    : []),
+  ...(hasServer.mysql ? [{ name: "the mariadb dialect", engine: "mysql", options: mariadb } as const] : []),
 ];
 
 /** The generated `index.ts`, loaded into this process. */

@@ -42,8 +42,9 @@ export function describeManyToMany(entity: Entity, navigation: LinkNavigation, p
   const tables = [linkTable, entity.table, plan.index.entity(navigation.target).table];
   const isAtHome = !tables.some((table) => schemaOf(table, database));
   return relationMember(navigation, (module) => {
-    if (!pivot.owner) return { mappedBy: inverse };
-    const owning = { inversedBy: inverse, owner: inverse === undefined || undefined };
+    const strategy = looseStrategy(navigation, plan);
+    if (!pivot.owner) return { mappedBy: inverse, strategy };
+    const owning = { inversedBy: inverse, owner: inverse === undefined || undefined, strategy };
     if (linkEntity) return { ...owning, pivotEntity: code(`() => ${module.classValue(linkEntity)}`) };
     return {
       ...owning,

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import type { Catalog } from "../catalog/catalog.js";
+import type { Table } from "../catalog/table.js";
 import { groupBy } from "../collections/maps.js";
 import { memoize, once } from "../collections/memoize.js";
 import { TablewrightError } from "../diagnostics/tablewright-error.js";
@@ -76,13 +77,20 @@ function hasSameNames(before: KeptNames | undefined, after: KeptNames): boolean 
   });
 }
 
+/** With the link tables that have no entity. */
+function mappedTables(entities: Model["entities"]): Table[] {
+  const links = entities.flatMap(({ navigations }) =>
+    navigations.flatMap((one) => (one.kind === "many-to-many" ? one.linkTable : [])),
+  );
+  return [...new Set([...entities.map(({ table }) => table), ...links])];
+}
+
 /** For each class, a hash of what the catalog says of its table and of the foreign keys that lead to it. */
-function tableFacts(
-  { tables }: Catalog,
-  { entities }: Model,
-): (className: string | undefined) => string | undefined {
+function tableFacts({ entities }: Model): (className: string | undefined) => string | undefined {
   const keys = once(() => {
-    const all = tables.flatMap((table) => table.foreignKeys.map((key) => ({ from: table, key })));
+    const all = mappedTables(entities).flatMap((table) =>
+      table.foreignKeys.map((key) => ({ from: table, key })),
+    );
     return groupBy(all, ({ key }) => key.target.name);
   });
   const byName = once(() => new Map(entities.map(({ name, table }) => [name, table])));
@@ -117,7 +125,7 @@ export async function followEdits(
   checkAdoption(folder, survey, run);
   const first = await build(kept);
   function withFacts(files: readonly GeneratedFile[], model: Model): GeneratedFile[] {
-    const factsOf = tableFacts(catalog, model);
+    const factsOf = tableFacts(model);
     return files.map((file) => ({ ...file, facts: () => factsOf(file.entity) }));
   }
 

@@ -3,6 +3,8 @@ import { createRequire } from "node:module";
 
 const [target, driverPackage] = process.argv.slice(2);
 const url = process.env.DATABASE_URL;
+// The stand-in for SQL Server has no rows to read, so there nothing connects and the code is only imported.
+const isUsable = !url.startsWith("mssql:");
 const { cache } = createRequire(import.meta.url);
 const loaded = (pattern) =>
   Object.keys(cache).flatMap((path) => (pattern.test(path) ? [cache[path].exports] : []));
@@ -18,7 +20,10 @@ const orms = {
       modules: [typeorm],
       // What its decorators are given, and the factories that each DataSource registers anew.
       ownStores: [typeorm.getMetadataArgsStorage(), typeorm.QueryBuilder.queryBuilderRegistry],
-      plain: async () => (await new typeorm.DataSource(options).initialize()).destroy(),
+      async plain() {
+        const dataSource = new typeorm.DataSource(options);
+        if (isUsable) await (await dataSource.initialize()).destroy();
+      },
       async use({ dataSource }) {
         await dataSource.initialize();
         const entities = dataSource.entityMetadatas.filter(({ isJunction }) => !isJunction);
@@ -38,6 +43,7 @@ const orms = {
       // What its decorators and schemas are given, and its cache of one instance for each type.
       ownStores: [driver.MetadataStorage.getMetadata(), driver.EntitySchema.REGISTRY, driver.Type.types],
       async plain() {
+        if (!isUsable) return;
         const orm = await driver.MikroORM.init({ ...address, discovery: { warnWhenNoEntities: false } });
         await orm.em.execute("SELECT 1");
         await orm.close();
@@ -59,7 +65,7 @@ const orms = {
       ownStores: [],
       async plain() {
         const instance = new sequelize.Sequelize(url, { logging: false });
-        await instance.authenticate();
+        if (isUsable) await instance.authenticate();
         await instance.close();
       },
       async use({ sequelize: instance }, { entities }) {
@@ -150,9 +156,7 @@ function changesIn(records) {
 }
 
 const orm = await orms[target]();
-// The stand-in for SQL Server has no rows to read, so there the code is only imported.
-const isUsable = !url.startsWith("mssql:");
-if (isUsable) await orm.plain();
+await orm.plain();
 // Node makes some globals when they are first looked at.
 contentsOf(globalThis);
 const records = record(orm);

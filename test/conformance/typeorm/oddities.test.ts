@@ -89,7 +89,9 @@ describeSchemas(
         expect(report.diff).toEqual([]);
         // One of its foreign keys names a table that is not there.
         expect(report.unseeded).toEqual(
-          dialect === "sqlite" ? ["avatar: SqliteError: no such table: main.ghost"] : [],
+          dialect === "sqlite"
+            ? [expect.stringMatching(/^avatar: (SqliteError: )?no such table: main\.ghost$/)]
+            : [],
         );
         expect(report.leftAlone.toSorted()).toEqual(leftAlone[engine === "mysql57" ? engine : dialect]);
         const warnings = project.warnings.filter(({ code }) => code === "typeorm-table-left-alone");

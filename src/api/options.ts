@@ -2,7 +2,7 @@ import type { Config } from "../config/config.js";
 import type { Edition } from "../config/editions.js";
 import type { Warning } from "../diagnostics/warning.js";
 import type { Model } from "../model/model.js";
-import type { Outcome } from "../sync/sync-plan.js";
+import type { Outcome } from "../sync/generated-file.js";
 import type { TargetName } from "../targets/registry.js";
 import type { LeftAlone, Style } from "../targets/target.js";
 

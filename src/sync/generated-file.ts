@@ -6,6 +6,9 @@
  */
 export type FileMode = "merge" | "whole" | "once";
 
+/** What became of a file. `kept` is an edited one that is no longer generated. */
+export type Outcome = "created" | "updated" | "deleted" | "unchanged" | "kept";
+
 /** What becomes of a member that the user wrote before it was generated. `complete` adds the options that it lacks. */
 export type Claim = "keep" | "complete";
 

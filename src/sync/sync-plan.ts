@@ -1,8 +1,6 @@
 import type { Warning } from "../diagnostics/warning.js";
 import type { DiskFile } from "./disk/paths.js";
-
-/** What became of a file. `kept` is an edited one that is no longer generated. */
-export type Outcome = "created" | "updated" | "deleted" | "unchanged" | "kept";
+import type { Outcome } from "./generated-file.js";
 
 export interface PlannedFile {
   readonly path: string;

@@ -117,7 +117,12 @@ function joinWarnings({ entity, members }: EntityMapping, { index }: Plan): Warn
 
 export function warningsOf(mappings: readonly (EntityMapping & KeyHook)[], plan: Plan): Warning[] {
   const omitted = plan.omitted.map(({ entity, navigation, reason }) => {
-    const message = `${titleOf(entity, navigation)} is left out, because ${reason}. Query by the columns instead.`;
+    const { owner, inverse, target } = navigation;
+    const isListed = plan.omitted.some(
+      (one) => one.entity.name === target && one.navigation.name === inverse,
+    );
+    const far = owner && inverse !== undefined && !isListed ? ` So is ${target}.${inverse}.` : "";
+    const message = `${titleOf(entity, navigation)} is left out, because ${reason}.${far} Query by the columns instead.`;
     return warning("mikro-orm-navigation-left-out", entity.tableId, message);
   });
   const own = mappings.flatMap((mapping) => [

@@ -161,7 +161,9 @@ async function open(generated: Generated): Promise<LoadedSequelize> {
       if (!isSqlite) transaction = await sequelize.transaction();
       const current = { get: () => transaction, set() {}, bind: (work: unknown) => work, run() {} };
       if (!isSqlite) Sequelize.useCLS(current);
-      for (const sql of isSqlite ? [...setUp, "BEGIN"] : setUp) await query(sql);
+      // MySQL commits on a change to the schema, so there too the transaction starts after the settings.
+      const startsAfter = sequelize.getDialect() !== "postgres";
+      for (const sql of startsAfter ? [...setUp, "BEGIN"] : setUp) await query(sql);
     },
     async close() {
       await transaction?.rollback();

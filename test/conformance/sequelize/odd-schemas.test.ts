@@ -4,15 +4,18 @@ import { hasServer } from "../../support/databases.js";
 import { isFullRun } from "../../support/full-run.js";
 import { fixture } from "../../support/schemas.js";
 import { fixtureCases } from "../schemas.js";
+import type { Session } from "../session.js";
 import { describeSchemas } from "../suite.js";
 import { sequelize } from "./adapter.js";
 import { casesFavouring } from "./cases.js";
 import { expectMethods } from "./methods.js";
 
-describeSchemas(casesFavouring("sqlite", "hostile-names"), ({ generate, expectConformance }) => {
+describeSchemas(casesFavouring("sqlite", "hostile-names"), ({ generate, expectConformance }, { engine }) => {
   test("conforms", async () => {
     const project = await generate(sequelize, "schema");
-    const report = await expectConformance(project, (orm) => expectMethods(project, orm));
+    // On MySQL 5.7 the driver drops the connection over the column `__proto__`, in the query that checks the methods.
+    const methods = engine === "mysql57" ? undefined : (orm: Session) => expectMethods(project, orm);
+    const report = await expectConformance(project, methods);
     expect(report.diff).toEqual([]);
     const warned = project.warnings.filter(({ code }) => code.startsWith("sequelize"));
     expect(warned).toMatchObject([

@@ -43,9 +43,14 @@ export class Inserts extends Changes {
       { table: entity.table, removed: rows.map(({ line }) => line), added: wanted },
       [],
     );
+    // A trigger may copy the drawn key, which differs between the two inserts, over a constant default.
+    const cellsOf = (name: string) => String(wanted.map((line) => cellOf(line, entity.table, name)));
+    const copiesKey = (name: string) =>
+      entity.table.hasInsertTrigger &&
+      this.key.some((one) => omitted.includes(one) && cellsOf(one.column.name) === cellsOf(name));
     const filled = entity.table.columns
       .filter(({ name, default: usual }) =>
-        assigned.includes(name) ? overwritten.includes(name) : usual?.kind !== "literal",
+        assigned.includes(name) ? overwritten.includes(name) : usual?.kind !== "literal" || copiesKey(name),
       )
       .map(({ name }) => name);
     const defaulted = entity.table.columns.map(({ name }) => name);

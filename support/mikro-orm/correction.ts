@@ -4,6 +4,7 @@ import {
   type Connection,
   type Dictionary,
   type EntityMetadata,
+  type EntityProperty,
   type EventSubscriber,
   type MetadataStorage,
   type Platform,
@@ -130,6 +131,10 @@ export function aroundHydration(wrapper: (usual: Hydrate, platform: Platform) =>
 export function onQuery(config: Configuration, change: (sql: string) => string): void {
   const next = config.get("onQuery");
   config.set("onQuery", (sql: string, params: readonly unknown[]) => next(change(sql), [...params]));
+}
+
+export function toStored({ customType }: EntityProperty, value: unknown, platform: Platform): unknown {
+  return customType && value != null ? customType.convertToDatabaseValue(value, platform) : value;
 }
 
 const version = Utils.getORMVersion();

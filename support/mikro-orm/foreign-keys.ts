@@ -10,7 +10,7 @@ import {
   type FlushEventArgs,
   type Platform,
 } from "@mikro-orm/core";
-import { entityRef, subscription, type Row } from "./correction.js";
+import { entityRef, subscription, toStored, type Row } from "./correction.js";
 
 type Relation = EntityProperty & { readonly targetKey?: string; readonly polymorphic?: boolean };
 
@@ -25,10 +25,6 @@ const storedRelations = ({ relations }: EntityMetadata): Relation[] =>
 
 function propertyOf({ props }: EntityMetadata, column: string): EntityProperty | undefined {
   return props.find(({ kind, fieldNames }) => kind === "scalar" && fieldNames?.[0] === column);
-}
-
-function toStored({ customType }: EntityProperty, value: unknown, platform: Platform): unknown {
-  return customType && value != null ? customType.convertToDatabaseValue(value, platform) : value;
 }
 
 /** The values that a target gives the relation's columns. */

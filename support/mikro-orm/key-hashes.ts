@@ -7,7 +7,15 @@ import {
   type MetadataStorage,
   type Platform,
 } from "@mikro-orm/core";
-import { isVersion6, refusal, subscribe, type Correction, type Row } from "./correction.js";
+import {
+  isVersion6,
+  refusal,
+  subscribe,
+  toStored,
+  type Correction,
+  type Row,
+  type SqlDriver,
+} from "./correction.js";
 
 /** MikroORM joins the parts of a key as text, which loses the bytes of a Buffer and the milliseconds of a Date. */
 function isPrintedLossily(meta: EntityMetadata, entity: Row): boolean {
@@ -28,15 +36,22 @@ function isMergedLossily(meta: EntityMetadata): boolean {
 }
 
 function hashOf(meta: EntityMetadata, entity: Row, platform: Platform): string {
-  const parts = meta.getPrimaryProps().map(({ name, customType }) => {
-    const value = entity[name];
-    if (Utils.isEntity(value, true)) return wrap(value, true).getSerializedPrimaryKey();
-    return customType && value != null ? customType.convertToDatabaseValue(value, platform) : value;
+  const parts = meta.getPrimaryProps().map((part) => {
+    const value = entity[part.name];
+    return Utils.isEntity(value, true)
+      ? wrap(value, true).getSerializedPrimaryKey()
+      : toStored(part, value, platform);
   });
-  return Utils.getPrimaryKeyHash(parts);
+  return Utils.getPrimaryKeyHash(parts as string[]);
 }
 
-/** Tells apart the rows whose composite key has bytes or a time in it. */
+const rowHash = (row: Row, meta: EntityMetadata): string =>
+  Utils.getCompositeKeyHash(row, meta, false, undefined, true);
+
+/**
+ * Tells apart the rows whose composite key has bytes or a time in it, and keeps in a join those whose key is a word
+ * such as `constructor`, which MikroORM looks up in a plain object.
+ */
 export const keyHashes: Correction = {
   extend: (Driver) =>
     class extends Driver {
@@ -54,15 +69,17 @@ export const keyHashes: Correction = {
       }
 
       override mergeJoinedResult(rows: Row[], meta: EntityMetadata, joined: unknown[]): Row[] {
-        if (!meta.compositePK || joined.length === 0) return super.mergeJoinedResult(rows, meta, joined);
+        if (rows.length <= 1) return super.mergeJoinedResult(rows, meta, joined);
         const groups = new Map<string, Row[]>();
         for (const row of rows) {
-          const hash = Utils.getCompositeKeyHash(row, meta, false, undefined, true);
+          const hash = rowHash(row, meta);
           const group = groups.get(hash) ?? [];
           group.push(row);
           groups.set(hash, group);
         }
-        return [...groups.values()].flatMap((group) => super.mergeJoinedResult(group, meta, joined));
+        // With no key to go by, it merges each group into one row.
+        const keyless: EntityMetadata = Object.create(meta, { primaryKeys: { value: [] } });
+        return [...groups.values()].flatMap((group) => super.mergeJoinedResult(group, keyless, joined));
       }
     },
 
@@ -80,5 +97,15 @@ export const keyHashes: Correction = {
       }
     }
     subscribe(config, { onLoad: refuseWithTargets, beforeCreate: refuse });
+
+    // No event tells of a row that a join has lost.
+    const driver = config.getDriver() as unknown as SqlDriver;
+    const merge = driver.mergeJoinedResult.bind(driver);
+    driver.mergeJoinedResult = (rows, meta, joined) => {
+      if (rows.length > 1 && rows.some((row) => rowHash(row, meta) in {})) {
+        throw refusal(`MikroORM would lose a row of ${meta.className} over the spelling of its key.`);
+      }
+      return merge(rows, meta, joined);
+    };
   },
 };

@@ -20,7 +20,7 @@ export class KeyPartType extends Type<bigint, number | string> {
   }
 }
 
-/** An integer key that a wider column points at, whose values the driver gives as text. */
+/** A key that is a number, even where a wider column that points at it gives text. */
 export class NumberKeyType extends Type<number, number | string> {
   override convertToJSValue(value: number | string): number {
     return Number(value);

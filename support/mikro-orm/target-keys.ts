@@ -7,7 +7,7 @@ import {
   type EntityProperty,
   type Platform,
 } from "@mikro-orm/core";
-import { aroundHydration, subscription, type EntityRef, type Row } from "./correction.js";
+import { aroundHydration, subscription, toStored, type EntityRef, type Row } from "./correction.js";
 
 interface Comparator {
   diffEntities(entity: EntityRef, held: Row, loaded: Row, options?: { includeInverseSides?: boolean }): Row;
@@ -47,11 +47,11 @@ function keepTargetKeyInRelated(entity: Row, meta: EntityMetadata, data: Row, pl
     const key = (targetMeta?.properties[mappedBy] as Relation | undefined)?.targetKey;
     const related = entity[name];
     if (!key || !data[name] || !related || entity[key] === undefined) continue;
-    const type = meta.properties[key]?.customType;
+    const target = meta.properties[key];
     for (const row of related instanceof Collection ? related.getItems(false) : [related]) {
       const snapshot = wrap(row as Row, true).__originalEntityData as Row | undefined;
-      if (!snapshot || snapshot[mappedBy] !== wrap(entity, true).getPrimaryKey()) continue;
-      snapshot[mappedBy] = type ? type.convertToDatabaseValue(entity[key], platform) : entity[key];
+      if (!target || !snapshot || snapshot[mappedBy] !== wrap(entity, true).getPrimaryKey()) continue;
+      snapshot[mappedBy] = toStored(target, entity[key], platform);
     }
   }
 }

@@ -1,4 +1,5 @@
 import type { Entity } from "../../../src/model/entity.js";
+import type { Instance } from "../adapter.js";
 import type { Subject } from "../checks/subject.js";
 import { pairUp, type Edit } from "./changes.js";
 import { Inserts } from "./inserts.js";
@@ -10,7 +11,11 @@ import { sampleOf, smallTable } from "./reads.js";
  */
 export async function checkWrites(subject: Subject, entity: Entity, isLargeSchema: boolean) {
   const sample = sampleOf(subject, entity);
-  const objects = await subject.orm.find(entity.name, { where: sample.where });
+  let objects: Instance[] = [];
+  await subject.check(`load ${entity.name}`, [entity], async () => {
+    objects = await subject.orm.find(entity.name, { where: sample.where });
+    return undefined;
+  });
   const lines = await subject.dumper.linesOf(entity.table, sample.sql);
   const spansTables =
     entity.inheritance?.strategy === "table-per-type" && subject.project.adapter.inheritsTables;

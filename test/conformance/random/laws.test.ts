@@ -23,9 +23,6 @@ test("a seed gives the same schema each time, and another seed another", () => {
   expect(randomSchema("postgres", 1)).not.toBe(randomSchema("postgres", 2));
 });
 
-/** Faults that are not mended, and that docs/rows.md lists. Each test must fail, until it is taken off this list. */
-const openFaults = ["3 MikroORM 7", "6 MikroORM 6"];
-
 describeSchemas(cases, ({ generate }, schema) => {
   const { seed } = schema as (typeof cases)[number];
   const runs = [[typeorm, legacyTypeorm], adapters, [sequelize]].map((versions) => {
@@ -33,12 +30,9 @@ describeSchemas(cases, ({ generate }, schema) => {
     return { adapter, title: adapter.title, style: adapter.styles[(seed >> 1) % adapter.styles.length]! };
   });
 
-  for (const { adapter, title, style } of runs) {
-    const fails = openFaults.includes(`${seed} ${title}`);
-    test(`${title} in ${style} style ${fails ? "still breaks" : "keeps"} the laws`, { fails }, async () => {
-      const { problems, counts } = await conform(await generate(adapter, style));
-      expect(problems, `${problems.join("\n")}\n\n${schema.script()}`).toEqual([]);
-      expect(counts.entities).toBeGreaterThanOrEqual(6);
-    });
-  }
+  test.for(runs)("$title in $style style keeps the laws", async ({ adapter, style }) => {
+    const { problems, counts } = await conform(await generate(adapter, style));
+    expect(problems, `${problems.join("\n")}\n\n${schema.script()}`).toEqual([]);
+    expect(counts.entities).toBeGreaterThanOrEqual(6);
+  });
 });

@@ -1,6 +1,7 @@
 import { isFilledByDatabase } from "../../../catalog/column.js";
 import type { Entity, Property } from "../../../model/entity.js";
 import type { PropertyStructure } from "../../../render/source-module.js";
+import { sqliteKind } from "../../shared/driver-values.js";
 import { scalarProperty } from "../../shared/entity-class.js";
 import type { ModuleBuilder } from "../../shared/module-builder.js";
 import { jsonType } from "../../shared/value-type.js";
@@ -57,6 +58,9 @@ function typeIn({ orm, keyParts, writtenByRelation, numberKeys }: Plan, property
     return asKey(customTypes.binaryKey, raw);
   } else if (numberKeys.has(property) && engine !== "sqlite" && engine !== "mysql") {
     return asKey(customTypes.numberKey, name);
+  } else if (engine === "sqlite" && property.joined && sqliteKind(property.column.type) === "decimal") {
+    // MikroORM's own type for a decimal gives text once a relation points at it.
+    return asKey(customTypes.numberKey, raw);
   }
   return { ...type, type: zonedType(type.type, orm.options) };
 }

@@ -75,6 +75,14 @@ function correctionsOf(mappings: readonly EntityMapping[], plan: Plan, module: M
     )
     .map((end) => keys.of(end))
     .some((key) => key.length > 1 && key.some((part) => typeOf(part, database).valueType === "bigint"));
+  const hasJoinedTextKeys = entities.some((entity) => {
+    const [key, ...more] = keys.of(entity);
+    const isText = key && more.length === 0 && /char|text|clob/.test(key.column.type.name);
+    return isText && entity.navigations.length > 0;
+  });
+  const hasMisprintedKeys = keyTypes.some(
+    (types) => types.includes("Buffer") || (types.length > 1 && types.includes("Date")),
+  );
   return [
     entities.some((entity) => referencesOf(entity).length > 0) && use("foreignKeys", "foreign-keys"),
     entities.some((entity) => requiredSelfReferences(entity, plan).length > 0) &&
@@ -84,8 +92,7 @@ function correctionsOf(mappings: readonly EntityMapping[], plan: Plan, module: M
     hasSubclassCollections && use("subclassReferences", "subclass-references"),
     sources.length > 0 && use("storedKeys", "stored-keys", sources),
     hasFilledValues && use("batchInserts", "batch-inserts"),
-    keyTypes.some((types) => types.includes("Buffer") || (types.length > 1 && types.includes("Date"))) &&
-      use("keyHashes", "key-hashes"),
+    (hasMisprintedKeys || hasJoinedTextKeys) && use("keyHashes", "key-hashes"),
     isSqlite && hasWideKeys && use("wideKeys", "wide-keys"),
     entities.some((entity) => roundedKeyColumns(entity, plan).length > 0) &&
       use("safeIntegers", "safe-integers"),

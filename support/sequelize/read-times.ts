@@ -2,23 +2,7 @@
 import { DataTypes, type Sequelize } from "sequelize";
 import { readTime, rememberStored, type TimeZone } from "../values/time.js";
 import { prepareConnections, type PgClient } from "./connections.js";
-
-interface MysqlField {
-  type: string;
-  string(): string | null;
-}
-
-type TypeCast = (field: MysqlField, next: () => unknown) => unknown;
-
-interface MysqlOptions {
-  dateStrings?: unknown;
-  typeCast?: TypeCast;
-}
-
-interface MysqlConnection {
-  config?: MysqlOptions;
-  query(sql: string | object, ...rest: unknown[]): unknown;
-}
+import { castFields } from "./mysql-fields.js";
 
 function timezoneOf(sequelize: Sequelize): string {
   return (sequelize as unknown as { options: { timezone: string } }).options.timezone;
@@ -73,35 +57,18 @@ export function readTimestampsAsLocal(sequelize: Sequelize): void {
   });
 }
 
-/** The `mariadb` driver hides a connection's options, so each query is given these, which start out the same. */
-function mariadbOptions(sequelize: Sequelize, connection: MysqlConnection): MysqlOptions {
-  const manager = sequelize.connectionManager;
-  const { _typecast } = manager.constructor as unknown as { _typecast: TypeCast };
-  const options = { typeCast: _typecast.bind(manager), ...sequelize.config.dialectOptions };
-  const query = connection.query.bind(connection);
-  connection.query = (sql, ...rest) =>
-    query({ typeCast: options.typeCast, ...(typeof sql === "string" ? { sql } : sql) }, ...rest);
-  return options;
-}
-
 /** Reads MySQL's times. Sequelize would drop microseconds and zero dates, and take the year 1 for 2001. */
 export function readDatetimes(sequelize: Sequelize, zone: TimeZone = "UTC"): void {
   const timezone = timezoneOf(sequelize);
-  prepareConnections<MysqlConnection>(sequelize, "readDatetimes", (connection) => {
-    const isMariadb = sequelize.getDialect() === "mariadb";
-    const config = isMariadb ? mariadbOptions(sequelize, connection) : connection.config;
-    const typeCast = config?.typeCast;
-    if (!config || typeof typeCast !== "function") return;
-    config.typeCast = (field, next) => {
-      if (field.type !== "DATETIME" && field.type !== "TIMESTAMP") return typeCast(field, next);
-      const text = field.string();
-      if (text === null) return null;
-      // A `timestamp` is an instant, which the server shows in the zone of the session.
-      const isLocal = zone === "local" && field.type === "DATETIME";
-      const date = isLocal ? readTime(text, zone) : readInSession(text, timezone);
-      // An application that asked for something other than a Date still gets that.
-      const usual = typeCast({ ...field, string: () => text }, () => (config.dateStrings ? text : date));
-      return usual instanceof Date ? date : usual;
-    };
+  castFields(sequelize, "readDatetimes", (typeCast, { dateStrings }) => (field, next) => {
+    if (field.type !== "DATETIME" && field.type !== "TIMESTAMP") return typeCast(field, next);
+    const text = field.string();
+    if (text === null) return null;
+    // A `timestamp` is an instant, which the server shows in the zone of the session.
+    const isLocal = zone === "local" && field.type === "DATETIME";
+    const date = isLocal ? readTime(text, zone) : readInSession(text, timezone);
+    // An application that asked for something other than a Date still gets that.
+    const usual = typeCast({ ...field, string: () => text }, () => (dateStrings ? text : date));
+    return usual instanceof Date ? date : usual;
   });
 }

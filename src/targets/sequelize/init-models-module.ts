@@ -76,6 +76,7 @@ function instanceCalls(
     [isLocal ? "readTimestampsAsLocal" : "readTimestampsAsUtc", hasTimestamps],
     ["readHstore", hasType("postgres", "hstore")],
     ["readDatetimes", hasType("mysql", "datetime", "timestamp"), timeZone],
+    ["readDecimalsAndSets", database.product === "MariaDB" && hasType("mysql", "decimal", "set")],
     ["readDates", hasType("sqlite", ...dateTypes), timeZone],
     ["readBooleans", has("sqlite", ({ column }) => sqliteKind(column.type) === "boolean")],
     [

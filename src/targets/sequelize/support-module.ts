@@ -18,6 +18,7 @@ const supportFiles = {
     "readHstore",
   ],
   "read-times": ["readTimestampsAsUtc", "readTimestampsAsLocal", "readDatetimes"],
+  "mysql-fields": ["readDecimalsAndSets"],
   "sqlite-values": ["readDates", "readBooleans", "letterBoolean"],
   "sqlite-integers": ["readBigIntegers"],
   "mssql-values": ["sendNullsAsLiterals", "readSqlServerTimes"],

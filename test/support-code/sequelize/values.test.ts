@@ -73,6 +73,19 @@ test.for(setups.filter(({ engine }) => engine === "mysql"))(
   },
 );
 
+test.for(setups.filter(({ engine }) => engine === "mysql"))(
+  "on $name, a decimal keeps its digits and a set is text, beside a time",
+  async ({ options }) => {
+    const script = `CREATE TABLE fee (id int PRIMARY KEY, amount decimal(30, 20), days set('mon', 'tue'), due datetime);
+      INSERT INTO fee VALUES (1, 0.12345678901234567891, 'mon,tue', '0001-01-01'), (2, NULL, NULL, NULL)`;
+    const { Fee } = await modelsOf("mysql", script, undefined, options);
+    expect(await Fee.findAll({ order: ["id"], raw: true })).toEqual([
+      { id: 1, amount: "0.12345678901234567891", days: "mon,tue", due: new Date("0001-01-01T00:00:00Z") },
+      { id: 2, amount: null, days: null, due: null },
+    ]);
+  },
+);
+
 test("SQLite's 't' and 'f' are read, found and written", async () => {
   const { Login, stored } = await modelsOf("sqlite", fixture("rows", "sqlite-tf"));
   expect((await Login.findAll()).map(({ admin }) => admin)).toEqual([true, false, true, false]);

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -29,7 +29,9 @@ function placeOf({ fileName, frame, entity }: SourceModule): Pick<GeneratedFile,
 /** A hash of all that turns a module into text: this very build, its templates, and the libraries that print. */
 function printerHash({ builtIn }: TemplateSet): string {
   const hash = createHash("sha1");
-  const code = fileURLToPath(new URL("..", import.meta.url));
+  const modules = fileURLToPath(new URL("..", import.meta.url));
+  // The command's bundle has all of that code in two files, which are quicker to read than some hundred.
+  const code = existsSync(join(modules, "bin")) ? join(modules, "bin") : modules;
   for (const path of readdirSync(code, { recursive: true, encoding: "utf8" }).sort()) {
     if (/(?<!\.d)\.c?[jt]s$/.test(path)) hash.update(readFileSync(join(code, path)));
   }

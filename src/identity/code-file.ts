@@ -71,9 +71,12 @@ export function entityIn(files: readonly (CodeFile | undefined)[], name: string)
   };
 }
 
+/** The text without what a formatter may change. */
+export const unformatted = (text: string): string => text.replace(/[\s"',;|]/g, "");
+
 /** The code of a node, the same under any formatter. */
 export function plainCode(source: ParsedSource, node: ts.Node | undefined): string {
-  return node ? textOf(source, spanOf(source, node)).replace(/[\s"',;|]/g, "") : "";
+  return node ? unformatted(textOf(source, spanOf(source, node))) : "";
 }
 
 export const namesOf = (members: readonly { readonly name: NameNode }[] = []): Set<string> =>

@@ -1,6 +1,14 @@
 import { ts } from "ts-morph";
 import { groupBy } from "../collections/maps.js";
-import { loosely, mappedColumn, namesOf, plainCode, type CodeFile, type EntityCode } from "./code-file.js";
+import {
+  loosely,
+  mappedColumn,
+  namesOf,
+  plainCode,
+  unformatted,
+  type CodeFile,
+  type EntityCode,
+} from "./code-file.js";
 import type { TrackedEntity } from "./folder-code.js";
 import type { MappedMember, NameNode } from "./readers/reader.js";
 
@@ -68,12 +76,10 @@ function mapsSame(base: MappedMember, user: MappedMember, classNames: ReadonlyMa
 
 /** The code of a member without its name. */
 function bodyOf(file: CodeFile | undefined, { name, node }: Named): string {
-  return file
-    ? file.text
-        .slice(node.getStart(file.file), name.pos)
-        .concat(file.text.slice(name.end, node.end))
-        .replace(/[\s"',;|]/g, "")
-    : "";
+  if (!file) return "";
+  return unformatted(
+    file.text.slice(node.getStart(file.file), name.pos) + file.text.slice(name.end, node.end),
+  );
 }
 
 function typeOf({ classFile, declaration }: EntityCode, name: string): string | undefined {

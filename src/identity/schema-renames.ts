@@ -8,7 +8,7 @@ import type { Entity, Property } from "../model/entity.js";
 import type { Model } from "../model/model.js";
 import { isAsRecorded } from "../sync/recorded-module.js";
 import type { Conflict } from "../sync/sync-plan.js";
-import { mappedColumn, plainCode, type EntityCode } from "./code-file.js";
+import { mappedColumn, plainCode, unformatted, type EntityCode } from "./code-file.js";
 import type { MemberRenames } from "./editor-renames.js";
 import type { FolderCode } from "./folder-code.js";
 import { foreignKeyEnd, type NamedObject, type NamedObjects, type SchemaRenames } from "./named-objects.js";
@@ -202,9 +202,7 @@ function findColumnRenames(
         base.classFile && node && ts.isPropertyDeclaration(node) ? plainCode(base.classFile, node.type) : "";
       const isSameType =
         property &&
-        (property.enum ??
-          property.typeOverride ??
-          type.includes(valueType(property).replace(/[\s"',;|]/g, "")));
+        (property.enum ?? property.typeOverride ?? type.includes(unformatted(valueType(property))));
       const to = [followed, isSameType && columns[place - 1] === previous ? columns[place] : undefined].find(
         (one) => one !== undefined && isNew(one),
       );

@@ -116,11 +116,10 @@ function joinWarnings({ entity, members }: EntityMapping, { index }: Plan): Warn
 }
 
 export function warningsOf(mappings: readonly (EntityMapping & KeyHook)[], plan: Plan): Warning[] {
+  const listed = new Set(plan.omitted.map(({ entity, navigation }) => `${entity.name}.${navigation.name}`));
   const omitted = plan.omitted.map(({ entity, navigation, reason }) => {
     const { owner, inverse, target } = navigation;
-    const isListed = plan.omitted.some(
-      (one) => one.entity.name === target && one.navigation.name === inverse,
-    );
+    const isListed = listed.has(`${target}.${inverse}`);
     const far = owner && inverse !== undefined && !isListed ? ` So is ${target}.${inverse}.` : "";
     const message = `${titleOf(entity, navigation)} is left out, because ${reason}.${far} Query by the columns instead.`;
     return warning("mikro-orm-navigation-left-out", entity.tableId, message);

@@ -1,6 +1,8 @@
-import { Utils, type EntityMetadata, type EntityProperty } from "@mikro-orm/core";
+import { Utils, type ChangeSet, type EntityMetadata, type EntityProperty } from "@mikro-orm/core";
 import {
   entityRef,
+  refusal,
+  subscribe,
   type Correction,
   type EntityRef,
   type QueryOptions,
@@ -16,16 +18,24 @@ const keysInOneQuery = 500;
 const partsOf = (key: unknown): unknown[] => [key].flat(Infinity);
 const hashOf = (key: unknown): string => Utils.getPrimaryKeyHash(partsOf(key) as string[]);
 
+function isLoose(
+  { owner, kind, fieldNames }: EntityProperty,
+  meta: EntityMetadata,
+  columns: ReadonlySet<string>,
+): boolean {
+  return owner && kind !== "m:n" && fieldNames.some((one) => columns.has(`${meta.tableName}.${one}`));
+}
+
 /** Looks through the rows and what was joined to them. */
 function collect(meta: EntityMetadata, rows: Row[], columns: ReadonlySet<string>, holders: Holders): void {
   for (const relation of new Set([...meta.relations, ...meta.root.relations])) {
-    const { name, targetMeta, fieldNames, owner, kind } = relation;
+    const { name, targetMeta } = relation;
     const values = rows.flatMap((row) => row[name]);
     const joined = values.filter((value) => Utils.isPlainObject(value)) as Row[];
     if (targetMeta && joined.length > 0) collect(targetMeta, joined, columns, holders);
-    const isLoose =
-      owner && kind !== "m:n" && fieldNames.some((one) => columns.has(`${meta.tableName}.${one}`));
-    const bare = isLoose ? rows.filter((row) => row[name] != null && !Utils.isPlainObject(row[name])) : [];
+    const bare = isLoose(relation, meta, columns)
+      ? rows.filter((row) => row[name] != null && !Utils.isPlainObject(row[name]))
+      : [];
     if (bare.length > 0) holders.set(relation, [...(holders.get(relation) ?? []), ...bare]);
   }
 }
@@ -107,5 +117,21 @@ export function looseKeys(list: readonly string[]): Correction {
           return rows;
         }
       },
+
+    guard: (config) =>
+      subscribe(config, {
+        // MikroORM sees a change where a foreign key differs from its target's key in type alone.
+        onFlush({ uow }) {
+          for (const { meta, payload, originalEntity } of uow.getChangeSets() as ChangeSet<Row>[]) {
+            const isUnchanged = (relation: EntityProperty): boolean =>
+              payload[relation.name] != null &&
+              hashOf(payload[relation.name]) === hashOf(originalEntity?.[relation.name]);
+            const rewritten =
+              originalEntity && meta.relations.find((one) => isLoose(one, meta, columns) && isUnchanged(one));
+            if (rewritten)
+              throw refusal(`MikroORM would write ${meta.className}.${rewritten.name} unchanged.`);
+          }
+        },
+      }),
   };
 }

@@ -1,5 +1,5 @@
 import { BigIntType, Type } from "@mikro-orm/core";
-import { formatTime, readTime, rememberStored, storedValue, type TimeZone } from "../values/time.js";
+import { formatTime, readNumericTime, readTime, storedValue, type TimeZone } from "../values/time.js";
 
 /** Reads a 64-bit integer through text, because the driver would round it to a double. */
 export class WideIntegerType extends BigIntType {
@@ -30,7 +30,7 @@ export class TextDateType extends Type<Date, string | number> {
 
   override convertToJSValue(value: Date | string | number): Date {
     if (value instanceof Date) return value;
-    return typeof value === "string" ? readTime(value, this.zone) : rememberStored(new Date(value), value);
+    return typeof value === "string" ? readTime(value, this.zone) : readNumericTime(value);
   }
 
   override compareAsType(): string {

@@ -9,4 +9,9 @@ export class VerbatimType extends Type<string, string> {
   override compareAsType(): string {
     return "string";
   }
+
+  /** MariaDB's driver gives a whole decimal as a number. */
+  override compareValues(one: string | number, other: string | number): boolean {
+    return String(one) === String(other);
+  }
 }

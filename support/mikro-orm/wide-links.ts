@@ -1,7 +1,12 @@
-import { wrap, type Collection } from "@mikro-orm/core";
-import type { Correction } from "./correction.js";
+import { wrap, type Collection, type EntityMetadata } from "@mikro-orm/core";
+import { refusal, subscribe, type Correction } from "./correction.js";
 
-/** MikroORM 6 makes JSON of the keys of a link, which fails on a `bigint` in a composite key. */
+function hasWidePart(meta: EntityMetadata | undefined): boolean {
+  const key = meta?.getPrimaryProps(true) ?? [];
+  return key.length > 1 && key.some(({ customType }) => customType?.compareAsType() === "bigint");
+}
+
+/** MikroORM makes JSON of the keys of a link, which fails on a `bigint` in a composite key. */
 export const wideLinks: Correction = {
   extend: (Driver) =>
     class extends Driver {
@@ -26,4 +31,15 @@ export const wideLinks: Correction = {
         }
       }
     },
+
+  guard: (config) =>
+    subscribe(config, {
+      onFlush({ uow }) {
+        for (const { owner, property } of uow.getCollectionUpdates()) {
+          const { __meta: meta } = wrap(owner, true);
+          if (property.kind === "m:n" && [meta, property.targetMeta].some(hasWidePart))
+            throw refusal(`MikroORM cannot write the keys of ${meta.className}.${property.name}.`);
+        }
+      },
+    }),
 };

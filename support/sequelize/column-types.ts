@@ -7,13 +7,15 @@ export interface WriteOptions {
   timezone?: string;
 }
 
+type Written = string | number | bigint;
+
 export class SqlType<Value> implements AbstractDataType {
   readonly key = "SQL";
   readonly dialectTypes = "";
   readonly sql: string;
-  readonly toText: ((value: Value, options: WriteOptions) => string | number) | undefined;
+  readonly toText: ((value: Value, options: WriteOptions) => Written) | undefined;
 
-  constructor(sql: string, toText?: (value: Value, options: WriteOptions) => string | number) {
+  constructor(sql: string, toText?: (value: Value, options: WriteOptions) => Written) {
     this.sql = sql;
     this.toText = toText;
   }
@@ -53,6 +55,14 @@ export function utcText(date: Date): string {
 /** SQL Server's `datetime` refuses the offset that `DataTypes.DATE` writes. */
 export function isoText(date: Date): string {
   return date.toISOString().slice(0, -1);
+}
+
+/** A MySQL `bit` that rows are found by. It is read as bytes, which the server would compare with it as text. */
+export function bitKeyType(sql: string): AbstractDataType {
+  return new SqlType(sql, (bytes: Buffer) => {
+    const number = BigInt(`0x${bytes.toString("hex")}`);
+    return Number.isSafeInteger(Number(number)) ? Number(number) : number;
+  });
 }
 
 /** The setter of a column that the database computes, which keeps it out of every statement. */

@@ -1,6 +1,6 @@
 // Reads SQLite's values in the forms that other programs store them in.
 import { DataTypes, literal, Op, type AbstractDataType, type Sequelize } from "sequelize";
-import { readTime, rememberStored, type TimeZone } from "../values/time.js";
+import { readNumericTime, readTime, rememberStored, type TimeZone } from "../values/time.js";
 import { adjustQueries, type Query } from "./queries.js";
 
 interface SqliteQuery extends Query {
@@ -18,19 +18,11 @@ function parseColumns(sequelize: Sequelize, types: RegExp, parse: (value: string
   });
 }
 
-/** A number is a Julian day, Unix seconds or milliseconds, by its size. */
 function parseDate(value: string | number, zone: TimeZone): Date {
-  if (typeof value === "string") {
-    const date = readTime(value, zone);
-    const isInWords = Number.isNaN(date.getTime()) && /[a-z]{3}/i.test(value);
-    return isInWords ? rememberStored(new Date(value), value) : date;
-  }
-  const isJulianDay = value > 1e6 && value < 1e7;
-  const sinceEpoch = Math.abs(value) < 1e11 ? value * 1000 : value;
-  return rememberStored(
-    new Date(Math.round(isJulianDay ? (value - 2440587.5) * 86400000 : sinceEpoch)),
-    value,
-  );
+  if (typeof value === "number") return readNumericTime(value);
+  const date = readTime(value, zone);
+  const isInWords = Number.isNaN(date.getTime()) && /[a-z]{3}/i.test(value);
+  return isInWords ? rememberStored(new Date(value), value) : date;
 }
 
 /** Reads dates in each form that SQLite knows. Sequelize reads only DATETIME, and only as it writes it. */

@@ -75,10 +75,10 @@ export function dateType(sql: string): AbstractDataType {
 }
 
 /**
- * For a model with a time in its key. `save` and `increment` would hand the Date to the driver, which writes it in
- * the zone of the process and so picks another row, and `findByPk` would refuse it.
+ * For a model with a time or a `bit` in its key. `save` and `increment` would hand the value to the driver past its
+ * type, and so pick another row or none. `findByPk` would refuse a Date.
  */
-export function findByTimeKey(model: ModelStatic<Model>): void {
+export function findByStoredKey(model: ModelStatic<Model>): void {
   const { findByPk } = model;
   const where = model.prototype.where as (this: Model, ...args: unknown[]) => Record<string, unknown>;
   const { timezone } = (model.sequelize as unknown as { options: { timezone: string } }).options;

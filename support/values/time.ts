@@ -55,6 +55,16 @@ export function readTime(text: string, zone: TimeZone): Date {
   return rememberStored(parseTime(text, zone), text);
 }
 
+/** Reads a time that SQLite holds as a number: by its size a Julian day, or seconds or milliseconds since 1970. */
+export function readNumericTime(value: number): Date {
+  const isJulianDay = value > 1e6 && value < 1e7;
+  const sinceEpoch = Math.abs(value) < 1e10 ? value * 1000 : value;
+  return rememberStored(
+    new Date(Math.round(isJulianDay ? (value - 2440587.5) * 86400000 : sinceEpoch)),
+    value,
+  );
+}
+
 /** A Date as `2024-05-01 10:00:00.000` on the clocks of the zone. */
 export function formatTime(date: Date, zone: TimeZone): string {
   if (Number.isNaN(date.getTime())) throw new RangeError("An invalid Date cannot be stored.");

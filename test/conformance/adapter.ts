@@ -81,6 +81,8 @@ export interface Adapter {
   refusesUnlistedOwners?: boolean;
   /** Under a plain data source, a save writes NULL again for a navigation that was loaded as null. */
   plainlyRewritesNull?: boolean;
+  /** It gives PostgreSQL's time `infinity` as that number, where the property is declared a Date. */
+  readsInfinityAsNumber?: boolean;
   /** Whether the driver gives this text column as parsed JSON, so that it is compared as JSON. */
   parsesAsJson?(column: Column, table: Table, database: Database): boolean;
   /** Beyond the harness's own, such as `experimentalDecorators`. */

@@ -20,10 +20,14 @@ function supportCalls(entity: Entity, module: ModuleBuilder): Code[] {
   const { engine } = index.model.database;
   const root = index.rootOf(entity);
   const properties = index.tableFamily(root).flatMap((one) => one.properties);
+  const keyTypes = root.properties.filter(({ primary }) => primary).map((one) => typeOf(one, engine));
   const needs = [
     ["makeReadOnly", entity.readOnly],
     ["quoteColumns", properties.some(({ column }) => /[().]/.test(column.name))],
-    ["findByTimeKey", root.properties.some((one) => one.primary && typeOf(one, engine).valueType === "Date")],
+    [
+      "findByStoredKey",
+      keyTypes.some((type) => type.valueType === "Date" || type.needs?.includes("bitKeyType")),
+    ],
   ] as const;
   const model = code(module.classValue(entity.name));
   const calls = needs.filter(([, isNeeded]) => isNeeded).map(([name]) => call(support(name, module), model));

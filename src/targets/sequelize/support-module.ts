@@ -4,8 +4,8 @@ import type { ModuleBuilder } from "../shared/module-builder.js";
 
 /** What generated code may call, by its file in `support/sequelize/`. */
 const supportFiles = {
-  "column-types": ["sqlType", "utcText", "isoText", "ignoreWrite"],
-  "time-types": ["timeType", "dateType", "findByTimeKey"],
+  "column-types": ["sqlType", "utcText", "isoText", "bitKeyType", "ignoreWrite"],
+  "time-types": ["timeType", "dateType", "findByStoredKey"],
   "postgres-types": [
     "sqlArray",
     "jsonText",

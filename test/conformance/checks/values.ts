@@ -1,5 +1,6 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
+import type { Column } from "../../../src/catalog/column.js";
 import { writeFiles } from "../../support/scratch.js";
 import { compile, type ModuleSystem } from "../project.js";
 import type { Subject } from "./subject.js";
@@ -22,11 +23,16 @@ function expressionOf(value: unknown, keepsText: boolean): string {
 /** Has the compiler check every value that was read against the type that its property is declared with. */
 export async function checkValues(subject: Subject, moduleSystem: ModuleSystem) {
   const { project, rows, problems } = subject;
+  const isInfiniteTime = (value: unknown, { type }: Column) =>
+    project.adapter.readsInfinityAsNumber &&
+    type.name.startsWith("timestamp") &&
+    (value === Infinity || value === -Infinity);
   const lines = [...rows].flatMap(([entity, instances]) =>
     entity.properties
       .filter((property) => subject.isReachable(entity, property))
-      .map(({ name, enum: isEnum }) => {
-        const values = new Set(instances.map((row) => expressionOf(row[name], Boolean(isEnum))));
+      .map(({ name, column, enum: isEnum }) => {
+        const read = instances.map((row) => row[name]).filter((value) => !isInfiniteTime(value, column));
+        const values = new Set(read.map((value) => expressionOf(value, Boolean(isEnum))));
         return `void ([${[...values].join(", ")}] satisfies models.${entity.name}["${name}"][]);`;
       }),
   );

@@ -21,11 +21,13 @@ export class Inserts extends Changes {
     if (!deleted) return false;
     const before = await dumper.dump(resumed);
     const names = given.map(({ column }) => sql.name(column.name));
-    const statements = rows.map((row) => {
-      const values = given.map((property) => this.storedSql(row, property));
-      const isBare = given.length === 0 && sql.engine !== "mysql";
-      return `INSERT INTO ${sql.table(entity.table)} ${isBare ? "DEFAULT VALUES" : `(${names}) VALUES (${values})`}`;
-    });
+    const insert = `INSERT INTO ${sql.table(entity.table)}`;
+    // In one statement, as an ORM may send them. MySQL then gives them all the same time for a default.
+    const tuples = rows.map((row) => `(${given.map((property) => this.storedSql(row, property))})`);
+    const isBare = given.length === 0 && sql.engine !== "mysql";
+    const statements = isBare
+      ? rows.map(() => `${insert} DEFAULT VALUES`)
+      : [`${insert} (${names}) VALUES ${tuples}`];
     const expected = await changesBySql(subject, before, statements);
     const wanted = changeOf(expected ?? [], entity.table).added;
     const lacksKey = wanted.some((line) =>

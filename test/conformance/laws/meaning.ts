@@ -71,7 +71,7 @@ function instantOf(stored: string | number, isLocal: boolean) {
   if (typeof stored === "number") {
     // SQLite: a Julian day, or seconds or milliseconds since 1970.
     if (stored < 1e7) return Math.round((stored - 2440587.5) * 86_400_000);
-    return stored < 1e11 ? stored * 1000 : stored;
+    return stored < 1e10 ? stored * 1000 : stored;
   }
   const parts = /^(\d{4}-\d\d-\d\d)(?:[ T](\d\d:\d\d)(:\d\d)?(\.\d{1,3})?\d*)? ?(Z|[+-][\d:]+)?$/.exec(
     stored,

@@ -93,8 +93,14 @@ export async function open(generated: Generated): Promise<LoadedMikroOrm> {
     values: Loose,
     inKey: boolean,
   ) {
-    const valueOf = (column: string) =>
-      values[props.find(({ kind, fieldNames }) => kind === "scalar" && fieldNames[0] === column)?.name ?? ""];
+    function valueOf(column: string) {
+      const property = props.find(({ kind, fieldNames }) => kind === "scalar" && fieldNames[0] === column);
+      const value = values[property?.name ?? ""];
+      // A time in a primary key is text, though the column that points at it is a Date.
+      return value instanceof Date
+        ? property!.customType!.convertToDatabaseValue(value, em.getPlatform())
+        : value;
+    }
     const stored = relations.filter(
       ({ kind, owner, persist }) => /:1$/.test(kind) && owner && persist !== false,
     );

@@ -156,6 +156,7 @@ export const otherTypes: Record<keyof typeof keyTypes, KeyType[]> = {
     },
     { type: "DATETIME", values: microseconds },
     { type: "DATE", values: days },
+    { type: "DATETIME", values: ["1714557600", "1714557600123", "2460431.5"] },
     { type: "BLOB", values: ["x''", "x'ff'", "x'00'"] },
   ],
 };

@@ -1,7 +1,7 @@
 // TABLEWRIGHT_CASES sets how many schemas are drawn, and TABLEWRIGHT_SEED the first one's seed.
 import { expect, test } from "vitest";
 import { engines } from "../../support/databases.js";
-import { conform } from "../conform.js";
+import { conform, conformPlainly } from "../conform.js";
 import { adapters } from "../mikro-orm/adapter.js";
 import { sequelize } from "../sequelize/adapter.js";
 import { describeSchemas } from "../suite.js";
@@ -23,6 +23,9 @@ test("a seed gives the same schema each time, and another seed another", () => {
   expect(randomSchema("postgres", 1)).not.toBe(randomSchema("postgres", 2));
 });
 
+/** docs/rows.md lists this: a plain TypeORM data source writes a time from before 1883 two seconds early in New York. */
+const shiftedByDriver = /^(insert|change) .*=(0044-03-15T11|1879-12-31T23):59:58/;
+
 describeSchemas(cases, ({ generate }, schema) => {
   const { seed } = schema as (typeof cases)[number];
   const runs = [[typeorm, legacyTypeorm], adapters, [sequelize]].map((versions) => {
@@ -31,7 +34,11 @@ describeSchemas(cases, ({ generate }, schema) => {
   });
 
   test.for(runs)("$title in $style style keeps the laws", async ({ adapter, style }) => {
-    const { problems, counts } = await conform(await generate(adapter, style));
+    const project = await generate(adapter, style);
+    const { problems, counts } = await conform(project);
+    // Sequelize's models do the same under any instance.
+    const plain = adapter === sequelize ? [] : (await conformPlainly(project)).problems;
+    problems.push(...plain.filter((one) => !shiftedByDriver.test(one)).map((one) => `plain: ${one}`));
     expect(problems, `${problems.join("\n")}\n\n${schema.script()}`).toEqual([]);
     expect(counts.entities).toBeGreaterThanOrEqual(6);
   });

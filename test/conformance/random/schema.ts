@@ -61,10 +61,11 @@ function scriptOf(engine: Engine, { names, parts, shape, target, hasLinks, other
           [0, 1, 0],
         ][at]![row]!;
   const keyOf = (row: number) => parts.map(({ key }, at) => key.values[valueAt(row, at)]!);
+  // Where only the target has a collation, SQLite's join gives other rows by the order of its sides (docs/rows.md).
+  const spellingsOf = ({ key, referrer, isRespelled }: Family["parts"][number]) =>
+    isRespelled && !(key.type.includes("COLLATE") && key.referrers?.[referrer]) ? key.spellings : undefined;
   const referenceTo = (row: number) =>
-    parts.map(
-      ({ key, isRespelled }, at) => ((isRespelled && key.spellings) || key.values)[valueAt(row, at)]!,
-    );
+    parts.map((part, at) => (spellingsOf(part) ?? part.key.values)[valueAt(row, at)]!);
   const fillOf = ({ fills }: KeyType, isFilled: boolean, at: number) =>
     isFilled && fills && (at === 0 || fills[0] !== "AUTO_INCREMENT") ? fills[0] : "";
   const referrers = (isNullable: (at: number) => boolean) =>

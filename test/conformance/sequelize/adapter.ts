@@ -176,6 +176,7 @@ export const sequelize: Adapter = {
   title: "Sequelize 6",
   target: { name: "sequelize" },
   styles: ["schema"],
+  readsInfinityAsNumber: true,
   strategies: ["include", "separate", "getter"],
   packages: { sequelize: fromRoot("node_modules/sequelize") },
   parsesAsJson: ({ name, type }, { kind, checks }, { product }) =>

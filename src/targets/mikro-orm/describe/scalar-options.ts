@@ -73,8 +73,10 @@ function writingOptions(scalar: Scalar, { keys, orm }: Plan): Options[] {
   const { entity, property, type, isKey } = scalar;
   const { column } = property;
   // MikroORM takes a numeric key for one that the database numbers, and on MySQL for unsigned.
-  const isNumericKey = isKey && (type.valueType === "number" || type.valueType === "bigint");
-  const isSigned = isNumericKey && orm.database.engine === "mysql" && !column.type.unsigned;
+  const isMysql = orm.database.engine === "mysql";
+  const isNumeric = /^(number|bigint)$/.test(type.valueType) || (isMysql && column.type.name === "decimal");
+  const isNumericKey = isKey && isNumeric;
+  const isSigned = isNumericKey && isMysql && !column.type.unsigned;
   return [
     isSigned ? { unsigned: false } : {},
     {

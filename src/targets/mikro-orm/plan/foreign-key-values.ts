@@ -1,3 +1,4 @@
+import type { Engine } from "../../../catalog/catalog.js";
 import type { Column } from "../../../catalog/column.js";
 import type { Table } from "../../../catalog/table.js";
 import type { Entity, Property } from "../../../model/entity.js";
@@ -12,6 +13,8 @@ export interface ForeignKeyValues {
   readonly looseColumns: readonly string[];
   /** The ids of the relationships over those columns. */
   readonly looseRelationships: ReadonlySet<string>;
+  /** By table, the key columns that compare more strictly than their targets, with the SQL that makes them alike. */
+  readonly strictKeys: ReadonlyMap<string, Readonly<Record<string, string>>>;
   /** Keys that are numbers, and that a column of another type points at. */
   readonly numberKeys: ReadonlySet<Property>;
 }
@@ -42,14 +45,23 @@ function printAlike({ type }: Column, { type: other }: Column): boolean {
   return type.name === other.name && digits(type) === digits(other);
 }
 
+/** What follows a column in SQL to have it compare as its target does, unless it does so already. */
+function comparisonSql(column: Column, target: Column, engine: Engine): string | undefined {
+  if (engine === "postgres")
+    return target.type.name === "character" && column.type.name !== "character" ? "::bpchar" : undefined;
+  const collation = engine === "sqlite" ? /^(nocase|rtrim)$/i.exec(target.collation ?? "")?.[0] : undefined;
+  return collation && column.collation === undefined ? ` collate ${collation}` : undefined;
+}
+
 export function foreignKeyValues(keys: Keys): ForeignKeyValues {
   const { index } = keys;
   const { database } = keys.orm;
   const looseColumns = new Set<string>();
   const looseRelationships = new Set<string>();
   const numberKeys = new Set<Property>();
+  const strictKeys = new Map<string, Record<string, string>>();
 
-  function note({ table, target, columns }: ForeignKey, { relationship }: Navigation): void {
+  function note({ table, target, columns }: ForeignKey, { relationship, kind }: Navigation): void {
     for (const { column: name, targetColumn } of columns) {
       const column = table.columns.find((one) => one.name === name);
       const key = index.propertyOfColumn(target, targetColumn);
@@ -69,6 +81,9 @@ export function foreignKeyValues(keys: Keys): ForeignKeyValues {
       if (!isLoose) continue;
       looseColumns.add(`${table.name}.${name}`);
       looseRelationships.add(relationship);
+      const findsRows = kind === "many-to-many" || table.primaryKey?.columns.includes(name);
+      const sql = findsRows && comparisonSql(column, key.column, database.engine);
+      if (sql) strictKeys.set(table.name, { ...strictKeys.get(table.name), [name]: sql });
     }
   }
 
@@ -95,5 +110,5 @@ export function foreignKeyValues(keys: Keys): ForeignKeyValues {
       if (far && typeOf(far, database).valueType === "number") numberKeys.add(far);
     }
   }
-  return { looseColumns: [...looseColumns].sort(), looseRelationships, numberKeys };
+  return { looseColumns: [...looseColumns].sort(), looseRelationships, strictKeys, numberKeys };
 }

@@ -29,7 +29,7 @@ const longestColumnName = 63 - 9;
 
 /** What this schema needs of the support code's corrections. The later ones wrap the earlier. */
 function correctionsOf(mappings: readonly EntityMapping[], plan: Plan, module: ModuleBuilder): Code[] {
-  const { keys, orm, looseColumns } = plan;
+  const { keys, orm, looseColumns, strictKeys } = plan;
   const { database, major } = orm;
   const { entities } = plan.index.model;
   const use = (name: string, file: string, argument?: Value): Code => {
@@ -54,9 +54,13 @@ function correctionsOf(mappings: readonly EntityMapping[], plan: Plan, module: M
       ...navigations.map(({ name }) => `${name}_key_formula`),
     ].some((name) => Buffer.byteLength(name) > longestColumnName),
   );
-  const hasOneToOneAcrossSchemas = entities.some(({ table, navigations }) =>
-    navigations.some(
-      ({ kind, target }) => kind === "one-to-one" && plan.index.entity(target).table.schema !== table.schema,
+  const hasOneToOne = entities.some(({ navigations }) =>
+    navigations.some(({ kind }) => kind === "one-to-one"),
+  );
+  const hasBitKeys = entities.some(({ properties }) =>
+    properties.some(
+      ({ primary, joined, column: { type } }) =>
+        (primary || joined) && type.name === "bit" && type.length !== 1,
     ),
   );
   const hasSubclassCollections = entities.some(
@@ -88,7 +92,7 @@ function correctionsOf(mappings: readonly EntityMapping[], plan: Plan, module: M
     entities.some((entity) => requiredSelfReferences(entity, plan).length > 0) &&
       use("selfReferences", "self-references", selfColumns),
     [...plan.stored.values()].some(({ targetKey }) => targetKey) && use("targetKeys", "target-keys"),
-    hasOneToOneAcrossSchemas && use("noAutoJoins", "no-auto-joins"),
+    hasOneToOne && use("noAutoJoins", "no-auto-joins"),
     hasSubclassCollections && use("subclassReferences", "subclass-references"),
     sources.length > 0 && use("storedKeys", "stored-keys", sources),
     hasFilledValues && use("batchInserts", "batch-inserts"),
@@ -97,7 +101,9 @@ function correctionsOf(mappings: readonly EntityMapping[], plan: Plan, module: M
     entities.some((entity) => roundedKeyColumns(entity, plan).length > 0) &&
       use("safeIntegers", "safe-integers"),
     looseColumns.length > 0 && use("looseKeys", "loose-keys", looseColumns),
-    major === 6 && hasWideLinks && use("wideLinks", "wide-links"),
+    strictKeys.size > 0 && use("respelledKeys", "respelled-keys", Object.fromEntries(strictKeys)),
+    hasWideLinks && use("wideLinks", "wide-links"),
+    database.product === "MariaDB" && hasBitKeys && use("bitKeys", "bit-keys"),
     isPostgres && hasLongNames && use("shortAliases", "short-aliases"),
     isPostgres && use("keptEnums", "kept-enums"),
     major === 6 && entities.some(({ table }) => table.hasTriggers) && use("outputTables", "output-tables"),

@@ -39,7 +39,9 @@ export function fitsDouble({ precision }: ColumnType): boolean {
   return precision !== undefined && precision <= 15;
 }
 
-/** On MySQL, MikroORM would make a column `auto_increment` that draws on a sequence. */
-export function isNumbered({ identity, default: initial }: Column, { engine }: Database): boolean {
-  return identity !== undefined || (initial?.kind === "sequence" && engine !== "mysql");
+/** MikroORM would make a column that draws on a sequence `auto_increment` on MySQL, and give one that is no integer a new sequence. */
+export function isNumbered({ identity, default: initial, type }: Column, { engine }: Database): boolean {
+  return (
+    identity !== undefined || (initial?.kind === "sequence" && engine !== "mysql" && /int/.test(type.name))
+  );
 }

@@ -2,7 +2,7 @@ import type { ColumnType } from "../../../catalog/column.js";
 import { byTypeName, isMysqlFlag, mysqlValue } from "../../shared/driver-values.js";
 import type { TimeZone } from "../../target.js";
 import type { AttributeType, TypedColumn } from "./attribute-type.js";
-import { dataType, plainType, supportType, timeType, unknownType } from "./type-builders.js";
+import { dataType, findsRows, plainType, supportType, timeType, unknownType } from "./type-builders.js";
 
 const numbers = byTypeName({
   TINYINT: "tinyint",
@@ -49,6 +49,7 @@ export function mysqlType(typed: TypedColumn, zone: TimeZone): AttributeType {
   const { type } = typed.column;
   const { name, raw, length, precision, scale } = type;
   if (isBoolean(typed)) return dataType("BOOLEAN", "boolean");
+  if (name === "bit" && findsRows(typed)) return supportType("bitKeyType", raw, "Buffer");
   if (["date", "datetime", "timestamp"].includes(name)) return dateOrTimeType(type, zone);
   // By default Sequelize has the driver return a bigint as text only where a number would lose digits.
   const valueType = name === "bigint" ? "number | string" : mysqlValue(type);

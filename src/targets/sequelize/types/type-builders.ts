@@ -21,7 +21,7 @@ export function plainType(sql: string, valueType: string): AttributeType {
 
 /** A type of the support code, whose values `toText` writes. */
 export function supportType(
-  maker: "sqlType" | "sqlArray" | "dateType",
+  maker: "sqlType" | "sqlArray" | "dateType" | "bitKeyType",
   sql: string,
   valueType: string,
   toText?: SupportName,

@@ -33,7 +33,6 @@ function setParsers(client: Client, zone: TimeZone): void {
 /** Text that is right for a column with a zone, and for one without, which ignores the offset. */
 function timeParameter(date: Date, zone: TimeZone): unknown {
   const stored = storedValue(date)?.toString();
-  if (stored === undefined && zone === "local") return date;
   if (stored !== undefined && Number.isNaN(date.getTime())) return stored;
   const isZoneless = stored !== undefined && / \d[\d:.]+( BC)?$/.test(stored);
   if (stored !== undefined && !stored.includes(":")) return stored;

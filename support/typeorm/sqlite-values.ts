@@ -1,9 +1,17 @@
 // Reads SQLite's times and flags as other programs stored them. TypeORM's own conversions know one spelling of each.
 import { FindOperator, type ObjectLiteral } from "typeorm";
-import { readTime, rememberStored, storedValue, writeTime, type TimeZone } from "../values/time.js";
+import {
+  readNumericTime,
+  readTime,
+  rememberStored,
+  storedValue,
+  writeTime,
+  type TimeZone,
+} from "../values/time.js";
 import { removeStandIns, type Column, type Correction, type StandIn } from "./correct.js";
 
 function timeOf(value: unknown, zone: TimeZone): unknown {
+  if (typeof value === "number") return readNumericTime(value);
   if (typeof value !== "string") return value;
   const time = readTime(value, zone);
   return Number.isNaN(time.getTime()) ? rememberStored(new Date(value), value) : time;

@@ -7,6 +7,7 @@ import { enginesWithMysql57, type TestEngine } from "../../support/databases.js"
 import { isFullRun } from "../../support/full-run.js";
 import { fromRoot } from "../../support/paths.js";
 import { conformPlainly, usualBuild, withSession } from "../conform.js";
+import type { Session } from "../session.js";
 import { describeSchemas } from "../suite.js";
 import { legacyTypeorm, typeorm, type LoadedTypeOrm } from "./adapter.js";
 
@@ -121,12 +122,14 @@ const sqliteKinds = `
 create table token(id text not null default (lower(hex(randomblob(8)))) primary key, label text not null);
 create table note(id integer primary key, login_id integer references login, label text not null);
 create table pair(a text not null, b text not null, primary key(a,b));
+create table visit(id integer primary key, login_id integer not null references login, at datetime);
+insert into visit values (1,99,1714557600), (2,1,1714557600000), (3,1,2460431.5);
 create table flake(id bigint primary key);
 create table span(id integer primary key, nanoseconds integer); insert into span values (1,1714557600000000001);
 insert into note values (1,99,'lost'); insert into pair values ('a_b','c'),('a','b_c'); insert into flake values (1152921504606846977);`;
 
 async function useOnSqlite({ manager, classes }: LoadedTypeOrm) {
-  const { Login, Chime, Token, Note, Pair, Flake, Span } = classes;
+  const { Login, Chime, Token, Note, Pair, Flake, Span, Visit } = classes;
   await manager.save(await manager.find(Note!, { relations: { login: true } }));
   const token = await manager.save(manager.create(Token!, { label: "first" }));
   await manager.save(Object.assign(token, { label: "second" }));
@@ -135,6 +138,7 @@ async function useOnSqlite({ manager, classes }: LoadedTypeOrm) {
     byDefault: (await manager.save(manager.create(Login!, { label: "new" }))).admin,
     chimes: (await manager.find(Chime!)).map(({ at }) => at.toISOString()),
     notes: await manager.query("select login_id from note"),
+    visits: (await manager.find(Visit!, { relations: { login: true } })).map(({ at }) => at.toISOString()),
     tokens: await manager.query("select id = ? as same, label from token", [token.id]),
     pairs: (await manager.find(Pair!)).length,
     manyPairs: await manager
@@ -178,6 +182,7 @@ describeSchemas(
           byDefault: false,
           chimes: Array(4).fill("2024-05-01T10:00:00.000Z"),
           notes: [{ login_id: 99 }],
+          visits: ["2024-05-01T10:00:00.000Z", "2024-05-01T10:00:00.000Z", "2024-05-01T00:00:00.000Z"],
           tokens: [{ same: 1, label: "second" }],
           pairs: 2,
           manyPairs: 0,
@@ -187,6 +192,16 @@ describeSchemas(
         expect(project.warnings.map(({ code }) => code)).toContain("typeorm-large-key");
       },
     );
+
+    test.runIf(isFullRun)("a plain data source refuses to round a key", async () => {
+      const read = async (orm: Session) => {
+        await orm.begin([]);
+        await orm.query("insert into span values (1152921504606846977, 1)");
+        return orm.find("Span");
+      };
+      const reading = withSession(await generate(typeorm, "schema"), read, { ...usualBuild, isPlain: true });
+      await expect(reading).rejects.toThrow(/near 11529215046068.*typeorm-large-key/);
+    });
 
     test.for(isFullRun ? typeorm.styles : [])(
       "the usual glob finds the mappings in %s style",
@@ -286,6 +301,22 @@ describeSchemas(
         const project = await generate(adapter, style, { timeZone: "local" });
         expect((await expectConformance(project)).refused).toEqual([]);
         expect((await conformPlainly(project)).problems).toEqual([]);
+      },
+    );
+  },
+);
+
+const historic = `
+create table charter(id int primary key, parent_id int references charter, sealed_at timestamptz);
+insert into charter values (1,null,'0044-03-15 12:00+00'),(2,1,'1880-01-01 00:00+00'),(3,1,'2024-05-01 10:00+00');`;
+
+describeSchemas(
+  on("postgres", "times from before standard time", historic),
+  ({ generate, expectConformance }) => {
+    test.for(fullRuns)(
+      "$title in edition $edition writes them to the second",
+      async ({ adapter, style, edition }) => {
+        expect((await expectConformance(await generate(adapter, style, { edition }))).refused).toEqual([]);
       },
     );
   },

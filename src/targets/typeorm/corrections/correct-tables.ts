@@ -1,5 +1,5 @@
 import type { Warning } from "../../../diagnostics/warning.js";
-import type { Entity } from "../../../model/entity.js";
+import type { Entity, Property } from "../../../model/entity.js";
 import { code, unlessEmpty, type Options } from "../../../render/literal.js";
 import type { TableMapping } from "../describe-table.js";
 import type { OrmProfile } from "../dialects/dialect.js";
@@ -169,6 +169,10 @@ function stepsOf(needed: ReadonlySet<Step>, { index, orm }: MappingContext): Sup
   if (orm.correctsOnImport) steps.add("keepToMapping");
   if (steps.size > 0 && entities.some(({ navigations }) => navigations.length > 0))
     steps.add("saveRelations");
+  // The driver shifts a time from before its zone had an offset of whole minutes.
+  const isZoned = ({ column }: Property): boolean => column.type.name === "timestamp with time zone";
+  if (steps.size > 0 && entities.some(({ properties }) => properties.some(isZoned)))
+    steps.add("postgresTimes");
   const argumentOf = (name: Step): string | number | undefined => {
     if (name === "limitAliases") return aliasLimit(index.model);
     return /Times$|^sqliteValues/.test(name) ? orm.timeZone : undefined;

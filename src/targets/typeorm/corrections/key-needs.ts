@@ -91,6 +91,10 @@ export function addRowNeeds(
   }
   const key = columns.filter(({ property }) => property.primary);
   for (const column of key) addKeyNeeds(column, root, needs, orm);
+  for (const { property, type } of columns) {
+    if (property.joined && type.valueType === "Date")
+      needs.refuse("writesNeedGeneratedSource", property.column.name, `${root.name} has a time in a key`);
+  }
   // TypeORM 0.3 joins the parts of a key with `_`, so that (a_b, c) and (a, b_c) are one row.
   const texts = key.filter(({ type }) => /char|text/.test(type.type));
   if (orm.legacy && texts.length > 1) needs.steps.add("keepRowsApart");

@@ -16,6 +16,7 @@ export const stepFiles = {
   limitAliases: "names",
   rewriteSelects: "selects",
   joinOwnSubclass: "subclasses",
+  joinOuter: "outer-joins",
   saveRelations: "relations",
   joinInSql: "joins",
   keepRowsApart: "distinct-rows",

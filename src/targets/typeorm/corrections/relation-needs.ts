@@ -92,9 +92,10 @@ function savingFault(
     : undefined;
 }
 
-/** A short list of codes, which often starts at 0. */
-function isNumberedByHand({ column }: Property): boolean {
-  return !column.identity && column.default?.kind !== "sequence" && /^(tiny|small)int/.test(column.type.name);
+/** A short list of codes or a part of a composite key, which often starts at 0. */
+function isNumberedByHand({ column }: Property, isPart: boolean): boolean {
+  const types = isPart ? /^(tiny|small|medium|big)?int(eger)?$/ : /^(tiny|small)int/;
+  return !column.identity && column.default?.kind !== "sequence" && types.test(column.type.name);
 }
 
 /** TypeORM also compares the keys of both ends, whichever columns the relation has. */
@@ -217,17 +218,23 @@ export function addRelationNeeds(
       const ends = endsOf(navigation, entity, context);
       addLoadingNeeds(navigation, entity, ends, needsOf, aliasLimit, context);
       if (navigation.kind === "many-to-many" || entity.readOnly) continue;
+      const { database, legacy } = context.orm;
+      if (navigation.required && database.engine === "sqlite" && !legacy) needs.steps.add("joinOuter");
       const columns = ends.map(([own]) => own.property);
       const fault = savingFault(relation, navigation, columns, entity.table, shared);
       // Even with no fault, TypeORM writes a null that it loaded, and takes a key of 0 for none.
       const isExposed =
         !navigation.required || context.orm.correctsOnImport || columns.some((one) => one.primary);
-      const mayBeZero = ends.some(([, { property }]) => isNumberedByHand(property));
-      if (fault || isExposed || mayBeZero) needs.steps.add("saveRelations");
-      const column = columns.find(({ primary }) => !primary) ?? columns[0];
+      const mayBeZero = ends
+        .filter(([, { property }]) => isNumberedByHand(property, ends.length > 1))
+        .map(([own]) => own.property);
+      if (fault || isExposed || mayBeZero.length > 0) needs.steps.add("saveRelations");
       const [refusal, reason] = fault ?? ["zeroNeedsGeneratedSource", "has a key of 0"];
-      if (column && (fault || mayBeZero))
-        needs.refuse(refusal, column.column.name, `${entity.name}.${navigation.name} ${reason}`);
+      const guarded = fault
+        ? [columns.find(({ primary }) => !primary) ?? columns[0] ?? []].flat()
+        : mayBeZero;
+      for (const { column } of guarded)
+        needs.refuse(refusal, column.name, `${entity.name}.${navigation.name} ${reason}`);
     }
   }
 }

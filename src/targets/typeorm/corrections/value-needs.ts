@@ -66,8 +66,10 @@ const sqlite: ValueNeeds = (column, { name: entity, tableId }, needs, { timeZone
       });
   } else if (/int/.test(type)) {
     needs.steps.add("sqliteValues");
-    if (!/big|8/.test(type)) return;
-    needs.standIns.set(stored.name, { file, name: "safeInteger" });
+    const isWide = /big|8/.test(type);
+    // Any integer has 64 bits here, and a rounded key would have a write reach another row.
+    if (isWide || column.property.primary) needs.standIns.set(stored.name, { file, name: "safeInteger" });
+    if (!isWide) return;
     const message = `Reading a value beyond 2^53 in ${stored.name} throws, because the driver would round it. If there can be such values, set types: { ${JSON.stringify(stored.type.name)}: "string" }.`;
     needs.warnings.push(warning("typeorm-large-key", tableId, message));
   }

@@ -19,6 +19,9 @@ export default defineConfig({
     testTimeout: process.env.TABLEWRIGHT_CORPUS ? 1_800_000 : 300_000,
     hookTimeout: 300_000,
     maxWorkers: 2,
+    // Loading ts-morph and the ORMs anew for each file would take a third of a plain run.
+    isolate: false,
+    unstubEnvs: true,
     server: { deps: { external: [/tablewright-test-/] } },
   },
 });

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { generate, introspect } from "../../src/index.js";
 import { runCli } from "../support/cli.js";
+import { casesOfRun } from "../support/full-run.js";
 import { fromRoot } from "../support/paths.js";
 import { readFiles, scratchFolder } from "../support/scratch.js";
 import { alterShop, shopFolder } from "../support/shop.js";
@@ -45,7 +46,7 @@ test("--help names every command and flag, and --version the package's", async (
   expect(version!.stdout.trim()).toBe(JSON.parse(readFileSync(fromRoot("package.json"), "utf8")).version);
 });
 
-test.each([
+const mistakes: [string[], string][] = [
   [[], "Name a command"],
   [["genrate", "shop.db", "--out", "db"], 'Unknown command: genrate.\nDid you mean "generate"?'],
   [["generate", "shop.db", "--styel", "schema"], 'Unknown flag: --styel.\nDid you mean "--style"?'],
@@ -65,14 +66,19 @@ test.each([
   [["generate", "shop.db", "--templates", "gone"], "does not exist"],
   [["snapshot", "shop.db"], "Missing required argument: out"],
   [["snapshot", "shop.db", "--out", "shop.db"], "is not a snapshot"],
-])("%j exits 2, says why and writes nothing", async (args, message) => {
-  const cwd = shopFolder();
-  const { status, stdout, stderr } = await runCli(args, { cwd });
-  expect({ status, stdout }).toEqual({ status: 2, stdout: "" });
-  expect(stderr).toContain(message);
-  expect(stderr).not.toMatch(/hunter22|\n\s+at /);
-  expect(readdirSync(cwd)).toEqual(["shop.db"]);
-});
+];
+
+test.each(casesOfRun(mistakes, 1, 2, 6, 12, 18))(
+  "%j exits 2, says why and writes nothing",
+  async (args, message) => {
+    const cwd = shopFolder();
+    const { status, stdout, stderr } = await runCli(args, { cwd });
+    expect({ status, stdout }).toEqual({ status: 2, stdout: "" });
+    expect(stderr).toContain(message);
+    expect(stderr).not.toMatch(/hunter22|\n\s+at /);
+    expect(readdirSync(cwd)).toEqual(["shop.db"]);
+  },
+);
 
 test("--verbose adds the stack", async () => {
   expect((await runCli(["generate", "gone.db", "--verbose"])).stderr).toMatch(/\n\s+at /);

@@ -3,6 +3,7 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { runCli, start } from "../support/cli.js";
+import { isFullRun } from "../support/full-run.js";
 import { builtPackage, readFiles, scratchFolder, writeFiles } from "../support/scratch.js";
 import { shopFolder } from "../support/shop.js";
 
@@ -37,7 +38,7 @@ test.runIf(availableParallelism() > 1).for([
   expect(existsSync(join(cwd, "out"))).toBe(false);
 });
 
-test("a type of the user's that does not parse is refused", async () => {
+test.runIf(isFullRun)("a type of the user's that does not parse is refused", async () => {
   const cwd = shopFolder();
   writeFiles(cwd, { "tablewright.config.json": '{ "types": { "integer": "Array<" } }' });
   const result = await runCli(["generate", "shop.db", "--out", "out"], { cwd });
@@ -45,7 +46,7 @@ test("a type of the user's that does not parse is refused", async () => {
   expect(existsSync(join(cwd, "out"))).toBe(false);
 });
 
-test("another build of the same version leaves no stale output", async () => {
+test.runIf(isFullRun)("another build of the same version leaves no stale output", async () => {
   const { folder, cwd, run } = installation();
   const replace = (path: string, old: string, text: string) => {
     const code = readFileSync(join(folder, path), "utf8");

@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { cliPath, runCli, start, startCli } from "../support/cli.js";
+import { isFullRun } from "../support/full-run.js";
 import { readFiles } from "../support/scratch.js";
 import { findProgram } from "../support/servers/process.js";
 import { alterShop, shopFolder } from "../support/shop.js";
@@ -35,12 +36,12 @@ describe.runIf(process.platform === "linux" && findProgram("script"))("on a term
   });
 });
 
-test("piped, a long run shows no progress and no colour", async () => {
+test.runIf(isFullRun)("piped, a long run shows no progress and no colour", async () => {
   const { stderr } = await runCli(args, { cwd: slowRun(), env: { NO_COLOR: undefined } });
   expect(stderr).toMatch(/^(warning: [^\p{Cc}]*\n)+$/u);
 });
 
-test("Ctrl-C halfway leaves the folder as it was", async () => {
+test.runIf(isFullRun)("Ctrl-C halfway leaves the folder as it was", async () => {
   const cwd = shopFolder({
     "pause.mjs": `export default { hooks: { async format(text, path) {
       if (path.endsWith("soil.ts")) await new Promise((resolve) => {

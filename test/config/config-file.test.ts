@@ -4,6 +4,7 @@ import { format } from "prettier";
 import { expect, test } from "vitest";
 import { generate, type Config, type Model } from "../../src/index.js";
 import { runCli } from "../support/cli.js";
+import { casesOfRun, isFullRun } from "../support/full-run.js";
 import { fromRoot } from "../support/paths.js";
 import { readFiles, writeFiles } from "../support/scratch.js";
 import { shopFolder } from "../support/shop.js";
@@ -15,7 +16,7 @@ const json = JSON.stringify(config, null, 2);
 const windows = (text: string) => `\ufeff${text.replaceAll("\n", "\r\n")}`;
 const typed = `import { defineConfig, type Config } from "tablewright";\nconst config: Config = ${json};\nexport default defineConfig(config);\n`;
 
-test.each([
+const configFiles: [string, string | Buffer][] = [
   ["ts", typed],
   ["ts", Buffer.from(windows(typed), "utf16le")],
   ["mjs", `export default await Promise.resolve(${json});`],
@@ -24,13 +25,22 @@ test.each([
   ["json", windows(json)],
   ["json", Buffer.from(windows(json), "utf16le")],
   ["json", `// ours\n${json.replace(/\n\}$/, ", /* end */\n}")}`],
-])("a .%s config is found and read (%#)", async (extension, content) => {
-  const cwd = shopFolder({ [`tablewright.config.${extension}`]: content });
-  expect(await runCli(["generate", "--quiet"], { cwd })).toMatchObject({ status: 0, stdout: "", stderr: "" });
-  expect(readFiles(join(cwd, "models"))["index.ts"]).toContain("Térre");
-});
+];
 
-test("paths start at the config file, and flags beat it", async () => {
+test.each(casesOfRun(configFiles, 1, 7))(
+  "a .%s config is found and read (%#)",
+  async (extension, content) => {
+    const cwd = shopFolder({ [`tablewright.config.${extension}`]: content });
+    expect(await runCli(["generate", "--quiet"], { cwd })).toMatchObject({
+      status: 0,
+      stdout: "",
+      stderr: "",
+    });
+    expect(readFiles(join(cwd, "models"))["index.ts"]).toContain("Térre");
+  },
+);
+
+test.runIf(isFullRun)("paths start at the config file, and flags beat it", async () => {
   const cwd = shopFolder({
     "db/mine.json": JSON.stringify({
       source: "../shop.db",

@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { explainFailure } from "../../src/introspect/postgres/connect.js";
 import { readSource } from "../../src/introspect/read-source.js";
 import { hasServer } from "../support/databases.js";
+import { casesOfRun } from "../support/full-run.js";
 import { scratchFolder } from "../support/scratch.js";
 import { freePort } from "../support/servers/process.js";
 import { temporaryDatabase } from "../support/temporary-database.js";
@@ -12,7 +13,7 @@ import { brokenHalfway, listen } from "./listeners.js";
 const soon = { flags: ["--timeout", "0.5"], hint: /--timeout/ };
 const options = { timeoutSeconds: 60, cwd: "." };
 
-describe.each(["postgres", "mysql", "mssql"])("%s", (engine) => {
+describe.each(casesOfRun(["postgres", "mysql", "mssql"], 0, 2))("%s", (engine) => {
   const at = (port: number) => `${engine}://ann:secret@127.0.0.1:${port}/shop`;
 
   test("a refused connection", async () => {
@@ -51,7 +52,7 @@ describe.each(["postgres", "mysql", "mssql"])("%s", (engine) => {
   });
 });
 
-describe.each(["postgres", "mysql"] as const)("a %s server", (engine) => {
+describe.each(casesOfRun(["postgres", "mysql"] as const, 1))("a %s server", (engine) => {
   const onServer = test.skipIf(!hasServer[engine]);
   const plainUrl = async () =>
     `${(await temporaryDatabase(engine, "CREATE TABLE t (id int)")).url}?sslmode=disable`;

@@ -4,6 +4,7 @@ import { readSource } from "../../src/introspect/read-source.js";
 import { redact } from "../../src/introspect/redact.js";
 import { runCli } from "../support/cli.js";
 import { hasServer } from "../support/databases.js";
+import { casesOfRun } from "../support/full-run.js";
 import { readFiles, scratchFolder } from "../support/scratch.js";
 import { freePort } from "../support/servers/process.js";
 import { temporaryDatabase } from "../support/temporary-database.js";
@@ -44,7 +45,7 @@ const moreSpellings: [string, RegExp][] = [
   ["postgres://db/shop?password=Zq1x&root_certificate=Zq2x", /Cannot read a certificate/],
 ];
 
-test.each(spellings)("--verbose shows no password of %s", async (source, cause) => {
+test.each(casesOfRun(spellings, 0, 3))("--verbose shows no password of %s", async (source, cause) => {
   expect(await expectFailure(source, cause, { flags: ["--verbose"] })).not.toMatch(anyPiece);
 });
 
@@ -84,7 +85,7 @@ describe("redact", () => {
   });
 });
 
-describe.each(["postgres", "mysql"] as const)("a %s login with an odd password", (engine) => {
+describe.each(casesOfRun(["postgres", "mysql"] as const))("a %s login with an odd password", (engine) => {
   test.skipIf(!hasServer[engine])(
     "works in every spelling, and the password is written nowhere",
     async () => {

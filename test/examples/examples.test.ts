@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { runCli } from "../support/cli.js";
+import { isFullRun } from "../support/full-run.js";
 import { fromRoot } from "../support/paths.js";
 import { readFiles } from "../support/scratch.js";
 import { runTypeScript, typeErrors, userProject } from "../support/user-project.js";
@@ -49,7 +50,7 @@ test("class-validator decorators from slots reject bad values", async () => {
   ]);
 });
 
-test("Zod schemas from new files parse real rows", async () => {
+test.runIf(isFullRun)("Zod schemas from new files parse real rows", async () => {
   expect(await output("zod/check.ts")).toEqual([
     '{"id":1,"growerId":1,"name":"Radish","season":"spring","daysToHarvest":25}',
     '{"id":2,"growerId":1,"name":"Kale","season":"autumn","daysToHarvest":60}',
@@ -72,7 +73,7 @@ test("the data dictionary is the only file of its run", () => {
   ]);
 });
 
-test("the library example runs, and is the one in the docs", async () => {
+test.runIf(isFullRun)("the library example runs, and is the one in the docs", async () => {
   const lines = await output("library/generate.ts", linkTableWarning);
   const files = Object.keys(readFiles(join(project, "library/generated"))).filter((path) =>
     path.endsWith(".ts"),

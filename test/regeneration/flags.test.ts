@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { runCli } from "../support/cli.js";
+import { isFullRun } from "../support/full-run.js";
 import { scratchFolder } from "../support/scratch.js";
 import { addMethod, addNickname, generatedProject, manifest, totalToText } from "./project.js";
 
@@ -26,7 +27,7 @@ test("--dry-run prints the patch that a run applies, and --check tells whether t
   expect(project.files()).toEqual(patched);
 });
 
-test("a run after no change does not load ts-morph", async () => {
+test.runIf(isFullRun)("a run after no change does not load ts-morph", async () => {
   const project = await generatedProject();
   const probe = `import { createRequire } from "node:module";
     const loaded = () => Object.keys(createRequire(import.meta.url).cache).some((path) => path.includes("ts-morph"));
@@ -52,7 +53,7 @@ test("a narrowed run deletes only the files of tables that are gone", async () =
   expect(Object.keys(project.files())).toEqual(paths.filter((path) => !path.startsWith("note.")));
 });
 
-test("a run narrowed to one schema leaves the files of another", async () => {
+test.runIf(isFullRun)("a run narrowed to one schema leaves the files of another", async () => {
   const script =
     "CREATE SCHEMA hr; CREATE TABLE hr.person (id int PRIMARY KEY); CREATE TABLE note (id int PRIMARY KEY)";
   const project = await generatedProject({ engine: "postgres", script });
@@ -61,7 +62,7 @@ test("a run narrowed to one schema leaves the files of another", async () => {
   expect(project.files()).toEqual(before);
 });
 
-test("a new column, foreign key or table that would clash renames nothing", async () => {
+test.runIf(isFullRun)("a new column, foreign key or table that would clash renames nothing", async () => {
   const project = await generatedProject({ style: "decorators" });
   const before = project.files();
   await project.database.exec(`

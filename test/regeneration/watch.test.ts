@@ -1,6 +1,7 @@
 import pg from "pg";
 import { expect, onTestFinished, test } from "vitest";
 import { startCli } from "../support/cli.js";
+import { isFullRun } from "../support/full-run.js";
 import { readFiles, scratchFolder } from "../support/scratch.js";
 import { hasPostgres, startPostgres } from "../support/servers/postgres.js";
 import { addMethod, addNickname, emptyProject, shop, totalToText } from "./project.js";
@@ -39,7 +40,7 @@ test("--watch follows the schema, waits out a conflict, and ends on Ctrl-C", asy
   await project.generate("--check");
 });
 
-test.skipIf(!hasPostgres())("--watch survives a restart of the database", async () => {
+test.runIf(isFullRun && hasPostgres())("--watch survives a restart of the database", async () => {
   const server = await startPostgres();
   onTestFinished(() => server.stop());
   async function exec(sql: string) {

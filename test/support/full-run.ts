@@ -1,7 +1,12 @@
 /** A full run adds the slow tests, and more of the combinations of ORM, version, style and engine. */
 export const isFullRun = Boolean(process.env.TABLEWRIGHT_TEST_ALL);
 
-/** Leaves no entity of a large schema out of the laws of rows, which takes too long for CI. */
+/** Every case in a full run. A plain run takes those at these positions, or else the first. */
+export function casesOfRun<Case>(cases: readonly Case[], ...quick: number[]): Case[] {
+  return cases.filter((_, at) => isFullRun || (quick.length > 0 ? quick.includes(at) : at === 0));
+}
+
+/** Leaves no entity of a large schema and no row of a large table out of the laws, which takes too long for CI. */
 export const checksEveryEntity = Boolean(process.env.TABLEWRIGHT_TEST_EVERY_ENTITY);
 
 /** The file for the figures of the docs. */

@@ -1,11 +1,15 @@
 import { cpSync, readdirSync } from "node:fs";
-import { expect, test, vi } from "vitest";
+import { afterAll, expect, test, vi } from "vitest";
 import { TablewrightError } from "../../src/diagnostics/tablewright-error.js";
 import { readFiles, scratchFolder, writeFiles } from "../support/scratch.js";
 import { syncFolder, type SyncOptions } from "./sync-folder.js";
 
 /** Counts the calls that change the disk, and fails those from `first` to `last`. */
 const fault = vi.hoisted(() => ({ calls: 0, first: Infinity, last: Infinity }));
+
+// Test files share their modules, and only this one is to meet the failing disk.
+vi.hoisted(() => vi.resetModules());
+afterAll(() => void vi.resetModules());
 
 vi.mock("node:fs", async (importOriginal) => {
   const fs = await importOriginal<Record<string, (...args: unknown[]) => unknown>>();

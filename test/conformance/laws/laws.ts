@@ -7,6 +7,7 @@ import { inSavepoint, sqlFor } from "../sql.js";
 import { checkLinks } from "./links.js";
 import { checkNavigation, checkRows, joinedRows, mappedNavigations } from "./reads.js";
 import { seed } from "./seed.js";
+import { thinOut } from "./thin-out.js";
 import { checkWrites } from "./writes.js";
 
 /** From this many entities on, each write is tried on one row of a table and not on five. */
@@ -72,6 +73,10 @@ export async function checkLaws(project: Project, orm: Session, { isPlain, reads
     }
     subject.baseline = await subject.dumper.start();
     await checkRows(subject);
+    if (!checksEveryEntity && (await thinOut(orm, sql, tables))) {
+      subject.baseline = await subject.dumper.dump();
+      await checkRows(subject);
+    }
     const isLarge = model.entities.length >= largeSchema;
     const step = checksEveryEntity && !isPlain ? 1 : Math.ceil(subject.rows.size / mostEntities);
     const share = new Set([...subject.rows.keys()].filter((_, at) => at % step === (isPlain ? step - 1 : 0)));

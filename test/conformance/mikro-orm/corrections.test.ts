@@ -119,7 +119,7 @@ describeSchemas(cases, ({ generate, expectConformance }, { engine }) => {
     if (dialect === "mysql") expect(report.leftAlone.sort()).toEqual(["folio", "sample"]);
   });
 
-  test.runIf(dialect === "sqlite" && has7)(
+  test.runIf(isFullRun && dialect === "sqlite" && has7)(
     "MikroORM 7 writes a relation to a unique column after a second load",
     async () => {
       await withSession(await generate(mikroOrm7, "schema"), async (orm) => {

@@ -64,7 +64,7 @@ async function readWithOwnInstance({ sequelize, classes, initModels }: LoadedSeq
   return row!.get();
 }
 
-describeSchemas(casesFavouring("postgres", "all-types"), ({ generate, expectConformance, database }) => {
+describeSchemas(casesFavouring("sqlite", "all-types"), ({ generate, expectConformance, database }) => {
   test("loses no value", async () => {
     const { dialect } = database();
     const project = await generate(sequelize, "schema");

@@ -4,8 +4,8 @@ import { expectReads, hierarchyCases, hierarchyConfig, hierarchyGraphs } from ".
 import type { Session } from "../session.js";
 import { inSavepoint } from "../sql.js";
 import { describeSchemas, expectGraphsSaved } from "../suite.js";
+import { casesOfRun } from "../../support/full-run.js";
 import { legacyTypeorm, typeorm, type LoadedTypeOrm } from "./adapter.js";
-import { casesOfRun } from "./runs.js";
 
 /** For each way to load, each row of the entity as its id or description, with those of the related rows. */
 async function loadEveryWay({ manager, classes }: LoadedTypeOrm, entity: string, navigation: string) {

@@ -2,14 +2,13 @@ import type { ObjectLiteral } from "typeorm";
 import { expect, onTestFinished, test } from "vitest";
 import type { Config } from "../../../src/index.js";
 import type { Style } from "../../../src/targets/target.js";
-import { isFullRun } from "../../support/full-run.js";
+import { casesOfRun, isFullRun } from "../../support/full-run.js";
 import { createMssqlDatabase } from "../../support/mssql/database.js";
 import { corpusSchema, expectedNavigations, fixture, hasCorpus } from "../../support/schemas.js";
 import { unexplainedForeignKeys } from "../checks/warnings.js";
 import { withSession } from "../conform.js";
 import { generateProject } from "../project.js";
 import { legacyTypeorm, typeorm, type LoadedTypeOrm } from "./adapter.js";
-import { casesOfRun } from "./runs.js";
 
 // The stand-in has a catalog but no rows. So these tests compile the output, log in through its data source, which
 // builds and validates TypeORM's metadata, and look at the statements that TypeORM would send.

@@ -1,5 +1,5 @@
 import { enginesWithMysql57, type TestEngine } from "../../support/databases.js";
-import { isFullRun } from "../../support/full-run.js";
+import { casesOfRun, isFullRun } from "../../support/full-run.js";
 import { legacyTypeorm, typeorm } from "./adapter.js";
 
 /** With PGlite, whose catalog is much newer, where a real server takes the place of `postgres`. */
@@ -11,11 +11,6 @@ const allEngines: TestEngine[] = process.env.TABLEWRIGHT_TEST_POSTGRES_URL
 export function enginesOfRun(quick: TestEngine): TestEngine[] {
   if (isFullRun) return allEngines;
   return [allEngines.includes(quick) ? quick : "postgres"];
-}
-
-/** Every case in a full run, and one in a plain run. */
-export function casesOfRun<Case>(cases: readonly Case[], quick = 0): Case[] {
-  return isFullRun ? [...cases] : cases.slice(quick, quick + 1);
 }
 
 /** Styles and versions, paired in turn so that the engines between them try all four. Only a full run has 0.3. */

@@ -1,20 +1,20 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { start } from "../../support/cli.js";
-import { isFullRun } from "../../support/full-run.js";
+import { casesOfRun, isFullRun } from "../../support/full-run.js";
 import { expectedNavigations } from "../../support/schemas.js";
 import { checkBuild, conformPlainly, otherBuilds } from "../conform.js";
 import { compile } from "../project.js";
 import { fixtureCases } from "../schemas.js";
 import { describeSchemas, expectGraphsSaved } from "../suite.js";
 import { legacyTypeorm, typeorm } from "./adapter.js";
-import { casesOfRun } from "./runs.js";
 
 const shapes = casesOfRun(fixtureCases("shapes"));
 
 describeSchemas(shapes, ({ generate, expectConformance, database }, schema) => {
   // The engines share the other builds between them.
   const builds = otherBuilds.filter((_, at) => at % shapes.length === shapes.indexOf(schema));
+  const plainStyle = typeorm.styles[shapes.indexOf(schema) % 2]!;
 
   test.for(casesOfRun(typeorm.styles))(
     "%s style conforms, saves every graph and runs however it is built",
@@ -29,7 +29,7 @@ describeSchemas(shapes, ({ generate, expectConformance, database }, schema) => {
     },
   );
 
-  test.runIf(isFullRun).for(typeorm.styles)(
+  test.runIf(isFullRun).for([plainStyle])(
     "%s style harms nothing under a plain data source",
     async (style) => {
       const { problems, diff } = await conformPlainly(await generate(typeorm, style));

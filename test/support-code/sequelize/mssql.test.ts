@@ -2,7 +2,7 @@
 import { EventEmitter } from "node:events";
 import { Sequelize } from "sequelize";
 import * as tedious from "tedious";
-import { afterAll, afterEach, beforeAll, expect, test, vi } from "vitest";
+import { afterAll, afterEach, beforeAll, beforeEach, expect, test, vi } from "vitest";
 import { createMssqlDatabase } from "../../support/mssql/database.js";
 import { loadModels } from "./models.js";
 
@@ -45,8 +45,9 @@ const open = () =>
 const [ours, other] = [open(), open()];
 let models: Awaited<ReturnType<typeof loadModels>>["models"];
 
+beforeEach(() => void vi.stubEnv("TZ", "America/New_York"));
+
 beforeAll(async () => {
-  vi.stubEnv("TZ", "America/New_York");
   const database = await createMssqlDatabase(script);
   ({ models } = await loadModels(database.url).finally(() => database.drop()));
   models.initModels(ours);

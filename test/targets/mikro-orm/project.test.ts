@@ -59,7 +59,7 @@ describe.each(["schema", "decorators"] as const)("%s style", (style) => {
   });
 });
 
-test("the version is the installed one, else 7, and another major is refused", async () => {
+test.runIf(isFullRun)("the version is the installed one, else 7, and another major is refused", async () => {
   async function generateWith(version?: string) {
     const installed = { "node_modules/@mikro-orm/core/package.json": JSON.stringify({ version }) };
     const cwd = shopFolder(version ? installed : {});

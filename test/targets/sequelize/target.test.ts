@@ -4,6 +4,7 @@ import { printModule } from "../../../src/render/print-module.js";
 import { reservedNames } from "../../../src/targets/sequelize/reserved-names.js";
 import { sequelize } from "../../../src/targets/sequelize/target.js";
 import { catalogOf, foreignKey, run, table } from "../../normalize/support.js";
+import { isFullRun } from "../../support/full-run.js";
 
 function build(catalog: Catalog, config = {}) {
   const { model } = run(catalog, config, { reserved: sequelize.reserved });
@@ -84,8 +85,11 @@ test("every member of a Sequelize instance is reserved", async () => {
   expect(free).toEqual(["id", "toJSON"]);
 });
 
-test("a chain 5,000 deep and a table that 5,000 others refer to build without overflowing the stack", () => {
-  const chain = Array.from({ length: 5000 }, (_, at) => referring(`link_${at + 1}`, `link_${at}`));
-  const spokes = Array.from({ length: 5000 }, (_, at) => referring(`spoke_${at}`, "link_0"));
-  expect(build(catalogOf([table("link_0"), ...chain, ...spokes])).files).toHaveLength(20_005);
-});
+test.runIf(isFullRun)(
+  "a chain 5,000 deep and a table that 5,000 others refer to build without overflowing the stack",
+  () => {
+    const chain = Array.from({ length: 5000 }, (_, at) => referring(`link_${at + 1}`, `link_${at}`));
+    const spokes = Array.from({ length: 5000 }, (_, at) => referring(`spoke_${at}`, "link_0"));
+    expect(build(catalogOf([table("link_0"), ...chain, ...spokes])).files).toHaveLength(20_005);
+  },
+);

@@ -4,6 +4,7 @@ import type { FindOptions, Generated, Instance, Orm } from "../adapter.js";
 
 export type Loose = Record<string, unknown>;
 type Class = Core.EntityClass<Loose>;
+type Link = { entity: object; meta: Core.EntityMetadata; values: Loose };
 
 /** What `Session.run` gives a function, for tests of what only MikroORM has. */
 export interface LoadedMikroOrm extends Orm {
@@ -125,12 +126,12 @@ export async function open(generated: Generated): Promise<LoadedMikroOrm> {
     });
   }
 
-  function build(em: SqlEntityManager, value: unknown, made: Map<unknown, unknown>): unknown {
-    if (Array.isArray(value)) return value.map((item) => build(em, item, made));
+  function create(em: SqlEntityManager, value: unknown, made: Map<unknown, unknown>, links: Link[]): unknown {
+    if (Array.isArray(value)) return value.map((item) => create(em, item, made, links));
     const { $class, $saved, ...given } = (value ?? {}) as Instance;
     if (!$class || made.has(value)) return made.get(value) ?? value;
     const values = Object.fromEntries(
-      Object.entries(given).map(([name, item]) => [name, build(em, item, made)]),
+      Object.entries(given).map(([name, item]) => [name, create(em, item, made, links)]),
     );
     const meta = metaOf($class);
     const data = { ...Object.fromEntries(referencesFrom(em, meta, values, true)), ...values };
@@ -142,10 +143,17 @@ export async function open(generated: Generated): Promise<LoadedMikroOrm> {
       ? em.getReference(meta.class, id.length > 1 ? id : id[0])
       : em.create(meta.class, data);
     made.set(value, entity);
-    // Only now, because a row may point at itself.
-    return $saved
-      ? entity
-      : Object.assign(entity, Object.fromEntries(referencesFrom(em, meta, values, false)));
+    if (!$saved) links.push({ entity, meta, values });
+    return entity;
+  }
+
+  /** Relations are set last: a reference to a new row that is not yet created would pass it off as saved. */
+  function build(em: SqlEntityManager, graph: unknown) {
+    const links: Link[] = [];
+    const root = create(em, graph, new Map(), links);
+    for (const { entity, meta, values } of links)
+      Object.assign(entity, Object.fromEntries(referencesFrom(em, meta, values, false)));
+    return root;
   }
 
   const isSkipped = (table: string) =>
@@ -168,13 +176,14 @@ export async function open(generated: Generated): Promise<LoadedMikroOrm> {
     },
     async insert(entity, rows) {
       em = fork();
-      held = rows.map((row) => build(em, { ...row, $class: entity }, new Map()) as Loose);
+      const graphs = rows.map((row) => ({ ...row, $class: entity }));
+      held = build(em, graphs) as Loose[];
       await em.flush();
       return held.map((row) => plain(row, [], Infinity) as object);
     },
     async save(graph) {
       const em = fork();
-      const root = build(em, graph, new Map());
+      const root = build(em, graph);
       await em.flush();
       return plain(root, [], Infinity) as object;
     },

@@ -54,9 +54,10 @@ function generatedOption(
 }
 
 /** Whether MikroORM reads another default than the column has, and would take that for a change. */
-export function isDefaultMisread({ default: initial, type }: Column, { database }: OrmProfile): boolean {
+export function isDefaultMisread(column: Column, { database }: OrmProfile): boolean {
+  const { default: initial, type } = column;
+  if (initial?.kind === "sequence") return !isNumbered(column, database);
   if (database.engine !== "mysql" || !initial) return false;
-  if (initial.kind === "sequence") return true;
   // MySQL lists a literal without its quotes, which MikroORM puts back only around plain text.
   if (database.product !== "MySQL" || initial.kind !== "literal" || initial.form === "boolean") return false;
   return /time|date|set|year|binary|bit/.test(type.name) || /['\\]/.test(initial.value);

@@ -4,8 +4,9 @@ import { expect, test } from "vitest";
 import { engines, type TestEngine } from "../support/databases.js";
 import { isFullRun } from "../support/full-run.js";
 import { fromRoot } from "../support/paths.js";
+import type { Adapter } from "./adapter.js";
 import { conformPlainly } from "./conform.js";
-import { adapters } from "./mikro-orm/adapter.js";
+import { adapters, mikroOrm6 } from "./mikro-orm/adapter.js";
 import { sequelize } from "./sequelize/adapter.js";
 import { describeSchemas } from "./suite.js";
 import { legacyTypeorm, typeorm } from "./typeorm/adapter.js";
@@ -37,15 +38,18 @@ function runsFor(turn: number) {
 
 describeSchemas(cases, ({ generate, expectConformance }, schema) => {
   const turn = cases.indexOf(schema);
+  // MikroORM 6 cannot write a relation to a unique column, and warns of that.
+  const refusals = (adapter: Adapter) =>
+    schema.name === "word-keys" && adapter === mikroOrm6 ? ["link Essay.grade"] : [];
 
   test.for(runsFor(turn))("$title in $style style keeps the laws", async ({ adapter, style }) => {
     const report = await expectConformance(await generate(adapter, style));
-    expect(report.refused).toEqual([]);
+    expect(report.refused).toEqual(refusals(adapter));
     expect(report.diff).toEqual([]);
   });
 
   // Sequelize's models do the same under any instance, and in either edition.
-  test.for(isFullRun ? runsFor(turn + 2).slice(0, 2) : [])(
+  test.for(isFullRun ? runsFor(turn + 3).slice(0, 2) : [])(
     "$title in $style style harms nothing under a plain data source",
     async ({ adapter, style }) => {
       const { problems } = await conformPlainly(await generate(adapter, style));
@@ -57,7 +61,7 @@ describeSchemas(cases, ({ generate, expectConformance }, schema) => {
     "$title in $style style keeps the laws in edition 1",
     async ({ adapter, style }) => {
       const report = await expectConformance(await generate(adapter, style, { edition: 1 }));
-      expect(report.refused).toEqual([]);
+      expect(report.refused).toEqual(refusals(adapter));
     },
   );
 });

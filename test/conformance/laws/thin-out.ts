@@ -18,7 +18,7 @@ function deletionSql(sql: Sql, table: Table, tables: Table[]) {
         return `NOT EXISTS (SELECT 1 FROM ${sql.table(other)} r WHERE ${equal.join(" AND ")})`;
       }),
   );
-  const tests = [`(${key}) > (SELECT * FROM (${last}) k)`, ...unreferenced];
+  const tests = [`(${key}) > (SELECT ${key} FROM (${last}) k)`, ...unreferenced];
   return `DELETE FROM ${name} WHERE ${tests.join(" AND ")}`;
 }
 

@@ -6,10 +6,10 @@ import { casesFavouring } from "./cases.js";
 import { expectMethods } from "./methods.js";
 import { addUsage } from "./usage.js";
 
-const cases = casesFavouring("mysql", "sequelize").map((schema) => ({
-  ...schema,
-  script: () => fixture("sequelize", "traps"),
-}));
+// MySQL 5.7 cannot create these tables, since it has no expressions as defaults.
+const cases = casesFavouring("mysql", "sequelize")
+  .filter(({ engine }) => engine !== "mysql57")
+  .map((schema) => ({ ...schema, script: () => fixture("sequelize", "traps") }));
 
 describeSchemas(cases, ({ generate, expectConformance }) => {
   test("avoids Sequelize's own traps", async () => {

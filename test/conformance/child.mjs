@@ -64,5 +64,6 @@ process.on("message", async ({ source, method, args }) => {
     });
   }
 });
-process.on("disconnect", () => process.exit());
+// Node saves its compile cache only on an orderly exit.
+for (const event of ["disconnect", "SIGTERM"]) process.on(event, () => process.exit());
 process.send({});

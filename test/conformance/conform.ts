@@ -7,6 +7,8 @@ import { openSession, type Runtime, type Session } from "./session.js";
 
 export interface Build extends Runtime {
   classic?: boolean;
+  /** An earlier session has compiled the project in the same way. */
+  isCompiled?: boolean;
 }
 
 export const usualBuild: Build = { moduleSystem: "esm", runner: "tsc" };
@@ -24,8 +26,9 @@ export async function withSession<Result>(
   work: (orm: Session) => Promise<Result>,
   build: Build = usualBuild,
 ) {
-  if (build.runner === "tsx") configure(project, build);
-  const errors = build.runner === "tsc" ? await compile(project, build) : [];
+  const compiles = build.runner === "tsc" && !build.isCompiled;
+  if (!compiles) configure(project, build);
+  const errors = compiles ? await compile(project, build) : [];
   if (errors.length > 0) throw new Error(`The output does not compile:\n${errors.slice(0, 20).join("\n")}`);
   const orm = await openSession(project, build);
   try {
@@ -76,7 +79,7 @@ export type Report = Awaited<ReturnType<typeof conform>>;
  * Checks the laws under a data source of the user's own. Each operation must be right or ask for the generated data
  * source, and a migration must drop and rebuild nothing.
  */
-export async function conformPlainly(project: Project) {
+export async function conformPlainly(project: Project, { isCompiled = false } = {}) {
   const isRefusal = (error: Error) => plainRefusal.test(error.message.split("\n    at ")[0]!);
   const checked = withSession(
     project,
@@ -87,7 +90,7 @@ export async function conformPlainly(project: Project) {
       const problems = [...new Set(subject.problems), ...harmful.map((sql) => `diff: ${sql}`)];
       return { problems, refused: [...new Set(subject.refused)], diff, entities: counts.entities };
     },
-    { ...usualBuild, isPlain: true },
+    { ...usualBuild, isPlain: true, isCompiled },
   );
   const atStart = { problems: [] as string[], refused: ["start"], diff: [] as string[], entities: 0 };
   return checked.catch((error) => (isRefusal(error) ? atStart : Promise.reject(error)));

@@ -3,6 +3,7 @@ import { dirname, join } from "node:path";
 import { generate, introspect, type Config } from "../../src/index.js";
 import type { Style } from "../../src/targets/target.js";
 import { start } from "../support/cli.js";
+import { runCompiler } from "../support/compiler.js";
 import { fromRoot } from "../support/paths.js";
 import { scratchFolder, writeFiles } from "../support/scratch.js";
 import type { Adapter } from "./adapter.js";
@@ -51,6 +52,7 @@ export function configure({ folder, adapter, style }: Project, { moduleSystem, c
   const own = adapter.compilerOptions(style);
   const compilerOptions = {
     target: "ES2022",
+    lib: ["ES2022"],
     module: "NodeNext",
     types: ["node"],
     rootDir: "src",
@@ -73,8 +75,10 @@ export function configure({ folder, adapter, style }: Project, { moduleSystem, c
 /** Type-checks, and builds into `dist` unless told not to. Returns the compiler's errors. */
 export async function compile(project: Project, options: CompileOptions) {
   configure(project, options);
-  const compiler = fromRoot("node_modules", options.classic ? "typescript" : "typescript-native", "bin/tsc");
-  const args = [compiler, "--pretty", "false", ...(options.emit === false ? ["--noEmit"] : [])];
-  const { status, stdout, stderr } = await start(process.execPath, args, { cwd: project.folder }).finished;
+  const { folder: cwd } = project;
+  const args = ["--pretty", "false", ...(options.emit === false ? ["--noEmit"] : [])];
+  const { status, stdout, stderr } = await (options.classic
+    ? start(process.execPath, [fromRoot("node_modules/typescript/bin/tsc"), ...args], { cwd }).finished
+    : runCompiler(cwd, ...args));
   return status === 0 ? [] : `${stdout}${stderr}`.trim().split(/\n(?! )/);
 }

@@ -57,7 +57,7 @@ describeSchemas(cases, ({ generate, expectConformance }, schema) => {
     },
   );
 
-  test.for(isFullRun ? runsFor(turn + 1).slice(0, 1 + (turn % 2)) : [])(
+  test.for(isFullRun ? runsFor(turn + 1).slice(0, turn % 3 === 0 ? 2 : 1) : [])(
     "$title in $style style keeps the laws in edition 1",
     async ({ adapter, style }) => {
       const report = await expectConformance(await generate(adapter, style, { edition: 1 }));

@@ -1,8 +1,7 @@
 import { fork } from "node:child_process";
 import { once } from "node:events";
-import { pathToFileURL } from "node:url";
 import type { Row } from "../support/databases.js";
-import { fromRoot } from "../support/paths.js";
+import { tsxLoader } from "../support/paths.js";
 import type { FindOptions, Instance, Orm } from "./adapter.js";
 import type { ModuleSystem, Project } from "./project.js";
 
@@ -37,11 +36,10 @@ export async function openSession(
   { adapter, folder, url, model }: Project,
   runtime: Runtime,
 ): Promise<Session> {
-  const tsx = pathToFileURL(fromRoot("node_modules/tsx/dist/loader.mjs")).href;
   const child = fork("child.mjs", [runtime.moduleSystem, runtime.runner === "tsx" ? "src" : "dist"], {
     cwd: folder,
     execPath: adapter.node,
-    execArgv: runtime.runner === "tsx" ? ["--import", tsx] : [],
+    execArgv: runtime.runner === "tsx" ? ["--import", tsxLoader] : [],
     env: { DATABASE_URL: url, TZ: childTimeZone, NODE_COMPILE_CACHE: `${folder}/../compile-cache` },
     serialization: "advanced",
     silent: true,

@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, readFileSync, rmSync, symlinkSync } from "node:fs";
+import { cpSync, existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { beforeAll, describe, expect, test } from "vitest";
@@ -18,7 +18,6 @@ async function run(program: string, args: string[], cwd: string) {
   return result.stdout;
 }
 
-const emptyProject = () => scratchFolder({ "package.json": '{ "name": "app", "type": "module" }' });
 const bin = (project: string) => join(project, "node_modules/.bin/tablewright");
 
 /** The files of the checkout as they are now, without what has been built in it. */
@@ -35,30 +34,36 @@ function copyOfCheckout() {
 }
 
 // These need the npm registry and take minutes.
-describe.runIf(isFullRun)("outside the checkout", () => {
+describe.runIf(isFullRun)("installed from a git URL", () => {
   let project: string;
 
   beforeAll(async () => {
     const checkout = copyOfCheckout();
-    symlinkSync(fromRoot("node_modules"), join(checkout, "node_modules"), "junction");
-    project = emptyProject();
-    await run("npm", ["pack", "--pack-destination", project], checkout);
-    const { version } = JSON.parse(readFileSync(fromRoot("package.json"), "utf8"));
-    // Without scripts better-sqlite3 is left unbuilt, as after a failed native build.
-    await run(
-      "npm",
-      ["install", "--ignore-scripts", "--prefer-offline", `./tablewright-${version}.tgz`],
-      project,
-    );
-  });
+    const identity = ["-c", "user.name=test", "-c", "user.email=test@example.com"];
+    for (const args of [
+      ["init", "-q"],
+      ["add", "."],
+      [...identity, "commit", "-qm", "Copy"],
+    ])
+      await run("git", args, checkout);
+    project = scratchFolder({ "package.json": '{ "name": "app", "type": "module" }' });
+    await run("npm", ["install", "--prefer-offline", `git+${pathToFileURL(checkout)}`], project);
+  }, 900_000);
 
-  test("the tarball has templates and types, and no tests", () => {
+  test("the package has templates and types, and no tests", () => {
     const paths = Object.keys(readFiles(join(project, "node_modules/tablewright")));
     expect(paths).toEqual(expect.arrayContaining(["LICENSE", "templates/entity.hbs", "dist/index.d.ts"]));
     expect(paths.filter((path) => /^(test|fixtures|bench|examples)\//.test(path))).toEqual([]);
   });
 
+  test("it generates from SQLite", async () => {
+    const args = ["generate", join(shopFolder(), "shop.db"), "--out", "shop"];
+    expect(await run(bin(project), args, project)).toContain("4 entities");
+  });
+
   test("it generates from PostgreSQL without the SQLite driver, with a typed config", async () => {
+    // As after a failed native build.
+    rmSync(join(project, "node_modules/better-sqlite3/build"), { recursive: true });
     const { url } = await temporaryDatabase("postgres", fixture("shapes", "postgres"));
     await run(bin(project), ["init"], project);
     writeFiles(project, {
@@ -75,20 +80,5 @@ describe.runIf(isFullRun)("outside the checkout", () => {
     const sqlite = await start(bin(project), ["generate", join(shopFolder(), "shop.db")], { cwd: project })
       .finished;
     expect(sqlite).toMatchObject({ status: 2, stderr: expect.stringContaining("better-sqlite3") });
-  });
-
-  test("it installs from a git URL", { timeout: 600_000 }, async () => {
-    const checkout = copyOfCheckout();
-    rmSync(join(checkout, "node_modules"), { force: true });
-    const identity = ["-c", "user.name=test", "-c", "user.email=test@example.com"];
-    for (const args of [
-      ["init", "-q"],
-      ["add", "."],
-      [...identity, "commit", "-qm", "Copy"],
-    ])
-      await run("git", args, checkout);
-    const app = emptyProject();
-    await run("npm", ["install", "--prefer-offline", `git+${pathToFileURL(checkout)}`], app);
-    expect(await run(bin(app), ["generate", join(shopFolder(), "shop.db")], app)).toContain("4 entities");
   });
 });

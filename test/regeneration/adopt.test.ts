@@ -4,6 +4,7 @@ import { describe, expect, test } from "vitest";
 import { generate, type GenerateOptions } from "../../src/index.js";
 import { start } from "../support/cli.js";
 import { hasServer } from "../support/databases.js";
+import { runCompiler } from "../support/compiler.js";
 import { isFullRun } from "../support/full-run.js";
 import { fromRoot } from "../support/paths.js";
 import { corpusSchema, hasCorpus } from "../support/schemas.js";
@@ -210,7 +211,7 @@ describe.runIf(isFullRun && hasCorpus)("the output of typeorm-model-generator 0.
       const node = (args: string[], env?: Record<string, string>) =>
         start(process.execPath, args, { cwd, env }).finished;
       async function compileAndRun(...lists: string[]) {
-        expect((await node([fromRoot("node_modules/typescript-native/bin/tsc")])).stdout).toBe("");
+        expect((await runCompiler(cwd)).stdout).toBe("");
         const printed = [];
         for (const LIST of lists) {
           const { stdout, stderr } = await node(["built/main.js"], {

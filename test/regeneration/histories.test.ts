@@ -3,6 +3,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { start } from "../support/cli.js";
+import { runCompiler } from "../support/compiler.js";
 import { isFullRun } from "../support/full-run.js";
 import { fromRoot } from "../support/paths.js";
 import { writeFiles } from "../support/scratch.js";
@@ -82,9 +83,8 @@ test.runIf(isFullRun).each(flavours.map((flavour, index) => ({ ...flavour, index
       "tsconfig.json": JSON.stringify({ compilerOptions }),
       "folders.json": JSON.stringify(targets),
     });
-    const run = (...args: string[]) => start(process.execPath, args, { cwd: project }).finished;
-    expect((await run(fromRoot("node_modules/typescript-native/bin/tsc"))).stdout).toBe("");
-    const { stdout, stderr } = await run("load.mjs");
+    expect((await runCompiler(project)).stdout).toBe("");
+    const { stdout, stderr } = await start(process.execPath, ["load.mjs"], { cwd: project }).finished;
     expect(stderr).toBe("");
     expect(JSON.parse(stdout)).toEqual(expected);
   },

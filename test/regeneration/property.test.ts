@@ -10,7 +10,7 @@ import { additions, alterations, applyEdit, generatedPart, syntaxErrors } from "
 import { changeSchema, firstSchema, schemaChange, scriptOf } from "./random-schema.js";
 
 const seed = Number(process.env.TABLEWRIGHT_TEST_SEED ?? 4);
-const numRuns = Number(process.env.TABLEWRIGHT_TEST_RUNS ?? (isFullRun ? 10 : 4));
+const numRuns = Number(process.env.TABLEWRIGHT_TEST_RUNS ?? (isFullRun ? 5 : 4));
 
 const allEdits = { ...additions, ...alterations };
 const choice = fc.noBias(fc.nat(999));

@@ -1,6 +1,9 @@
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 
 export const fromRoot = (...parts: string[]) => join(root, ...parts);
+
+/** For Node's `--import`, to run TypeScript. */
+export const tsxLoader = pathToFileURL(fromRoot("node_modules/tsx/dist/loader.mjs")).href;

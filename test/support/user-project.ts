@@ -1,7 +1,8 @@
 import { mkdirSync, readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { start } from "./cli.js";
-import { fromRoot } from "./paths.js";
+import { runCompiler } from "./compiler.js";
+import { fromRoot, tsxLoader } from "./paths.js";
 import { builtPackage, scratchFolder } from "./scratch.js";
 
 /** An ESM project of a user's, in which Tablewright and all that it is tested with are installed. */
@@ -17,11 +18,10 @@ export function userProject(files: Record<string, string | Buffer> = {}) {
 }
 
 export const runTypeScript = (file: string, cwd: string, env?: Record<string, string>) =>
-  start(process.execPath, [fromRoot("node_modules/tsx/dist/cli.mjs"), file], { cwd, env }).finished;
+  start(process.execPath, ["--import", tsxLoader, file], { cwd, env }).finished;
 
 /** The compiler's complaints about the project in the folder, or the empty string. */
 export async function typeErrors(cwd: string) {
-  const compiler = fromRoot("node_modules/typescript-native/bin/tsc");
-  const { status, stdout, stderr } = await start(process.execPath, [compiler, "--noEmit"], { cwd }).finished;
+  const { status, stdout, stderr } = await runCompiler(cwd, "--noEmit");
   return status === 0 ? "" : stdout + stderr || `tsc ended with ${status}`;
 }

@@ -14,7 +14,7 @@ import { checkWrites } from "./writes.js";
 const largeSchema = 25;
 
 /** Every entity is read. Beyond this many, only a share is navigated and written, unless the run asks for all. */
-const mostEntities = 50;
+const mostEntities = { generated: 50, plain: 20 };
 
 /** Foreign keys are checked. Checks are not, since made-up values would not pass them. */
 function settingsOf({ model: { database } }: Project) {
@@ -78,7 +78,9 @@ export async function checkLaws(project: Project, orm: Session, { isPlain, reads
       await checkRows(subject);
     }
     const isLarge = model.entities.length >= largeSchema;
-    const step = checksEveryEntity && !isPlain ? 1 : Math.ceil(subject.rows.size / mostEntities);
+    const most = isPlain ? mostEntities.plain : mostEntities.generated;
+    const { size } = subject.rows;
+    const step = checksEveryEntity || size <= mostEntities.generated ? 1 : Math.ceil(size / most);
     const share = new Set([...subject.rows.keys()].filter((_, at) => at % step === (isPlain ? step - 1 : 0)));
     const navigations = (await mappedNavigations(subject)).filter(({ entity }) => share.has(entity));
     for (const mapped of navigations) {

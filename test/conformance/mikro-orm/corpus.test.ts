@@ -16,24 +16,24 @@ const largeRuns = takeTurns({ plain: 1, full: 1, start: 2 });
 describeSchemas(cases, ({ generate, expectConformance }, { name, engine }) => {
   const own = name === "gitlab" ? largeRuns() : runs();
 
-  test.for(own)("$title in $style style keeps the laws", async ({ adapter, style }) => {
-    const project = await generate(adapter, style);
-    const report = await expectConformance(project);
-    expect(report.counts.entities).toBe(project.model.entities.length);
-    // A trigger there wants rooms that match.
-    expect
-      .soft(report.unseeded)
-      .toEqual(name === "synapse" ? [expect.stringContaining("partial_state_events")] : []);
-    // Only a navigation that MikroORM reads by a formula may refuse a write.
-    expect.soft(report.refused.filter((line) => !/^(un)?link /.test(line))).toEqual([]);
-    // On SQLite no table is managed, so an empty diff would prove nothing.
-    if (engine !== "sqlite") expect(report.diff).toEqual([]);
-  });
+  test.for(own)(
+    "$title in $style style keeps the laws, and harms nothing under a plain config",
+    async ({ adapter, style }) => {
+      const project = await generate(adapter, style);
+      const report = await expectConformance(project);
+      expect(report.counts.entities).toBe(project.model.entities.length);
+      // A trigger there wants rooms that match.
+      expect
+        .soft(report.unseeded)
+        .toEqual(name === "synapse" ? [expect.stringContaining("partial_state_events")] : []);
+      // Only a navigation that MikroORM reads by a formula may refuse a write.
+      expect.soft(report.refused.filter((line) => !/^(un)?link /.test(line))).toEqual([]);
+      // On SQLite no table is managed, so an empty diff would prove nothing.
+      if (engine !== "sqlite") expect(report.diff).toEqual([]);
 
-  test.for(own)("$title in $style style harms nothing under a plain config", async ({ adapter, style }) => {
-    const project = await generate(adapter, style);
-    const { problems, entities } = await conformPlainly(project);
-    expect(problems, problems.join("\n")).toEqual([]);
-    expect(entities).toBeGreaterThan(project.model.entities.length / 2);
-  });
+      const { problems, entities } = await conformPlainly(project, { isCompiled: true });
+      expect(problems, problems.join("\n")).toEqual([]);
+      expect(entities).toBeGreaterThan(project.model.entities.length / 2);
+    },
+  );
 });

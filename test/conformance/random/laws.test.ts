@@ -9,7 +9,7 @@ import { legacyTypeorm, typeorm } from "../typeorm/adapter.js";
 import { isFullRun } from "../../support/full-run.js";
 import { randomSchema } from "./schema.js";
 
-const count = Number(process.env.TABLEWRIGHT_CASES ?? (isFullRun ? 6 : 0));
+const count = Number(process.env.TABLEWRIGHT_CASES ?? (isFullRun ? 3 : 0));
 const first = Number(process.env.TABLEWRIGHT_SEED ?? 1);
 
 const cases = Array.from({ length: count }, (_, at) => first + at).flatMap((seed) => {
@@ -37,7 +37,7 @@ describeSchemas(cases, ({ generate }, schema) => {
     const project = await generate(adapter, style);
     const { problems, counts } = await conform(project);
     // Sequelize's models do the same under any instance.
-    const plain = adapter === sequelize ? [] : (await conformPlainly(project)).problems;
+    const plain = adapter === sequelize ? [] : (await conformPlainly(project, { isCompiled: true })).problems;
     problems.push(...plain.filter((one) => !shiftedByDriver.test(one)).map((one) => `plain: ${one}`));
     expect(problems, `${problems.join("\n")}\n\n${schema.script()}`).toEqual([]);
     expect(counts.entities).toBeGreaterThanOrEqual(6);

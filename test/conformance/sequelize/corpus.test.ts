@@ -11,7 +11,7 @@ const cases = corpusCases(2);
 test.runIf(hasCorpus)("the corpus has schemas to run", () => expect(cases).not.toEqual([]));
 
 describeSchemas(cases, ({ generate, expectConformance }, { name }) => {
-  test("keeps the laws", async () => {
+  test("keeps the laws, under a Sequelize of the user's own too", async () => {
     const project = await generate(sequelize, "schema");
     const hasAssociations = project.model.entities.some(({ navigations }) => navigations.length > 0);
     const report = await expectConformance(project, async (orm) => {
@@ -24,10 +24,8 @@ describeSchemas(cases, ({ generate, expectConformance }, { name }) => {
     expect(report.counts.entities).toBe(project.model.entities.length);
     // sync() sees no types, so this shows only that calling it does no harm.
     expect(report.diff).toEqual([]);
-  });
 
-  test("keeps them under a Sequelize of the user's own, and refuses nothing", async () => {
-    const { problems, refused } = await conformPlainly(await generate(sequelize, "schema"));
+    const { problems, refused } = await conformPlainly(project, { isCompiled: true });
     expect([...problems, ...refused], problems.join("\n")).toEqual([]);
   });
 });

@@ -30,10 +30,7 @@ describeSchemas(cases, ({ generate, expectConformance }, schema) => {
 
   test.for([typeorm.styles[1 - turn]!])("%s style harms nothing under a plain data source", async (style) => {
     const { problems, refused, diff } = await conformPlainly(await generate(typeorm, style));
-    // A playlist has 3,290 links. TypeORM's own statement for them is too deep for SQLite, and writes nothing.
-    const tooDeep = expect.stringMatching(/^remove Playlist: SqliteError: Expression tree is too large/);
-    const known = name === "chinook" && schema.engine === "sqlite" ? [tooDeep] : [];
-    expect(problems, problems.join("\n")).toEqual(known);
+    expect(problems, problems.join("\n")).toEqual([]);
     expect(diff).toEqual([]);
     if (name === "chinook") expect(refused).toEqual([]);
   });

@@ -6,6 +6,7 @@ import { inSavepoint } from "../sql.js";
 import { describeSchemas, expectGraphsSaved } from "../suite.js";
 import { casesOfRun } from "../../support/full-run.js";
 import { legacyTypeorm, typeorm, type LoadedTypeOrm } from "./adapter.js";
+import { shareOf } from "./runs.js";
 
 /** For each way to load, each row of the entity as its id or description, with those of the related rows. */
 async function loadEveryWay({ manager, classes }: LoadedTypeOrm, entity: string, navigation: string) {
@@ -107,7 +108,7 @@ describeSchemas(
     const legacyStyle = typeorm.styles[engines.findIndex((one) => one === engine) % 2]!;
     runs.push({ adapter: legacyTypeorm, title: legacyTypeorm.title, style: legacyStyle });
 
-    test.for(casesOfRun(runs, 1))(
+    test.for(casesOfRun(shareOf(engine, runs), 1))(
       "$title in $style style reads and writes every shape",
       async ({ adapter, style }) => {
         const report = await expectConformance(

@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
 import { fixtureCases } from "../schemas.js";
 import { describeSchemas } from "../suite.js";
-import { enginesOfRun, pairedRuns } from "./runs.js";
+import { enginesOfRun, pairedRuns, shareOf } from "./runs.js";
 
 describeSchemas(
   fixtureCases("hostile-names", enginesOfRun("mysql")),
   ({ generate, expectConformance }, { engine }) => {
-    test.for(pairedRuns(engine))(
+    test.for(shareOf(engine, pairedRuns(engine)))(
       "$title in $style style conforms, with an empty diff",
       async ({ adapter, style }) => {
         const project = await generate(adapter, style);

@@ -19,3 +19,9 @@ export function pairedRuns(engine: TestEngine) {
   const adapters = engine === "pglite" ? [typeorm] : casesOfRun([typeorm, legacyTypeorm]);
   return adapters.map((adapter, at) => ({ adapter, title: adapter.title, style: styles[at]! }));
 }
+
+/** MariaDB and MySQL 5.7 share these runs between them, since they speak one dialect. Other engines have them all. */
+export function shareOf<Run>(engine: TestEngine, runs: readonly Run[]) {
+  const turn = ["mysql", "mysql57"].indexOf(engine);
+  return runs.filter((_, at) => turn < 0 || at % 2 === turn);
+}

@@ -8,6 +8,7 @@ import { compile } from "../project.js";
 import { fixtureCases } from "../schemas.js";
 import { describeSchemas, expectGraphsSaved } from "../suite.js";
 import { legacyTypeorm, typeorm } from "./adapter.js";
+import { shareOf } from "./runs.js";
 
 const shapes = casesOfRun(fixtureCases("shapes"));
 
@@ -16,7 +17,7 @@ describeSchemas(shapes, ({ generate, expectConformance, database }, schema) => {
   const builds = otherBuilds.filter((_, at) => at % shapes.length === shapes.indexOf(schema));
   const plainStyle = typeorm.styles[shapes.indexOf(schema) % 2]!;
 
-  test.for(casesOfRun(typeorm.styles))(
+  test.for(casesOfRun(shareOf(schema.engine, typeorm.styles)))(
     "%s style conforms, saves every graph and runs however it is built",
     async (style) => {
       const project = await generate(typeorm, style);

@@ -16,6 +16,10 @@ export function settingsOf(pairs: readonly Pair[]): Setting {
     pairs.filter(([keyword, value]) => value !== "" && keywords.includes(simplify(keyword))).pop()?.[1];
 }
 
+export function isOn(value: string | undefined): boolean {
+  return /^(true|yes|1)$/i.test(value ?? "");
+}
+
 /** The choice that the value names, by its own name or one of its synonyms. */
 export function choose<Choice extends string>(
   keyword: string,

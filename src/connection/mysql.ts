@@ -1,5 +1,14 @@
 import { connect, isIP, type Socket } from "node:net";
-import { addressOf, present, settingsOf, splitString, unwrap, type Setting } from "./connection-string.js";
+import {
+  addressOf,
+  isOn,
+  present,
+  readPem,
+  settingsOf,
+  splitString,
+  unwrap,
+  type Setting,
+} from "./connection-string.js";
 import { checksOf, readTls, usesTls, type CertificateOptions, type Tls } from "./tls.js";
 
 /** Options of the `mysql2` driver. */
@@ -12,6 +21,10 @@ export interface ConnectionOptions {
   password?: string;
   database?: string;
   ssl?: SslOptions;
+  /** Without TLS, MySQL 8 wants the password encrypted with its public key. This lets the server send that key. */
+  allowPublicKeyRetrieval?: boolean;
+  /** A copy of that key, which is safer than asking for it. */
+  serverPublicKey?: string;
   /** Only where the certificate must name an IP address. */
   stream?: () => Socket;
 }
@@ -47,6 +60,8 @@ export function mysqlOptions(setting: Setting, folder: string): ConnectionOption
       password: setting("password", "pwd") ?? process.env["MYSQL_PWD"],
       database: setting("database", "dbname", "initialcatalog", "path"),
       ssl,
+      allowPublicKeyRetrieval: isOn(setting("allowpublickeyretrieval", "getserverpublickey")) || undefined,
+      serverPublicKey: readPem(folder, setting("serverrsapublickeyfile", "serverpublickeypath")),
       stream: ssl?.verifyIdentity && !socketPath && isIP(host) ? () => namedSocket(host, port) : undefined,
     }),
   };

@@ -1,4 +1,4 @@
-import { choose, present, readPem, simplify, type Setting } from "./connection-string.js";
+import { choose, isOn, present, readPem, simplify, type Setting } from "./connection-string.js";
 
 const tlsModes = {
   disable: ["disabled", "none", "false", "0"],
@@ -32,13 +32,12 @@ export interface Tls {
 
 /** The mode by its own keyword, or else by the switches of Prisma, the Node drivers and JDBC. */
 function statedMode(setting: Setting): string | undefined {
-  const isOn = (...keywords: string[]): boolean => /^(true|yes|1)$/i.test(setting(...keywords) ?? "");
   const mode = setting("sslmode");
   if (simplify(mode ?? "") !== "disable" && setting("sslaccept") === "strict") return "verify-full";
   const stated = mode ?? setting("sslaccept") ?? setting("ssl", "tls");
   if (stated !== undefined) return stated;
-  if (isOn("verifyservercertificate")) return "verify-ca";
-  return isOn("requiressl") || isOn("usessl", "encrypt") ? "require" : setting("usessl");
+  if (isOn(setting("verifyservercertificate"))) return "verify-ca";
+  return isOn(setting("requiressl")) || isOn(setting("usessl", "encrypt")) ? "require" : setting("usessl");
 }
 
 export function readTls(setting: Setting, folder: string, defaultMode?: string): Tls {

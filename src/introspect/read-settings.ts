@@ -34,7 +34,7 @@ const harmless = new RegExp(
     "pool|timeout|keepalive|retry|reconnect|lifetime|cache|charset|characterset|encoding|timezone|unicode",
     "^(app|applicationname|fallbackapplicationname|workstationid|wsid|driver|provider|version|mode|foreignkeys)$",
     "^(multipleactiveresultsets|persistsecurityinfo|includeerrordetail|enlist|packetsize|connectionlimit)$",
-    "^(pgbouncer|uselibpqcompat|allowpublickeyretrieval|allowuservariables|multiplestatements|parsetime)$",
+    "^(pgbouncer|uselibpqcompat|allowuservariables|multiplestatements|parsetime)$",
   ].join("|"),
 );
 

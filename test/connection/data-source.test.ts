@@ -9,6 +9,7 @@ import { readFiles, scratchFolder } from "../support/scratch.js";
 import { freePort } from "../support/servers/process.js";
 import { temporaryDatabase } from "../support/temporary-database.js";
 import { runTypeScript, userProject } from "../support/user-project.js";
+import { countingPrograms } from "./counting-programs.js";
 
 // Nothing in this block connects.
 describe("the parser is needed", () => {
@@ -65,20 +66,6 @@ describe("the parser is needed", () => {
   });
 });
 
-const programs = {
-  typeorm: `const { dataSource } = await import("./out/data-source.js");
-    await dataSource.initialize();
-    console.log(await dataSource.manager.count(Note));
-    await dataSource.destroy();`,
-  "mikro-orm": `const { MikroORM } = await import("@mikro-orm/core");
-    const orm = await MikroORM.init((await import("./out/data-source.js")).default);
-    console.log(await orm.em.fork().count(Note));
-    await orm.close();`,
-  sequelize: `const { sequelize } = await import("./out/data-source.js");
-    console.log(await Note.count());
-    await sequelize.close();`,
-};
-
 /** A database with a login of its own, whose password has every kind of character that a plain URL may have. */
 async function databaseWithLogin(engine: "postgres" | "mysql") {
   const database = await temporaryDatabase(
@@ -98,13 +85,13 @@ async function databaseWithLogin(engine: "postgres" | "mysql") {
   return `${user}:${encoded}@${host}${pathname}`;
 }
 
-const runs = (Object.keys(programs) as (keyof typeof programs)[])
+const runs = (Object.keys(countingPrograms) as (keyof typeof countingPrograms)[])
   .flatMap((target) => (["postgres", "mysql"] as const).map((engine) => ({ target, engine })))
   .filter(({ engine }, at) => hasServer[engine] && (isFullRun || at === 1));
 
 describe.each(runs)("the data source of $target on $engine", ({ target, engine }) => {
   async function application(source: string) {
-    const cwd = userProject({ "main.ts": `import { Note } from "./out/index.js";\n${programs[target]}` });
+    const cwd = userProject({ "main.ts": countingPrograms[target] });
     await generate({ cwd, source, target, out: "out" });
     const hasParser = `support/connection/${engine}.ts` in readFiles(join(cwd, "out"));
     return {

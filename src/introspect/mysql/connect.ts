@@ -50,6 +50,11 @@ const rules: readonly Rule[] = [
   [/^ER_SERVER_SHUTDOWN |Connection was killed/, "the server ended the session", "Try again once it is up."],
   [/insecure transport/, "the login is not allowed without TLS", "Add ssl-mode=REQUIRED."],
   [
+    /^PUBLIC_KEY_RETRIEVAL_NOT_ALLOWED /,
+    "without TLS, this login needs the server's public key",
+    "Use ssl-mode=REQUIRED, or serverRSAPublicKeyFile=FILE, or allowPublicKeyRetrieval=true on a network that you trust.",
+  ],
+  [
     /^(AUTH_SWITCH_PLUGIN_ERROR|ER_NOT_SUPPORTED_AUTH_MODE) /,
     "the driver lacks the account's authentication plugin",
     "Use an account with caching_sha2_password or mysql_native_password.",
@@ -96,7 +101,10 @@ export const connect: Connect = async (source, connectOptions = {}) => {
         tls,
         host: options.socketPath ?? options.host,
         open: (encrypted) => open({ ...options, ssl: encrypted ? mysqlSsl(tls) : undefined }, deadline),
-        wantsOtherWay: (error) => /^HANDSHAKE_(NO_SSL_SUPPORT|SSL_ERROR)$/.test(codeOf(error) ?? ""),
+        wantsOtherWay: (error) =>
+          /^(HANDSHAKE_(NO_SSL_SUPPORT|SSL_ERROR)|PUBLIC_KEY_RETRIEVAL_NOT_ALLOWED)$/.test(
+            codeOf(error) ?? "",
+          ),
         warn,
       }),
   };

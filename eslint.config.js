@@ -65,7 +65,14 @@ function importRules(folder, allowed) {
 }
 
 export default defineConfig(
-  globalIgnores(["**/dist", ".tmp", "**/node_modules", "examples/**/generated", "fixtures/release-0.1"]),
+  globalIgnores([
+    "**/dist",
+    ".tmp",
+    "**/node_modules",
+    "examples/**/generated",
+    "fixtures/release-0.1",
+    "test/runtimes/programs",
+  ]),
   js.configs.recommended,
   typescript.configs.strict,
   { languageOptions: { globals: { process: "readonly" } } },

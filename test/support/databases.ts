@@ -6,7 +6,7 @@ import pg from "pg";
 import { scratchFolder } from "./scratch.js";
 import { startPglite } from "./servers/pglite.js";
 
-export type TestEngine = "postgres" | "pglite" | "mysql" | "mysql57" | "sqlite";
+export type TestEngine = "postgres" | "pglite" | "mysql" | "mysql57" | "mysql8" | "sqlite";
 export type Row = Record<string, unknown>;
 
 export interface TestDatabase {
@@ -19,14 +19,18 @@ export interface TestDatabase {
 }
 
 const postgresUrl = process.env.TABLEWRIGHT_TEST_POSTGRES_URL;
-const mysqlUrl = process.env.TABLEWRIGHT_TEST_MYSQL_URL;
-const mysql57Url = process.env.TABLEWRIGHT_TEST_MYSQL57_URL;
+const mysqlUrls = {
+  mysql: process.env.TABLEWRIGHT_TEST_MYSQL_URL,
+  mysql57: process.env.TABLEWRIGHT_TEST_MYSQL57_URL,
+  mysql8: process.env.TABLEWRIGHT_TEST_MYSQL8_URL,
+};
 
 /** Whether a real server is there, for tests of logins and connections. */
 export const hasServer = {
   postgres: Boolean(postgresUrl),
-  mysql: Boolean(mysqlUrl),
-  mysql57: Boolean(mysql57Url),
+  mysql: Boolean(mysqlUrls.mysql),
+  mysql57: Boolean(mysqlUrls.mysql57),
+  mysql8: Boolean(mysqlUrls.mysql8),
 };
 
 /** The engines of this run. `postgres` falls back to PGlite, and `mysql` is MariaDB. */
@@ -34,8 +38,11 @@ export const engines = (["postgres", "mysql", "sqlite"] as const).filter(
   (engine) => engine !== "mysql" || hasServer.mysql,
 );
 
-/** Those and MySQL 5.7, where this run has it. */
-export const enginesWithMysql57 = [...engines, ...(hasServer.mysql57 ? (["mysql57"] as const) : [])];
+/** Those and MySQL 5.7 and 8, where this run has them. */
+export const everyEngine = [
+  ...engines,
+  ...(["mysql57", "mysql8"] as const).filter((engine) => hasServer[engine]),
+];
 
 function newDatabaseOn(serverUrl: string) {
   const name = `tablewright_${randomBytes(6).toString("hex")}`;
@@ -146,8 +153,8 @@ function createSqlite(): TestDatabase {
 
 async function createEmpty(engine: TestEngine) {
   if (engine === "sqlite") return createSqlite();
-  if (engine === "mysql" || engine === "mysql57") {
-    const url = engine === "mysql" ? mysqlUrl : mysql57Url;
+  if (engine !== "postgres" && engine !== "pglite") {
+    const url = mysqlUrls[engine];
     if (!url) throw new Error(`This run has no server for ${engine}.`);
     return createMysql(url);
   }

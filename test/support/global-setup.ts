@@ -27,7 +27,9 @@ function reportMissing() {
     !process.env.TABLEWRIGHT_TEST_POSTGRES_URL && "PostgreSQL (PGlite stands in where it can)",
     !process.env.TABLEWRIGHT_TEST_MYSQL_URL && "MariaDB",
     !process.env.TABLEWRIGHT_TEST_MYSQL57_URL &&
-      "MySQL 5.7 (a full run starts it from test/runtimes/mysql-5.7)",
+      "MySQL 5.7 (for a full run, see test/runtimes/install-programs)",
+    !process.env.TABLEWRIGHT_TEST_MYSQL8_URL &&
+      "MySQL 8 (for a full run, see test/runtimes/install-programs)",
     !process.env.TABLEWRIGHT_CORPUS && "the corpus (set TABLEWRIGHT_CORPUS)",
     !chromiumPath && "Chromium (install it, or set TABLEWRIGHT_TEST_CHROMIUM to its program)",
   ].filter(Boolean);

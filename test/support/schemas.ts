@@ -8,7 +8,8 @@ const corpus = process.env.TABLEWRIGHT_CORPUS;
 export const hasCorpus = Boolean(corpus);
 
 /** The dialect that a test engine speaks. A dialect is returned as it is. */
-export const dialectOf = (engine: string) => ({ pglite: "postgres", mysql57: "mysql" })[engine] ?? engine;
+export const dialectOf = (engine: string) =>
+  ({ pglite: "postgres", mysql57: "mysql", mysql8: "mysql" })[engine] ?? engine;
 
 /** The script `fixtures/<name>/<dialect>.sql`, or else this dialect's reading of `fixtures/<name>.sql`. */
 export function fixture(name: string, engine: string) {

@@ -1,13 +1,13 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { fromRoot } from "../../support/paths.js";
+import { condaPrefix, fromRoot } from "../../support/paths.js";
 import type { Adapter } from "../adapter.js";
 import { open } from "./open.js";
 
 export const runtimeOf7 = fromRoot("test/runtimes/mikro-orm-7/node_modules");
-const node22 = join(runtimeOf7, "node/bin", process.platform === "win32" ? "node.exe" : "node");
+const node22 = join(condaPrefix("node-22"), process.platform === "win32" ? "node.exe" : "bin/node");
 
-export const has7 = existsSync(node22);
+export const has7 = existsSync(node22) && existsSync(runtimeOf7);
 
 function adapterFor(version: string, modules: string): Adapter {
   return {

@@ -53,8 +53,8 @@ export function serverFolder(name: string) {
   return folder;
 }
 
-export function runAsServer(program: string, args: string[], folder: string) {
-  const result = spawnSync(program, args, { ...serverUser(), cwd: folder, encoding: "utf8" });
+export function runAsServer(program: string, args: string[], folder: string, user = serverUser()) {
+  const result = spawnSync(program, args, { ...user, cwd: folder, encoding: "utf8" });
   if (result.status !== 0) throw new Error(`${program} failed: ${result.error ?? result.stderr}`);
 }
 

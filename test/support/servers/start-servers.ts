@@ -1,5 +1,6 @@
+import { isFullRun } from "../full-run.js";
 import { hasMariaDb, startMariaDb } from "./mariadb.js";
-import { hasMysql57, startMysql57 } from "./mysql57.js";
+import { hasMysql, startMysql } from "./mysql.js";
 import { hasPostgres, startPostgres } from "./postgres.js";
 import type { Server } from "./process.js";
 
@@ -10,11 +11,8 @@ export async function startServers() {
   const wanted = [
     ["TABLEWRIGHT_TEST_POSTGRES_URL", hasPostgres, startPostgres],
     ["TABLEWRIGHT_TEST_MYSQL_URL", hasMariaDb, startMariaDb],
-    [
-      "TABLEWRIGHT_TEST_MYSQL57_URL",
-      () => Boolean(process.env.TABLEWRIGHT_TEST_ALL) && hasMysql57(),
-      startMysql57,
-    ],
+    ["TABLEWRIGHT_TEST_MYSQL57_URL", () => isFullRun && hasMysql("5.7"), () => startMysql("5.7")],
+    ["TABLEWRIGHT_TEST_MYSQL8_URL", () => isFullRun && hasMysql("8.4"), () => startMysql("8.4")],
   ] as const;
   try {
     for (const [variable, isInstalled, start] of wanted) {

@@ -53,6 +53,8 @@ export interface ColumnType {
   readonly unsigned?: boolean;
   readonly zerofill?: boolean;
   readonly displayWidth?: number;
+  /** MySQL 8: the one spatial reference system that the column takes. */
+  readonly srid?: number;
 }
 
 /** `sql` is valid after `DEFAULT` on that engine, and as near as that allows to what the catalog prints. */

@@ -66,6 +66,8 @@ export interface Index {
   readonly includedColumns?: readonly string[];
   /** Invalid or disabled, so that it proves nothing. */
   readonly unusable?: boolean;
+  /** MySQL's `INVISIBLE` and MariaDB's `IGNORED`: it is kept up and enforced, but no query uses it. */
+  readonly invisible?: boolean;
   readonly nullsNotDistinct?: boolean;
   readonly deferrable?: Deferrable;
 }

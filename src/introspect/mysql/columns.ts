@@ -14,7 +14,7 @@ const sizedByPrecision = /^(decimal|float|double|time|datetime|timestamp)$/;
 const integer = /^(tiny|small|medium|big)?int$/;
 
 /** Sizes come from `COLUMN_TYPE`, as the numeric columns of the catalog also give those never declared. */
-function columnType({ dataType, columnType: raw }: ColumnRow): ColumnType {
+function columnType({ dataType, columnType: raw, srid }: ColumnRow): ColumnType {
   const name = dataType.toLowerCase();
   const tokens = tokenize(raw, "mysql");
   const list = firstList(tokens);
@@ -30,6 +30,7 @@ function columnType({ dataType, columnType: raw }: ColumnRow): ColumnType {
     unsigned: tokens.some((token) => isToken(token, "unsigned")) || undefined,
     zerofill: tokens.some((token) => isToken(token, "zerofill")) || undefined,
     displayWidth: integer.test(name) ? size : undefined,
+    srid: srid ?? undefined,
   });
 }
 
@@ -89,7 +90,7 @@ function generatedOf({ extra, expression }: ColumnRow, server: Server): Column["
 export type ColumnMaker = (row: ColumnRow, table: TableRow, isCheckedJson: boolean) => Column;
 
 export function columnMaker(server: Server): ColumnMaker {
-  const typeOf = memoize(columnType, (row) => row.columnType);
+  const typeOf = memoize(columnType, (row) => `${row.columnType}\0${row.srid}`);
   const defaultOf = memoize(
     (row: ColumnRow) => columnDefault(row, server),
     (row) => `${row.dataType}\0${row.extra}\0${row.default}`,

@@ -12,7 +12,7 @@ function columnOf({ column, expression }: IndexPartRow, columns: readonly Column
 }
 
 export function indexOf(rows: Group<IndexPartRow>, columns: readonly ColumnRow[], server: Server): Index {
-  const [{ name, nonUnique, method }] = rows;
+  const [{ name, nonUnique, method, invisible }] = rows;
   const parts = rows.map((row) =>
     defined({
       column: columnOf(row, columns),
@@ -27,5 +27,6 @@ export function indexOf(rows: Group<IndexPartRow>, columns: readonly ColumnRow[]
     parts,
     unique: Number(nonUnique) === 0,
     method: method === "BTREE" ? undefined : method.toLowerCase(),
+    invisible: Number(invisible) === 1 || undefined,
   });
 }

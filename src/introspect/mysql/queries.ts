@@ -40,6 +40,7 @@ export function columnsQuery(server: Server): SchemaQuery {
     name: "COLUMN_NAME",
     dataType: "DATA_TYPE",
     columnType: "COLUMN_TYPE",
+    srid: server.hasReferenceSystems ? "SRS_ID" : "NULL",
     nullable: "IS_NULLABLE",
     default: "COLUMN_DEFAULT",
     extra: "EXTRA",
@@ -51,6 +52,7 @@ export function columnsQuery(server: Server): SchemaQuery {
 
 /** Keys come from here: `COLUMN_KEY` can say PRI of a unique index, and MariaDB may hide `TABLE_CONSTRAINTS`. */
 export function indexPartsQuery(server: Server): SchemaQuery {
+  const isInvisible = server.product === "MariaDB" ? "IGNORED = 'YES'" : "IS_VISIBLE = 'NO'";
   return select("STATISTICS", "TABLE_SCHEMA", {
     table: "TABLE_NAME",
     name: "INDEX_NAME",
@@ -61,6 +63,7 @@ export function indexPartsQuery(server: Server): SchemaQuery {
     direction: "COLLATION",
     prefixLength: "SUB_PART",
     method: "INDEX_TYPE",
+    invisible: server.hasInvisibleIndexes ? isInvisible : "0",
   });
 }
 

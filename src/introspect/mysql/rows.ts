@@ -25,6 +25,7 @@ export interface ColumnRow extends RowOfTable {
   readonly name: string;
   readonly dataType: string;
   readonly columnType: string;
+  readonly srid: number | null;
   readonly nullable: "YES" | "NO";
   readonly default: string | null;
   readonly extra: string;
@@ -42,6 +43,7 @@ export interface IndexPartRow extends RowOfTable {
   readonly direction: "A" | "D" | null;
   readonly prefixLength: number | null;
   readonly method: string;
+  readonly invisible: number | string;
 }
 
 export interface ForeignKeyPartRow extends RowOfTable {

@@ -12,6 +12,8 @@ export interface Server {
   readonly garblesExpressions: boolean;
   readonly hasGeneratedColumns: boolean;
   readonly hasIndexExpressions: boolean;
+  readonly hasInvisibleIndexes: boolean;
+  readonly hasReferenceSystems: boolean;
   readonly hasChecks: boolean;
 }
 
@@ -33,6 +35,8 @@ export function serverOf(banner: string): Server {
     garblesExpressions: !isMariaDb && since(8, 0, 0) && !/TiDB/i.test(banner),
     hasGeneratedColumns: isMariaDb ? since(10, 2, 5) : since(5, 7, 6),
     hasIndexExpressions: (!isMariaDb && since(8, 0, 13)) || tidbMajor >= 5,
+    hasInvisibleIndexes: isMariaDb ? since(10, 6, 0) : since(8, 0, 0),
+    hasReferenceSystems: !isMariaDb && since(8, 0, 3) && !/TiDB/i.test(banner),
     hasChecks: isMariaDb ? since(10, 3, 10) || (since(10, 2, 22) && !since(10, 3, 0)) : since(8, 0, 16),
   };
 }

@@ -23,6 +23,7 @@ const columnType = z.strictObject({
   unsigned: flag,
   zerofill: flag,
   displayWidth: integer,
+  srid: integer,
 });
 
 const columnDefault = z.discriminatedUnion("kind", [
@@ -73,6 +74,7 @@ const index = z.strictObject({
   method: maybeText,
   includedColumns: texts.optional(),
   unusable: flag,
+  invisible: flag,
   nullsNotDistinct: flag,
   deferrable,
 });

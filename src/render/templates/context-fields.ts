@@ -43,6 +43,7 @@ const column: KindOf<TemplateProperty["column"]> = {
       "unsigned",
       "zerofill",
       "displayWidth",
+      "srid",
     ),
     enum: qualifiedName,
     domain: plain("schema", "name", "notNull", "hasDefault"),
@@ -74,7 +75,7 @@ const table: KindOf<TemplateEntity["table"]> = {
   primaryKey: plain("name", "columns"),
   indexes: {
     ...plain("name", "unique", "constraint", "filter", "method", "includedColumns", "unusable"),
-    ...plain("nullsNotDistinct", "deferrable"),
+    ...plain("invisible", "nullsNotDistinct", "deferrable"),
     parts: plain("column", "expression", "descending", "prefixLength", "modifiers"),
   },
   foreignKeys: foreignKey,

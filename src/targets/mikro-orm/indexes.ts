@@ -32,6 +32,7 @@ export function createIndexSql(name: string, index: Index, table: Table, databas
     method && database.engine === "postgres" && `using ${method}`,
     `(${parts.map((part) => partSql(part, database)).join(", ")})`,
     includedColumns.length > 0 && `include (${includedColumns.map(quote).join(", ")})`,
+    index.invisible && (database.product === "MariaDB" ? "ignored" : "invisible"),
     nullsNotDistinct && "nulls not distinct",
     filter && `where ${filter}`,
   ]

@@ -5,6 +5,7 @@ import type { ModuleBuilder } from "../shared/module-builder.js";
 /** What generated code may call, by its file in `support/sequelize/`. */
 const supportFiles = {
   "column-types": ["sqlType", "utcText", "isoText", "bitKeyType", "ignoreWrite"],
+  "spatial-type": ["spatialType"],
   "time-types": ["timeType", "dateType", "findByStoredKey"],
   "postgres-types": [
     "sqlArray",

@@ -34,7 +34,7 @@ function indexOptions(index: Index, entity: Entity, plan: Plan): Options | undef
     const property = isUsableColumnName(column, plan.orm) && plan.index.propertyOfColumn(entity, column);
     return property ? property.name : [];
   });
-  if (isPlainIndex(index) && new Set(properties).size === parts.length) {
+  if (isPlainIndex(index) && !index.invisible && new Set(properties).size === parts.length) {
     return { name, properties, deferMode: deferrable };
   }
   const isKnown = name !== undefined && parts.every(({ column, expression }) => column ?? expression);

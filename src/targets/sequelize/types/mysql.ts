@@ -1,4 +1,5 @@
 import type { ColumnType } from "../../../catalog/column.js";
+import { stringLiteral } from "../../../render/string-literal.js";
 import { byTypeName, isMysqlFlag, mysqlValue } from "../../shared/driver-values.js";
 import type { TimeZone } from "../../target.js";
 import type { AttributeType, TypedColumn } from "./attribute-type.js";
@@ -47,13 +48,14 @@ function dateOrTimeType({ name, precision }: ColumnType, zone: TimeZone): Attrib
 
 export function mysqlType(typed: TypedColumn, zone: TimeZone): AttributeType {
   const { type } = typed.column;
-  const { name, raw, length, precision, scale } = type;
+  const { name, raw, length, precision, scale, srid } = type;
   if (isBoolean(typed)) return dataType("BOOLEAN", "boolean");
   if (name === "bit" && findsRows(typed)) return supportType("bitKeyType", raw, "Buffer");
   if (["date", "datetime", "timestamp"].includes(name)) return dateOrTimeType(type, zone);
   // By default Sequelize has the driver return a bigint as text only where a number would lose digits.
   const valueType = name === "bigint" ? "number | string" : mysqlValue(type);
   if (valueType === undefined || name === "vector") return unknownType(type);
+  if (srid) return { code: `spatialType(${stringLiteral(raw)}, ${srid})`, needs: ["spatialType"], valueType };
   const number = numbers.get(name);
   if (number) return dataType(type.unsigned ? `${number}.UNSIGNED` : number, valueType);
   if (name === "decimal") return dataType("DECIMAL", valueType, precision, scale || undefined);

@@ -22,13 +22,14 @@ function legacyDetails({ name, displayWidth, unsigned, zerofill }: ColumnType): 
 }
 
 function detailsOf(type: ColumnType, { legacy, database }: OrmProfile): Options {
-  const { name, length, precision, scale, unsigned } = type;
+  const { name, length, precision, scale, unsigned, srid } = type;
   const hasWidths = database.product === "MariaDB" || database.version.startsWith("5.");
   return {
     length: name === "bit" ? undefined : name === "char" || name === "binary" ? unless(length, 1) : length,
     precision: unless(precision, 0),
     scale: unless(scale, 0),
     unsigned,
+    srid: unless(srid, 0),
     ...(legacy && legacyDetails(hasWidths ? type : { ...type, displayWidth: undefined })),
   };
 }

@@ -41,7 +41,7 @@ function constraintOptions(reference: Reference, binding: Stored, plan: Plan): O
 }
 
 /** MikroORM gives a foreign key the type and the sign of its target's key. */
-function typeOptions({ navigation }: Reference, { columns }: Stored, plan: Plan): Options {
+function typeOptions({ navigation }: Reference, { columns, targetKey }: Stored, plan: Plan): Options {
   const target = plan.index.entity(navigation.target);
   const differs = ({ column }: Property): boolean => {
     const pair = navigation.columns.find((one) => one.column === column.name);
@@ -51,7 +51,8 @@ function typeOptions({ navigation }: Reference, { columns }: Stored, plan: Plan)
     return isRespelled || far?.column.type.raw !== column.type.raw;
   };
   const isRetyped = columns.some(differs);
-  const hasSigns = isRetyped && plan.orm.database.engine === "mysql";
+  // The sign is that of the primary key even where the relation points at another column.
+  const hasSigns = (isRetyped || targetKey !== undefined) && plan.orm.database.engine === "mysql";
   return {
     unsigned: hasSigns ? columns.some(({ column }) => column.type.unsigned) : undefined,
     ignoreSchemaChanges: ignoredChanges(

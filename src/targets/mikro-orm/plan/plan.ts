@@ -15,18 +15,21 @@ import { omittedNavigations, withoutOmitted, type OmittedNavigation } from "./om
 import { withRaisedColumns } from "./raised-columns.js";
 import { withoutUnreachableColumns } from "./unreachable-columns.js";
 
-/** The properties whose values make up the keys that relations of several columns point at. */
-function compositeKeyParts(keys: Keys, { stored }: Bindings): Set<Property> {
+/** The properties that relations point at, other than a primary key of one column. */
+function referencedKeyParts(keys: Keys, { stored }: Bindings): Set<Property> {
   const targets = new Set<Entity>();
-  for (const [{ target }, { columns }] of stored) {
-    if (columns.length > 1) targets.add(keys.index.entity(target));
+  const uniqueKeys: Property[] = [];
+  for (const [{ target }, { columns, targetKey }] of stored) {
+    const entity = keys.index.entity(target);
+    if (columns.length > 1) targets.add(entity);
+    if (targetKey) uniqueKeys.push(...entity.properties.filter(({ name }) => name === targetKey));
   }
   for (const entity of targets) {
     for (const navigation of referencesOf(entity)) {
       if (stored.get(navigation)?.primary) targets.add(keys.index.entity(navigation.target));
     }
   }
-  return new Set([...targets].flatMap((entity) => keys.of(entity)));
+  return new Set([...uniqueKeys, ...[...targets].flatMap((entity) => keys.of(entity))]);
 }
 
 /** The model as MikroORM can express it, and what mapping one entity needs to know about the others. */
@@ -71,7 +74,7 @@ export function planModel(given: Model, orm: OrmProfile): Plan {
     names: new MemberNames(index),
     parents,
     bases,
-    keyParts: compositeKeyParts(bound.keys, bound),
+    keyParts: referencedKeyParts(bound.keys, bound),
     omitted,
     warnings,
   };

@@ -87,6 +87,14 @@ function correctionsOf(mappings: readonly EntityMapping[], plan: Plan, module: M
   const hasMisprintedKeys = keyTypes.some(
     (types) => types.includes("Buffer") || (types.length > 1 && types.includes("Date")),
   );
+  const hasWideRows = entities.some((entity) => {
+    const key = keys.of(entity);
+    const isListed = key.length > 1 || entity.navigations.some(({ kind }) => kind === "many-to-many");
+    return isListed && key.some(({ column }) => column.type.name === "bigint");
+  });
+  const hasGarbledChecks = entities.some(({ table }) =>
+    table.checks.some(({ expression }) => /['\P{ASCII}]/u.test(expression)),
+  );
   return [
     entities.some((entity) => referencesOf(entity).length > 0) && use("foreignKeys", "foreign-keys"),
     entities.some((entity) => requiredSelfReferences(entity, plan).length > 0) &&
@@ -104,6 +112,8 @@ function correctionsOf(mappings: readonly EntityMapping[], plan: Plan, module: M
     strictKeys.size > 0 && use("respelledKeys", "respelled-keys", Object.fromEntries(strictKeys)),
     hasWideLinks && use("wideLinks", "wide-links"),
     database.product === "MariaDB" && hasBitKeys && use("bitKeys", "bit-keys"),
+    database.product === "MySQL" && hasWideRows && use("singleRowLists", "single-row-lists"),
+    database.product === "MySQL" && hasGarbledChecks && use("checkTexts", "check-texts"),
     isPostgres && hasLongNames && use("shortAliases", "short-aliases"),
     isPostgres && use("keptEnums", "kept-enums"),
     major === 6 && entities.some(({ table }) => table.hasTriggers) && use("outputTables", "output-tables"),

@@ -1,5 +1,5 @@
 import type { TestEngine } from "../support/databases.js";
-import { enginesWithMysql57 } from "../support/databases.js";
+import { everyEngine } from "../support/databases.js";
 import { corpusSchema, dialectOf, fixture, hasCorpus } from "../support/schemas.js";
 
 export interface SchemaCase {
@@ -10,7 +10,7 @@ export interface SchemaCase {
 }
 
 /** `fixtures/<name>` on each of these engines. */
-export const fixtureCases = (name: string, on: readonly TestEngine[] = enginesWithMysql57): SchemaCase[] =>
+export const fixtureCases = (name: string, on: readonly TestEngine[] = everyEngine): SchemaCase[] =>
   on.map((engine) => ({ name, engine, script: () => fixture(name, engine) }));
 
 const corpus = {
@@ -39,7 +39,7 @@ const includes: Record<string, string[]> = {
  */
 export function corpusCases(turn: 0 | 1 | 2): SchemaCase[] {
   return Object.entries(hasCorpus ? corpus : {}).flatMap(([name, on], position) => {
-    const engines = enginesWithMysql57.filter((engine) => on.includes(dialectOf(engine)));
+    const engines = everyEngine.filter((engine) => on.includes(dialectOf(engine)));
     const shifted = (turn + position) % 3;
     return engines
       .filter((_, at) => (engines.length < 3 ? at === shifted % engines.length : at % 3 === shifted))

@@ -8,7 +8,7 @@ import { inspect, snapshot, type Inspection } from "../../src/index.js";
 import { formatInspection } from "../../src/inspect/format-inspection.js";
 import { sampleDialect } from "../../src/introspect/mssql/sample.js";
 import { tallyQuery } from "../../src/introspect/shared/tally-query.js";
-import { engines, enginesWithMysql57, hasServer } from "../support/databases.js";
+import { engines, everyEngine, hasServer } from "../support/databases.js";
 import { startStandIn } from "../support/mssql/stand-in.js";
 import { dialectOf, fixture } from "../support/schemas.js";
 import { scratchFolder } from "../support/scratch.js";
@@ -24,7 +24,7 @@ const about = ({ advice }: Inspection, ending: string) =>
 const rows = (count: number, row: (id: number) => string) =>
   Array.from({ length: count }, (_, index) => `(${row(index + 1)})`).join(", ");
 
-test.each(enginesWithMysql57)("on %s, the rows of the shapes complete the config", async (engine) => {
+test.each(everyEngine)("on %s, the rows of the shapes complete the config", async (engine) => {
   const { url } = await temporaryDatabase(engine, fixture("shapes", engine));
   const inspection = await sample(url);
   const config = pasted(inspection);

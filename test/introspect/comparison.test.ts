@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { looseComparison } from "../../src/targets/shared/loose-comparison.js";
-import { enginesWithMysql57, type TestDatabase } from "../support/databases.js";
+import { everyEngine, type TestDatabase } from "../support/databases.js";
 import { catalogFor, databaseFor } from "./database.js";
 import { read, tableOf } from "./read.js";
 
@@ -13,6 +13,16 @@ const types: Record<string, string[]> = {
     .map((name) => `varchar(4) ${name && `COLLATE utf8mb4_${name}`}`)
     .concat("varbinary(4)"),
   mysql57: ["char(4)", "varchar(4) COLLATE utf8mb4_bin", "text COLLATE utf8_unicode_520_ci", "varbinary(4)"],
+  mysql8: [
+    "",
+    "general_ci",
+    "bin",
+    "0900_bin",
+    "0900_as_ci",
+    "0900_as_cs",
+    "ja_0900_as_cs_ks",
+    "de_pb_0900_ai_ci",
+  ].map((name) => `varchar(4) ${name && `COLLATE utf8mb4_${name}`}`),
 };
 
 const preamble = `CREATE EXTENSION citext; CREATE COLLATION base
@@ -24,11 +34,13 @@ async function overlooked(database: Pick<TestDatabase, "query">, column: string)
   for (const [trait, text] of Object.entries(unlike)) {
     found[trait] = (await database.query(`SELECT 1 FROM t WHERE ${column} = '${text}'`)).length > 0;
   }
-  return Object.values(found).includes(true) ? found : undefined;
+  // A linguistic collation may overlook none of those, and still skip a soft hyphen.
+  const skipsHyphen = (await database.query(`SELECT 1 FROM t WHERE ${column} = 'e\u00ad'`)).length > 0;
+  return skipsHyphen || Object.values(found).includes(true) ? found : undefined;
 }
 
 describe("a loose comparison", () => {
-  it.for(enginesWithMysql57)("is what the server does on %s", async (engine) => {
+  it.for(everyEngine)("is what the server does on %s", async (engine) => {
     const columns = types[engine]!.map((type, at) => `c${at} ${type}`);
     const database = (await databaseFor(
       engine,

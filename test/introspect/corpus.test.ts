@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { hasMssqlServer } from "../support/mssql/database.js";
 import { corpusSchema, hasCorpus } from "../support/schemas.js";
-import { allEngines, catalogFor } from "./database.js";
+import { allEngines, catalogFor, mysqlEngines } from "./database.js";
 import { warningsOf } from "./read.js";
 
 // Tables, views and foreign keys as the corpus counts them, less partitions and their keys.
@@ -12,14 +12,15 @@ const counts = [
   ["postgres", "adventureworks", 68, 87 + 2, 90],
   ["postgres", "gitlab", 587 - 64, 5, 881 - 64],
   ["postgres", "supabase", 33, 0, 27],
-  ["mysql", "chinook", 11, 0, 11],
-  ["mysql", "sakila", 16, 7, 22],
-  ["mysql", "wordpress", 18, 0, 0],
-  ["mysql", "openmrs", 116, 0, 440],
-  ["mysql57", "chinook", 11, 0, 11],
-  ["mysql57", "sakila", 16, 7, 22],
-  ["mysql57", "wordpress", 18, 0, 0],
-  ["mysql57", "openmrs", 116, 0, 440],
+  ...mysqlEngines.flatMap(
+    (engine) =>
+      [
+        [engine, "chinook", 11, 0, 11],
+        [engine, "sakila", 16, 7, 22],
+        [engine, "wordpress", 18, 0, 0],
+        [engine, "openmrs", 116, 0, 440],
+      ] as const,
+  ),
   ["sqlite", "synapse", 136, 0, 14],
   ["sqlite", "chinook", 11, 0, 11],
   ["sqlite", "sakila", 16, 5, 22],

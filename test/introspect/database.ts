@@ -1,14 +1,14 @@
 import { afterAll, beforeAll, onTestFinished } from "vitest";
 import type { Catalog } from "../../src/catalog/catalog.js";
-import { createDatabase, enginesWithMysql57, type TestEngine } from "../support/databases.js";
+import { createDatabase, everyEngine, type TestEngine } from "../support/databases.js";
 import { createMssqlDatabase } from "../support/mssql/database.js";
 import { read } from "./read.js";
 
 export type AnyEngine = TestEngine | "mssql";
 
-export const allEngines = [...enginesWithMysql57, "mssql"] as const;
+export const allEngines = [...everyEngine, "mssql"] as const;
 
-export const mysqlEngines = enginesWithMysql57.filter((engine) => engine.startsWith("mysql"));
+export const mysqlEngines = everyEngine.filter((engine) => engine.startsWith("mysql"));
 
 const create = (engine: AnyEngine, script: string) =>
   engine === "mssql" ? createMssqlDatabase(script) : createDatabase(engine, script);

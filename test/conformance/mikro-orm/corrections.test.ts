@@ -110,7 +110,7 @@ describeSchemas(cases, ({ generate, expectConformance }, { engine }) => {
       expect(warned).toContain("mikro-orm-required-self-reference founder");
     }
     // MySQL cannot return the key that a trigger makes, and no relation can be half null.
-    const limits = engine === "mysql57" ? /^insert Permit/ : /^change Coin\.vault/;
+    const limits = /^mysql\d/.test(engine) ? /^insert Permit/ : /^change Coin\.vault/;
     // On 6 a navigation to a unique column is derived, so a flush refuses to write it.
     const derived =
       dialect === "sqlite" && !is7 ? ["unlink Crane.dock", "link Crane.dock", "unlink Dock.cranes"] : [];

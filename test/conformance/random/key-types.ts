@@ -83,7 +83,7 @@ export const keyTypes: Record<"postgres" | "mysql" | "sqlite", KeyType[]> = {
     { type: "binary(2)", values: ["x'ff80'", "x'ff81'", "x'0000'"] },
     { type: "varbinary(8)", values: ["x'ff80'", "x'ff81'", "x'61'"] },
     { type: "bit(8)", values: ["128", "129", "0"] },
-    { type: "char(36)", values: uuids, fills: ["DEFAULT uuid()"] },
+    { type: "char(36)", values: uuids, fills: ["DEFAULT (uuid())"] },
     { type: "datetime(6)", values: microseconds, fills: ["DEFAULT current_timestamp(6)"] },
     { type: "timestamp(6)", values: microseconds, fills: ["DEFAULT current_timestamp(6)"] },
     { type: "datetime", values: skippedHour },

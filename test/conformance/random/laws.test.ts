@@ -1,6 +1,6 @@
 // TABLEWRIGHT_CASES sets how many schemas are drawn, and TABLEWRIGHT_SEED the first one's seed.
 import { expect, test } from "vitest";
-import { engines } from "../../support/databases.js";
+import { engines, hasServer } from "../../support/databases.js";
 import { conform, conformPlainly } from "../conform.js";
 import { adapters } from "../mikro-orm/adapter.js";
 import { sequelize } from "../sequelize/adapter.js";
@@ -15,7 +15,8 @@ const first = Number(process.env.TABLEWRIGHT_SEED ?? 1);
 const cases = Array.from({ length: count }, (_, at) => first + at).flatMap((seed) => {
   const engine = (["sqlite", "postgres", "mysql"] as const)[seed % 3]!;
   if (!engines.includes(engine)) return [];
-  return [{ name: `seed ${seed}`, seed, engine, script: () => randomSchema(engine, seed) }];
+  const server = seed % 6 === 5 && hasServer.mysql8 ? ("mysql8" as const) : engine;
+  return [{ name: `seed ${seed}`, seed, engine: server, script: () => randomSchema(engine, seed) }];
 });
 
 test("a seed gives the same schema each time, and another seed another", () => {

@@ -144,7 +144,9 @@ function scriptOf(engine: Engine, { names, parts, shape, target, hasLinks, other
 
 const preambles = {
   postgres: "CREATE EXTENSION citext; CREATE SEQUENCE numbers START 500;",
-  mysql: "SET NAMES utf8mb4;",
+  // As an older server had it: MySQL 8 by itself takes no zero date, and counts trailing spaces.
+  mysql:
+    "SET NAMES utf8mb4; SET sql_mode = 'STRICT_TRANS_TABLES'; ALTER DATABASE COLLATE utf8mb4_general_ci;",
   sqlite: "",
 };
 

@@ -16,6 +16,7 @@ const leftAlone = {
   mysql: ["avatar", "country", "price", "rectangle"],
   // Only MariaDB makes `price` system-versioned.
   mysql57: ["avatar", "country", "rectangle"],
+  mysql8: ["avatar", "country", "rectangle"],
   sqlite: ["avatar", "country", "rectangle", "setting", "word"],
 };
 
@@ -93,7 +94,7 @@ describeSchemas(
             ? [expect.stringMatching(/^avatar: (SqliteError: )?no such table: main\.ghost$/)]
             : [],
         );
-        expect(report.leftAlone.toSorted()).toEqual(leftAlone[engine === "mysql57" ? engine : dialect]);
+        expect(report.leftAlone.toSorted()).toEqual(leftAlone[engine === "pglite" ? "postgres" : engine]);
         const warnings = project.warnings.filter(({ code }) => code === "typeorm-table-left-alone");
         for (const table of report.leftAlone)
           expect(JSON.stringify(warnings)).toMatch(new RegExp(`\\b${table}\\b`));

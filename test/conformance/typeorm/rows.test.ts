@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type * as TypeOrm from "typeorm";
 import { expect, test } from "vitest";
-import { enginesWithMysql57, type TestEngine } from "../../support/databases.js";
+import { everyEngine, type TestEngine } from "../../support/databases.js";
 import { isFullRun } from "../../support/full-run.js";
 import { fromRoot } from "../../support/paths.js";
 import { conformPlainly, usualBuild, withSession } from "../conform.js";
@@ -15,7 +15,7 @@ const inputs = (...names: string[]) =>
   names.map((name) => readFileSync(fromRoot("fixtures/rows", `${name}.sql`), "utf8")).join("\n");
 
 const on = (engine: TestEngine, name: string, script: string) =>
-  enginesWithMysql57.some((one) => one === engine) ? [{ name, engine, script: () => script }] : [];
+  everyEngine.some((one) => one === engine) ? [{ name, engine, script: () => script }] : [];
 
 const runs = [
   { adapter: typeorm, title: typeorm.title, style: "schema", edition: 2 },

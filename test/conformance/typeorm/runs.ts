@@ -1,11 +1,11 @@
-import { enginesWithMysql57, type TestEngine } from "../../support/databases.js";
+import { everyEngine, type TestEngine } from "../../support/databases.js";
 import { casesOfRun, isFullRun } from "../../support/full-run.js";
 import { legacyTypeorm, typeorm } from "./adapter.js";
 
 /** With PGlite, whose catalog is much newer, where a real server takes the place of `postgres`. */
 const allEngines: TestEngine[] = process.env.TABLEWRIGHT_TEST_POSTGRES_URL
-  ? [...enginesWithMysql57, "pglite"]
-  : [...enginesWithMysql57];
+  ? [...everyEngine, "pglite"]
+  : [...everyEngine];
 
 /** Every engine in a full run. A plain run takes one, which differs from fixture to fixture. */
 export function enginesOfRun(quick: TestEngine): TestEngine[] {
@@ -20,8 +20,8 @@ export function pairedRuns(engine: TestEngine) {
   return adapters.map((adapter, at) => ({ adapter, title: adapter.title, style: styles[at]! }));
 }
 
-/** MariaDB and MySQL 5.7 share these runs between them, since they speak one dialect. Other engines have them all. */
+/** MariaDB and the MySQLs share these runs out, since they speak one dialect. Other engines have them all. */
 export function shareOf<Run>(engine: TestEngine, runs: readonly Run[]) {
-  const turn = ["mysql", "mysql57"].indexOf(engine);
-  return runs.filter((_, at) => turn < 0 || at % 2 === turn);
+  const turn = ["mysql", "mysql8", "mysql57"].indexOf(engine);
+  return runs.filter((_, at) => turn < 0 || at % 3 === turn % runs.length);
 }

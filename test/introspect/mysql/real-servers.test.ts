@@ -17,18 +17,28 @@ describe.for(mysqlEngines)("defaults that the catalog cannot hold, on %s", (engi
       \`why\`\`?\` varchar(9) CHARSET utf16 NOT NULL DEFAULT 'why?')`,
   );
 
+  // MySQL 8 gives bytes in hexadecimal, and loses only what follows a zero.
+  const isHexadecimal = engine === "mysql8";
+
   it("are unknown and warned of, never wrong", () => {
-    expect(Object.values(fieldOf(suite.catalog, "lost", "default"))).toEqual(Array(5).fill(unknown));
-    expect(warningsOf(suite.catalog)).toEqual(
-      ["choice", "cut", "face", "fixed", "whole"].map((name) => `lossy-catalog-text lost.${name}`),
-    );
+    expect(fieldOf(suite.catalog, "lost", "default")).toEqual({
+      fixed: unknown,
+      cut: isHexadecimal ? expression("0x41FF42") : unknown,
+      whole: isHexadecimal ? expression("0xFF") : unknown,
+      face: unknown,
+      choice: unknown,
+    });
+    const lost = isHexadecimal
+      ? ["kept `?.zero", "lost.choice", "lost.face", "lost.fixed"]
+      : ["lost.choice", "lost.cut", "lost.face", "lost.fixed", "lost.whole"];
+    expect(warningsOf(suite.catalog)).toEqual(lost.map((name) => `lossy-catalog-text ${name}`));
   });
 
   it("are told from those that it can", () => {
     expect(fieldOf(suite.catalog, "kept `?", "default")).toEqual({
       nothing: literal("''", ""),
-      padded: literal("'ab\\0'", "ab\0"),
-      zero: literal("'A\\0B'", "A\0B"),
+      padded: isHexadecimal ? expression("0x6162") : literal("'ab\\0'", "ab\0"),
+      zero: isHexadecimal ? unknown : literal("'A\\0B'", "A\0B"),
       "why`?": literal("'why?'", "why?"),
     });
   });
@@ -90,5 +100,63 @@ describe.skipIf(!hasServer.mysql57)("MySQL 5.7", () => {
       { name: "größe" },
       { generated: { expression: "concat('Ã¶ it\\'s ',`größe`)", stored: true } },
     ]);
+  });
+});
+
+describe.skipIf(!hasServer.mysql8)("MySQL 8", () => {
+  it("gives defaults that are expressions", async () => {
+    const catalog = await catalogFor(
+      "mysql8",
+      `CREATE TABLE t (
+        id binary(16) DEFAULT (uuid_to_bin(uuid())), document json DEFAULT ('{"a": "_b"}'),
+        note text DEFAULT ('it''s \\\\ é'), word varchar(20) DEFAULT 'it''s \\\\ é', due date DEFAULT (curdate()),
+        changed datetime(3) DEFAULT now(3) ON UPDATE now(3))`,
+    );
+    expect(catalog).toMatchObject({ product: "MySQL", version: expect.stringMatching(/^8\./) });
+    expect(fieldOf(catalog, "t", "default")).toEqual({
+      id: expression("(uuid_to_bin(uuid()))"),
+      document: expression(`('{"a": "_b"}')`),
+      note: expression("('it\\'s \\\\ é')"),
+      word: literal("'it''s \\\\ é'", "it's \\ é"),
+      due: expression("(curdate())"),
+      changed: expression("CURRENT_TIMESTAMP(3)"),
+    });
+    expect(fieldOf(catalog, "t", "generated")).toEqual({});
+  });
+
+  it.for(["geöffnet", "名 🎈 €", "Ã¶"])("gives %s in an expression as it was written", async (text) => {
+    const catalog = await catalogFor(
+      "mysql8",
+      `CREATE TABLE t (größe varchar(20) DEFAULT ('${text}'), is_open int AS (größe = '${text}') STORED,
+        CONSTRAINT known CHECK (größe IN ('${text}', 'zu')), INDEX opened ((größe = '${text}')))`,
+    );
+    expect(tableOf(catalog, "t")).toMatchObject({
+      columns: [{ default: { sql: `('${text}')` } }, { generated: { expression: `\`größe\` = '${text}'` } }],
+      checks: [{ name: "known", expression: `\`größe\` in ('${text}','zu')` }],
+      indexes: [{ parts: [{ expression: `\`größe\` = '${text}'` }] }],
+    });
+  });
+
+  it("gives each column its own reference system, and tells an invisible index", async () => {
+    const catalog = await catalogFor(
+      "mysql8",
+      "CREATE TABLE t (a point SRID 4326, b point, c int, INDEX seen (c), INDEX unseen (c) INVISIBLE)",
+    );
+    const { columns, indexes } = tableOf(catalog, "t");
+    expect(columns.map(({ type }) => type.srid)).toEqual([4326, undefined, undefined]);
+    expect(indexes.filter(({ invisible }) => invisible).map(({ name }) => name)).toEqual(["unseen"]);
+  });
+
+  it("gives a check that is not enforced, and a key that the server made up", async () => {
+    const catalog = await catalogFor(
+      "mysql8",
+      `SET sql_generate_invisible_primary_key = ON;
+      CREATE TABLE t (a int, CONSTRAINT wish CHECK (a > 0) NOT ENFORCED)`,
+    );
+    expect(tableOf(catalog, "t")).toMatchObject({
+      columns: [{ name: "my_row_id", invisible: true }, { name: "a" }],
+      primaryKey: { columns: ["my_row_id"] },
+      checks: [{ name: "wish", expression: "`a` > 0", unverified: true }],
+    });
   });
 });

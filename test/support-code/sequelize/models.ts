@@ -6,14 +6,14 @@ import { onTestFinished, vi } from "vitest";
 import type { Config } from "../../../src/index.js";
 import { generateProject } from "../../conformance/project.js";
 import { sequelize as adapter } from "../../conformance/sequelize/adapter.js";
-import { createDatabase, enginesWithMysql57, hasServer, type TestEngine } from "../../support/databases.js";
+import { createDatabase, everyEngine, hasServer, type TestEngine } from "../../support/databases.js";
 
 // That driver gives up on a connection after one second, which a busy machine can exceed.
 const mariadb: Options = { dialect: "mariadb", dialectOptions: { connectTimeout: 60_000 } };
 
 /** Each server of this run, and MariaDB again under Sequelize's other dialect for it. */
 export const setups: { name: string; engine: TestEngine; options?: Options }[] = [
-  ...enginesWithMysql57
+  ...everyEngine
     .filter((engine) => engine !== "postgres" || hasServer.postgres)
     .map((engine) => ({ name: engine, engine })),
   ...(hasServer.mysql ? [{ name: "the mariadb dialect", engine: "mysql", options: mariadb } as const] : []),

@@ -13,18 +13,21 @@ const flagsOfVersion = {
 
 type Version = keyof typeof flagsOfVersion;
 
-const programOf = (version: Version) => join(condaPrefix(`mysql-${version}`), "bin/mysqld");
+const prefixOf = (version: Version) => condaPrefix(`mysql-${version}`);
 
-export const hasMysql = (version: Version) => existsSync(programOf(version));
+export const hasMysql = (version: Version) => existsSync(prefixOf(version));
 
 export async function startMysql(version: Version) {
   const folder = serverFolder("mysql");
-  const program = programOf(version);
+  const prefix = prefixOf(version);
+  const program = join(prefix, "bin/mysqld");
   const common = [
     "--no-defaults",
     // `nobody` may have no way into the repository, so the server gives up root itself, once it is loaded.
     ...(process.getuid?.() === 0 ? ["--user=nobody"] : []),
-    `--basedir=${condaPrefix(`mysql-${version}`)}`,
+    `--basedir=${prefix}`,
+    // Without it, 5.7 sends its errors with no text.
+    `--lc-messages-dir=${join(prefix, "share/mysql")}`,
     `--datadir=${join(folder, "data")}`,
     "--secure-file-priv=NULL",
     "--innodb-flush-log-at-trx-commit=0",

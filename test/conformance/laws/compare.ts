@@ -63,6 +63,17 @@ function isRecent(cell: Cell) {
   return Math.abs(Date.parse(`${clock}Z`) - Date.now()) < 60_000;
 }
 
+/** Whether at most the stamps of this minute changed. A trigger's stamp does so only if the clock's second has passed. */
+function isRestamped({ table, removed, added }: TableChange) {
+  const text = (line: Line) =>
+    String(
+      table.columns
+        .map(({ name }) => cellOf(line, table, name))
+        .map((cell) => (isRecent(cell) ? "now" : exactly(cell))),
+    );
+  return difference(removed.map(text), added.map(text)) === undefined;
+}
+
 /** Each table must lose the same rows and gain as many, and the rows of the written table must have the same cells. */
 export function compareChanges(
   subject: Subject,
@@ -72,11 +83,13 @@ export function compareChanges(
 ) {
   for (const { table } of [...expected, ...actual]) {
     const [got, wanted] = [changeOf(actual, table), changeOf(expected, table)];
+    if (written && isRestamped(got) && isRestamped(wanted)) continue;
     if (got.added.length !== wanted.added.length || difference(got.removed, wanted.removed))
       return `it changed ${describeChanges(actual)}, where SQL changes ${describeChanges(expected)}`;
   }
   if (!written) return undefined;
   const { table, assigned, filled } = written;
+  if ([actual, expected].every((changes) => isRestamped(changeOf(changes, table)))) return undefined;
   const text = (line: Line, column: Column) => {
     const cell = cellOf(line, table, column.name);
     if (subject.meaning.kind(column) === "timestamp" && isRecent(cell)) return "now";

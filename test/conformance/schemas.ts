@@ -1,5 +1,6 @@
 import type { TestEngine } from "../support/databases.js";
 import { everyEngine } from "../support/databases.js";
+import { isExhaustive } from "../support/full-run.js";
 import { corpusSchema, dialectOf, fixture, hasCorpus } from "../support/schemas.js";
 
 export interface SchemaCase {
@@ -12,6 +13,19 @@ export interface SchemaCase {
 /** `fixtures/<name>` on each of these engines. */
 export const fixtureCases = (name: string, on: readonly TestEngine[] = everyEngine): SchemaCase[] =>
   on.map((engine) => ({ name, engine, script: () => fixture(name, engine) }));
+
+/**
+ * Keeps, of the servers that speak MySQL's dialect, only these, or else MariaDB. The ORMs name different ones for a
+ * fixture, so that between them they run it on each. An exhaustive run keeps all.
+ */
+export function onMysql(servers: TestEngine | TestEngine[], cases: SchemaCase[]) {
+  const chosen = [servers]
+    .flat()
+    .map((server) => (everyEngine.some((one) => one === server) ? server : "mysql"));
+  return cases.filter(
+    ({ engine }) => isExhaustive || dialectOf(engine) !== "mysql" || chosen.includes(engine),
+  );
+}
 
 const corpus = {
   chinook: ["postgres", "mysql", "sqlite"],
@@ -35,7 +49,7 @@ const includes: Record<string, string[]> = {
 
 /**
  * The schemas of the corpus for one of the three ORMs. Where a schema comes for several engines, the ORMs share them
- * out, so that each has every schema and every engine has an ORM.
+ * out, so that each has every schema. In an exhaustive run, every engine of a schema has an ORM.
  */
 export function corpusCases(turn: 0 | 1 | 2): SchemaCase[] {
   return Object.entries(hasCorpus ? corpus : {}).flatMap(([name, on], position) => {
@@ -43,6 +57,7 @@ export function corpusCases(turn: 0 | 1 | 2): SchemaCase[] {
     const shifted = (turn + position) % 3;
     return engines
       .filter((_, at) => (engines.length < 3 ? at === shifted % engines.length : at % 3 === shifted))
+      .slice(0, isExhaustive ? undefined : 1)
       .map((engine) => ({ name, engine, script: () => corpusSchema(name, engine), include: includes[name] }));
   });
 }

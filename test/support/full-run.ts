@@ -6,8 +6,8 @@ export function casesOfRun<Case>(cases: readonly Case[], ...quick: number[]): Ca
   return cases.filter((_, at) => isFullRun || (quick.length > 0 ? quick.includes(at) : at === 0));
 }
 
-/** Leaves no entity of a large schema and no row of a large table out of the laws, which takes too long for CI. */
-export const checksEveryEntity = Boolean(process.env.TABLEWRIGHT_TEST_EVERY_ENTITY);
+/** Leaves no server, no entity of a large schema and no row of a large table out of the laws. That is too slow for CI. */
+export const isExhaustive = Boolean(process.env.TABLEWRIGHT_TEST_EXHAUSTIVE);
 
 /** The file for the figures of the docs. */
 export const resultsFile = process.env.TABLEWRIGHT_RESULTS;

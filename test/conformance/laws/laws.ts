@@ -1,5 +1,5 @@
 import mysql from "mysql2/promise";
-import { checksEveryEntity } from "../../support/full-run.js";
+import { isExhaustive } from "../../support/full-run.js";
 import { Subject } from "../checks/subject.js";
 import type { Project } from "../project.js";
 import type { Session } from "../session.js";
@@ -13,8 +13,8 @@ import { checkWrites } from "./writes.js";
 /** From this many entities on, each write is tried on one row of a table and not on five. */
 const largeSchema = 25;
 
-/** Every entity is read. Beyond this many, only a share is navigated and written, unless the run asks for all. */
-const mostEntities = { generated: 50, plain: 20 };
+/** Every entity is read. Where there are more than `whole`, only a share is navigated and written, unless the run is exhaustive. */
+const mostEntities = { whole: 50, generated: 25, plain: 12 };
 
 /** Foreign keys are checked. Checks are not, since made-up values would not pass them. */
 function settingsOf({ model: { database } }: Project) {
@@ -73,14 +73,14 @@ export async function checkLaws(project: Project, orm: Session, { isPlain, reads
     }
     subject.baseline = await subject.dumper.start();
     await checkRows(subject);
-    if (!checksEveryEntity && (await thinOut(orm, sql, tables))) {
+    if (!isExhaustive && (await thinOut(orm, sql, tables))) {
       subject.baseline = await subject.dumper.dump();
       await checkRows(subject);
     }
     const isLarge = model.entities.length >= largeSchema;
     const most = isPlain ? mostEntities.plain : mostEntities.generated;
     const { size } = subject.rows;
-    const step = checksEveryEntity || size <= mostEntities.generated ? 1 : Math.ceil(size / most);
+    const step = isExhaustive || size <= mostEntities.whole ? 1 : Math.ceil(size / most);
     const share = new Set([...subject.rows.keys()].filter((_, at) => at % step === (isPlain ? step - 1 : 0)));
     const navigations = (await mappedNavigations(subject)).filter(({ entity }) => share.has(entity));
     for (const mapped of navigations) {

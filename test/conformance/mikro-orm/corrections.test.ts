@@ -5,14 +5,14 @@ import { isFullRun } from "../../support/full-run.js";
 import { fromRoot } from "../../support/paths.js";
 import { dialectOf } from "../../support/schemas.js";
 import { conformPlainly, withSession } from "../conform.js";
-import { fixtureCases } from "../schemas.js";
+import { fixtureCases, onMysql } from "../schemas.js";
 import type { Session } from "../session.js";
 import { describeSchemas } from "../suite.js";
 import { has7, mikroOrm7 } from "./adapter.js";
 import type { LoadedMikroOrm } from "./open.js";
 import { takeTurns } from "./runs.js";
 
-const cases = fixtureCases("keys")
+const cases = onMysql(["mysql", "mysql8"], fixtureCases("keys"))
   .filter(({ engine }) => engine !== "pglite" && (isFullRun || engine === "sqlite"))
   .map(({ engine }) => ({
     name: "awkward keys",

@@ -10,6 +10,7 @@ import {
 } from "../hierarchies.js";
 import type { Session } from "../session.js";
 import { inSavepoint } from "../sql.js";
+import { onMysql } from "../schemas.js";
 import { describeSchemas, expectGraphsSaved } from "../suite.js";
 import type { LoadedMikroOrm, Loose } from "./open.js";
 import { expectNoMigration, quicklyOn, takeTurns } from "./runs.js";
@@ -95,28 +96,34 @@ const isNamed = ({ classes }: LoadedMikroOrm) => classes.Player!.prototype insta
 
 const runs = takeTurns({ plain: 1, full: 1, start: 3 });
 
-describeSchemas(quicklyOn("sqlite", hierarchyCases), ({ generate, expectConformance }, { engine }) => {
-  test.for(runs())("$title in $style style reads and writes every shape", async ({ adapter, style, is7 }) => {
-    const project = await generate(adapter, style, hierarchyConfig);
-    const reads = hierarchyReads.map((one) => (is7 && one.entity === "Asset" ? inheritedRead : one));
-    const tank = is7 ? { name: "new" } : { asset: { $class: "Asset", name: "new" } };
-    const graphs = [
-      ...hierarchyGraphs,
-      tankGraph({ $class: "Tank", litres: 9, ...tank }),
-      ...(is7 ? [ownerGraph] : []),
-    ];
-    const report = await expectConformance(project, async (orm) => {
-      await expectReads(orm, reads);
-      await expectGraphsSaved(orm, graphs);
-      await expectConditionsKept(orm);
-      expect(await orm.run(isNamed)).toBe(true);
-      await orm.run(moveNote, is7);
-      expect(await orm.query("SELECT owner_type, owner_id FROM note WHERE id = 1")).toEqual([
-        { owner_type: "product", owner_id: 2 },
-      ]);
-    });
-    expectNoMigration(report, engine);
-    const leftOut = project.warnings.filter(({ code }) => code === "mikro-orm-navigation-left-out");
-    expect(leftOut.map(({ message }) => message.split(" ")[0])).toEqual(["Lookup.activities"]);
-  });
-});
+describeSchemas(
+  onMysql("mysql57", quicklyOn("sqlite", hierarchyCases)),
+  ({ generate, expectConformance }, { engine }) => {
+    test.for(runs())(
+      "$title in $style style reads and writes every shape",
+      async ({ adapter, style, is7 }) => {
+        const project = await generate(adapter, style, hierarchyConfig);
+        const reads = hierarchyReads.map((one) => (is7 && one.entity === "Asset" ? inheritedRead : one));
+        const tank = is7 ? { name: "new" } : { asset: { $class: "Asset", name: "new" } };
+        const graphs = [
+          ...hierarchyGraphs,
+          tankGraph({ $class: "Tank", litres: 9, ...tank }),
+          ...(is7 ? [ownerGraph] : []),
+        ];
+        const report = await expectConformance(project, async (orm) => {
+          await expectReads(orm, reads);
+          await expectGraphsSaved(orm, graphs);
+          await expectConditionsKept(orm);
+          expect(await orm.run(isNamed)).toBe(true);
+          await orm.run(moveNote, is7);
+          expect(await orm.query("SELECT owner_type, owner_id FROM note WHERE id = 1")).toEqual([
+            { owner_type: "product", owner_id: 2 },
+          ]);
+        });
+        expectNoMigration(report, engine);
+        const leftOut = project.warnings.filter(({ code }) => code === "mikro-orm-navigation-left-out");
+        expect(leftOut.map(({ message }) => message.split(" ")[0])).toEqual(["Lookup.activities"]);
+      },
+    );
+  },
+);

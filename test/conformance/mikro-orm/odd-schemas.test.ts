@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { conform, withSession } from "../conform.js";
 import type { GraphCase } from "../graphs.js";
-import { fixtureCases } from "../schemas.js";
+import { fixtureCases, onMysql } from "../schemas.js";
 import { inSavepoint } from "../sql.js";
 import { describeSchemas, expectGraphsSaved } from "../suite.js";
 import { isFullRun } from "../../support/full-run.js";
@@ -41,7 +41,7 @@ async function changePing({ fork, classes }: LoadedMikroOrm) {
 const keyRuns = takeTurns({ plain: 1, full: 1 });
 
 describeSchemas(
-  quicklyOn("postgres", fixtureCases("keys")),
+  quicklyOn("postgres", onMysql("mysql8", fixtureCases("keys"))),
   ({ generate, expectConformance }, { engine }) => {
     test.for(keyRuns())("$title in $style style keeps every row apart", async ({ adapter, style }) => {
       const report = await expectConformance(await generate(adapter, style), async (orm) => {
@@ -63,7 +63,7 @@ async function leaveDesks({ fork, classes }: LoadedMikroOrm) {
 
 const oddRuns = takeTurns({ plain: 1, full: 1 });
 
-describeSchemas(slow("oddities"), ({ generate }) => {
+describeSchemas(onMysql("mysql", slow("oddities")), ({ generate }) => {
   test.for(oddRuns())(
     "$title in $style style conforms, save for known limits",
     async ({ adapter, style }) => {
@@ -84,7 +84,7 @@ describeSchemas(slow("oddities"), ({ generate }) => {
 
 const hostileRuns = takeTurns({ plain: 1, full: 1, start: 1 });
 
-describeSchemas(slow("hostile-names"), ({ generate, expectConformance }, { engine }) => {
+describeSchemas(onMysql("mysql", slow("hostile-names")), ({ generate, expectConformance }, { engine }) => {
   test.for(hostileRuns())("$title in $style style reads every table", async ({ adapter, style }) => {
     const project = await generate(adapter, style);
     const report = await expectConformance(project);

@@ -4,7 +4,7 @@ import { expectedNavigations } from "../../support/schemas.js";
 import type { Instance } from "../adapter.js";
 import { checkBuild, otherBuilds, usualBuild } from "../conform.js";
 import { graphs } from "../graphs.js";
-import { fixtureCases } from "../schemas.js";
+import { fixtureCases, onMysql } from "../schemas.js";
 import type { Session } from "../session.js";
 import { inSavepoint } from "../sql.js";
 import { describeSchemas, expectGraphsSaved } from "../suite.js";
@@ -57,7 +57,7 @@ async function mirrorOfReference({ fork, classes }: LoadedMikroOrm) {
 const runs = takeTurns({ plain: 1, full: 1, start: 1 });
 
 describeSchemas(
-  quicklyOn("postgres", fixtureCases("shapes")),
+  quicklyOn("postgres", onMysql("mysql8", fixtureCases("shapes"))),
   ({ generate, expectConformance }, { engine }) => {
     test.for(runs())(
       "$title in $style style conforms and saves every graph",

@@ -1,12 +1,16 @@
 import { expect, test } from "vitest";
 import { expectReads, hierarchyCases, hierarchyConfig, hierarchyGraphs } from "../hierarchies.js";
+import { onMysql } from "../schemas.js";
 import { describeSchemas, expectGraphsSaved } from "../suite.js";
 import { sequelize } from "./adapter.js";
 import { runsOn } from "./cases.js";
 import { expectMethods } from "./methods.js";
 import { addUsage } from "./usage.js";
 
-const cases = hierarchyCases.filter(({ engine }) => runsOn(engine, "sqlite"));
+const cases = onMysql(
+  "mysql8",
+  hierarchyCases.filter(({ engine }) => runsOn(engine, "sqlite")),
+);
 
 describeSchemas(cases, ({ generate, expectConformance }) => {
   test("reads and writes every shape", async () => {

@@ -3,48 +3,57 @@ import type { Config } from "../../../src/index.js";
 import { hasServer } from "../../support/databases.js";
 import { isFullRun } from "../../support/full-run.js";
 import { fixture } from "../../support/schemas.js";
-import { fixtureCases } from "../schemas.js";
+import { fixtureCases, onMysql } from "../schemas.js";
 import type { Session } from "../session.js";
 import { describeSchemas } from "../suite.js";
 import { sequelize } from "./adapter.js";
 import { casesFavouring } from "./cases.js";
 import { expectMethods } from "./methods.js";
 
-describeSchemas(casesFavouring("sqlite", "hostile-names"), ({ generate, expectConformance }, { engine }) => {
-  test("conforms", async () => {
-    const project = await generate(sequelize, "schema");
-    // On MySQL 5.7 the driver drops the connection over the column `__proto__`, in the query that checks the methods.
-    const methods = engine === "mysql57" ? undefined : (orm: Session) => expectMethods(project, orm);
-    const report = await expectConformance(project, methods);
-    expect(report.diff).toEqual([]);
-    const warned = project.warnings.filter(({ code }) => code.startsWith("sequelize"));
-    expect(warned).toMatchObject([
-      { code: "sequelize-unreachable-column", object: expect.stringContaining("quoted.say") },
-    ]);
-    const { length } = project.model.entities;
-    expect(report.counts).toEqual({ entities: length, navigations: 36, written: length });
-  });
-});
-
-describeSchemas(casesFavouring("postgres", "oddities"), ({ generate, expectConformance }, { engine }) => {
-  test("conforms, and gives a new row the defaults that SQL gives it", async () => {
-    const project = await generate(sequelize, "schema");
-    const report = await expectConformance(project, async (orm) => {
-      await expectMethods(project, orm);
-      const created = await orm.save({ $class: "Setting" });
-      const stored = await orm.find("Setting");
-      expect(created).toEqual(stored[1]);
-      const varying = /^(id|token|ticket|day|at[A-Z]\w+)$/;
-      const [bySql, byOrm] = stored.map((row) => Object.entries(row).filter(([name]) => !varying.test(name)));
-      expect(byOrm).toEqual(bySql);
+describeSchemas(
+  onMysql("mysql8", casesFavouring("sqlite", "hostile-names")),
+  ({ generate, expectConformance }, { engine }) => {
+    test("conforms", async () => {
+      const project = await generate(sequelize, "schema");
+      // On MySQL 5.7 the driver drops the connection over the column `__proto__`, in the query that checks the methods.
+      const methods = engine === "mysql57" ? undefined : (orm: Session) => expectMethods(project, orm);
+      const report = await expectConformance(project, methods);
+      expect(report.diff).toEqual([]);
+      const warned = project.warnings.filter(({ code }) => code.startsWith("sequelize"));
+      expect(warned).toMatchObject([
+        { code: "sequelize-unreachable-column", object: expect.stringContaining("quoted.say") },
+      ]);
+      const { length } = project.model.entities;
+      expect(report.counts).toEqual({ entities: length, navigations: 36, written: length });
     });
-    // sync() overlooks a system-versioned table, and sends a statement that does nothing.
-    const harmless = engine === "mysql" ? [expect.stringMatching(/^CREATE TABLE IF NOT EXISTS `price`/)] : [];
-    expect(report.diff).toEqual(harmless);
-    // It also fails on reading some of PostgreSQL's indexes, whatever the mapping says.
-    expect(report.leftAlone).toEqual(engine === "postgres" ? ["booking"] : []);
-  });
-});
+  },
+);
+
+describeSchemas(
+  onMysql("mysql57", casesFavouring("postgres", "oddities")),
+  ({ generate, expectConformance }, { engine }) => {
+    test("conforms, and gives a new row the defaults that SQL gives it", async () => {
+      const project = await generate(sequelize, "schema");
+      const report = await expectConformance(project, async (orm) => {
+        await expectMethods(project, orm);
+        const created = await orm.save({ $class: "Setting" });
+        const stored = await orm.find("Setting");
+        expect(created).toEqual(stored[1]);
+        const varying = /^(id|token|ticket|day|at[A-Z]\w+)$/;
+        const [bySql, byOrm] = stored.map((row) =>
+          Object.entries(row).filter(([name]) => !varying.test(name)),
+        );
+        expect(byOrm).toEqual(bySql);
+      });
+      // sync() overlooks a system-versioned table, and sends a statement that does nothing.
+      const harmless =
+        engine === "mysql" ? [expect.stringMatching(/^CREATE TABLE IF NOT EXISTS `price`/)] : [];
+      expect(report.diff).toEqual(harmless);
+      // It also fails on reading some of PostgreSQL's indexes, whatever the mapping says.
+      expect(report.leftAlone).toEqual(engine === "postgres" ? ["booking"] : []);
+    });
+  },
+);
 
 describeSchemas(
   isFullRun && hasServer.mysql ? fixtureCases("legacy", ["mysql"]) : [],
@@ -55,7 +64,7 @@ describeSchemas(
   },
 );
 
-describeSchemas(casesFavouring("sqlite", "keys"), ({ generate, expectConformance }) => {
+describeSchemas(onMysql("mysql", casesFavouring("sqlite", "keys")), ({ generate, expectConformance }) => {
   test("conforms", async () => {
     const project = await generate(sequelize, "schema");
     const { refused } = await expectConformance(project, (orm) => expectMethods(project, orm));
@@ -83,7 +92,7 @@ const combinedConfig: Config = {
   naming: { propertyCase: "preserve" },
 };
 
-const combined = casesFavouring("sqlite", "sequelize").map((schema) => ({
+const combined = onMysql("mysql57", casesFavouring("sqlite", "sequelize")).map((schema) => ({
   ...schema,
   script: () => fixture("sequelize", "combinations"),
 }));

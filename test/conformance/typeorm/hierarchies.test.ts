@@ -3,6 +3,7 @@ import { engines } from "../../support/databases.js";
 import { expectReads, hierarchyCases, hierarchyConfig, hierarchyGraphs } from "../hierarchies.js";
 import type { Session } from "../session.js";
 import { inSavepoint } from "../sql.js";
+import { onMysql } from "../schemas.js";
 import { describeSchemas, expectGraphsSaved } from "../suite.js";
 import { casesOfRun } from "../../support/full-run.js";
 import { legacyTypeorm, typeorm, type LoadedTypeOrm } from "./adapter.js";
@@ -102,7 +103,7 @@ async function expectSubtypesSavedTogether(orm: Session) {
 }
 
 describeSchemas(
-  casesOfRun(hierarchyCases, hierarchyCases.length - 1),
+  onMysql("mysql", casesOfRun(hierarchyCases, hierarchyCases.length - 1)),
   ({ generate, expectConformance }, { engine }) => {
     const runs = typeorm.styles.map((style) => ({ adapter: typeorm, title: typeorm.title, style }));
     const legacyStyle = typeorm.styles[engines.findIndex((one) => one === engine) % 2]!;

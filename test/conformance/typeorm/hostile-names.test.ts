@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
-import { fixtureCases } from "../schemas.js";
+import { fixtureCases, onMysql } from "../schemas.js";
 import { describeSchemas } from "../suite.js";
 import { enginesOfRun, pairedRuns, shareOf } from "./runs.js";
 
 describeSchemas(
-  fixtureCases("hostile-names", enginesOfRun("mysql")),
+  onMysql("mysql57", fixtureCases("hostile-names", enginesOfRun("mysql"))),
   ({ generate, expectConformance }, { engine }) => {
     test.for(shareOf(engine, pairedRuns(engine)))(
       "$title in $style style conforms, with an empty diff",

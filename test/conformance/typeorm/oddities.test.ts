@@ -4,7 +4,7 @@ import type * as TypeOrm from "typeorm";
 import { expect, test } from "vitest";
 import { conform, withSession } from "../conform.js";
 import type { GraphCase } from "../graphs.js";
-import { fixtureCases } from "../schemas.js";
+import { fixtureCases, onMysql } from "../schemas.js";
 import type { Session } from "../session.js";
 import { inSavepoint } from "../sql.js";
 import { describeSchemas, expectGraphsSaved } from "../suite.js";
@@ -75,7 +75,7 @@ async function diffOfOwnDataSource({ dataSource }: LoadedTypeOrm, url: string) {
 }
 
 describeSchemas(
-  fixtureCases("oddities", enginesOfRun("sqlite")),
+  onMysql("mysql8", fixtureCases("oddities", enginesOfRun("sqlite"))),
   ({ generate, expectConformance, database }, { engine }) => {
     test.for(pairedRuns(engine))(
       "$title in $style style conforms, with an empty diff",

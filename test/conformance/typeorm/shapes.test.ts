@@ -5,12 +5,12 @@ import { casesOfRun, isFullRun } from "../../support/full-run.js";
 import { expectedNavigations } from "../../support/schemas.js";
 import { checkBuild, conformPlainly, otherBuilds } from "../conform.js";
 import { compile } from "../project.js";
-import { fixtureCases } from "../schemas.js";
+import { fixtureCases, onMysql } from "../schemas.js";
 import { describeSchemas, expectGraphsSaved } from "../suite.js";
 import { legacyTypeorm, typeorm } from "./adapter.js";
 import { shareOf } from "./runs.js";
 
-const shapes = casesOfRun(fixtureCases("shapes"));
+const shapes = casesOfRun(onMysql("mysql57", fixtureCases("shapes")));
 
 describeSchemas(shapes, ({ generate, expectConformance, database }, schema) => {
   // The engines share the other builds between them.

@@ -1,5 +1,6 @@
 import { defineConfig } from "vitest/config";
 import { isFullRun } from "./test/support/full-run.js";
+import { LongestFirst } from "./test/support/longest-first.js";
 
 /** Left to a full run, so that a plain one stays short. Each has a quicker neighbour that touches the same code. */
 const slowTests = [
@@ -19,6 +20,7 @@ export default defineConfig({
     testTimeout: process.env.TABLEWRIGHT_CORPUS ? 1_800_000 : 300_000,
     hookTimeout: 300_000,
     maxWorkers: 2,
+    sequence: { sequencer: LongestFirst },
     // Loading ts-morph and the ORMs anew for each file would take a third of a plain run.
     isolate: false,
     unstubEnvs: true,

@@ -293,7 +293,7 @@ describeSchemas(
 );
 
 describeSchemas(
-  on("postgres", "local time", inputs("wall-clock-pg", "timestamp-key")),
+  isFullRun ? on("postgres", "local time", inputs("wall-clock-pg", "timestamp-key")) : [],
   ({ generate, expectConformance }) => {
     test.for(fullRuns.slice(0, 1))(
       "$title keeps the laws in the zone of the process",
@@ -311,7 +311,7 @@ create table charter(id int primary key, parent_id int references charter, seale
 insert into charter values (1,null,'0044-03-15 12:00+00'),(2,1,'1880-01-01 00:00+00'),(3,1,'2024-05-01 10:00+00');`;
 
 describeSchemas(
-  on("postgres", "times from before standard time", historic),
+  isFullRun ? on("postgres", "times from before standard time", historic) : [],
   ({ generate, expectConformance }) => {
     test.for(fullRuns)(
       "$title in edition $edition writes them to the second",

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { hasServer } from "../support/databases.js";
 import { conformPlainly } from "./conform.js";
-import { adapters } from "./mikro-orm/adapter.js";
+import { adapters, mikroOrm6 } from "./mikro-orm/adapter.js";
 import { fixtureCases } from "./schemas.js";
 import { sequelize } from "./sequelize/adapter.js";
 import { describeSchemas } from "./suite.js";
@@ -20,11 +20,10 @@ describeSchemas(
       const project = await generate(adapter, style);
       const report = await expectConformance(project);
       // MikroORM cannot write half of a foreign key as null, nor version 6 a relation to a unique column.
-      const refusable =
-        adapter.target.name === "mikro-orm"
-          ? /^(change Van\.(region|depotNumber)|insert Van|(un)?link (Crate|Batch))/
-          : /^$/;
-      expect(report.refused.filter((one) => !refusable.test(one))).toEqual([]);
+      const isRefusable = (one: string) =>
+        (adapters.includes(adapter) && /^(change Van\.(region|depotNumber)|insert Van)/.test(one)) ||
+        (adapter === mikroOrm6 && /^(un)?link (Crate|Batch)/.test(one));
+      expect(report.refused.filter((one) => !isRefusable(one))).toEqual([]);
       expect(report.diff).toEqual([]);
       expect(report.unseeded).toEqual([]);
 

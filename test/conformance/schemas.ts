@@ -16,7 +16,7 @@ export const fixtureCases = (name: string, on: readonly TestEngine[] = everyEngi
 
 /**
  * Keeps, of the servers that speak MySQL's dialect, only these, or else MariaDB. The ORMs name different ones for a
- * fixture, so that between them they run it on each. An exhaustive run keeps all.
+ * fixture, so that one which all three run meets each server. An exhaustive run keeps all.
  */
 export function onMysql(servers: TestEngine | TestEngine[], cases: SchemaCase[]) {
   const chosen = [servers]

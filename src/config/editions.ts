@@ -13,6 +13,8 @@ export interface EditionDefaults extends Required<NamingRules> {
   /** By target and engine. One that is not listed has UTC. */
   readonly timeZones: Readonly<Partial<Record<TargetName, Partial<Record<Engine, TimeZone>>>>>;
   readonly correctsOnImport: boolean;
+  /** Whether the models refuse a write that may be meant, but may as well harm a row. */
+  readonly refusesDoubtfulWrites: boolean;
   /** Whether `database-url.ts` is written, whatever the connection string. */
   readonly hasDatabaseUrlFile: boolean;
   /** Whether the file of a TypeORM schema ends in `naming.fileSuffix`, as that of its class does. */
@@ -27,6 +29,7 @@ export const editions: Readonly<Record<Edition, EditionDefaults>> = {
   1: {
     timeZones: { typeorm: { postgres: "local", mysql: "local", mssql: "local" } },
     correctsOnImport: true,
+    refusesDoubtfulWrites: false,
     hasDatabaseUrlFile: true,
     followsScripts: false,
     inflectsNouns: false,
@@ -41,6 +44,7 @@ export const editions: Readonly<Record<Edition, EditionDefaults>> = {
   2: {
     timeZones: {},
     correctsOnImport: false,
+    refusesDoubtfulWrites: true,
     hasDatabaseUrlFile: false,
     followsScripts: true,
     inflectsNouns: true,

@@ -18,6 +18,8 @@ export interface NormalizeOptions extends TableFilter, NamingRules {
   readonly reserved: ReservedNames;
   /** Whether `relations.infer` also finds keys to a unique column, and a parent behind a prefix. */
   readonly infersWidely?: boolean;
+  /** Whether an entity is read-only if a write by its key may miss the row. */
+  readonly refusesDoubtfulWrites?: boolean;
   /** What the last run returned. */
   readonly kept?: KeptNames;
 }

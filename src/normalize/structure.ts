@@ -1,5 +1,5 @@
-import type { Catalog } from "../catalog/catalog.js";
-import { isFilledByDatabase } from "../catalog/column.js";
+import type { Catalog, Engine } from "../catalog/catalog.js";
+import { isFilledByDatabase, type Column } from "../catalog/column.js";
 import { mustGet } from "../collections/maps.js";
 import { warning, type Warning } from "../diagnostics/warning.js";
 import { pathTo } from "./config-error.js";
@@ -17,14 +17,31 @@ import { indexTables, type TableFilter, type TableIndex } from "./tables/table-i
 import { enumUses, type EnumUses } from "./types/enum-uses.js";
 import { typeOverrides, type OverrideLookup } from "./types/type-overrides.js";
 
+/** A column of the key whose value, as it was read, does not find its row again. A key in the config vouches for it. */
+function inexactKeyColumn({ key, columns, config }: MappedTable, engine: Engine): Column | undefined {
+  const isInexact = ({ type }: Column): boolean =>
+    type.dimensions !== undefined ||
+    /^jsonb?$/.test(type.name) ||
+    (engine !== "sqlite" && type.name === (engine === "mysql" ? "float" : "real"));
+  return config.key ? undefined : key.map((name) => mustGet(columns, name)).find(isInexact);
+}
+
 /** What limits the writing of a table that becomes an entity. */
-function tableWarnings(table: MappedTable): Warning[] {
+function tableWarnings(table: MappedTable, engine: Engine, isReadOnly: boolean): Warning[] {
   if (isView(table.table)) return [];
   if (table.keySource === "none") {
     const message = `It has no primary key and no NOT NULL unique key, so its entity is read-only. If some columns identify a row, list them in ${table.path}.key.`;
     return [warning("no-key", table.id, message)];
   }
   const warnings: Warning[] = [];
+  const inexact = inexactKeyColumn(table, engine);
+  if (inexact) {
+    const outcome = isReadOnly
+      ? `its entity is read-only. To write it all the same, list the key in ${table.path}.key`
+      : "an update or a removal may do nothing. Edition 2 makes such an entity read-only";
+    const message = `A value of ${inexact.name} (${inexact.type.raw}) may not find its row again, so ${outcome}.`;
+    warnings.push(warning("inexact-key", table.id, message));
+  }
   if (table.keySource === "unique-key") {
     const message = `It has no primary key, so its unique key (${table.key.join(", ")}) identifies its rows.`;
     warnings.push(warning("no-primary-key", table.id, message));
@@ -49,6 +66,7 @@ export interface Structure extends LinkTables, InheritancePlan {
   readonly references: readonly Reference[];
   readonly unmapped: readonly UnmappedKey[];
   readonly isJoined: References["isJoined"];
+  readonly isReadOnly: (table: MappedTable) => boolean;
   readonly unions: readonly Union[];
   readonly enums: EnumUses;
   readonly overrideOf: OverrideLookup;
@@ -57,7 +75,7 @@ export interface Structure extends LinkTables, InheritancePlan {
 export function findStructure(
   catalog: Catalog,
   config: ModelConfig,
-  options: TableFilter & { readonly infersWidely?: boolean },
+  options: TableFilter & { readonly infersWidely?: boolean; readonly refusesDoubtfulWrites?: boolean },
   warnings: Warning[],
 ): Structure {
   const index = indexTables(catalog, config.tables ?? {}, options, warnings);
@@ -75,7 +93,11 @@ export function findStructure(
   const inheritance = findInheritance(config.inheritance ?? [], { index, references, hidden });
 
   const tables = selected.filter((table) => !hidden.has(table));
-  for (const found of tables.flatMap(tableWarnings)) warnings.push(found);
+  const isReadOnly = (table: MappedTable): boolean =>
+    isView(table.table) ||
+    table.key.length === 0 ||
+    (options.refusesDoubtfulWrites === true && inexactKeyColumn(table, catalog.engine) !== undefined);
+  for (const table of tables) warnings.push(...tableWarnings(table, catalog.engine, isReadOnly(table)));
   const overrideOf = typeOverrides(config.types ?? {}, index, warnings);
   const roots = tables.map((table) => ({
     table,
@@ -90,6 +112,7 @@ export function findStructure(
     references: references.all.filter(({ dependent }) => !hidden.has(dependent)),
     unmapped: references.unmapped,
     isJoined: references.isJoined,
+    isReadOnly,
     unions: [...oneOfs, ...references.polymorphic, ...inheritance.subtypes.values()],
     enums: enumUses(catalog, tables, overrideOf),
     overrideOf,

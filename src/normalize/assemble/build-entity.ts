@@ -4,7 +4,7 @@ import { sortedBy } from "../../collections/order.js";
 import type { Entity, Inheritance, Property } from "../../model/entity.js";
 import type { Accessor, Navigation } from "../../model/navigation.js";
 import type { MappedClass } from "../inheritance/mapped-class.js";
-import { isNullable, isOmitted, isView, type MappedTable } from "../tables/mapped-table.js";
+import { isNullable, isOmitted, type MappedTable } from "../tables/mapped-table.js";
 import { className, propertyName, type NamedStructure } from "./named-structure.js";
 
 function buildProperty(named: NamedStructure, table: MappedTable, column: Column): Property {
@@ -75,7 +75,7 @@ export function buildEntity(
     table: table.table,
     key: table.key.map((column) => propertyName(named, table, column)),
     keySource: table.keySource,
-    readOnly: isView(table.table) || table.key.length === 0,
+    readOnly: named.isReadOnly(table),
     ...(table.external && { external: true }),
     properties: columns.map((column) => buildProperty(named, table, column)),
     navigations: inReadingOrder(navigations),

@@ -1,5 +1,5 @@
-// Keeps apart the rows that TypeORM would take for one: those whose keys differ in less than a millisecond or only
-// in where the parts of the key end, and equal rows of a view or a table with no key.
+// Keeps apart the rows that TypeORM would take for one: those whose keys differ in less than a millisecond, as 1 and
+// '1' do, or only in where the parts of the key end, and equal rows of a view or a table with no key.
 import type { EntityMetadata, ObjectLiteral, QueryRunner, SelectQueryBuilder } from "typeorm";
 import { DriverUtils } from "typeorm/driver/DriverUtils.js";
 import { formatTime, readTime, rememberStored, storedValue } from "../values/time.js";
@@ -78,15 +78,54 @@ function groupingColumns(entity: EntityMetadata): Column[] {
   return entity.tableType === "view" ? entity.columns : entity.primaryColumns;
 }
 
-/** Whether no other join repeats the rows of the alias. */
-function isOnlyList(alias: string, { expressionMap }: SelectQueryBuilder<ObjectLiteral>): boolean {
-  const lists = expressionMap.joinAttributes.filter((join) => !join.relation || join.isMany);
-  if (expressionMap.aliases.filter(({ type }) => type === "from").length > 1) return false;
-  if (alias === expressionMap.mainAlias?.name) return lists.length === 0;
-  return (
-    lists.length === 1 &&
-    lists[0]?.alias.name === alias &&
-    lists[0].parentAlias === expressionMap.mainAlias?.name
+type Query = SelectQueryBuilder<ObjectLiteral>["expressionMap"];
+type Alias = Query["aliases"][number];
+
+/** The tables of a query whose rows repeat those of the others. */
+function listsOf({ aliases, joinAttributes }: Query): Alias[] {
+  const joined = joinAttributes.filter((join) => !join.relation || join.isMany).map(({ alias }) => alias);
+  return [...aliases.filter(({ type }) => type === "from"), ...joined];
+}
+
+function textOf(values: unknown[]): string {
+  const exact = values
+    .map(untagged)
+    .map((value) => (value instanceof Date ? exactTime(value, false) : value));
+  return JSON.stringify(exact, (_, value) => (typeof value === "bigint" ? String(value) : value));
+}
+
+/** For each raw row, how many before it are the same in every column. */
+function countRepeats(rows: readonly ObjectLiteral[]): number[] {
+  const counts = new Map<string, number>();
+  return rows.map((row) => {
+    const text = textOf(Object.values(row));
+    const count = counts.get(text) ?? 0;
+    counts.set(text, count + 1);
+    return count;
+  });
+}
+
+/**
+ * Where every other list has its key in the raw rows, a repeated row is one more row of this alias. A table that is
+ * joined and not selected repeats rows too, so there equal rows are one, as under `DISTINCT`.
+ */
+function repeatsOf(
+  alias: Alias,
+  rows: readonly ObjectLiteral[],
+  query: Query,
+  isSelected: (alias: Alias, column: Column) => boolean,
+): number[] {
+  const lists = listsOf(query);
+  const others = lists.filter(({ name }) => name !== alias.name);
+  if (others.length === lists.length) return [];
+  const showsRows = (one: Alias): boolean =>
+    one.hasMetadata && groupingColumns(one.metadata).some((column) => isSelected(one, column));
+  if (!others.every(showsRows)) return [];
+  const repeats = countRepeats(rows);
+  const keyless = others.find(({ metadata }) => metadata.primaryColumns.length === 0);
+  if (!keyless || !repeats.some(Boolean)) return repeats;
+  throw new Error(
+    `Joining ${alias.metadata.name} and ${keyless.metadata.name} would merge rows that have no key. Load one of them separately.`,
   );
 }
 
@@ -94,16 +133,13 @@ function tagRows(
   rows: ObjectLiteral[],
   keys: string[],
   tagged: string,
-  isOwnRow: boolean,
+  repeats: readonly number[],
   isMain: boolean,
 ): void {
   rows.forEach((row, position) => {
     const values = keys.map((key) => row[key]);
-    if (!(tagged in row) || (!isMain && values.every((value) => value === null || value === undefined)))
-      return;
-    const exact = values.map((value) => (value instanceof Date ? exactTime(value, false) : value));
-    const text = JSON.stringify(exact, (_, value) => (typeof value === "bigint" ? String(value) : value));
-    row[tagged] = new Tagged(row[tagged], isOwnRow ? String(position) : text);
+    if (!isMain && values.every((value) => value === null || value === undefined)) return;
+    row[tagged] = new Tagged(untagged(row[tagged]), textOf([...values, repeats[position]]));
   });
 }
 
@@ -129,18 +165,31 @@ export function keepRowsApart({ dataSource: { driver }, entities, columns, exten
             aliases,
             mainAlias,
           } = this.expressionMap;
+          const keyOf = ({ name }: Alias, column: Column): string =>
+            DriverUtils.buildAlias(driver, undefined, name, column.databaseName);
+          const isSelected = (alias: Alias, column: Column): boolean =>
+            keyOf(alias, column) in (rows[0] ?? {});
           // With `take` or `skip`, a copy of the builder reads the rows of the page.
           for (const alias of queryEntity || page ? aliases : []) {
             if (!alias.hasMetadata || !entities.has(alias.metadata)) continue;
-            const { name, metadata } = alias;
-            const grouping = groupingColumns(metadata);
-            const isKeyless = metadata.primaryColumns.length === 0;
-            if (!isKeyless && grouping.length === 1 && !grouping.some(isTime)) continue;
-            const keyOf = (column: Column): string =>
-              DriverUtils.buildAlias(driver, undefined, name, column.databaseName);
-            const tagged = grouping.find((one) => !one.isDiscriminator && keyOf(one) in (rows[0] ?? {}));
-            const isOwnRow = isKeyless && isOnlyList(name, this);
-            if (tagged) tagRows(rows, grouping.map(keyOf), keyOf(tagged), isOwnRow, name === mainAlias?.name);
+            const grouping = groupingColumns(alias.metadata);
+            const tagged = grouping.find((one) => !one.isDiscriminator && isSelected(alias, one));
+            if (!tagged) continue;
+            const keys = grouping.map((column) => keyOf(alias, column));
+            const isMain = alias.name === mainAlias?.name;
+            if (alias.metadata.primaryColumns.length === 0) {
+              const repeats = repeatsOf(alias, rows, this.expressionMap, isSelected);
+              tagRows(rows, keys, keyOf(alias, tagged), repeats, isMain);
+              continue;
+            }
+            if (grouping.length > 1 || grouping.some((one) => isTime(one) || one.type === "blob"))
+              tagRows(rows, keys, keyOf(alias, tagged), [], isMain);
+            // SQLite lets a key be null, and then only the other columns tell the rows apart.
+            const unkeyed = rows.filter((row) => keys.some((key) => untagged(row[key]) === null));
+            if (unkeyed.length === 0) continue;
+            const all = alias.metadata.columns.map((column) => keyOf(alias, column));
+            const repeats = repeatsOf(alias, unkeyed, this.expressionMap, isSelected);
+            tagRows(unkeyed, all, keyOf(alias, tagged), repeats, isMain);
           }
           return rows;
         }

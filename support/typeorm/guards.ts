@@ -25,7 +25,7 @@ export function writesNeedGeneratedSource(reason: string): StandIn {
   return guard(reason, { writes: () => true });
 }
 
-/** Refuses only a statement that has no value for the column. */
+/** Refuses only a statement that has no value for the column: an insert without it, or a navigation that is null. */
 export function omissionNeedsGeneratedSource(reason: string): StandIn {
   return guard(reason, { writes: (value) => value === undefined });
 }
@@ -35,12 +35,25 @@ export function zeroNeedsGeneratedSource(reason: string): StandIn {
   return guard(reason, { writes: (value) => value === 0 });
 }
 
+/** Refuses only to write a row with null or no value in the column. */
+export function nullNeedsGeneratedSource(reason: string): StandIn {
+  return guard(reason, { writes: (value) => value === null || value === undefined });
+}
+
+/** Refuses only to read a part of a key with an `_`. TypeORM 0.3 takes (a_b, c) and (a, b_c) for one row. */
+export function underscoreNeedsGeneratedSource(reason: string): StandIn {
+  return guard(reason, { reads: (value) => String(value).includes("_") });
+}
+
 /** Refuses to read the day that MySQL's driver makes of `0000-00-00`. */
 export const zeroDateGuard = guard("A date of 1899-11-30 may be a zero date that the driver misread", {
   reads: (value) => value === "1899-11-30",
 });
 
+const isLarge: Test = (value) => Number(value) > Number.MAX_SAFE_INTEGER;
+
 /** Refuses a key that MySQL numbered beyond 2^53. TypeORM appends a digit to such a key of a new row. */
 export const largeKeyGuard = guard("A key is beyond 2^53, where TypeORM garbles that of a new row", {
-  reads: (value) => Number(value) > Number.MAX_SAFE_INTEGER,
+  reads: isLarge,
+  writes: isLarge,
 });

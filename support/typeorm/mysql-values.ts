@@ -1,6 +1,7 @@
 // Reads and writes MySQL's times in the mapping's zone, with their microseconds and zero dates, and its large keys.
 import { formatTime, readTime, rememberStored, storedValue, type TimeZone } from "../values/time.js";
 import { onQueryRunner, removeStandIns, type Correction, type Mapping } from "./correct.js";
+import { tinyintFlag } from "./transformers.js";
 
 type TypeCast = (field: { type: string; string(): string | null }, next: () => unknown) => unknown;
 
@@ -58,6 +59,11 @@ export function mysqlTimes(zone: TimeZone): Correction {
       return prepareHydratedValue(isText && zone === "UTC" ? readTime(value, zone) : value, column);
     };
   };
+}
+
+/** TypeORM makes a boolean of a `boolean` column before its transformer sees the number. */
+export function mysqlFlags({ columns }: Mapping): void {
+  for (const column of columns) if (column.transformer === tinyintFlag) column.type = "tinyint";
 }
 
 /** The driver gives a new key beyond 2^53 as a string, to which TypeORM adds the row's position. */

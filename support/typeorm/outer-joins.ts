@@ -1,6 +1,6 @@
 import type { Mapping } from "./correct.js";
 
-/** TypeORM 1 inner-joins a required relation, and so hides a row whose target is missing, as SQLite lets it be. */
+/** TypeORM 1 inner-joins a required relation, and so hides a row whose target is missing, as SQLite and MySQL let it be. */
 export function joinOuter({ relations, extendSelects }: Mapping): void {
   const required = [...relations].filter(
     ({ isWithJoinColumn, isNullable }) => isWithJoinColumn && !isNullable,

@@ -37,6 +37,13 @@ function writeColumns(relation: Relation): void {
   const isPartlyRequired = nullable.length > 0 && nullable.length < columns.length;
   const createValueMap = relation.createValueMap.bind(relation);
   relation.createValueMap = (id) => {
+    // SQLite would store the null.
+    if (id === null && nullable.length === 0 && columns.some(({ isPrimary }) => isPrimary)) {
+      const { name } = relation.entityMetadata;
+      throw new Error(
+        `${name}.${relation.propertyName} is in the key, so it cannot be unlinked. Remove the ${name}.`,
+      );
+    }
     if (id === null ? !isPartlyRequired : typeof id !== "object") return createValueMap(id);
     const written = id === null ? nullable : columns;
     const maps = written.map((one) => one.createValueMap(id && one.referencedColumn?.getEntityValue(id)));

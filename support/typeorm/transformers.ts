@@ -20,6 +20,19 @@ export function comparable(convert: (value: unknown) => unknown): (value: unknow
   };
 }
 
+/** TypeORM would turn a string back into a local Date, but hands this to the driver as it is. */
+export class TimeText {
+  constructor(readonly text: string) {}
+
+  toPostgres(): string {
+    return this.text;
+  }
+
+  toSqlString(): string {
+    return `'${this.text}'`;
+  }
+}
+
 /** For a column whose values are objects, which TypeORM would write again on every save. */
 export const comparedByValue: ValueTransformer = { from: (value) => value, to: comparable((value) => value) };
 
@@ -37,6 +50,12 @@ export const intervalTransformer: ValueTransformer = { from: (value) => value, t
 export const integerTextTransformer: ValueTransformer = {
   from: (value) => (typeof value === "number" ? String(value) : value),
   to: (value) => value,
+};
+
+/** For a `tinyint(1)`, which is a boolean by custom. A number other than 0 and 1 stays, where TypeORM would say true. */
+export const tinyintFlag: ValueTransformer = {
+  from: (value) => (value === 0 || value === 1 ? value === 1 : value),
+  to: comparable((value) => (typeof value === "boolean" ? Number(value) : value)),
 };
 
 /** For a MySQL `bit` in a key. It is read as bytes, which the server would compare with it as text. */

@@ -1,7 +1,7 @@
 // Times without a zone as UTC, under a plain DataSource, whose driver reads and writes them as local time.
 import { formatTime, readTime, rememberStored, storedValue } from "../values/time.js";
 import type { StandIn } from "./correct.js";
-import { comparable } from "./transformers.js";
+import { comparable, TimeText } from "./transformers.js";
 
 const hour = 3_600_000;
 
@@ -25,19 +25,6 @@ export function asUtc(value: unknown): unknown {
     `The driver cannot tell ${text} from the hour that the clocks skipped. Run with TZ=UTC, or use the generated ` +
       `data source: replace "new DataSource(" with "new GeneratedDataSource(", which the entities' index.ts exports.`,
   );
-}
-
-/** TypeORM would turn a string back into a local Date, but hands this to the driver as it is. */
-class TimeText {
-  constructor(readonly text: string) {}
-
-  toPostgres(): string {
-    return this.text;
-  }
-
-  toSqlString(): string {
-    return `'${this.text}'`;
-  }
 }
 
 function asText(value: unknown): unknown {

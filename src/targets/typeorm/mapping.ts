@@ -1,6 +1,6 @@
 import type { Entity, Property } from "../../model/entity.js";
 import type { Navigation } from "../../model/navigation.js";
-import type { Options } from "../../render/literal.js";
+import type { Options, Value } from "../../render/literal.js";
 import type { Generation, MappedType } from "./dialects/dialect.js";
 
 /** All that TypeORM is told about one class. Each style prints it in its own way. */
@@ -35,7 +35,7 @@ export interface Corrections {
 export interface Support {
   readonly file: string;
   readonly name: string;
-  readonly argument?: string | number;
+  readonly argument?: Value;
 }
 
 export interface ColumnMapping {

@@ -24,9 +24,10 @@ const usedNames = `Check ChildEntity Column Corrected DataSource Entity EntitySc
 
 function ormProfile(
   database: Database,
-  { version, style, timeZone, correctsOnImport }: TargetOptions,
+  { version, style, timeZone, correctsOnImport, refusesDoubtfulWrites }: TargetOptions,
 ): OrmProfile {
-  return { database, legacy: version?.startsWith("0.") ?? false, style, timeZone, correctsOnImport };
+  const legacy = version?.startsWith("0.") ?? false;
+  return { database, legacy, style, timeZone, correctsOnImport, refusesDoubtfulWrites };
 }
 
 function* schemaStyle(

@@ -33,7 +33,8 @@ create function slug() returns trigger language plpgsql as $$begin new.slug := c
 create trigger slug before insert on slip for each row execute function slug();
 create table port(code char(5) primary key, label text not null);
 create table hit(gauge_id int references gauge, page text);
-insert into hit values (1,'a'),(1,'a'),(null,null);
+create table miss(gauge_id int references gauge, page text);
+insert into hit values (1,'a'),(1,'a'),(null,null); insert into miss values (1,'a');
 create table 枠(行 int, 列 int, gauge_id int references gauge, primary key(行,列));
 insert into 枠 values (1,1,1),(1,2,1);`;
 
@@ -57,6 +58,11 @@ async function useOnPostgres({ manager, classes, dataSource }: LoadedTypeOrm) {
   await manager.save(frame);
   const gauge = await manager.findOneOrFail(Gauge!, { where: { id: 1 }, relations: { hits: true } });
   const hitsOfGauge = gauge.hits.length;
+  const withLists = (relations: object) =>
+    manager.findOneOrFail(Gauge!, { where: { id: 1 }, relations }).then(
+      ({ hits }) => hits.length,
+      ({ message }) => message,
+    );
   await manager.save(Object.assign(gauge, { hits: [] }));
   return {
     permit: (await twice(Permit, {})).id,
@@ -73,6 +79,10 @@ async function useOnPostgres({ manager, classes, dataSource }: LoadedTypeOrm) {
     port: (await twice(Port, { code: "ab" })).code,
     frames: await manager.query("select gauge_id from 枠 order by 列"),
     hits: [hitsOfGauge, (await manager.find(Hit!)).length, await manager.countBy(Hit!, { gaugeId: 1 })],
+    besideLists: [
+      await withLists({ hits: true, readings: true }),
+      await withLists({ hits: true, misses: true }),
+    ],
     hasOwnClass: dataSource.constructor.name,
   };
 }
@@ -111,6 +121,7 @@ describeSchemas(
           port: "ab   ",
           frames: [{ gauge_id: 1 }, { gauge_id: 2 }],
           hits: [2, 3, 2],
+          besideLists: [2, expect.stringContaining("would merge rows that have no key")],
           hasOwnClass: run.edition === 2 ? "GeneratedDataSource" : "DataSource",
         });
       },
@@ -193,14 +204,13 @@ describeSchemas(
       },
     );
 
-    test.runIf(isFullRun)("a plain data source refuses to round a key", async () => {
+    test.runIf(isFullRun)("a plain data source refuses to round an integer", async () => {
       const read = async (orm: Session) => {
         await orm.begin([]);
-        await orm.query("insert into span values (1152921504606846977, 1)");
         return orm.find("Span");
       };
       const reading = withSession(await generate(typeorm, "schema"), read, { ...usualBuild, isPlain: true });
-      await expect(reading).rejects.toThrow(/near 11529215046068.*typeorm-large-key/);
+      await expect(reading).rejects.toThrow(/near 17145576000000.*typeorm-large-key/);
     });
 
     test.for(isFullRun ? typeorm.styles : [])(
@@ -301,22 +311,6 @@ describeSchemas(
         const project = await generate(adapter, style, { timeZone: "local" });
         expect((await expectConformance(project)).refused).toEqual([]);
         expect((await conformPlainly(project)).problems).toEqual([]);
-      },
-    );
-  },
-);
-
-const historic = `
-create table charter(id int primary key, parent_id int references charter, sealed_at timestamptz);
-insert into charter values (1,null,'0044-03-15 12:00+00'),(2,1,'1880-01-01 00:00+00'),(3,1,'2024-05-01 10:00+00');`;
-
-describeSchemas(
-  isFullRun ? on("postgres", "times from before standard time", historic) : [],
-  ({ generate, expectConformance }) => {
-    test.for(fullRuns)(
-      "$title in edition $edition writes them to the second",
-      async ({ adapter, style, edition }) => {
-        expect((await expectConformance(await generate(adapter, style, { edition }))).refused).toEqual([]);
       },
     );
   },

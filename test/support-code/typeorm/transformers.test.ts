@@ -1,6 +1,7 @@
 import { In, type DataSourceOptions, type FindOperator } from "typeorm";
 import { afterEach, expect, test, vi } from "vitest";
 import * as guards from "../../../support/typeorm/guards.js";
+import { exactIntegers, exactKey } from "../../../support/typeorm/numbers.js";
 import { withOptions } from "../../../support/typeorm/options.js";
 import { decimalAsText } from "../../../support/typeorm/sql-server-values.js";
 import { safeInteger, sqliteFlag, sqliteTime } from "../../../support/typeorm/sqlite-values.js";
@@ -60,10 +61,16 @@ test("each guard refuses what it is for, names the remedy, and lets the rest pas
   expect(guards.omissionNeedsGeneratedSource("Why").to(0)).toBe(0);
   expect(() => guards.zeroNeedsGeneratedSource("Why").to(0)).toThrow(remedy);
   expect(guards.zeroNeedsGeneratedSource("Why").to(1)).toBe(1);
+  expect(() => guards.nullNeedsGeneratedSource("Why").to(null)).toThrow(remedy);
+  expect(guards.nullNeedsGeneratedSource("Why").to(0)).toBe(0);
+  expect(() => guards.underscoreNeedsGeneratedSource("Why").from("a_b")).toThrow(remedy);
+  expect(guards.underscoreNeedsGeneratedSource("Why").from("ab")).toBe("ab");
   expect(() => guards.zeroDateGuard.from("1899-11-30")).toThrow("generated data source");
   expect(guards.zeroDateGuard.from("1899-12-01")).toBe("1899-12-01");
   expect(() => guards.largeKeyGuard.from("9007199254740992")).toThrow("generated data source");
   expect(guards.largeKeyGuard.from("9007199254740991")).toBe("9007199254740991");
+  expect(() => exactKey.from(2 ** 53)).toThrow("beyond 2^53");
+  expect(exactIntegers.from(2 ** 53)).toBe(2 ** 53);
   expect(() => keyMustBeGiven("Badge.id").to(undefined)).toThrow("Set Badge.id yourself");
   expect(() => safeInteger.from(2 ** 53)).toThrow("typeorm-large-key");
   expect(safeInteger.from(2 ** 53 - 1)).toBe(2 ** 53 - 1);

@@ -44,11 +44,19 @@ const onMysql8 = (columns: Column[]): Catalog => ({
   version: "8.4.0",
 });
 
-test("a plain schema needs no corrections, and its classes know nothing of TypeORM", () => {
-  const output = build(catalogOf([table("owner"), referring("pet", "owner")]), { style: "schema" });
+test("a schema that needs no correction gets no subclass", () => {
+  const output = build(catalogOf([table("owner"), table("pet")]), { style: "schema" });
   expect(output.files).toEqual(["owner", "owner.schema", "pet", "pet.schema", "index", "data-source"]);
-  expect(output.text("pet")).not.toContain("typeorm");
   expect(output.text("index")).toContain('export { DataSource as GeneratedDataSource } from "typeorm";');
+});
+
+test("a plain relation needs one correction, and nothing of it is in the entities", () => {
+  const output = build(catalogOf([table("owner"), referring("pet", "owner")]), { style: "schema" });
+  expect(output.text("generated-data-source")).toContain(
+    "const corrections: Correction[] = [saveRelations];",
+  );
+  expect(output.text("pet")).not.toContain("typeorm");
+  expect(output.text("pet.schema")).not.toContain("support");
   expect(output.warnings).toEqual([]);
 });
 
@@ -123,7 +131,7 @@ test.runIf(isFullRun)(
     const chain = Array.from({ length: 5000 }, (_, at) => referring(`link_${at + 1}`, `link_${at}`));
     const spokes = Array.from({ length: 5000 }, (_, at) => referring(`spoke_${at}`, "link_0"));
     const output = build(catalogOf([table("link_0"), ...chain, ...spokes]));
-    expect(output.files).toHaveLength(10_003);
+    expect(output.files).toHaveLength(10_004);
     expect(output.text("link5000")).toContain("nullable: false");
   },
 );

@@ -1,13 +1,14 @@
 import type { Warning } from "../../../diagnostics/warning.js";
 import type { Entity, Property } from "../../../model/entity.js";
-import { code, unlessEmpty, type Options } from "../../../render/literal.js";
+import { code, unlessEmpty, type Options, type Value } from "../../../render/literal.js";
+import { collatedColumns } from "../../shared/collated-columns.js";
 import type { TableMapping } from "../describe-table.js";
 import type { OrmProfile } from "../dialects/dialect.js";
 import type { ColumnMapping, EntityMapping, Support } from "../mapping.js";
 import type { MappingContext } from "../context.js";
 import { aliasLimit, bytesPerCharacter, hasCutAlias } from "./aliases.js";
 import { addRowNeeds } from "./key-needs.js";
-import { Needs, stepFiles, type Refusal, type Step } from "./needs.js";
+import { Needs, refusals, stepFiles, type Refusal, type Step } from "./needs.js";
 import { addRelationNeeds, isOddName } from "./relation-needs.js";
 import { addValueNeeds } from "./value-needs.js";
 
@@ -25,8 +26,11 @@ function addClassNeeds(mapping: EntityMapping, any: string, needs: Needs, contex
   const { database, style } = context.orm;
   for (const column of mapping.columns) addValueNeeds(column, entity, needs, context.orm);
   if (mapping.needsCorrection) needs.steps.add("keepToMapping");
-  if (entity.navigations.some(({ target }) => context.index.tableParent(context.index.entity(target)))) {
+  for (const { name, kind, owner, target } of entity.navigations) {
+    if (!context.index.tableParent(context.index.entity(target))) continue;
     needs.steps.add("joinOwnSubclass");
+    if (owner || kind === "many-to-many")
+      needs.refuse("needsGeneratedSource", any, `${entity.name}.${name} may name a row of another subclass`);
   }
   if (mapping.needsCorrection && database.engine === "sqlite") needs.steps.add("recogniseSqliteTables");
   const key = mapping.columns.filter(({ property }) => property.primary);
@@ -61,12 +65,13 @@ function refuseOnKey(needs: Needs, key: string): void {
   if (reason) needs.refuse("needsGeneratedSource", key, reason);
 }
 
-const refusals: readonly Refusal[] = [
-  "needsGeneratedSource",
-  "writesNeedGeneratedSource",
-  "omissionNeedsGeneratedSource",
-  "zeroNeedsGeneratedSource",
-];
+/** A guard of every use, or of every write, leaves nothing to the narrower ones. */
+function guardsOf(reasons: Partial<Record<Refusal, string>> = {}): Support[] {
+  const guards = refusals
+    .filter((name) => reasons[name])
+    .map((name) => ({ file: "guards", name, argument: reasons[name] }));
+  return reasons.needsGeneratedSource || reasons.writesNeedGeneratedSource ? guards.slice(0, 1) : guards;
+}
 
 /** A default of null is none, but has TypeORM read the column back. It would migrate a JSON column that has one. */
 function readsBackByOption(
@@ -86,14 +91,13 @@ function safeColumn(column: ColumnMapping, needs: Needs, orm: OrmProfile): Colum
     return standIn && orm.database.engine === "mssql" ? { ...column, transformers: [standIn] } : column;
   }
   const reasons = needs.refusals.get(name);
-  const refusal = reasons && refusals.find((one) => reasons[one]);
-  const transformers = [
-    refusal && { file: "guards", name: refusal, argument: reasons[refusal] },
-    needs.transformers.get(name),
-    refusal === "needsGeneratedSource" ? undefined : standIn,
-  ].filter((one) => one !== undefined);
+  const converters = [needs.transformers.get(name), reasons?.needsGeneratedSource ? undefined : standIn];
+  const transformers = [...guardsOf(reasons), needs.checks.get(name), ...converters].filter(
+    (one) => one !== undefined,
+  );
   let { options } = column;
-  if (standIn?.type && transformers.includes(standIn)) options = { ...options, type: standIn.type };
+  const type = converters.find((one) => one?.type)?.type;
+  if (type) options = { ...options, type };
   if (readsBackByOption(column, needs, orm)) {
     options = {
       ...options,
@@ -167,14 +171,18 @@ function stepsOf(needed: ReadonlySet<Step>, { index, orm }: MappingContext): Sup
   const steps = new Set(needed);
   // A schema may import the corrections for its comment or its link table alone.
   if (orm.correctsOnImport) steps.add("keepToMapping");
-  if (steps.size > 0 && entities.some(({ navigations }) => navigations.length > 0))
-    steps.add("saveRelations");
-  // The driver shifts a time from before its zone had an offset of whole minutes.
+  if (entities.some(({ navigations }) => navigations.length > 0)) steps.add("saveRelations");
+  const collated = collatedColumns(index, ({ kind }) => kind === "many-to-many");
+  if (collated.length > 0) steps.add("collateKeys");
+  // These add to a subclass that is there anyway. The first two take over from the transformers of the columns.
+  if (steps.size > 0 && orm.database.engine === "sqlite") steps.add("sqliteValues");
   const isZoned = ({ column }: Property): boolean => column.type.name === "timestamp with time zone";
   if (steps.size > 0 && entities.some(({ properties }) => properties.some(isZoned)))
     steps.add("postgresTimes");
-  const argumentOf = (name: Step): string | number | undefined => {
+  if (steps.size > 0 && orm.refusesDoubtfulWrites) steps.add("refuseKeyChanges");
+  const argumentOf = (name: Step): Value | undefined => {
     if (name === "limitAliases") return aliasLimit(index.model);
+    if (name === "collateKeys") return collated;
     return /Times$|^sqliteValues/.test(name) ? orm.timeZone : undefined;
   };
   return (Object.keys(stepFiles) as Step[])

@@ -3,6 +3,7 @@ import type { Column } from "../../../catalog/column.js";
 import type { Table } from "../../../catalog/table.js";
 import { warning } from "../../../diagnostics/warning.js";
 import type { Entity } from "../../../model/entity.js";
+import { isUniqueTime, nullableKeyParts, untypedKeyParts } from "../../shared/exact-values.js";
 import { keyFilling } from "../../shared/key-filling.js";
 import { sqlLiteral } from "../../shared/sql-literal.js";
 import type { OrmProfile } from "../dialects/dialect.js";
@@ -83,21 +84,33 @@ export function addRowNeeds(
 ): void {
   if (root.readOnly) {
     needs.steps.add("keepRowsApart");
-    // TypeORM gives one object for equal rows. Few views have any, so those are not refused.
+    // TypeORM gives one object for equal rows.
     const first = columns[0]?.property.column.name;
-    if (first !== undefined && !root.table.kind.endsWith("view"))
+    if (first !== undefined && root.key.length === 0)
       needs.refuse("needsGeneratedSource", first, `${root.name} has no key to tell equal rows apart`);
     return;
   }
   const key = columns.filter(({ property }) => property.primary);
   for (const column of key) addKeyNeeds(column, root, needs, orm);
   for (const { property, type } of columns) {
-    if (property.joined && type.valueType === "Date")
+    const isUnique = isUniqueTime(property.column, root.table, orm.database.engine);
+    if (type.valueType === "Date" && (property.joined || isUnique))
       needs.refuse("writesNeedGeneratedSource", property.column.name, `${root.name} has a time in a key`);
   }
+  for (const { column } of nullableKeyParts(root)) {
+    needs.steps.add("keepRowsApart").add("refuseNullKeys");
+    needs.refuse("nullNeedsGeneratedSource", column.name, `${root.name} may have null in its key`);
+  }
+  if (untypedKeyParts(root, orm.database.engine).length > 0) needs.steps.add("keepRowsApart");
+  const isChosen = ({ property }: ColumnMapping): boolean => !keyFilling(root.table, property.column);
+  if (orm.refusesDoubtfulWrites && key.some(isChosen)) needs.steps.add("refuseKeyChanges");
   // TypeORM 0.3 joins the parts of a key with `_`, so that (a_b, c) and (a, b_c) are one row.
   const texts = key.filter(({ type }) => /char|text/.test(type.type));
-  if (orm.legacy && texts.length > 1) needs.steps.add("keepRowsApart");
+  for (const { property } of orm.legacy && texts.length > 1 ? texts : []) {
+    needs.steps.add("keepRowsApart");
+    const reason = `${root.name} has an underscore in a key of several parts`;
+    needs.refuse("underscoreNeedsGeneratedSource", property.column.name, reason);
+  }
   if (root.table.routesInserts) {
     needs.steps.add("readInsertedRows");
     needs.readBack.clear();

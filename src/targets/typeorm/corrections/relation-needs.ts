@@ -219,22 +219,28 @@ export function addRelationNeeds(
       addLoadingNeeds(navigation, entity, ends, needsOf, aliasLimit, context);
       if (navigation.kind === "many-to-many" || entity.readOnly) continue;
       const { database, legacy } = context.orm;
-      if (navigation.required && database.engine === "sqlite" && !legacy) needs.steps.add("joinOuter");
+      // SQLite checks foreign keys only when asked to, and MySQL loads a dump without checking them.
+      const { foreignKey } = navigation;
+      const mayDangle = /sqlite|mysql/.test(database.engine) || !foreignKey || foreignKey.unverified === true;
+      if (navigation.required && mayDangle && !legacy) needs.steps.add("joinOuter");
       const columns = ends.map(([own]) => own.property);
       const fault = savingFault(relation, navigation, columns, entity.table, shared);
-      // Even with no fault, TypeORM writes a null that it loaded, and takes a key of 0 for none.
-      const isExposed =
-        !navigation.required || context.orm.correctsOnImport || columns.some((one) => one.primary);
+      // Even with no fault, TypeORM writes a navigation that it loaded over a foreign key that was changed.
+      needs.steps.add("saveRelations");
       const mayBeZero = ends
         .filter(([, { property }]) => isNumberedByHand(property, ends.length > 1))
         .map(([own]) => own.property);
-      if (fault || isExposed || mayBeZero.length > 0) needs.steps.add("saveRelations");
       const [refusal, reason] = fault ?? ["zeroNeedsGeneratedSource", "has a key of 0"];
       const guarded = fault
         ? [columns.find(({ primary }) => !primary) ?? columns[0] ?? []].flat()
         : mayBeZero;
-      for (const { column } of guarded)
-        needs.refuse(refusal, column.name, `${entity.name}.${navigation.name} ${reason}`);
+      const name = `${entity.name}.${navigation.name}`;
+      for (const { column } of guarded) needs.refuse(refusal, column.name, `${name} ${reason}`);
+      // A save would clear a foreign key whose navigation was loaded as null. TypeORM then has no value for the column.
+      const cleared = mayDangle && columns.find(({ nullable }) => nullable);
+      if (!cleared) continue;
+      const lack = `${name} may name a row that is not there, and this write has no value for ${cleared.name}, not even null`;
+      needs.refuse("omissionNeedsGeneratedSource", cleared.column.name, lack);
     }
   }
 }

@@ -1,5 +1,6 @@
 import { warning } from "../../../diagnostics/warning.js";
 import type { Entity } from "../../../model/entity.js";
+import { canBeNan, isUniqueTime, isWideDecimal } from "../../shared/exact-values.js";
 import type { OrmProfile } from "../dialects/dialect.js";
 import type { ColumnMapping } from "../mapping.js";
 import type { Needs } from "./needs.js";
@@ -12,26 +13,45 @@ function isKey({ property }: ColumnMapping): boolean {
   return property.primary || property.joined === true;
 }
 
-const postgres: ValueNeeds = (column, _, needs, { timeZone }) => {
-  const { type, valueType } = column.type;
-  const isUtc = type === "timestamp" && timeZone === "UTC";
-  if (isUtc) needs.standIns.set(column.property.column.name, utcTime);
-  if (isUtc || (valueType === "Date" && isKey(column))) needs.steps.add("postgresTimes");
+/** A time that must go back to the database with all of its digits. */
+function isExactTime(column: ColumnMapping, { table }: Entity, { database }: OrmProfile): boolean {
+  if (column.type.valueType !== "Date") return false;
+  return isKey(column) || isUniqueTime(column.property.column, table, database.engine);
+}
+
+const postgres: ValueNeeds = (column, entity, needs, orm) => {
+  const { type } = column.type;
+  const { name, generated } = column.property.column;
+  const isUtc = type === "timestamp" && orm.timeZone === "UTC";
+  const writesZoned = type === "timestamptz" && !entity.readOnly && !generated;
+  if (isUtc) needs.standIns.set(name, utcTime);
+  if (writesZoned) needs.standIns.set(name, { file: "zoned-time", name: "zonedTime" });
+  // TypeORM garbles a `date` that is infinite or before the year 1.
+  if (isUtc || type === "date" || isExactTime(column, entity, orm) || (writesZoned && orm.correctsOnImport))
+    needs.steps.add("postgresTimes");
+  if (!entity.readOnly && column.type.valueType === "number" && canBeNan(column.property.column))
+    needs.steps.add("compareNan");
 };
 
-const mysql: ValueNeeds = (column, { name: entity }, needs, { timeZone, legacy, database }) => {
+const mysql: ValueNeeds = (column, entity, needs, orm) => {
+  const { timeZone, legacy, database } = orm;
   const { type, valueType } = column.type;
   const { name, default: given, identity } = column.property.column;
   const isUtc = valueType === "Date" && timeZone === "UTC";
   if (isUtc) needs.standIns.set(name, utcTime);
   // The driver reads 0000-00-00 as 1899-11-30.
-  if (isUtc || type === "date" || (valueType === "Date" && isKey(column))) needs.steps.add("mysqlTimes");
+  if (isUtc || type === "date" || isExactTime(column, entity, orm)) needs.steps.add("mysqlTimes");
   if (type === "date") needs.standIns.set(name, { file: "guards", name: "zeroDateGuard" });
   if (type === "date" && given?.kind === "literal" && /-00/.test(given.value)) {
-    needs.refuse("needsGeneratedSource", name, `${entity} has zero dates`);
+    needs.refuse("needsGeneratedSource", name, `${entity.name} has zero dates`);
   }
   if (type === "bit" && isKey(column))
     needs.transformers.set(name, { file: "transformers", name: "bitsAsNumber" });
+  // Whoever asks for a boolean in the config gets one for every number.
+  if (type === "boolean" && !column.property.typeOverride) {
+    needs.transformers.set(name, { file: "transformers", name: "tinyintFlag", type: "tinyint" });
+    if (orm.correctsOnImport) needs.steps.add("mysqlFlags");
+  }
   if (database.product === "MariaDB") {
     // The correction is the option `jsonStrings`, without which a stored string is parsed twice.
     if (type === "json") needs.steps.add("keepToMapping");
@@ -41,10 +61,14 @@ const mysql: ValueNeeds = (column, { name: entity }, needs, { timeZone, legacy, 
     needs.steps.add("mysqlLargeKeys");
     needs.standIns.set(name, { file: "guards", name: "largeKeyGuard" });
   }
-  if (legacy && /^geometry|(point|linestring|polygon)$/.test(type)) needs.steps.add("mysqlSpatialNames");
+  if (!legacy || !/^geometry|(point|linestring|polygon)$/.test(type)) return;
+  needs.steps.add("mysqlSpatialNames");
+  if (orm.correctsOnImport || database.version.startsWith("5.")) return;
+  const message = `Under a plain DataSource, TypeORM 0.3 reads and writes ${name} with functions that MySQL 8 lacks. Set legacySpatialSupport: false, as the generated data source does.`;
+  needs.warnings.push(warning("typeorm-spatial-functions", entity.tableId, message));
 };
 
-const sqlite: ValueNeeds = (column, { name: entity, tableId }, needs, { timeZone }) => {
+const sqlite: ValueNeeds = (column, { name: entity, tableId }, needs, { timeZone, correctsOnImport }) => {
   const { type, valueType, transformer } = column.type;
   const { typeOverride, column: stored } = column.property;
   const file = "sqlite-values";
@@ -65,11 +89,10 @@ const sqlite: ValueNeeds = (column, { name: entity, tableId }, needs, { timeZone
         type: "text",
       });
   } else if (/int/.test(type)) {
-    needs.steps.add("sqliteValues");
-    const isWide = /big|8/.test(type);
-    // Any integer has 64 bits here, and a rounded key would have a write reach another row.
-    if (isWide || column.property.primary) needs.standIns.set(stored.name, { file, name: "safeInteger" });
-    if (!isWide) return;
+    if (correctsOnImport) needs.steps.add("sqliteValues");
+    // Any integer has 64 bits here, whatever it is declared as.
+    needs.standIns.set(stored.name, { file, name: "safeInteger" });
+    if (!/big|8/.test(type)) return;
     const message = `Reading a value beyond 2^53 in ${stored.name} throws, because the driver would round it. If there can be such values, set types: { ${JSON.stringify(stored.type.name)}: "string" }.`;
     needs.warnings.push(warning("typeorm-large-key", tableId, message));
   }
@@ -86,6 +109,8 @@ const mssql: ValueNeeds = (
   if (/date|^time$/.test(type)) needs.steps.add("sqlServerValues");
   if (/datetime2?$/.test(type) && timeZone === "UTC")
     needs.standIns.set(name, { file, name: "sqlServerUtcTime" });
+  if (type === "time" && stored.precision !== 0)
+    needs.refuse("needsGeneratedSource", name, `${entity} has a time whose fraction TypeORM would drop`);
   if (readOnly) return;
   if (type === "time") needs.transformers.set(name, { file, name: "timeAsText" });
   if (type !== "decimal" && type !== "numeric") return;
@@ -107,10 +132,20 @@ function isComparedByIdentity({ type, property }: ColumnMapping): boolean {
   );
 }
 
+/** The driver reads these as doubles, so an integer beyond 2^53 in them loses digits. */
+function holdsRoundedNumbers({ type, property }: ColumnMapping, { database }: OrmProfile): boolean {
+  if (/^jsonb?$/.test(type.type)) return !type.unwritable;
+  const isDecimalArray = type.type === "numeric" && type.valueType.startsWith("number[");
+  return isDecimalArray || isWideDecimal(property.column, database.engine);
+}
+
 /** What a column needs for its values to be read and written as they are stored. */
 export function addValueNeeds(column: ColumnMapping, entity: Entity, needs: Needs, orm: OrmProfile): void {
   byEngine[orm.database.engine](column, entity, needs, orm);
-  if (!entity.readOnly && isComparedByIdentity(column)) {
-    needs.transformers.set(column.property.column.name, { file: "transformers", name: "comparedByValue" });
-  }
+  const { name, generated } = column.property.column;
+  if (entity.readOnly) return;
+  if (isComparedByIdentity(column))
+    needs.transformers.set(name, { file: "transformers", name: "comparedByValue" });
+  if (orm.refusesDoubtfulWrites && !generated && holdsRoundedNumbers(column, orm))
+    needs.checks.set(name, { file: "numbers", name: isKey(column) ? "exactKey" : "exactIntegers" });
 }

@@ -6,7 +6,10 @@ import { stringLiteral } from "../../../render/string-literal.js";
 import type { TargetOptions } from "../../target.js";
 
 /** The database and the TypeORM that the output is for. */
-export interface OrmProfile extends Pick<TargetOptions, "style" | "timeZone" | "correctsOnImport"> {
+export interface OrmProfile extends Pick<
+  TargetOptions,
+  "style" | "timeZone" | "correctsOnImport" | "refusesDoubtfulWrites"
+> {
   readonly database: Database;
   /** TypeORM 0.3. */
   readonly legacy: boolean;

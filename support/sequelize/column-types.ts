@@ -1,5 +1,6 @@
 // Column types that `DataTypes` lacks or gets wrong.
 import type { AbstractDataType, Model, ModelAttributeColumnOptions, ModelStatic } from "sequelize";
+import { storedValue } from "../values/time.js";
 
 /** What Sequelize tells a type about the statement that a value is written into. */
 export interface WriteOptions {
@@ -46,6 +47,8 @@ export function sqlType<Value>(sql: string, toText?: (value: Value) => string): 
 
 /** As SQLite's own date functions write it, so that dates compare rightly as text. */
 export function utcText(date: Date): string {
+  const unreadable = Number.isNaN(date.getTime()) ? storedValue(date) : undefined;
+  if (unreadable !== undefined) return String(unreadable);
   return date
     .toISOString()
     .replace("T", " ")

@@ -42,16 +42,27 @@ async function linkedRows(link: Link, source: Model, options?: Options): Promise
   return [(await link.get(source, { ...options, scope: false })) ?? []].flat() as Model[];
 }
 
+/** SQLite would store the null. */
+function refuseToClearKey(
+  { name, primaryKeyAttributes }: ModelStatic<Model>,
+  attribute: string,
+  value: unknown,
+): void {
+  if (value !== null || !primaryKeyAttributes.includes(attribute)) return;
+  throw new Error(`${name}.${attribute} is in the key, so it cannot be cleared. Destroy the ${name}.`);
+}
+
 /** Sets a foreign key and saves. Sequelize would ignore that where it is a part of the primary key. */
 async function point(row: Model, attribute: string, value: unknown, options?: Options): Promise<unknown> {
   const model = classOf(row);
   const isKey = !row.isNewRecord && model.primaryKeyAttributes.includes(attribute);
+  if (isKey) refuseToClearKey(model, attribute, value);
   if (isKey && keyText(value) !== keyText(bareValue(row, attribute))) {
     if (options?.save === false)
       throw new Error(`${model.name}.${attribute} is in the key, so it must be saved at once.`);
     await model.unscoped().update({ [attribute]: value }, { ...options, where: anyOf([row]) });
     row.set({ [attribute]: value }, { raw: true });
-  } else {
+  } else if (!isKey) {
     row.set(attribute, value);
   }
   return options?.save === false ? undefined : row.save(options);
@@ -100,6 +111,8 @@ async function loadLists(link: Link, joins: Joins, sources: Model[], options?: O
   if (options?.limit) return loadEach();
   const textOf = (row: Model, attribute: string): string => keyText(bareValue(row, attribute));
   const lists = new Map(sources.map((source): [string, Model[]] => [textOf(source, link.sourceKey), []]));
+  // In a SQLite column with no type, 1 and '1' are two keys.
+  if (new Set(sources.map((source) => typeof bareValue(source, link.sourceKey))).size > 1) return loadEach();
   for (const row of await load(sources)) {
     const list = lists.get(textOf(row, link.foreignKey));
     if (!list) return loadEach();
@@ -109,8 +122,14 @@ async function loadLists(link: Link, joins: Joins, sources: Model[], options?: O
 }
 
 function hasMany(link: Link, joins: Joins): Partial<Link> {
-  async function update(rows: readonly Model[], values: object, options?: Options): Promise<void> {
-    if (rows.length > 0) await link.target.unscoped().update(values, { ...options, where: anyOf(rows) });
+  async function update(
+    rows: readonly Model[],
+    values: Record<string, unknown>,
+    options?: Options,
+  ): Promise<void> {
+    if (rows.length === 0) return;
+    refuseToClearKey(link.target, link.foreignKey, values[link.foreignKey]);
+    await link.target.unscoped().update(values, { ...options, where: anyOf(rows) });
   }
   return {
     get: async (source, options) =>
@@ -200,7 +219,7 @@ const methods: Record<string, (link: Link, joins: Joins) => Partial<Link>> = {
   BelongsToMany: belongsToMany,
 };
 
-/** For an association whose keys are not one plain number. `mixedTypes` says that its columns differ in type. */
+/** For an association whose keys are not one plain number. `mixedTypes` says that its columns differ in type or collation. */
 export function compareKeysInSql(
   model: ModelStatic<Model>,
   { as, mixedTypes }: { as: string; mixedTypes?: boolean },

@@ -11,7 +11,7 @@ class KeyPart {
   }
 
   toString(): string {
-    return keyText(this.value);
+    return keyText(this.value, typeof this.value);
   }
 }
 

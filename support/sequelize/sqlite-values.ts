@@ -31,6 +31,29 @@ export function readDates(sequelize: Sequelize, zone: TimeZone = "UTC"): void {
   parseColumns(sequelize, types, (value) => parseDate(value, zone));
 }
 
+/** Sequelize shows this method each value that it is about to put into a statement. */
+interface ValueGenerator {
+  validate(value: unknown, field: { type: unknown; fieldName?: string }, ...more: unknown[]): void;
+}
+
+/** A `real` may hold text, such as the `''` of an import. Sequelize would read it as `undefined`, and copy it as NaN. */
+export function readReals(sequelize: Sequelize): void {
+  const special = /^(NaN|-?Infinity)$/;
+  const generator = sequelize.getQueryInterface().queryGenerator as ValueGenerator;
+  const { validate } = Object.getPrototypeOf(generator) as ValueGenerator;
+  generator.validate = (value, field, ...more) => {
+    const isText = typeof value === "string" && Number.isNaN(Number(value)) && !special.test(value);
+    if (isText && field.type instanceof DataTypes.REAL)
+      throw new TypeError(
+        `${field.fieldName} is a real, so "${value}" would be stored as NaN. Give it a number.`,
+      );
+    validate.call(generator, value, field, ...more);
+  };
+  parseColumns(sequelize, /^(real|float|double)\b/i, (value) =>
+    special.test(String(value)) ? Number(value) : value,
+  );
+}
+
 function parseBoolean(value: string | number): boolean {
   return !/^(0|f|false|n|no|off|)$/i.test(String(value));
 }

@@ -5,7 +5,7 @@ import type { Model } from "../../model/model.js";
 import type { Navigation } from "../../model/navigation.js";
 import { mappingNames } from "../shared/mapping-names.js";
 import { ModelIndex } from "../shared/model-index.js";
-import type { TimeZone } from "../target.js";
+import type { TargetOptions, TimeZone } from "../target.js";
 import { upperFirst } from "./association.js";
 import { constrainedNavigations } from "./constrained-navigations.js";
 import { linkModels, type LinkModel } from "./link-models.js";
@@ -25,6 +25,7 @@ export interface Mapping {
 export interface MappingContext {
   readonly index: ModelIndex;
   readonly timeZone: TimeZone;
+  readonly refusesDoubtfulWrites: boolean;
   /** Each subclass comes after its base class. */
   readonly mappings: readonly Mapping[];
   readonly links: ReadonlyMap<string, LinkModel>;
@@ -32,7 +33,10 @@ export interface MappingContext {
   readonly warnings: readonly Warning[];
 }
 
-export function mappingContext(model: Model, timeZone: TimeZone): MappingContext {
+export function mappingContext(
+  model: Model,
+  { timeZone, refusesDoubtfulWrites = false }: TargetOptions,
+): MappingContext {
   const index = new ModelIndex(model);
   const warnings: Warning[] = [];
   const mappingOf = mappingNames(model);
@@ -62,6 +66,7 @@ export function mappingContext(model: Model, timeZone: TimeZone): MappingContext
   return {
     index,
     timeZone,
+    refusesDoubtfulWrites,
     mappings,
     links: linkModels(index),
     constraints: constrainedNavigations(index),

@@ -2,6 +2,7 @@ import type { Engine } from "../../catalog/catalog.js";
 import type { Column } from "../../catalog/column.js";
 import type { Table } from "../../catalog/table.js";
 import type { Entity } from "../../model/entity.js";
+import { collationMismatches } from "../shared/collated-columns.js";
 import { sqliteKind } from "../shared/driver-values.js";
 import type { ModelIndex } from "../shared/model-index.js";
 import { onlyPair, type Association } from "./association.js";
@@ -53,7 +54,7 @@ function differ([one, other]: readonly [Column, Column], engine: Engine): boolea
   return engine === "postgres" || engine === "mssql";
 }
 
-/** Whether the association's own methods would pick the wrong rows, and whether its columns differ in type. */
+/** Whether the association's own methods would pick the wrong rows, and whether its columns differ in type or collation. */
 export function keyComparison(
   association: Association,
   index: ModelIndex,
@@ -70,6 +71,7 @@ export function keyComparison(
       : index.propertyOfColumn(target, onlyPair(navigation).targetColumn)
     )?.primary === true;
   if (kind === "BelongsTo") return { isPlain: joinsPlainly && !isInKey, mixedTypes: false };
-  const mixedTypes = pairs.some((pair) => differ(pair, engine));
+  const mixedTypes =
+    pairs.some((pair) => differ(pair, engine)) || collationMismatches(source, navigation, index).length > 0;
   return { isPlain: joinsPlainly && !mixedTypes && !isInKey && hasPlainKey(target, index), mixedTypes };
 }

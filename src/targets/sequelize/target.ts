@@ -1,6 +1,7 @@
 import type { Entity, Property } from "../../model/entity.js";
 import type { Model } from "../../model/model.js";
 import { enumsModules } from "../shared/enums-module.js";
+import { isUniqueTime } from "../shared/exact-values.js";
 import type { Target, TargetOptions, TargetOutput } from "../target.js";
 import { abstractClassModule, classModule } from "./class-module.js";
 import { mappingContext } from "./context.js";
@@ -36,9 +37,20 @@ function withParsedJson(model: Model): Model {
   return { ...model, entities };
 }
 
+/** A time in a unique index must keep its digits, and so is mapped like one that a foreign key joins by. */
+function withExactTimes(model: Model): Model {
+  const entities = model.entities.map((entity) => ({
+    ...entity,
+    properties: entity.properties.map((one) =>
+      isUniqueTime(one.column, entity.table, model.database.engine) ? { ...one, joined: true } : one,
+    ),
+  }));
+  return { ...model, entities };
+}
+
 function build(given: Model, options: TargetOptions): TargetOutput {
-  const { model, warnings } = expressibleModel(withParsedJson(given));
-  const context = mappingContext(model, options.timeZone);
+  const { model, warnings } = expressibleModel(withExactTimes(withParsedJson(given)));
+  const context = mappingContext(model, options);
   const { index } = context;
   const entityModules = [
     ...model.baseClasses.map((baseClass) => abstractClassModule(baseClass, index)),

@@ -99,6 +99,17 @@ describe.runIf(hasServer.postgres)("on postgres", () => {
     },
   );
 
+  test("a folder with no support code gives no object the key of another row either", async () => {
+    const { Tag, stored } = await modelsOf(
+      "postgres",
+      "CREATE TABLE tag (id serial PRIMARY KEY, label text UNIQUE); INSERT INTO tag (label) VALUES ('a')",
+    );
+    const rows = await Tag.bulkCreate([{ label: "a" }, { label: "c" }], { ignoreDuplicates: true });
+    for (const row of rows) await row.update({ label: "z" }).catch(() => undefined);
+    expect(await stored("SELECT label FROM tag ORDER BY 1")).toEqual(["a", "c"]);
+    expect(rows.map(({ id }) => id)).toEqual([null, null]);
+  });
+
   const routes = {
     trigger: `CREATE FUNCTION route() RETURNS trigger LANGUAGE plpgsql AS $$BEGIN INSERT INTO log_rest VALUES (new.*); RETURN NULL; END$$;
       CREATE TRIGGER route BEFORE INSERT ON log FOR EACH ROW EXECUTE FUNCTION route()`,

@@ -9,7 +9,9 @@ import { loadModels } from "./models.js";
 const script = `
 CREATE TABLE scan (id int IDENTITY PRIMARY KEY, image varbinary(max) NULL, taken date NULL, filed datetime NULL)
 GO
-CREATE TABLE ping (sent_at datetime2 NOT NULL PRIMARY KEY, label nvarchar(9) NULL)`;
+CREATE TABLE ping (sent_at datetime2 NOT NULL PRIMARY KEY, label nvarchar(9) NULL)
+GO
+CREATE TABLE docket (id numeric(18, 0) NOT NULL PRIMARY KEY, label nvarchar(9) NULL)`;
 
 let sent: { sql: string; parameters: string[] }[] = [];
 let answer: [name: string, type: object, value: unknown][] = [];
@@ -82,6 +84,14 @@ test("a datetime2 key goes back with all seven digits", async () => {
   answer = [["sentAt", tedious.TYPES.DateTime2, time]];
   await (await models.Ping.findOne()).update({ label: "a" });
   expect(sent[1]!.parameters).toEqual(["NVarChar a", "NVarChar 2024-05-01T10:00:00.1230456"]);
+});
+
+test("a decimal key that the driver may have rounded reaches no row", async () => {
+  answer = [["id", tedious.TYPES.Numeric, 2 ** 53]];
+  const docket = await models.Docket.findOne();
+  await expect(docket.update({ label: "a" })).rejects.toThrow("Docket.id has a number near");
+  await expect(docket.destroy()).rejects.toThrow("Docket.id has a number near");
+  expect(sent).toHaveLength(1);
 });
 
 test("bulkCreate writes a datetime without the offset that it would refuse", async () => {

@@ -107,3 +107,14 @@ test("SQLite's spellings of a time read alike, and another instance reads as it 
   expect(await timesOf(Chime)).toEqual(Array(4).fill("2024-05-01T10:00:00.000Z"));
   expect(await timesOf(Other)).toEqual(usual);
 });
+
+test("text in a SQLite real reads as it is, and is not copied as NaN", async () => {
+  const script = "CREATE TABLE item (id integer PRIMARY KEY, price real); INSERT INTO item VALUES (1, '1,5')";
+  const { Item, stored } = await modelsOf("sqlite", script);
+  const { price } = await Item.findByPk(1);
+  expect(price).toBe("1,5");
+  await expect(Item.create({ price })).rejects.toThrow("would be stored as NaN");
+  await expect(Item.bulkCreate([{ price }])).rejects.toThrow("would be stored as NaN");
+  await Item.create({ price: "2.5" });
+  expect(await stored("SELECT price FROM item ORDER BY id")).toEqual(["1,5", "2.5"]);
+});

@@ -12,6 +12,7 @@ function build(catalog: Catalog, config = {}) {
     style: "schema",
     timeZone: "UTC",
     correctsOnImport: false,
+    refusesDoubtfulWrites: true,
   });
   return {
     files: modules.map(({ fileName }) => fileName),

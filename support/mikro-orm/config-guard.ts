@@ -13,7 +13,9 @@ function guard(config: Configuration, corrections: readonly Correction[]): void 
   if (!options.skipTables?.length) {
     config.set("schemaGenerator", { ...options, skipTables: [new RefusingPattern("")] });
   }
-  if (!hasCorrections(config)) for (const correction of corrections) correction.guard?.(config);
+  if (hasCorrections(config)) return;
+  config.get("discovery").checkNonPersistentCompositeProps = false;
+  for (const correction of corrections) correction.guard?.(config);
 }
 
 /**

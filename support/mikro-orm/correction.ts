@@ -97,18 +97,22 @@ export function subscribe(config: Configuration, subscriber: EventSubscriber): v
   if (!subscribers.includes(subscriber)) config.set("subscribers", [...subscribers, subscriber]);
 }
 
-/** A correction that needs only a subscriber, which the guard therefore registers too. */
-export function subscription(subscriber: EventSubscriber): Correction {
+/** A correction that only sets up its own instance, which the guard therefore does too. */
+export function configuring(configure: (config: Configuration) => void): Correction {
   return {
     extend: (Driver) =>
       class extends Driver {
         override setMetadata(metadata: MetadataStorage): void {
           super.setMetadata(metadata);
-          subscribe(this.config, subscriber);
+          configure(this.config);
         }
       },
-    guard: (config) => subscribe(config, subscriber),
+    guard: configure,
   };
+}
+
+export function subscription(subscriber: EventSubscriber): Correction {
+  return configuring((config) => subscribe(config, subscriber));
 }
 
 /** Fills an object, of the class that `meta` describes, with a row. */
@@ -131,6 +135,10 @@ export function aroundHydration(wrapper: (usual: Hydrate, platform: Platform) =>
 export function onQuery(config: Configuration, change: (sql: string) => string): void {
   const next = config.get("onQuery");
   config.set("onQuery", (sql: string, params: readonly unknown[]) => next(change(sql), [...params]));
+}
+
+export function rewriting(change: (sql: string) => string): Correction {
+  return configuring((config) => onQuery(config, change));
 }
 
 export function toStored({ customType }: EntityProperty, value: unknown, platform: Platform): unknown {

@@ -21,3 +21,18 @@ export class BitType extends Type<boolean, boolean | Buffer> {
     return Buffer.isBuffer(value) ? value[0] === 1 : value;
   }
 }
+
+/** A `tinyint(1)` is a boolean by custom. A number other than 0 and 1 stays, where MikroORM would say true. */
+export class TinyintBooleanType extends Type<boolean | number, boolean | number> {
+  override convertToDatabaseValue(value: boolean | number): number {
+    return typeof value === "boolean" ? Number(value) : value;
+  }
+
+  override convertToJSValue(value: boolean | number): boolean | number {
+    return value === 0 || value === 1 ? value === 1 : value;
+  }
+
+  override compareAsType(): string {
+    return "number";
+  }
+}

@@ -1,5 +1,4 @@
-import type { Configuration, MetadataStorage } from "@mikro-orm/core";
-import { onQuery, type Correction } from "./correction.js";
+import { rewriting, type Correction } from "./correction.js";
 
 /** By table and then by column, the SQL that follows the column to have it compare as its target does. */
 export type Comparisons = Readonly<Record<string, Readonly<Record<string, string>>>>;
@@ -10,32 +9,19 @@ const condition = /\b(?:where|when) .*?(?= then | returning |$)/gs;
 /** A string, which is passed over, or a quoted name. */
 const token = /'[^']*'|["`]([^"`]+)["`]/g;
 
-function compareLoosely(config: Configuration, comparisons: Comparisons): void {
+/**
+ * MikroORM finds a row by the key of the row that it points at. A `varchar` that points at a `char` holds that key
+ * without its padding, so an update or a delete would miss the row.
+ */
+export function respelledKeys(comparisons: Comparisons): Correction {
   const tables = new Map(
     Object.entries(comparisons).map(([name, all]) => [name, new Map(Object.entries(all))]),
   );
-  onQuery(config, (sql) => {
+  return rewriting((sql) => {
     const columns = tables.get(write.exec(sql)?.[1] ?? "");
     if (!columns) return sql;
     return sql.replace(condition, (clause) =>
       clause.replace(token, (whole, name) => whole + (columns.get(name) ?? "")),
     );
   });
-}
-
-/**
- * MikroORM finds a row by the key of the row that it points at. A `varchar` that points at a `char` holds that key
- * without its padding, so an update or a delete would miss the row.
- */
-export function respelledKeys(comparisons: Comparisons): Correction {
-  return {
-    extend: (Driver) =>
-      class extends Driver {
-        override setMetadata(metadata: MetadataStorage): void {
-          super.setMetadata(metadata);
-          compareLoosely(this.config, comparisons);
-        }
-      },
-    guard: (config) => compareLoosely(config, comparisons),
-  };
 }

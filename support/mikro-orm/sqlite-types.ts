@@ -19,6 +19,13 @@ export class StoredBooleanType extends Type<boolean, boolean | number | string> 
   }
 }
 
+/** A `decimal` or `numeric`. It may hold text, such as the `''` of an import, of which MikroORM would make 0 or NaN. */
+export class StoredNumberType extends Type<number, number> {
+  override compareAsType(): string {
+    return "number";
+  }
+}
+
 /** Writes a time as SQLite's own functions do, as text in UTC. MikroORM would write milliseconds. */
 export class TextDateType extends Type<Date, string | number> {
   protected readonly zone: TimeZone = "UTC";

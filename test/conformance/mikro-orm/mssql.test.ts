@@ -79,3 +79,26 @@ test.for(runs())("$title in $style style sends Unicode, and no bare OUTPUT past 
   expect(sent[3]).toContain("N'Ж4'");
   for (const sql of sent) expect(sql).toMatch(/into #out from .* output (inserted\.\[\w+],? )+into #out/);
 });
+
+/** Reads a row with that key, which is answered here. */
+async function readDocket({ orm, classes }: LoadedMikroOrm, id: number) {
+  Object.assign(orm.em.getConnection(), { executeQuery: async () => [{ id }] });
+  return orm.em
+    .fork()
+    .findAll(classes.Docket!)
+    .then(
+      ([row]) => row!.id,
+      (error: Error) => error.message,
+    );
+}
+
+test.runIf(isFullRun).for(runs())(
+  "$title refuses a decimal key that the driver may have rounded",
+  async (run) => {
+    const project = await projectOf("CREATE TABLE docket (id numeric(18, 0) PRIMARY KEY)", run);
+    await withSession(project, async (orm) => {
+      expect(await orm.run(readDocket, 7)).toBe("7");
+      expect(await orm.run(readDocket, 2 ** 53)).toContain("Docket.id has a number near");
+    });
+  },
+);

@@ -56,10 +56,17 @@ export function isOwnerById({ entity, navigation }: Reference): boolean {
   return isOpen && referencesOf(entity).some((one) => one !== navigation && isSingle(one));
 }
 
+/** MikroORM takes false for no key, and so would not write a relation to that row. */
+function hasBooleanKey(entity: Entity, keys: Keys): boolean {
+  const [key, ...more] = keys.of(entity);
+  return key !== undefined && more.length === 0 && typeOf(key, keys.orm.database).valueType === "boolean";
+}
+
 /** The properties that the relation would write, if MikroORM can store it. */
 function storable(reference: Reference, keys: Keys): Property[] | undefined {
   const { entity, navigation } = reference;
   if (navigation.conditions.length > 0 || isOwnerById(reference)) return undefined;
+  if (hasBooleanKey(keys.index.entity(navigation.target), keys)) return undefined;
   const names =
     keys.joinColumns(navigation.columns, keys.index.entity(navigation.target)) ??
     (targetKeyOf(navigation, keys) ? navigation.columns.map(({ column }) => column) : []);

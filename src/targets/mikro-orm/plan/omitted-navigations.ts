@@ -2,6 +2,8 @@ import type { Entity } from "../../../model/entity.js";
 import type { Model } from "../../../model/model.js";
 import type { Navigation } from "../../../model/navigation.js";
 import { withoutRelationships } from "../../shared/without-relationships.js";
+import { customTypes } from "../types/custom-types.js";
+import { typeOf } from "../types/type-of.js";
 import type { Bindings } from "./bindings.js";
 import { joinColumnOf } from "./derived.js";
 import type { Keys } from "./keys.js";
@@ -12,6 +14,14 @@ export interface OmittedNavigation {
   readonly entity: Entity;
   readonly navigation: Navigation;
   readonly reason: string;
+}
+
+/** A key with a boolean, by which MikroORM cannot even read a relation. */
+function hasUnusableFlag(entity: Entity, keys: Keys): boolean {
+  const types = keys.of(entity).map((part) => typeOf(part, keys.orm.database).type);
+  return (
+    types.includes("boolean") || (keys.orm.major === 6 && types.length === 1 && types[0] === customTypes.bit)
+  );
 }
 
 function reasonFor(
@@ -26,6 +36,9 @@ function reasonFor(
   const ends = navigation.kind === "many-to-many" ? [target, entity] : [target];
   const numbered = keys.orm.major > 6 && ends.find(({ table }) => /^\d/.test(table.name));
   if (numbered) return `the name of the table ${numbered.table.name} starts with a digit`;
+  const principals = navigation.kind === "many-to-many" ? ends : [navigation.owner ? target : entity];
+  const flagged = principals.find((one) => hasUnusableFlag(one, keys));
+  if (flagged) return `MikroORM takes the boolean in the key of ${flagged.name} for no key`;
   if (navigation.kind === "many-to-many") {
     const pivot = keyless ? `${keyless.name} has no key` : pivotOf(entity, navigation, keys, bindings);
     return typeof pivot === "string" ? pivot : undefined;

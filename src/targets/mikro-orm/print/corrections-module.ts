@@ -1,10 +1,13 @@
 import { referencesOf } from "../../../model/navigation.js";
 import { call, code, literal, type Code, type Value } from "../../../render/literal.js";
 import type { SourceModule } from "../../../render/source-module.js";
+import { collatedColumns } from "../../shared/collated-columns.js";
+import { canBeNan, isWideDecimal, nullableKeyParts, untypedKeyParts } from "../../shared/exact-values.js";
 import type { Export } from "../../shared/index-module.js";
 import { keyFilling } from "../../shared/key-filling.js";
 import { ModuleBuilder } from "../../shared/module-builder.js";
 import { exportedConstant } from "../../shared/statements.js";
+import { jsonType } from "../../shared/value-type.js";
 import type { EntityMapping } from "../describe/member.js";
 import {
   keySourceOf,
@@ -95,11 +98,23 @@ function correctionsOf(mappings: readonly EntityMapping[], plan: Plan, module: M
   const hasGarbledChecks = entities.some(({ table }) =>
     table.checks.some(({ expression }) => /['\P{ASCII}]/u.test(expression)),
   );
+  const written = entities.flatMap(({ readOnly, properties }) => (readOnly ? [] : properties));
+  const hasJson = written.some((property) => typeOf(property, database).valueType === jsonType);
+  const hasWideDecimalKeys = written.some(
+    ({ primary, column }) => primary && isWideDecimal(column, database.engine),
+  );
+  const untyped = entities.flatMap((entity) =>
+    untypedKeyParts(entity, database.engine).map(({ column }) => `${entity.table.name}.${column.name}`),
+  );
+  const collated = collatedColumns(plan.index, () => true);
   return [
     entities.some((entity) => referencesOf(entity).length > 0) && use("foreignKeys", "foreign-keys"),
     entities.some((entity) => requiredSelfReferences(entity, plan).length > 0) &&
       use("selfReferences", "self-references", selfColumns),
     [...plan.stored.values()].some(({ targetKey }) => targetKey) && use("targetKeys", "target-keys"),
+    (isSqlite || database.engine === "mysql") &&
+      entities.some((entity) => referencesOf(entity).some(({ required }) => required)) &&
+      use("outerJoins", "outer-joins"),
     hasOneToOne && use("noAutoJoins", "no-auto-joins"),
     hasSubclassCollections && use("subclassReferences", "subclass-references"),
     sources.length > 0 && use("storedKeys", "stored-keys", sources),
@@ -110,6 +125,15 @@ function correctionsOf(mappings: readonly EntityMapping[], plan: Plan, module: M
       use("safeIntegers", "safe-integers"),
     looseColumns.length > 0 && use("looseKeys", "loose-keys", looseColumns),
     strictKeys.size > 0 && use("respelledKeys", "respelled-keys", Object.fromEntries(strictKeys)),
+    written.length > 0 && use("changedKeys", "loaded-keys"),
+    entities.some((entity) => nullableKeyParts(entity).length > 0) && use("nullKeys", "loaded-keys"),
+    collated.length > 0 && use("collatedKeys", "collated-keys", collated),
+    orm.options.refusesDoubtfulWrites === true && hasJson && use("roundedJson", "rounded-numbers"),
+    orm.options.refusesDoubtfulWrites === true &&
+      untyped.length > 0 &&
+      use("untypedKeys", "untyped-keys", untyped),
+    hasWideDecimalKeys && use("roundedDecimalKeys", "rounded-numbers"),
+    isPostgres && written.some(({ column }) => canBeNan(column)) && use("specialFloats", "special-floats"),
     hasWideLinks && use("wideLinks", "wide-links"),
     database.product === "MariaDB" && hasBitKeys && use("bitKeys", "bit-keys"),
     database.product === "MySQL" && hasWideRows && use("singleRowLists", "single-row-lists"),

@@ -9,7 +9,12 @@ export function mysqlType(property: Property, isKey: boolean): MappedType {
   const { type } = property.column;
   const { name, raw: columnType, length, precision, scale, unsigned } = type;
   const unlessPlain = { columnType: unless(columnType, name) };
-  if (columnType === "tinyint(1)" && isMysqlFlag(property)) return mapped("boolean", "boolean");
+  if (columnType === "tinyint(1)" && isMysqlFlag(property)) {
+    // Whoever asks for a boolean in the config gets one for every number.
+    return property.typeOverride
+      ? mapped("boolean", "boolean")
+      : unparsed("boolean", customTypes.tinyintBoolean, columnType);
+  }
   switch (name) {
     case "tinyint":
     case "smallint":

@@ -14,7 +14,7 @@ export function sqliteType({ column: { type }, typeOverride }: Property, isKey: 
     case "real":
       return mapped("number", "float");
     case "decimal":
-      return mapped("number", "float", { columnType: type.raw, runtimeType: "number" });
+      return unparsed("number", customTypes.storedNumber, type.raw);
     case "boolean":
       return unparsed("boolean", customTypes.storedBoolean, "integer");
     case "text":

@@ -4,7 +4,7 @@ import { LongestFirst } from "./test/support/longest-first.js";
 
 /** Left to a full run, so that a plain one stays short. Each has a quicker neighbour that touches the same code. */
 const slowTests = [
-  "test/conformance/{mysql-8,rows}.test.ts",
+  "test/conformance/{mysql-8,rows,stray-rows}.test.ts",
   "test/conformance/typeorm/{all-types,hierarchies,hostile-names,legacy,oddities,shapes}.test.ts",
   "test/conformance/mikro-orm/{all-types,combinations,hierarchies,odd-schemas,shapes}.test.ts",
   "test/conformance/sequelize/{hierarchies,odd-schemas,shapes,traps}.test.ts",

@@ -79,8 +79,8 @@ export interface Adapter {
   inheritsTables?: boolean;
   /** It refuses to load a row whose polymorphic owner is of a type that the config does not list, so none is seeded. */
   refusesUnlistedOwners?: boolean;
-  /** Under a plain data source, a save writes NULL again for a navigation that was loaded as null. */
-  plainlyRewritesNull?: boolean;
+  /** Under a plain data source, a save writes a navigation that was only loaded: a null again, a row over its foreign key. */
+  plainlyWritesLoadedNavigations?: boolean;
   /** It gives PostgreSQL's time `infinity` as that number, where the property is declared a Date. */
   readsInfinityAsNumber?: boolean;
   /** Whether the driver gives this text column as parsed JSON, so that it is compared as JSON. */

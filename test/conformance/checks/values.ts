@@ -27,11 +27,16 @@ export async function checkValues(subject: Subject, moduleSystem: ModuleSystem) 
     project.adapter.readsInfinityAsNumber &&
     type.name.startsWith("timestamp") &&
     (value === Infinity || value === -Infinity);
+  // docs/rows.md lists this one too: a `tinyint(1)` keeps a number that is neither 0 nor 1.
+  const isCountedFlag = (value: unknown, { type }: Column) =>
+    type.raw.startsWith("tinyint(1)") && typeof value === "number" && value !== 0 && value !== 1;
   const lines = [...rows].flatMap(([entity, instances]) =>
     entity.properties
       .filter((property) => subject.isReachable(entity, property))
       .map(({ name, column, enum: isEnum }) => {
-        const read = instances.map((row) => row[name]).filter((value) => !isInfiniteTime(value, column));
+        const read = instances
+          .map((row) => row[name])
+          .filter((value) => !isInfiniteTime(value, column) && !isCountedFlag(value, column));
         const values = new Set(read.map((value) => expressionOf(value, Boolean(isEnum))));
         return `void ([${[...values].join(", ")}] satisfies models.${entity.name}["${name}"][]);`;
       }),

@@ -96,8 +96,12 @@ export class Changes {
     const meaningOf = ({ line }: Held) =>
       subject.meaning.ofWritten(column, cellOf(line, this.entity.table, column.name));
     const other = rows.find((one) => meaningOf(one) !== meaningOf(row) && meaningOf(one) !== "invalid");
-    if (!other) return undefined;
-    const meaning = subject.meaning.ofCell(column, cellOf(other.line, this.entity.table, column.name));
+    return other && this.copyOf(other, property);
+  }
+
+  copyOf(other: Held, property: Property): Edit {
+    const { column } = property;
+    const meaning = this.subject.meaning.ofCell(column, cellOf(other.line, this.entity.table, column.name));
     return { property, value: readValue(other, property), sql: this.storedSql(other, property), meaning };
   }
 

@@ -6,7 +6,7 @@ import type { Subject } from "../checks/subject.js";
 import { changeOf, changesBySql, compareChanges, describeChanges, sideEffects } from "./compare.js";
 import { cellOf, cellSql, type Line } from "./dump.js";
 import { pairsOf, type Joined, type Mapped } from "./reads.js";
-import { deleteLinksSql, pairUp, type Held } from "./changes.js";
+import { Changes, deleteLinksSql, pairUp, type Held } from "./changes.js";
 
 interface Update {
   dependent: Entity;
@@ -92,6 +92,20 @@ async function link(subject: Subject, { entity, navigation, target }: Mapped, ro
   );
 }
 
+/** Points a row at the target of another by its foreign key property, while the navigation still has the old target. */
+async function repoint(subject: Subject, { entity, navigation }: Mapped, rows: Held[], joined: Joined) {
+  if (navigation.kind !== "many-to-one" || navigation.columns.length > 1) return undefined;
+  const changes = new Changes(subject, entity, rows);
+  const property = changes.properties.find(({ name }) => name === navigation.columns[0]!.property);
+  const row = rows.find(({ line }) => joined.get(line)!.length > 0);
+  const other = rows.find(
+    ({ line }) => row && joined.get(line)!.some((one) => one !== joined.get(row.line)![0]),
+  );
+  if (!row || !other || !property || property.primary) return undefined;
+  const edit = changes.copyOf(other, property);
+  return (await changes.change(subject.baseline, row.position, row.line, edit)) || undefined;
+}
+
 export async function checkLinks(subject: Subject, mapped: Mapped, joined: Joined, isLargeSchema: boolean) {
   const { entity, navigation, target, what } = mapped;
   if (!subject.isWritable(entity) || (navigation.kind !== "many-to-many" && navigation.hierarchy)) return;
@@ -110,8 +124,12 @@ export async function checkLinks(subject: Subject, mapped: Mapped, joined: Joine
       return row && unlink(subject, mapped, row, related);
     });
   }
-  if (navigation.kind === "many-to-one")
-    await subject.check(`link ${what}`, [entity, target], async () =>
-      link(subject, mapped, await load(), joined),
-    );
+  if (navigation.kind !== "many-to-one") return;
+  await subject.check(`link ${what}`, [entity, target], async () =>
+    link(subject, mapped, await load(), joined),
+  );
+  if (isLargeSchema || (subject.isPlain && subject.project.adapter.plainlyWritesLoadedNavigations)) return;
+  await subject.check(`repoint ${what}`, [entity, target], async () =>
+    repoint(subject, mapped, await load(), joined),
+  );
 }

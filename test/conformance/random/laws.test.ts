@@ -24,9 +24,6 @@ test("a seed gives the same schema each time, and another seed another", () => {
   expect(randomSchema("postgres", 1)).not.toBe(randomSchema("postgres", 2));
 });
 
-/** docs/rows.md lists this: a plain TypeORM data source writes a time from before 1883 two seconds early in New York. */
-const shiftedByDriver = /^(insert|change) .*=(0044-03-15T11|1879-12-31T23):59:58/;
-
 describeSchemas(cases, ({ generate }, schema) => {
   const { seed } = schema as (typeof cases)[number];
   const runs = [[typeorm, legacyTypeorm], adapters, [sequelize]].map((versions) => {
@@ -39,7 +36,7 @@ describeSchemas(cases, ({ generate }, schema) => {
     const { problems, counts } = await conform(project);
     // Sequelize's models do the same under any instance.
     const plain = adapter === sequelize ? [] : (await conformPlainly(project, { isCompiled: true })).problems;
-    problems.push(...plain.filter((one) => !shiftedByDriver.test(one)).map((one) => `plain: ${one}`));
+    problems.push(...plain.map((one) => `plain: ${one}`));
     expect(problems, `${problems.join("\n")}\n\n${schema.script()}`).toEqual([]);
     expect(counts.entities).toBeGreaterThanOrEqual(6);
   });

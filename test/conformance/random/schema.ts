@@ -61,9 +61,8 @@ function scriptOf(engine: Engine, { names, parts, shape, target, hasLinks, other
           [0, 1, 0],
         ][at]![row]!;
   const keyOf = (row: number) => parts.map(({ key }, at) => key.values[valueAt(row, at)]!);
-  // Where only the target has a collation, SQLite's join gives other rows by the order of its sides (docs/rows.md).
-  const spellingsOf = ({ key, referrer, isRespelled }: Family["parts"][number]) =>
-    isRespelled && !(key.type.includes("COLLATE") && key.referrers?.[referrer]) ? key.spellings : undefined;
+  const spellingsOf = ({ key, isRespelled }: Family["parts"][number]) =>
+    isRespelled ? key.spellings : undefined;
   const referenceTo = (row: number) =>
     parts.map((part, at) => (spellingsOf(part) ?? part.key.values)[valueAt(row, at)]!);
   const fillOf = ({ fills }: KeyType, isFilled: boolean, at: number) =>

@@ -107,7 +107,7 @@ function adapterFor(version: string, folder: string): Adapter {
     target: { name: "typeorm", version },
     styles: ["schema", "decorators"],
     strategies: ["join", "query"],
-    plainlyRewritesNull: true,
+    plainlyWritesLoadedNavigations: true,
     packages: { typeorm: fromRoot("node_modules", folder) },
     compilerOptions: (style) => (style === "decorators" ? { experimentalDecorators: true } : {}),
     open,

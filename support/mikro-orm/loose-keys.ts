@@ -120,6 +120,14 @@ export function looseKeys(list: readonly string[]): Correction {
 
     guard: (config) =>
       subscribe(config, {
+        // MikroORM 7 makes up a second object for a unique column that is spelled otherwise.
+        onLoad({ meta }) {
+          const unique = meta.relations.find(
+            (one) => "targetKey" in one && one.targetKey && isLoose(one, meta, columns),
+          );
+          if (unique)
+            throw refusal(`MikroORM would not match ${meta.className}.${unique.name} as the database does.`);
+        },
         // MikroORM sees a change where a foreign key differs from its target's key in type alone.
         onFlush({ uow }) {
           for (const { meta, payload, originalEntity } of uow.getChangeSets() as ChangeSet<Row>[]) {

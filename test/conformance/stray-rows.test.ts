@@ -127,3 +127,26 @@ describeSchemas(
     });
   },
 );
+
+const guids = `
+create table user(id uniqueidentifier not null primary key, label text not null);
+create table post(id integer primary key, user_id uniqueidentifier references user, label text not null);
+create table pair(a text not null, b text not null, primary key(a, b));
+insert into user values (x'00ff01','u1'),(x'00fe01','u2'),(x'00fd01','u3');
+insert into post values (1,x'00ff01','p1'),(2,x'00fe01','p2'),(3,null,'p3');
+insert into pair values ('a~~~b','c'),('a','b~~~c'),('a','b');`;
+
+describeSchemas(on("sqlite", "GUIDs as bytes", guids), ({ generate, expectConformance }) => {
+  test.for(runsFor(0))("$title keeps the laws once the config says so", async ({ adapter, style }) => {
+    const config = { types: { uniqueidentifier: "Buffer" }, exclude: ["pair"] };
+    expect((await expectConformance(await generate(adapter, style, config))).refused).toEqual([]);
+  });
+
+  test("until then MikroORM refuses them, as it does its own separator in a key", async () => {
+    await withSession(await generate(mikroOrm6, "schema"), async (orm) => {
+      await expect(orm.find("User")).rejects.toThrow('types: { uniqueidentifier: "Buffer" }');
+      await expect(orm.find("Post")).rejects.toThrow("Post.userId holds bytes");
+      await expect(orm.find("Pair")).rejects.toThrow('has "~~~" in it');
+    });
+  });
+});

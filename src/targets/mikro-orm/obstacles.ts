@@ -114,6 +114,10 @@ export function obstacleOf(root: Entity, plan: Plan): string | undefined {
     if (column.identity === "auto-increment" && !isSameList([column.name], table.primaryKey?.columns ?? [])) {
       return `the numbering of ${column.name}`;
     }
+    // Such a key is on a prefix, which MikroORM 7 would take for another key.
+    const isPrefix = orm.database.engine === "mysql" && /(text|blob)$/.test(column.type.name);
+    if (orm.major > 6 && isPrefix && table.primaryKey?.columns.includes(column.name))
+      return `the prefix of ${column.name} in its key`;
     const obstacle = columnObstacle(column, orm);
     if (obstacle) return obstacle;
   }

@@ -136,6 +136,16 @@ const sqliteKinds: readonly (readonly [RegExp, SqliteKind])[] = [
   [/real|floa|doub/, "real"],
 ];
 
+/** A declared type that some programs fill with text, and others with bytes. */
+export function isSqliteGuid({ name }: ColumnType): boolean {
+  return /^(uuid|guid|uniqueidentifier)$/.test(name);
+}
+
+/** What a SQLite column holds: bytes where the config says so of a GUID, and otherwise what it is meant to. */
+export function storedSqliteKind({ column: { type }, typeOverride }: Typed): SqliteKind | undefined {
+  return isSqliteGuid(type) && typeOverride?.type === "Buffer" ? "blob" : sqliteKind(type);
+}
+
 /** What a SQLite column is meant to hold, by its declared type: first known names, then affinity. */
 export function sqliteKind({ name }: ColumnType): SqliteKind | undefined {
   return sqliteKinds.find(([pattern]) => pattern.test(name))?.[1];

@@ -1,12 +1,16 @@
 import type { Property } from "../../../model/entity.js";
-import { sqliteKind } from "../../shared/driver-values.js";
+import { storedSqliteKind } from "../../shared/driver-values.js";
 import { jsonType } from "../../shared/value-type.js";
 import { customTypes } from "./custom-types.js";
 import { dateAsText, mapped, unparsed, type MappedType } from "./mapped-type.js";
 
 /** MikroORM has one SQL type for each kind on SQLite, so the declared words are kept only where it has none. */
-export function sqliteType({ column: { type }, typeOverride }: Property, isKey: boolean): MappedType {
-  const kind = sqliteKind(type);
+export function sqliteType(property: Property, isKey: boolean): MappedType {
+  const {
+    column: { type },
+    typeOverride,
+  } = property;
+  const kind = storedSqliteKind(property);
   switch (kind) {
     case "integer":
       if (!/big|int8/.test(type.name) && typeOverride?.type !== "bigint") return mapped("number", kind);

@@ -1,4 +1,4 @@
-import { sqliteKind } from "../../shared/driver-values.js";
+import { storedSqliteKind } from "../../shared/driver-values.js";
 import { jsonType } from "../../shared/value-type.js";
 import type { TimeZone } from "../../target.js";
 import type { AttributeType, TypedColumn } from "./attribute-type.js";
@@ -14,7 +14,7 @@ const lossOfDigits =
 export function sqliteType(typed: TypedColumn, zone: TimeZone): AttributeType {
   const { type, generated, default: given } = typed.column;
   const { name, raw, length, precision, scale } = type;
-  switch (sqliteKind(type)) {
+  switch (storedSqliteKind(typed)) {
     case "integer":
       if (!/big|int8|int64/.test(name)) return dataType("INTEGER", "number");
       return { ...dataType("BIGINT", "number"), caveat: { kind: "lossy", message: lossOfDigits } };

@@ -7,6 +7,7 @@ import {
   type LinkNavigation,
   type Navigation,
 } from "../../../model/navigation.js";
+import { isSqliteGuid } from "../../shared/driver-values.js";
 import { looseComparison } from "../../shared/loose-comparison.js";
 import type { OrmProfile } from "../dialects/dialect.js";
 import { dialects } from "../dialects/dialects.js";
@@ -102,7 +103,11 @@ function isNumberedByHand({ column }: Property, isPart: boolean): boolean {
 function hasObjectInKey(entity: Entity, { index, orm }: MappingContext): boolean {
   const { typeOf } = dialects[orm.database.engine];
   const { properties } = index.rootOf(entity);
-  return properties.some((one) => one.primary && /^(Date|Buffer)$/.test(typeOf(one, orm).valueType));
+  const mayBeBytes = ({ column }: Property): boolean =>
+    orm.database.engine === "sqlite" && isSqliteGuid(column.type);
+  return properties.some(
+    (one) => one.primary && (/^(Date|Buffer)$/.test(typeOf(one, orm).valueType) || mayBeBytes(one)),
+  );
 }
 
 /** The driver gives a `Date` for a day, which TypeORM 0.3's `query` strategy compares with the entity's string. */
@@ -237,7 +242,8 @@ export function addRelationNeeds(
       const name = `${entity.name}.${navigation.name}`;
       for (const { column } of guarded) needs.refuse(refusal, column.name, `${name} ${reason}`);
       // A save would clear a foreign key whose navigation was loaded as null. TypeORM then has no value for the column.
-      const cleared = mayDangle && columns.find(({ nullable }) => nullable);
+      // One of several columns loads so as soon as another is null.
+      const cleared = (mayDangle || columns.length > 1) && columns.find(({ nullable }) => nullable);
       if (!cleared) continue;
       const lack = `${name} may name a row that is not there, and this write has no value for ${cleared.name}, not even null`;
       needs.refuse("omissionNeedsGeneratedSource", cleared.column.name, lack);

@@ -1,7 +1,7 @@
 import type { Column, ColumnType } from "../../../catalog/column.js";
 import type { Property } from "../../../model/entity.js";
 import type { Options } from "../../../render/literal.js";
-import { sqliteKind, type SqliteKind } from "../../shared/driver-values.js";
+import { storedSqliteKind, type SqliteKind } from "../../shared/driver-values.js";
 import { jsonType } from "../../shared/value-type.js";
 import { exactNumber, sqlFunction, type Dialect, type MappedDefault, type MappedType } from "./dialect.js";
 
@@ -40,8 +40,12 @@ function detailsOf({ name, length, precision, scale }: ColumnType, kind: SqliteK
   return kind === "real" || kind === "decimal" ? { precision, scale } : undefined;
 }
 
-function typeOf({ column: { type }, typeOverride }: Property): MappedType {
-  const kind = sqliteKind(type);
+function typeOf(property: Property): MappedType {
+  const {
+    column: { type },
+    typeOverride,
+  } = property;
+  const kind = storedSqliteKind(property);
   if (kind === undefined) return { ...families.any, unknown: true };
   const { type: usual, valueType, others } = families[kind];
   const name = type.name === "char" ? "character" : type.name;

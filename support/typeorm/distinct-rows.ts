@@ -145,8 +145,8 @@ function tagRows(
 
 export function keepRowsApart({ dataSource: { driver }, entities, columns, extendSelects }: Mapping): void {
   const isTime = (column: Column): boolean => /^(small)?datetime|^timestamp/.test(String(column.type));
-  for (const column of [...columns].filter(isTime))
-    compareTimesExactly(column, /sqlite/.test(driver.options.type));
+  const isSqlite = /sqlite/.test(driver.options.type);
+  for (const column of [...columns].filter(isTime)) compareTimesExactly(column, isSqlite);
 
   const prepareHydratedValue = driver.prepareHydratedValue.bind(driver);
   driver.prepareHydratedValue = (value, column) => prepareHydratedValue(untagged(value), column);
@@ -186,8 +186,10 @@ export function keepRowsApart({ dataSource: { driver }, entities, columns, exten
               tagRows(rows, keys, keyOf(alias, tagged), [], isMain);
             // SQLite lets a key be null, and then only the other columns tell the rows apart.
             const unkeyed = rows.filter((row) => keys.some((key) => untagged(row[key]) === null));
-            if (unkeyed.length === 0) continue;
-            const all = alias.metadata.columns.map((column) => keyOf(alias, column));
+            if (unkeyed.length === 0 || !isSqlite) continue;
+            const all = alias.metadata.columns.flatMap((column) =>
+              column.query ? [] : keyOf(alias, column),
+            );
             const repeats = repeatsOf(alias, unkeyed, this.expressionMap, isSelected);
             tagRows(unkeyed, all, keyOf(alias, tagged), repeats, isMain);
           }

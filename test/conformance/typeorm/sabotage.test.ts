@@ -92,6 +92,12 @@ describeSchemas(
         'inverseSide: "apples",',
         'inverseSide: "apples", orphanedRowAction: "delete",',
       );
+      spoil(
+        project,
+        "support/typeorm/relations.ts",
+        "isEdited === (related === null)",
+        "isEdited || related",
+      );
       const { problems } = await conform(project);
       const faults = [
         /^read Misread:/,
@@ -99,6 +105,7 @@ describeSchemas(
         /^unchanged save of Rewritten:/,
         /^change Frozen\.label:/,
         /^insert Numbered: the object is not as stored/,
+        /^repoint Apple\.basket:/,
         /^unlink Basket\.apples:/,
       ];
       expect(faults.filter((fault) => !problems.some((problem) => fault.test(problem)))).toEqual([]);

@@ -92,6 +92,15 @@ function guardOf(
     : undefined;
 }
 
+function linksByOtherKey({ navigation, source, target }: Association, index: ModelIndex): boolean {
+  if (navigation.kind !== "many-to-many") return false;
+  const [near, far] = [onlyPair(navigation.near), onlyPair(navigation.far)];
+  return (
+    (unlessKey(near.targetProperty, source, index) ?? unlessKey(far.targetProperty, target, index)) !==
+    undefined
+  );
+}
+
 /** The calls that set up one association. */
 export function associationCalls(
   association: Association,
@@ -117,6 +126,9 @@ export function associationCalls(
   return [
     definition,
     ...(isPlain ? [] : [call(support("compareKeysInSql", module), code(model), comparison)]),
+    ...(linksByOtherKey(association, context.index)
+      ? [call(support("refuseNestedLinks", module), code(model), navigation.name)]
+      : []),
     ...(guard ? [call(support("guardAssociation", module), code(model), guard)] : []),
   ];
 }

@@ -35,6 +35,7 @@ const supportFiles = {
   numbers: ["refuseRoundedNumbers"],
   collations: ["collateKeys"],
   "compare-keys": ["compareKeysInSql"],
+  "nested-links": ["refuseNestedLinks"],
   "joined-rows": ["keepJoinedRowsApart"],
   "guard-association": ["guardAssociation"],
   "guard-includes": ["guardIncludes"],

@@ -1,5 +1,6 @@
 import type { Entity, Property } from "../../model/entity.js";
 import type { Model } from "../../model/model.js";
+import { sqliteKind } from "../shared/driver-values.js";
 import { enumsModules } from "../shared/enums-module.js";
 import { isUniqueTime } from "../shared/exact-values.js";
 import type { Target, TargetOptions, TargetOutput } from "../target.js";
@@ -37,19 +38,25 @@ function withParsedJson(model: Model): Model {
   return { ...model, entities };
 }
 
-/** A time in a unique index must keep its digits, and so is mapped like one that a foreign key joins by. */
-function withExactTimes(model: Model): Model {
+/**
+ * A time in a unique index must keep its digits, and a SQLite `date` whatever text it has. So they are mapped like
+ * one that a foreign key joins by.
+ */
+function withExactTimes(model: Model, { refusesDoubtfulWrites }: TargetOptions): Model {
+  const { engine } = model.database;
+  const isExact = ({ column }: Property, { table }: Entity): boolean =>
+    engine === "sqlite"
+      ? refusesDoubtfulWrites === true && sqliteKind(column.type) === "date"
+      : isUniqueTime(column, table, engine);
   const entities = model.entities.map((entity) => ({
     ...entity,
-    properties: entity.properties.map((one) =>
-      isUniqueTime(one.column, entity.table, model.database.engine) ? { ...one, joined: true } : one,
-    ),
+    properties: entity.properties.map((one) => (isExact(one, entity) ? { ...one, joined: true } : one)),
   }));
   return { ...model, entities };
 }
 
 function build(given: Model, options: TargetOptions): TargetOutput {
-  const { model, warnings } = expressibleModel(withExactTimes(withParsedJson(given)));
+  const { model, warnings } = expressibleModel(withExactTimes(withParsedJson(given), options));
   const context = mappingContext(model, options);
   const { index } = context;
   const entityModules = [

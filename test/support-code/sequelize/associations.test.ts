@@ -168,3 +168,18 @@ test("a row with the key 0 is not saved over the row whose key it was given", as
   await State.update({ id: 2 }, { where: { id: 0 }, individualHooks: true });
   expect(await stored("SELECT * FROM state ORDER BY id")).toEqual(["1 s1", "2 zero"]);
 });
+
+test("a create with an include refuses to link by the wrong key", async () => {
+  const { Shop, Brand, stored } = await modelsOf(
+    "sqlite",
+    `CREATE TABLE shop (id integer PRIMARY KEY, label text);
+    CREATE TABLE brand (id integer PRIMARY KEY, code integer NOT NULL UNIQUE);
+    CREATE TABLE shop_brand (shop_id integer NOT NULL REFERENCES shop, brand_code integer NOT NULL REFERENCES brand (code), PRIMARY KEY (shop_id, brand_code));
+    INSERT INTO brand VALUES (1, 2)`,
+  );
+  const values = { label: "new", brands: [{ code: 9 }] };
+  await expect(Shop.create(values, { include: "brands" })).rejects.toThrow("then add them");
+  await expect(Shop.bulkCreate([values], { include: "brands" })).rejects.toThrow("then add them");
+  await (await Shop.create({ label: "new" })).addBrand(await Brand.create({ code: 9 }));
+  expect(await stored("SELECT shop_id, brand_code FROM shop_brand")).toEqual(["1 9"]);
+});

@@ -31,7 +31,7 @@ export function sqliteType(typed: TypedColumn, zone: TimeZone): AttributeType {
         ? { code: "letterBoolean()", needs: ["letterBoolean"], valueType: "boolean" }
         : dataType("BOOLEAN", "boolean");
     case "date":
-      return supportType("dateType", raw, "string");
+      return findsRows(typed) ? supportType("dateType", raw, "string") : dataType("DATEONLY", "string");
     case "time":
       return dataType("TIME", "string");
     // It takes the declared types from `table_info`, which lacks generated columns.

@@ -22,5 +22,5 @@ function joinOuter(config: Configuration): void {
     });
 }
 
-/** MikroORM inner-joins a required relation, and so hides a row whose target is missing, as SQLite and MySQL let it be. */
+/** MikroORM inner-joins a required relation, and so hides a row whose target is missing or is of another subclass. */
 export const outerJoins = configuring(joinOuter);

@@ -49,6 +49,33 @@ describeSchemas(
   },
 );
 
+const leftovers = `
+create table pet(id integer primary key, kind text not null, tricks integer, lives integer, label text not null);
+insert into pet values (1,'dog',2,9,'p1'),(2,'cat',3,7,'p2'),(3,'pet',4,5,'p3');`;
+
+describeSchemas(on("sqlite", "values in the columns of another subclass", leftovers), ({ generate }) => {
+  test.for([...runsFor(0), runsFor(1)[1]!])("$title leaves them as they are", async ({ adapter, style }) => {
+    const subclasses = {
+      Dog: { value: "dog", columns: ["tricks"] },
+      Cat: { value: "cat", columns: ["lives"] },
+    };
+    const project = await generate(adapter, style, {
+      inheritance: [
+        { strategy: "table-per-hierarchy", table: "pet", discriminator: "kind", value: "pet", subclasses },
+      ],
+    });
+    await withSession(project, async (orm) => {
+      await orm.begin([]);
+      const pets = await orm.find("Pet");
+      await orm.store();
+      for (const position of pets.keys()) await orm.change(position, { label: "new" });
+      expect(
+        await orm.query("select tricks || ' ' || lives || ' ' || label as cells from pet order by id"),
+      ).toEqual(["2 9 new", "3 7 new", "4 5 new"].map((cells) => ({ cells })));
+    });
+  });
+});
+
 const dangling = pets("(1,'dog','p1'),(3,'dog','p3'),(4,'cat','p4')");
 
 describeSchemas(

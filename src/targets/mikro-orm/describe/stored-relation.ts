@@ -92,10 +92,7 @@ export function describeStored(reference: Reference, binding: Stored, plan: Plan
   const key = plan.keys.of(entity);
   const isReadonly = entity.readOnly || key.length === 0;
   const nullable = isNullable(binding);
-  // A foreign key proves that there is a row, but not that it is of the subclass.
-  const isProven =
-    navigation.foreignKey && !navigation.foreignKey.unverified && !plan.index.tableParent(target);
-  const mayDangle = !nullable && !isProven;
+  const mayDangle = !nullable && (!navigation.foreignKey || navigation.foreignKey.unverified === true);
   const options = {
     inversedBy: navigation.inverse,
     fieldName: more.length > 0 ? undefined : targetKey ? fieldName : unless(fieldName, usualName),

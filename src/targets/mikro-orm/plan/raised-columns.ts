@@ -7,8 +7,8 @@ function hasValueInEveryRow({ column }: Property): boolean {
 }
 
 /**
- * In a row of the base class itself, MikroORM takes any value in a subclass's column for a change and clears
- * it. So where the base has rows, a column that always has a value moves up to it.
+ * An object of the base class itself has no property for a subclass's column. So where the base has rows, a column
+ * that always has a value moves up to it.
  */
 export function withRaisedColumns(model: Model): Model {
   const index = new ModelIndex(model);

@@ -1,5 +1,5 @@
 import type { Property } from "../../../model/entity.js";
-import { referencesOf } from "../../../model/navigation.js";
+import { referencesOf, type KeyNavigation } from "../../../model/navigation.js";
 import { call, code, type Code, type Value } from "../../../render/literal.js";
 import { collatedColumns } from "../../shared/collated-columns.js";
 import { isSqliteGuid } from "../../shared/driver-values.js";
@@ -88,6 +88,12 @@ export function correctionsOf(mappings: readonly EntityMapping[], plan: Plan, mo
       (plan.parents.has(entity.name) || plan.index.tableParent(entity) !== undefined) &&
       entity.navigations.some(({ kind }) => kind.endsWith("-to-many")),
   );
+  const hasBaseRows = entities.some(
+    ({ inheritance }) =>
+      inheritance?.strategy === "table-per-hierarchy" &&
+      !inheritance.parent &&
+      inheritance.value !== undefined,
+  );
   const hasWideKeys = mappings.some(({ members }) =>
     members.some((one) => one.customType === customTypes.keyPart),
   );
@@ -119,17 +125,22 @@ export function correctionsOf(mappings: readonly EntityMapping[], plan: Plan, mo
   const hasWideDecimalKeys = written.some(
     ({ primary, column }) => primary && isWideDecimal(column, database.engine),
   );
+  // Only these two engines let a foreign key name no row, but none sees to it that the row is of the subclass.
+  const mayLackTarget = ({ required, target }: KeyNavigation): boolean =>
+    required &&
+    (isSqlite ||
+      database.engine === "mysql" ||
+      plan.index.tableParent(plan.index.entity(target)) !== undefined);
   const collated = collatedColumns(plan.index, () => true);
   return [
     entities.some((entity) => referencesOf(entity).length > 0) && use("foreignKeys", "foreign-keys"),
     entities.some((entity) => requiredSelfReferences(entity, plan).length > 0) &&
       use("selfReferences", "self-references", selfColumns),
     [...plan.stored.values()].some(({ targetKey }) => targetKey) && use("targetKeys", "target-keys"),
-    (isSqlite || database.engine === "mysql") &&
-      entities.some((entity) => referencesOf(entity).some(({ required }) => required)) &&
-      use("outerJoins", "outer-joins"),
+    entities.flatMap(referencesOf).some(mayLackTarget) && use("outerJoins", "outer-joins"),
     hasOneToOne && use("noAutoJoins", "no-auto-joins"),
     hasSubclassCollections && use("subclassReferences", "subclass-references"),
+    hasBaseRows && use("subclassColumns", "false-changes"),
     sources.length > 0 && use("storedKeys", "stored-keys", sources),
     hasFilledValues && use("batchInserts", "batch-inserts"),
     (hasMisprintedKeys || hasJoinedTextKeys) && use("keyHashes", "key-hashes"),
@@ -143,7 +154,7 @@ export function correctionsOf(mappings: readonly EntityMapping[], plan: Plan, mo
     collated.length > 0 && use("collatedKeys", "collated-keys", collated),
     ...(orm.options.refusesDoubtfulWrites ? refusalsOf(plan, use) : []),
     hasWideDecimalKeys && use("roundedDecimalKeys", "rounded-numbers"),
-    isPostgres && written.some(({ column }) => canBeNan(column)) && use("specialFloats", "special-floats"),
+    isPostgres && written.some(({ column }) => canBeNan(column)) && use("specialFloats", "false-changes"),
     hasWideLinks && use("wideLinks", "wide-links"),
     database.product === "MariaDB" && hasBitKeys && use("bitKeys", "bit-keys"),
     database.product === "MySQL" && hasWideRows && use("singleRowLists", "single-row-lists"),

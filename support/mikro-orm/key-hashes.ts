@@ -30,9 +30,7 @@ function isMergedLossily(meta: EntityMetadata): boolean {
   const hasBytes = ({ targetMeta }: EntityProperty): boolean =>
     targetMeta?.getPrimaryProps(true).some(({ customType }) => customType?.compareAsType() === "buffer") ===
     true;
-  return meta.relations.some(
-    (one) => (one.kind === "m:n" || (one.primary && meta.compositePK)) && hasBytes(one),
-  );
+  return meta.relations.some((one) => (one.kind === "m:n" || one.primary) && hasBytes(one));
 }
 
 function hashOf(meta: EntityMetadata, entity: Row, platform: Platform): string {

@@ -8,7 +8,8 @@ export class KeyPartType extends Type<bigint, number | string> {
   }
 
   override convertToJSValue(value: bigint | number | string): bigint {
-    return BigInt(value);
+    // After it has updated several rows at once, MikroORM 6 asks for parts that the server did not return.
+    return value === undefined ? value : BigInt(value);
   }
 
   override toJSON(value: bigint): string {

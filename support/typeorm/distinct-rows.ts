@@ -54,6 +54,26 @@ function compareTimesExactly(column: Column, spellingCounts: boolean): void {
     setEntityValue(row, value instanceof KeyTime ? value.source : value);
 }
 
+/** A time in a foreign key that has more to it than its milliseconds, by which alone TypeORM looks for a change. */
+class FineTime extends KeyTime {
+  override getUTCMilliseconds(): number {
+    return this.toString() as never;
+  }
+}
+
+function noticeFineChanges(column: Column, spellingCounts: boolean): void {
+  const getEntityValue = column.getEntityValue.bind(column);
+  column.getEntityValue = (row, transform) => {
+    const value = getEntityValue(row, transform);
+    const isFine =
+      value instanceof Date &&
+      exactTime(value, spellingCounts) !== exactTime(new Date(value), spellingCounts);
+    return isFine && !(value instanceof FineTime)
+      ? new FineTime(value instanceof KeyTime ? value.source : value, spellingCounts)
+      : value;
+  };
+}
+
 /** Stands for a value in a raw row while TypeORM groups the rows by their JSON. */
 class Tagged {
   constructor(
@@ -146,7 +166,11 @@ function tagRows(
 export function keepRowsApart({ dataSource: { driver }, entities, columns, extendSelects }: Mapping): void {
   const isTime = (column: Column): boolean => /^(small)?datetime|^timestamp/.test(String(column.type));
   const isSqlite = /sqlite/.test(driver.options.type);
-  for (const column of [...columns].filter(isTime)) compareTimesExactly(column, isSqlite);
+  for (const column of [...columns].filter(isTime)) {
+    compareTimesExactly(column, isSqlite);
+    const isForeignKey = column.referencedColumn && !column.isPrimary && !column.entityMetadata.isJunction;
+    if (isForeignKey && driver.options.type !== "mssql") noticeFineChanges(column, isSqlite);
+  }
 
   const prepareHydratedValue = driver.prepareHydratedValue.bind(driver);
   driver.prepareHydratedValue = (value, column) => prepareHydratedValue(untagged(value), column);

@@ -40,6 +40,8 @@ export interface Orm {
   find(entity: string, options?: FindOptions): Promise<object[]>;
   /** Saves or flushes the held objects. */
   store(): Promise<void>;
+  /** Gives several held objects the same values, and saves them together. */
+  changeAll(positions: number[], values: Row): Promise<void>;
   /** Each of these four does its job on one held object, and saves it. */
   change(position: number, values: Row): Promise<void>;
   remove(position: number): Promise<void>;

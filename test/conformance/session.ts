@@ -84,6 +84,7 @@ export async function openSession(
     save: remote("save"),
     store: remote("store"),
     change: remote("change"),
+    changeAll: remote("changeAll"),
     remove: remote("remove"),
     unlink: remote("unlink"),
     link: remote("link"),

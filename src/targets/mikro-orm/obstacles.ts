@@ -57,9 +57,11 @@ function fitsColumns(binding: Stored): boolean {
   );
 }
 
-/** It also gives them one signedness. */
-function hasOneSign({ columns }: Stored): boolean {
-  return new Set(columns.map(({ column }) => column.type.unsigned === true)).size === 1;
+/** It also gives them one signedness, and its times one precision. */
+function hasOneSize({ columns }: Stored): boolean {
+  const types = columns.map(({ column }) => column.type);
+  const precisions = new Set(types.filter(({ name }) => /time/.test(name)).map(({ precision }) => precision));
+  return new Set(types.map(({ unsigned }) => unsigned === true)).size === 1 && precisions.size <= 1;
 }
 
 function foreignKeyObstacle(family: readonly Entity[], plan: Plan): string | undefined {
@@ -68,7 +70,7 @@ function foreignKeyObstacle(family: readonly Entity[], plan: Plan): string | und
   for (const navigation of family.flatMap(referencesOf)) {
     const { foreignKey, name } = navigation;
     const binding = plan.stored.get(navigation);
-    if (binding && !(fitsColumns(binding) && hasOneSign(binding))) return `the columns of ${name}`;
+    if (binding && !(fitsColumns(binding) && hasOneSize(binding))) return `the columns of ${name}`;
     // It gives a relation's column no labels, and takes that for a change.
     if (database.engine === "mysql" && binding?.columns.some(({ column }) => column.type.name === "enum"))
       return `the enum in the foreign key of ${name}`;

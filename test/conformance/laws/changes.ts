@@ -155,6 +155,28 @@ export class Changes {
     }
   }
 
+  /** An ORM may update several rows in one statement. */
+  checkJointChange(rows: Held[], { property, value, sql: literal }: Edit) {
+    const { subject, entity } = this;
+    const { sql, orm, baseline } = subject;
+    const { table } = entity;
+    const assigned = [property.column.name];
+    return subject.check(`change ${entity.name}.${property.name} together`, [entity], async () => {
+      await this.load();
+      const expected = await changesBySql(subject, baseline, [
+        `UPDATE ${sql.table(table)} SET ${sql.name(property.column.name)} = ${literal}
+        WHERE ${rows.map(({ line }) => subject.rowSql(entity, line)).join(" OR ")}`,
+      ]);
+      if (!expected) return undefined;
+      const positions = rows.map(({ position }) => position);
+      const { changes } = await subject.operate("change", baseline, () =>
+        orm.changeAll(positions, { [property.name]: value }),
+      );
+      const filled = sideEffects(changeOf(expected, table), assigned);
+      return compareChanges(subject, changes, expected, { table, assigned, filled });
+    });
+  }
+
   deleteSql({ line }: Held) {
     return `DELETE FROM ${this.subject.sql.table(this.entity.table)} WHERE ${this.subject.rowSql(this.entity, line)}`;
   }

@@ -42,6 +42,8 @@ export interface Written {
   assigned: string[];
   /** The columns that the server may fill otherwise on each try, such as one that holds the time of the write. */
   filled: string[];
+  /** Those that point at a `char` column, which they name with its padding or without. */
+  padded?: string[];
 }
 
 /** The columns that an update in SQL changed without being told to. */
@@ -88,11 +90,12 @@ export function compareChanges(
       return `it changed ${describeChanges(actual)}, where SQL changes ${describeChanges(expected)}`;
   }
   if (!written) return undefined;
-  const { table, assigned, filled } = written;
+  const { table, assigned, filled, padded = [] } = written;
   if ([actual, expected].every((changes) => isRestamped(changeOf(changes, table)))) return undefined;
   const text = (line: Line, column: Column) => {
     const cell = cellOf(line, table, column.name);
     if (subject.meaning.kind(column) === "timestamp" && isRecent(cell)) return "now";
+    if (padded.includes(column.name)) return String(cell).trimEnd();
     return assigned.includes(column.name) ? subject.meaning.ofWritten(column, cell) : exactly(cell);
   };
   const columns = table.columns.filter(({ name }) => !filled.includes(name));

@@ -13,6 +13,7 @@ interface Update {
   lines: Line[];
   /** SQL by column. */
   values: (readonly [string, string])[];
+  padded?: string[];
 }
 
 const columnOf = ({ table }: Entity, name: string) => table.columns.find((column) => column.name === name)!;
@@ -21,7 +22,7 @@ async function compareUpdate(
   subject: Subject,
   kind: string,
   { conditions }: KeyNavigation,
-  { dependent, lines, values }: Update,
+  { dependent, lines, values, padded }: Update,
   work: () => Promise<unknown>,
 ) {
   const { sql, baseline } = subject;
@@ -36,7 +37,7 @@ async function compareUpdate(
   // The column that names an owner's type may go with the owner, or stay.
   const typeColumns = conditions.filter(({ on }) => on === "dependent").map(({ column }) => column);
   const filled = [...sideEffects(changeOf(expected, table), assigned), ...typeColumns];
-  return compareChanges(subject, changes, expected, { table, assigned, filled });
+  return compareChanges(subject, changes, expected, { table, assigned, filled, padded });
 }
 
 async function unlink(subject: Subject, { entity, navigation, target }: Mapped, row: Held, related: Line[]) {
@@ -87,8 +88,15 @@ async function link(subject: Subject, { entity, navigation, target }: Mapped, ro
     ([name, key]) =>
       [name, cellSql(subject.sql, columnOf(target, key), cellOf(wanted!, target.table, key))] as const,
   );
-  return compareUpdate(subject, "link", navigation, { dependent: entity, lines: [row.line], values }, () =>
-    subject.orm.link(row.position, navigation.name, other.position),
+  const padded = pairs
+    .filter(([, key]) => columnOf(target, key).type.name === "character")
+    .map(([name]) => name);
+  return compareUpdate(
+    subject,
+    "link",
+    navigation,
+    { dependent: entity, lines: [row.line], values, padded },
+    () => subject.orm.link(row.position, navigation.name, other.position),
   );
 }
 

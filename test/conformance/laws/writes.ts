@@ -38,6 +38,9 @@ export async function checkWrites(subject: Subject, entity: Entity, isLargeSchem
     byType.set(type, [...(byType.get(type) ?? []), edit]);
   }
   for (const edits of byType.values()) await writes.checkChange(last, edits);
+  const [text] = writes.editsOf(last);
+  if (isThorough && all.length > 2 && typeof text?.value === "string")
+    await writes.checkJointChange(all.slice(-2), text);
   // Where a subtype extends its base, one object is several rows. The hierarchies' own tests cover those.
   if (spansTables) return;
   for (const row of rowsFor(3)) await writes.checkRemoval(row);

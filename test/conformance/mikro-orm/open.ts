@@ -166,6 +166,10 @@ export async function open(generated: Generated): Promise<LoadedMikroOrm> {
     classes,
     find,
     change,
+    async changeAll(positions, values) {
+      for (const at of positions) Object.assign(held[at]!, values);
+      await em.flush();
+    },
     store: () => em.flush(),
     remove: (position) => em.remove(held[position]!).flush(),
     link: (position, name, other) => change(position, { [name]: held[other]![name] }),

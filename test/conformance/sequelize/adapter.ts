@@ -127,6 +127,9 @@ async function open(generated: Generated): Promise<LoadedSequelize> {
       for (const row of held) await row.save();
     },
     change: async (position, values) => void (await Object.assign(held[position]!, values).save()),
+    async changeAll(positions, values) {
+      for (const at of positions) await Object.assign(held[at]!, values).save();
+    },
     remove: (position) => held[position]!.destroy(),
     unlink: (position, name) =>
       associate(position, name, Array.isArray(Reflect.get(held[position]!, name)) ? [] : null),

@@ -66,6 +66,8 @@ async function open(generated: Generated): Promise<LoadedTypeOrm> {
     classes,
     find,
     change,
+    changeAll: async (positions, values) =>
+      void (await manager.save(positions.map((at) => Object.assign(held[at]!, values)))),
     store: async () => void (await manager.save(held)),
     remove: async (position) => void (await manager.remove(held[position]!)),
     unlink: (position, name) =>
@@ -73,7 +75,8 @@ async function open(generated: Generated): Promise<LoadedTypeOrm> {
     link: (position, name, other) => change(position, { [name]: held[other]![name] }),
     async insert(entity, rows) {
       held = rows.map((row) => Object.assign(new classes[entity]!(), row));
-      return manager.save(held);
+      // Left to itself, `save` has a transaction of its own, which undoes the earlier rows if a later one throws.
+      return rows.length > 1 ? manager.transaction((inner) => inner.save(held)) : manager.save(held);
     },
     save: async (graph) => (await build(graph)) as object,
     query: (sql) => runner.query(sql),

@@ -94,8 +94,9 @@ export function addRowNeeds(
   for (const column of key) addKeyNeeds(column, root, needs, orm);
   for (const { property, type } of columns) {
     const isUnique = isUniqueTime(property.column, root.table, orm.database.engine);
-    if (type.valueType === "Date" && (property.joined || isUnique))
-      needs.refuse("writesNeedGeneratedSource", property.column.name, `${root.name} has a time in a key`);
+    if (type.valueType !== "Date" || !(property.joined || isUnique)) continue;
+    if (property.joined) needs.steps.add("keepRowsApart");
+    needs.refuse("writesNeedGeneratedSource", property.column.name, `${root.name} has a time in a key`);
   }
   for (const { column } of nullableKeyParts(root)) {
     needs.steps.add("keepRowsApart").add("refuseNullKeys");

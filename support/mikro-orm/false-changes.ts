@@ -23,12 +23,11 @@ function ignoring(
       comparator.getEntityComparator =
         (entity) =>
         (loaded, current, ...more) => {
-          const changes = getEntityComparator(entity)(loaded, current, ...more);
-          for (const name in changes) {
-            if (isFalse(loaded[name], current[name], metadata.get<Row>(entity as never).properties[name]))
-              delete changes[name];
-          }
-          return changes;
+          const { properties } = metadata.get<Row>(entity as never);
+          const changes = Object.entries(getEntityComparator(entity)(loaded, current, ...more));
+          return Object.fromEntries(
+            changes.filter(([name]) => !isFalse(loaded[name], current[name], properties[name])),
+          );
         };
     },
   };

@@ -9,7 +9,8 @@ function keyOf({ primaryColumns }: EntityMetadata, row: ObjectLiteral): Key {
     const value = column.getEntityValue(row);
     if (value === null || value === undefined) return value;
     if (value instanceof Date) return String(value.getTime());
-    return value instanceof Uint8Array ? value.join() : String(value);
+    // To TypeORM, 1 and "1" are two keys.
+    return value instanceof Uint8Array ? value.join() : `${typeof value} ${value}`;
   });
 }
 

@@ -1,11 +1,12 @@
 // Writes that would reach the wrong row or store the wrong digits. Each must be right, or throw and change nothing.
+import type { Collection } from "@mikro-orm/core";
 import { expect, test } from "vitest";
 import { engines } from "../support/databases.js";
 import { isFullRun } from "../support/full-run.js";
 import type { Adapter } from "./adapter.js";
 import { usualBuild, withSession } from "./conform.js";
 import { adapters } from "./mikro-orm/adapter.js";
-import type { LoadedMikroOrm } from "./mikro-orm/open.js";
+import type { LoadedMikroOrm, Loose } from "./mikro-orm/open.js";
 import { sequelize } from "./sequelize/adapter.js";
 import type { Session } from "./session.js";
 import { inSavepoint } from "./sql.js";
@@ -41,9 +42,11 @@ create table word(code text not null primary key, label text not null);
 create table lost(code text primary key, label text not null);
 create table sign(word_code text primary key references word, label text not null);
 create table note(id integer primary key, word_code text references word, label text not null);
+create table letter(word_code text not null references word on delete cascade, place integer not null, primary key(word_code, place));
 create view lengths as select length(label) as letters from word;
 insert into word values ('a','w1'),('b','w2');
 insert into lost values ('a','l1'),(null,'l2'),(null,'l3');
+insert into letter values ('a',1),('a',2);
 insert into sign values ('a','s1');
 pragma foreign_keys = off;
 insert into note values (1,'gone','n1');`;
@@ -65,6 +68,21 @@ async function removeRekeyed({ fork, classes }: LoadedMikroOrm) {
     .flush();
 }
 
+/** The usual way to drop a child, which first clears the relation that is in its key. */
+async function takeOutAndRemove({ fork, classes }: LoadedMikroOrm) {
+  const em = fork();
+  const word = await em.findOneOrFail(
+    classes.Word!,
+    { code: "a" },
+    { populate: ["letters", "sign"] as never },
+  );
+  const { letters, sign } = word as { letters: Collection<Loose>; sign: Loose };
+  const first = letters.find(({ place }) => place === 1)!;
+  letters.remove(first);
+  word.sign = null;
+  await em.remove([first, sign]).flush();
+}
+
 describeSchemas([{ name: "keys", engine: "sqlite", script: () => keys }], ({ generate }) => {
   test.for(runs)("$title keeps an object to its row", async ({ adapter, style }) => {
     await withSession(await generate(adapter, style), async (orm) => {
@@ -82,6 +100,8 @@ describeSchemas([{ name: "keys", engine: "sqlite", script: () => keys }], ({ gen
           error: expect.stringContaining("Flush before you remove it"),
           rows: untouched.words,
         });
+        const left = "select * from letter union all select * from sign";
+        expect(await outcome(orm, left, () => orm.run(takeOutAndRemove))).toEqual({ rows: ["a 2"] });
       }
       expect(await outcome(orm, "select * from sign", () => unlinkSign(orm))).toEqual({
         error: expect.stringContaining("is in the key"),

@@ -68,6 +68,16 @@ export const bitsAsNumber: ValueTransformer = {
   }),
 };
 
+/** For a long MySQL `decimal` in a key. The server would compare it with a list of strings as doubles, and miss rows. */
+export const decimalAsLiteral: ValueTransformer = {
+  from: (value) => value,
+  to: comparable((value) =>
+    typeof value === "string" && /^-?\d+(\.\d+)?$/.test(value)
+      ? { digits: value, toSqlString: () => value }
+      : value,
+  ),
+};
+
 /** For a key that a trigger may fill where the server cannot return it. Without it, a second save would insert again. */
 export function keyMustBeGiven(property: string): ValueTransformer {
   return {

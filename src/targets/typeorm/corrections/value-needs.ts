@@ -47,6 +47,8 @@ const mysql: ValueNeeds = (column, entity, needs, orm) => {
   }
   if (type === "bit" && isKey(column))
     needs.transformers.set(name, { file: "transformers", name: "bitsAsNumber" });
+  if (type === "decimal" && column.property.primary && (column.property.column.type.precision ?? 0) > 15)
+    needs.transformers.set(name, { file: "transformers", name: "decimalAsLiteral" });
   // Whoever asks for a boolean in the config gets one for every number.
   if (type === "boolean" && !column.property.typeOverride) {
     needs.transformers.set(name, { file: "transformers", name: "tinyintFlag", type: "tinyint" });

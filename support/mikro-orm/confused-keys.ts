@@ -1,6 +1,6 @@
 // Keys that MikroORM would take for those of other rows, and that no type mends. Reading one throws.
 import type { EntityMetadata, EntityProperty, EventArgs } from "@mikro-orm/core";
-import { subscription, type Row } from "./correction.js";
+import { subscription, type Correction, type Row } from "./correction.js";
 
 /** The properties that show the key and the foreign keys, of those that have at least `size` columns. */
 function keyProperties(meta: EntityMetadata, size: number): EntityProperty[] {
@@ -14,27 +14,35 @@ function keyProperties(meta: EntityMetadata, size: number): EntityProperty[] {
   );
 }
 
+/** Throws the fault that `faultOf` finds with a part of a loaded key or foreign key of at least `size` columns. */
+function refusingKeys(
+  size: number,
+  faultOf: (value: unknown, part: EntityProperty) => string | false,
+): Correction {
+  const parts = new WeakMap<EntityMetadata, EntityProperty[]>();
+  return subscription({
+    onLoad({ meta, entity }: EventArgs<Row>) {
+      if (!parts.has(meta)) parts.set(meta, keyProperties(meta, size));
+      for (const part of parts.get(meta) ?? []) {
+        const fault = faultOf(entity[part.name], part);
+        if (fault) throw new Error(`${meta.className}.${part.name} ${fault}`);
+      }
+    },
+  });
+}
+
 /** MikroORM joins the parts of a key with `~~~`, and splits them there. */
-export const separatorsInKeys = subscription({
-  onLoad({ meta, entity }: EventArgs<Row>) {
-    const part = keyProperties(meta, 2).find(({ name }) => String(entity[name]).includes("~~~"));
-    if (!part) return;
-    throw new Error(
-      `${meta.className}.${part.name} has "~~~" in it, by which MikroORM parts a key. Use SQL for this row.`,
-    );
-  },
-});
+export const separatorsInKeys = refusingKeys(
+  2,
+  (value) =>
+    String(value).includes("~~~") && `has "~~~" in it, by which MikroORM parts a key. Use SQL for this row.`,
+);
 
 /** Some programs store SQLite's GUIDs as bytes, which MikroORM would compare as UTF-8 text. */
-export const bytesInTextKeys = subscription({
-  onLoad({ meta, entity }: EventArgs<Row>) {
-    const part = keyProperties(meta, 1).find(
-      ({ name, runtimeType }) => runtimeType === "string" && Buffer.isBuffer(entity[name]),
-    );
-    if (!part) return;
-    throw new Error(
-      `${meta.className}.${part.name} holds bytes. In Tablewright's config, give its declared type the type "Buffer", ` +
-        `as in types: { uniqueidentifier: "Buffer" }.`,
-    );
-  },
-});
+export const bytesInTextKeys = refusingKeys(
+  1,
+  (value, { runtimeType }) =>
+    runtimeType === "string" &&
+    Buffer.isBuffer(value) &&
+    `holds bytes. In Tablewright's config, give its declared type the type "Buffer", as in types: { uniqueidentifier: "Buffer" }.`,
+);

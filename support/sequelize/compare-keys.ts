@@ -108,11 +108,12 @@ async function loadLists(link: Link, joins: Joins, sources: Model[], options?: O
   const load = (rows: Model[]): Promise<Model[]> =>
     getWhere(link, joins(rows, link.sourceKey), options) as Promise<Model[]>;
   const loadEach = (): Promise<Model[][]> => Promise.all(sources.map((source) => load([source])));
-  if (options?.limit) return loadEach();
+  // In a SQLite column with no type, 1 and '1' are two keys. A null is none, and needs no query of its own.
+  const keys = sources.map((source): unknown => source.getDataValue(link.sourceKey) ?? undefined);
+  const types = new Set(keys.filter((key) => key !== undefined).map((key) => typeof key));
+  if (options?.limit || types.size > 1) return loadEach();
   const textOf = (row: Model, attribute: string): string => keyText(bareValue(row, attribute));
   const lists = new Map(sources.map((source): [string, Model[]] => [textOf(source, link.sourceKey), []]));
-  // In a SQLite column with no type, 1 and '1' are two keys.
-  if (new Set(sources.map((source) => typeof bareValue(source, link.sourceKey))).size > 1) return loadEach();
   for (const row of await load(sources)) {
     const list = lists.get(textOf(row, link.foreignKey));
     if (!list) return loadEach();

@@ -208,9 +208,10 @@ export function keepRowsApart({ dataSource: { driver }, entities, columns, exten
             }
             if (grouping.length > 1 || grouping.some((one) => isTime(one) || one.type === "blob"))
               tagRows(rows, keys, keyOf(alias, tagged), [], isMain);
+            if (!isSqlite) continue;
             // SQLite lets a key be null, and then only the other columns tell the rows apart.
             const unkeyed = rows.filter((row) => keys.some((key) => untagged(row[key]) === null));
-            if (unkeyed.length === 0 || !isSqlite) continue;
+            if (unkeyed.length === 0) continue;
             const all = alias.metadata.columns.flatMap((column) =>
               column.query ? [] : keyOf(alias, column),
             );

@@ -25,9 +25,16 @@ export function writesNeedGeneratedSource(reason: string): StandIn {
   return guard(reason, { writes: () => true });
 }
 
-/** Refuses only a statement that has no value for the column: an insert without it, or a navigation that is null. */
+/** Refuses only a statement that has no value for the column. */
 export function omissionNeedsGeneratedSource(reason: string): StandIn {
   return guard(reason, { writes: (value) => value === undefined });
+}
+
+/** For an optional foreign key, which a save would clear once its navigation was loaded as null. An insert without it looks the same. */
+export function mayNameNoRow(navigation: string): StandIn {
+  return omissionNeedsGeneratedSource(
+    `${navigation} may name a row that is not there, and this write has no value for its column, not even null`,
+  );
 }
 
 /** Refuses only a statement that gives the column 0, which TypeORM takes for no key. */

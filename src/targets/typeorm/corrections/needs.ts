@@ -35,6 +35,7 @@ export const refusals = [
   "needsGeneratedSource",
   "writesNeedGeneratedSource",
   "omissionNeedsGeneratedSource",
+  "mayNameNoRow",
   "zeroNeedsGeneratedSource",
   "nullNeedsGeneratedSource",
   "underscoreNeedsGeneratedSource",

@@ -244,9 +244,7 @@ export function addRelationNeeds(
       // A save would clear a foreign key whose navigation was loaded as null. TypeORM then has no value for the column.
       // One of several columns loads so as soon as another is null.
       const cleared = (mayDangle || columns.length > 1) && columns.find(({ nullable }) => nullable);
-      if (!cleared) continue;
-      const lack = `${name} may name a row that is not there, and this write has no value for ${cleared.name}, not even null`;
-      needs.refuse("omissionNeedsGeneratedSource", cleared.column.name, lack);
+      if (cleared) needs.refuse("mayNameNoRow", cleared.column.name, name);
     }
   }
 }

@@ -14,6 +14,10 @@ export interface SchemaCase {
 export const fixtureCases = (name: string, on: readonly TestEngine[] = everyEngine): SchemaCase[] =>
   on.map((engine) => ({ name, engine, script: () => fixture(name, engine) }));
 
+/** A schema that a test spells out, if this run has its engine. */
+export const on = (engine: TestEngine, name: string, script: string): SchemaCase[] =>
+  everyEngine.some((one) => one === engine) ? [{ name, engine, script: () => script }] : [];
+
 /**
  * Keeps, of the servers that speak MySQL's dialect, only these, or else MariaDB. The ORMs name different ones for a
  * fixture, so that one which all three run meets each server. An exhaustive run keeps all.

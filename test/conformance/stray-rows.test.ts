@@ -1,16 +1,13 @@
 // Rows that break what their schema promises, as old databases have them.
 import { expect, test } from "vitest";
 import type { Config } from "../../src/index.js";
-import { engines, type TestEngine } from "../support/databases.js";
 import { conformPlainly, withSession } from "./conform.js";
 import { checkLaws } from "./laws/laws.js";
 import { adapters, mikroOrm6 } from "./mikro-orm/adapter.js";
+import { on } from "./schemas.js";
 import { sequelize } from "./sequelize/adapter.js";
 import { describeSchemas } from "./suite.js";
 import { legacyTypeorm, typeorm } from "./typeorm/adapter.js";
-
-const on = (engine: TestEngine, name: string, script: string) =>
-  engines.some((one) => one === engine) ? [{ name, engine, script: () => script }] : [];
 
 /** Each ORM, with its versions in turn. */
 const runsFor = (turn: number) =>

@@ -88,8 +88,9 @@ async function link(subject: Subject, { entity, navigation, target }: Mapped, ro
     ([name, key]) =>
       [name, cellSql(subject.sql, columnOf(target, key), cellOf(wanted!, target.table, key))] as const,
   );
+  const isChar = (holder: Entity, name: string) => columnOf(holder, name).type.name === "character";
   const padded = pairs
-    .filter(([, key]) => columnOf(target, key).type.name === "character")
+    .filter(([name, key]) => isChar(target, key) && !isChar(entity, name))
     .map(([name]) => name);
   return compareUpdate(
     subject,

@@ -3,19 +3,16 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type * as TypeOrm from "typeorm";
 import { expect, test } from "vitest";
-import { everyEngine, type TestEngine } from "../../support/databases.js";
 import { isFullRun } from "../../support/full-run.js";
 import { fromRoot } from "../../support/paths.js";
 import { conformPlainly, usualBuild, withSession } from "../conform.js";
+import { on } from "../schemas.js";
 import type { Session } from "../session.js";
 import { describeSchemas } from "../suite.js";
 import { legacyTypeorm, typeorm, type LoadedTypeOrm } from "./adapter.js";
 
 const inputs = (...names: string[]) =>
   names.map((name) => readFileSync(fromRoot("fixtures/rows", `${name}.sql`), "utf8")).join("\n");
-
-const on = (engine: TestEngine, name: string, script: string) =>
-  everyEngine.some((one) => one === engine) ? [{ name, engine, script: () => script }] : [];
 
 const runs = [
   { adapter: typeorm, title: typeorm.title, style: "schema", edition: 2 },
@@ -204,13 +201,14 @@ describeSchemas(
       },
     );
 
-    test.runIf(isFullRun)("a plain data source refuses to round an integer", async () => {
+    test.runIf(isFullRun)("a plain data source refuses to round a key, or any other integer", async () => {
       const read = async (orm: Session) => {
         await orm.begin([]);
-        return orm.find("Span");
+        await expect(orm.find("Span")).rejects.toThrow(/near 17145576000000.*typeorm-large-key/);
+        await orm.query("update span set id = 1152921504606846977, nanoseconds = 1");
+        await expect(orm.find("Span")).rejects.toThrow(/near 11529215046068.*typeorm-large-key/);
       };
-      const reading = withSession(await generate(typeorm, "schema"), read, { ...usualBuild, isPlain: true });
-      await expect(reading).rejects.toThrow(/near 17145576000000.*typeorm-large-key/);
+      await withSession(await generate(typeorm, "schema"), read, { ...usualBuild, isPlain: true });
     });
 
     test.for(isFullRun ? typeorm.styles : [])(

@@ -70,7 +70,7 @@ export default defineConfig(
     ".tmp",
     "**/node_modules",
     "examples/**/generated",
-    "fixtures/release-0.1",
+    "fixtures/release-*",
     "test/runtimes/programs",
   ]),
   js.configs.recommended,

@@ -1,9 +1,11 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { didYouMean } from "../diagnostics/did-you-mean.js";
 import { TablewrightError } from "../diagnostics/tablewright-error.js";
 import { packageVersion } from "../files/package-root.js";
 import { needsUrlParser } from "../introspect/needs-url-parser.js";
 import { targets, type TargetName } from "../targets/registry.js";
+import type { SafeguardChoice } from "../targets/safeguards.js";
 import { driverReadsParameters } from "../targets/shared/connection.js";
 import type { Target, TargetOptions } from "../targets/target.js";
 import type { Selection } from "./select.js";
@@ -40,18 +42,36 @@ export async function chooseTarget({
   return { ...target, name, style, version: version?.toString() ?? installed() };
 }
 
+function safeguardChoice(
+  { name, safeguards: table = [] }: ChosenTarget,
+  settings: EditionSettings,
+): SafeguardChoice {
+  const { defaults, safeguards = defaults.safeguards } = settings;
+  if (safeguards === "all") return { allBut: defaults.withheldSafeguards[name] ?? [] };
+  if (safeguards === "needed") return { only: [] };
+  const names = table.map((one) => one.name);
+  const unknown = safeguards.find((one) => !names.includes(one));
+  if (unknown === undefined) return { only: safeguards };
+  throw new TablewrightError(`The ${name} target has no safeguard "${unknown}".`, {
+    hint: didYouMean(unknown, names) ?? `Its safeguards are ${names.join(", ")}.`,
+  });
+}
+
 /** The settings over the edition's defaults. */
 export function targetOptions(
-  { name, style, version }: ChosenTarget,
-  { timeZone, source, defaults }: EditionSettings,
+  target: ChosenTarget,
+  settings: EditionSettings,
   { catalog, tables }: Selection,
 ): TargetOptions {
+  const { name, style, version } = target;
+  const { timeZone, source, defaults } = settings;
   const { engine } = catalog;
   const selected = new Set(tables);
   return {
     ...defaults,
     style,
     version,
+    safeguards: safeguardChoice(target, settings),
     timeZone: timeZone === "utc" ? "UTC" : (timeZone ?? defaults.timeZones[name]?.[engine] ?? "UTC"),
     excludedTables: catalog.tables.filter((table) => !selected.has(table)).map(({ name }) => name),
     needsUrlParser:

@@ -43,7 +43,8 @@ export async function runStages(run: Run, known?: Catalog): Promise<GenerateResu
 
     // Target: the model gives modules.
     onProgress?.({ stage: "target" });
-    const output = target.build(model, options);
+    const build = (inEdition.defaults.correctsOnImport && target.buildSelfInstalling) || target.build;
+    const output = build(model, options);
 
     // Render: the modules give files, whose text is printed as it is needed.
     const rendered = await renderFiles(model, output.modules, options, run, folder);
@@ -75,6 +76,7 @@ export async function runStages(run: Run, known?: Catalog): Promise<GenerateResu
       style: target.style,
       templates: settings.templates,
       leftAlone: output.leftAlone,
+      safeguards: output.safeguards ?? [],
       files: plan.files.map(({ path, outcome, backup }) =>
         backup ? { path, outcome, backup } : { path, outcome },
       ),

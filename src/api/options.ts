@@ -4,6 +4,7 @@ import type { Warning } from "../diagnostics/warning.js";
 import type { Model } from "../model/model.js";
 import type { Outcome } from "../sync/generated-file.js";
 import type { TargetName } from "../targets/registry.js";
+import type { SafeguardUse } from "../targets/safeguards.js";
 import type { LeftAlone, Style } from "../targets/target.js";
 
 export interface GenerateResult {
@@ -20,6 +21,8 @@ export interface GenerateResult {
   readonly templates?: string;
   /** How much the mapping keeps out of the ORM's migrations. Absent where the ORM has no schema diff. */
   readonly leftAlone?: LeftAlone;
+  /** Which entity has which safeguard, and why if it needs it. */
+  readonly safeguards: readonly SafeguardUse[];
   /** With paths from `out`. `backup` is where `force` saved the user's file. */
   readonly files: readonly { readonly path: string; readonly outcome: Outcome; readonly backup?: string }[];
   /** Lines such as `+ Customer.nickname`. */

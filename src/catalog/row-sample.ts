@@ -3,6 +3,9 @@ import type { QualifiedName } from "./qualified-name.js";
 /** No query looks at more rows of a table than this. */
 export const sampleSize = 10_000;
 
+/** What an ordinary column may hold, though few do. A respelled key differs from its target in case or padding. */
+export type RareValue = "zero-date" | "respelled-key" | "dangling-key";
+
 /** Something that is true or false of a row. */
 export type RowTest =
   | { readonly kind: "filled"; readonly column: string }

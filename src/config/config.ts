@@ -34,6 +34,11 @@ export interface Config extends ModelConfig {
   readonly style?: Style;
   /** A set of defaults. Default: the one that the output folder has, and for a new folder the latest. */
   readonly edition?: Edition;
+  /**
+   * Support code that changes how the ORM works. `needed` gives it only where the catalog shows a danger, and a list
+   * adds the named ones. Default `needed`, and `all` before edition 3.
+   */
+  readonly safeguards?: "needed" | "all" | readonly string[];
   /** The zone of times that are stored without one. Default `UTC`, and `local` for TypeORM in edition 1. */
   readonly timeZone?: TimeZone | "utc";
   /** Globs of the schemas to read. */

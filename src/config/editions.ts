@@ -3,15 +3,19 @@ import type { NamingRules } from "../normalize/names/name-style.js";
 import type { TargetName } from "../targets/registry.js";
 import type { TimeZone } from "../targets/target.js";
 
-export type Edition = 1 | 2;
+export type Edition = 1 | 2 | 3;
 
 /** The edition of a new folder. */
-export const latestEdition: Edition = 2;
+export const latestEdition: Edition = 3;
 
 /** What an edition decides. Code asks for one of these values, never for the edition. */
 export interface EditionDefaults extends Required<NamingRules> {
   /** By target and engine. One that is not listed has UTC. */
   readonly timeZones: Readonly<Partial<Record<TargetName, Partial<Record<Engine, TimeZone>>>>>;
+  readonly safeguards: "needed" | "all";
+  /** Not among "all", since each refuses a write that the edition's first programs may mean. */
+  readonly withheldSafeguards: Readonly<Partial<Record<TargetName, readonly string[]>>>;
+  /** Whether the safeguards install themselves, under any data source. */
   readonly correctsOnImport: boolean;
   /** Whether the models refuse a write that may be meant, but may as well harm a row. */
   readonly refusesDoubtfulWrites: boolean;
@@ -25,9 +29,33 @@ export interface EditionDefaults extends Required<NamingRules> {
   readonly infersWidely: boolean;
 }
 
+const second: EditionDefaults = {
+  timeZones: {},
+  safeguards: "all",
+  withheldSafeguards: {},
+  correctsOnImport: false,
+  refusesDoubtfulWrites: true,
+  hasDatabaseUrlFile: false,
+  followsScripts: true,
+  inflectsNouns: true,
+  splitsKeyWords: true,
+  dropsRepeatedWords: true,
+  namesLetteredKeys: true,
+  protectsKeyColumns: true,
+  suffixesMappings: true,
+  leavesOutToolTables: true,
+  infersWidely: true,
+};
+
 export const editions: Readonly<Record<Edition, EditionDefaults>> = {
   1: {
     timeZones: { typeorm: { postgres: "local", mysql: "local", mssql: "local" } },
+    safeguards: "all",
+    withheldSafeguards: {
+      typeorm: ["refuseKeyChanges", "refuseRoundedNumbers"],
+      "mikro-orm": ["roundedJson", "untypedKeys", "separatorsInKeys", "bytesInTextKeys"],
+      sequelize: ["refuseIgnoredKeys", "refuseRoundedNumbers", "keepDateTexts"],
+    },
     correctsOnImport: true,
     refusesDoubtfulWrites: false,
     hasDatabaseUrlFile: true,
@@ -41,21 +69,8 @@ export const editions: Readonly<Record<Edition, EditionDefaults>> = {
     leavesOutToolTables: false,
     infersWidely: false,
   },
-  2: {
-    timeZones: {},
-    correctsOnImport: false,
-    refusesDoubtfulWrites: true,
-    hasDatabaseUrlFile: false,
-    followsScripts: true,
-    inflectsNouns: true,
-    splitsKeyWords: true,
-    dropsRepeatedWords: true,
-    namesLetteredKeys: true,
-    protectsKeyColumns: true,
-    suffixesMappings: true,
-    leavesOutToolTables: true,
-    infersWidely: true,
-  },
+  2: second,
+  3: { ...second, safeguards: "needed" },
 };
 
 export function isEdition(value: unknown): value is Edition {

@@ -4,6 +4,7 @@ import type { Property } from "../model/entity.js";
 import type { Model } from "../model/model.js";
 import type { ReservedNames } from "../model/reserved-names.js";
 import type { SourceModule } from "../render/source-module.js";
+import type { Safeguard, SafeguardChoice, SafeguardUse } from "./safeguards.js";
 
 export type Style = "schema" | "decorators";
 
@@ -13,8 +14,9 @@ export type TimeZone = "UTC" | "local";
 export interface TargetOptions {
   readonly style: Style;
   readonly timeZone: TimeZone;
+  readonly safeguards: SafeguardChoice;
   /** Importing the output installs what it needs into the ORM, so that it holds under any data source. */
-  readonly correctsOnImport: boolean;
+  readonly correctsOnImport?: boolean;
   /** A changed key of a loaded object throws, and so does writing a number that may have lost digits. */
   readonly refusesDoubtfulWrites?: boolean;
   /** The driver would not take the user's kind of connection string as Tablewright does. */
@@ -47,6 +49,7 @@ export interface TargetOutput {
   readonly warnings: readonly Warning[];
   /** Absent where the ORM has no schema diff. */
   readonly leftAlone?: LeftAlone;
+  readonly safeguards?: readonly SafeguardUse[];
 }
 
 /** One ORM. A pure function of the model: it loads neither the ORM nor ts-morph. */
@@ -58,4 +61,7 @@ export interface Target {
   /** What the ORM returns for the column, as a TypeScript type, before null, enums and overrides. */
   readonly valueType: (property: Property, database: Database, options: TargetOptions) => string;
   readonly build: (model: Model, options: TargetOptions) => TargetOutput;
+  /** Wraps `build`, so that the same safeguards install themselves under a data source that does not ask for them. */
+  readonly buildSelfInstalling?: (model: Model, options: TargetOptions) => TargetOutput;
+  readonly safeguards?: readonly Safeguard[];
 }

@@ -66,6 +66,13 @@ export interface Generated {
   load(name: string): Promise<unknown>;
 }
 
+/** What an ORM does to every hand-written entity too. The laws of rows leave it be. */
+export type OwnRule =
+  /** A save writes null again for a navigation that was loaded as null. */
+  | "rewrites-null-navigations"
+  /** A loaded navigation wins over an edit of its foreign key property. */
+  | "navigation-wins";
+
 export interface Adapter {
   /** For the names of tests, such as `TypeORM 1`. */
   title: string;
@@ -81,8 +88,7 @@ export interface Adapter {
   inheritsTables?: boolean;
   /** It refuses to load a row whose polymorphic owner is of a type that the config does not list, so none is seeded. */
   refusesUnlistedOwners?: boolean;
-  /** Under a plain data source, a save writes a navigation that was only loaded: a null again, a row over its foreign key. */
-  plainlyWritesLoadedNavigations?: boolean;
+  ownRules: readonly OwnRule[];
   /** It gives PostgreSQL's time `infinity` as that number, where the property is declared a Date. */
   readsInfinityAsNumber?: boolean;
   /** Whether the driver gives this text column as parsed JSON, so that it is compared as JSON. */

@@ -4,7 +4,7 @@ import { conformPlainly } from "./conform.js";
 import { adapters, mikroOrm6 } from "./mikro-orm/adapter.js";
 import { fixtureCases } from "./schemas.js";
 import { sequelize } from "./sequelize/adapter.js";
-import { describeSchemas } from "./suite.js";
+import { describeSafeguarded } from "./suite.js";
 import { legacyTypeorm, typeorm } from "./typeorm/adapter.js";
 
 const runs = [typeorm, legacyTypeorm, ...adapters, sequelize].map((adapter, at) => ({
@@ -13,7 +13,7 @@ const runs = [typeorm, legacyTypeorm, ...adapters, sequelize].map((adapter, at) 
   style: adapter.styles[at % adapter.styles.length]!,
 }));
 
-describeSchemas(
+describeSafeguarded(
   fixtureCases("mysql-8", hasServer.mysql8 ? ["mysql8"] : []),
   ({ generate, expectConformance }) => {
     test.for(runs)("$title in $style style keeps the laws", async ({ adapter, style }) => {

@@ -1,5 +1,6 @@
 import { cpSync, mkdirSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { editions } from "../../src/config/editions.js";
 import { generate, introspect, type Config } from "../../src/index.js";
 import type { Style } from "../../src/targets/target.js";
 import { start } from "../support/cli.js";
@@ -22,7 +23,7 @@ export async function generateProject(adapter: Adapter, style: Style, url: strin
   }
   cpSync(fromRoot("test/conformance/child.mjs"), join(folder, "child.mjs"));
   const { target } = adapter;
-  const { model, warnings, leftAlone } = await generate({
+  const { model, warnings, leftAlone, safeguards, edition } = await generate({
     ...config,
     source: url,
     out: "src",
@@ -34,7 +35,9 @@ export async function generateProject(adapter: Adapter, style: Style, url: strin
   // The first release left times to TypeORM, which reads them as local on a server and as UTC from SQLite.
   const isLocal = config.edition === 1 && target.name === "typeorm" && catalog.engine !== "sqlite";
   const timeZone = config.timeZone ?? (isLocal ? "local" : "UTC");
-  return { adapter, style, url, folder, model, warnings, leftAlone, catalog, timeZone };
+  const hasEverySafeguard = (config.safeguards ?? editions[edition].safeguards) === "all";
+  const output = { model, warnings, leftAlone, safeguards, edition, hasEverySafeguard };
+  return { adapter, style, url, folder, catalog, timeZone, ...output };
 }
 
 export interface CompileOptions {

@@ -10,7 +10,7 @@ import type { LoadedMikroOrm, Loose } from "./mikro-orm/open.js";
 import { sequelize } from "./sequelize/adapter.js";
 import type { Session } from "./session.js";
 import { inSavepoint } from "./sql.js";
-import { describeSchemas } from "./suite.js";
+import { describeSafeguarded } from "./suite.js";
 import { legacyTypeorm, typeorm } from "./typeorm/adapter.js";
 
 const runs = (isFullRun ? [typeorm, legacyTypeorm, ...adapters, sequelize] : [typeorm]).map(
@@ -83,7 +83,7 @@ async function takeOutAndRemove({ fork, classes }: LoadedMikroOrm) {
   await em.remove([first, sign]).flush();
 }
 
-describeSchemas([{ name: "keys", engine: "sqlite", script: () => keys }], ({ generate }) => {
+describeSafeguarded([{ name: "keys", engine: "sqlite", script: () => keys }], ({ generate }) => {
   test.for(runs)("$title keeps an object to its row", async ({ adapter, style }) => {
     await withSession(await generate(adapter, style), async (orm) => {
       await orm.begin([]);
@@ -162,7 +162,7 @@ insert into event(payload, label) values ('{"user": {"id": ${longId}}, "seen": 1
 
 const onPostgres = engines.includes("postgres") && isFullRun ? ["postgres" as const] : [];
 
-describeSchemas(
+describeSafeguarded(
   onPostgres.map((engine) => ({ name: "a long id in JSON", engine, script: () => events })),
   ({ generate }) => {
     test.for(runs)("$title does not store it rounded", async ({ adapter, style }) => {

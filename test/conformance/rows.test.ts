@@ -1,29 +1,14 @@
-// The small schemas on which generated code once misread or harmed rows. Each file says how.
-import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { engines, type TestEngine } from "../support/databases.js";
 import { isFullRun } from "../support/full-run.js";
-import { fromRoot } from "../support/paths.js";
 import type { Adapter } from "./adapter.js";
 import { conformPlainly } from "./conform.js";
 import { adapters, mikroOrm6 } from "./mikro-orm/adapter.js";
+import { rowCases } from "./schemas.js";
 import { sequelize } from "./sequelize/adapter.js";
-import { describeSchemas } from "./suite.js";
+import { describeSafeguarded } from "./suite.js";
 import { legacyTypeorm, typeorm } from "./typeorm/adapter.js";
 
-const enginesByName: Record<string, TestEngine> = {
-  PostgreSQL: "postgres",
-  MariaDB: "mysql",
-  SQLite: "sqlite",
-};
-
-const cases = readdirSync(fromRoot("fixtures/rows"))
-  .map((file) => {
-    const text = readFileSync(fromRoot("fixtures/rows", file), "utf8");
-    const engine = enginesByName[/^-- (\w+)/.exec(text)![1]!]!;
-    return { name: file.replace(/\.sql$/, ""), engine, script: () => text };
-  })
-  .filter(({ engine }) => engines.some((one) => one === engine));
+const cases = rowCases();
 
 const versions = [[typeorm, legacyTypeorm], adapters, [sequelize]];
 
@@ -36,8 +21,8 @@ function runsFor(turn: number) {
   return isFullRun ? runs : [runs[turn % runs.length]!];
 }
 
-describeSchemas(cases, ({ generate, expectConformance }, schema) => {
-  const turn = cases.indexOf(schema);
+describeSafeguarded(cases, ({ generate, expectConformance }, schema) => {
+  const turn = cases.findIndex(({ name }) => name === schema.name);
   // MikroORM 6 cannot write a relation to a unique column, and warns of that.
   const refusals = (adapter: Adapter) =>
     schema.name === "word-keys" && adapter === mikroOrm6 ? ["link Essay.grade"] : [];

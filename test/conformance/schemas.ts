@@ -1,6 +1,9 @@
+import { readdirSync, readFileSync } from "node:fs";
+import type { Config } from "../../src/index.js";
 import type { TestEngine } from "../support/databases.js";
 import { everyEngine } from "../support/databases.js";
 import { isExhaustive } from "../support/full-run.js";
+import { fromRoot } from "../support/paths.js";
 import { corpusSchema, dialectOf, fixture, hasCorpus } from "../support/schemas.js";
 
 export interface SchemaCase {
@@ -8,6 +11,7 @@ export interface SchemaCase {
   engine: TestEngine;
   script: () => string;
   include?: string[];
+  config?: Config;
 }
 
 /** `fixtures/<name>` on each of these engines. */
@@ -17,6 +21,15 @@ export const fixtureCases = (name: string, on: readonly TestEngine[] = everyEngi
 /** A schema that a test spells out, if this run has its engine. */
 export const on = (engine: TestEngine, name: string, script: string): SchemaCase[] =>
   everyEngine.some((one) => one === engine) ? [{ name, engine, script: () => script }] : [];
+
+/** The small schemas on which generated code once misread or harmed rows. Each file says how. */
+export function rowCases() {
+  const engines: Record<string, TestEngine> = { PostgreSQL: "postgres", MariaDB: "mysql", SQLite: "sqlite" };
+  return readdirSync(fromRoot("fixtures/rows")).flatMap((file) => {
+    const text = readFileSync(fromRoot("fixtures/rows", file), "utf8");
+    return on(engines[/^-- (\w+)/.exec(text)![1]!]!, file.replace(/\.sql$/, ""), text);
+  });
+}
 
 /**
  * Keeps, of the servers that speak MySQL's dialect, only these, or else MariaDB. The ORMs name different ones for a

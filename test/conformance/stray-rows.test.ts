@@ -6,7 +6,7 @@ import { checkLaws } from "./laws/laws.js";
 import { adapters, mikroOrm6 } from "./mikro-orm/adapter.js";
 import { on } from "./schemas.js";
 import { sequelize } from "./sequelize/adapter.js";
-import { describeSchemas } from "./suite.js";
+import { describeSafeguarded } from "./suite.js";
 import { legacyTypeorm, typeorm } from "./typeorm/adapter.js";
 
 /** Each ORM, with its versions in turn. */
@@ -30,7 +30,7 @@ const hierarchy: Config = {
   inheritance: [{ strategy: "table-per-hierarchy", table: "pet", discriminator: "kind", subclasses }],
 };
 
-describeSchemas(
+describeSafeguarded(
   on(
     "sqlite",
     "a foreign key to a subclass that names another",
@@ -50,7 +50,7 @@ const leftovers = `
 create table pet(id integer primary key, kind text not null, tricks integer, lives integer, label text not null);
 insert into pet values (1,'dog',2,9,'p1'),(2,'cat',3,7,'p2'),(3,'pet',4,5,'p3');`;
 
-describeSchemas(on("sqlite", "values in the columns of another subclass", leftovers), ({ generate }) => {
+describeSafeguarded(on("sqlite", "values in the columns of another subclass", leftovers), ({ generate }) => {
   test.for([...runsFor(0), runsFor(1)[1]!])("$title leaves them as they are", async ({ adapter, style }) => {
     const subclasses = {
       Dog: { value: "dog", columns: ["tricks"] },
@@ -75,7 +75,7 @@ describeSchemas(on("sqlite", "values in the columns of another subclass", leftov
 
 const dangling = pets("(1,'dog','p1'),(3,'dog','p3'),(4,'cat','p4')");
 
-describeSchemas(
+describeSafeguarded(
   [
     ...on("mysql", "foreign keys that name no row", `set foreign_key_checks = 0;${dangling}`),
     ...on("sqlite", "foreign keys that name no row", `pragma foreign_keys = off;${dangling}`),
@@ -100,7 +100,7 @@ create table item(id integer primary key, amount integer, price real, cost decim
 insert into item values (1,'','','','','','i1'),(2,'n/a',2,'abc','01/02/2020','yesterday','i2'),
   (3,1,3.5,2.5,'2020-01-02 10:00:00','2020-01-02 10:00:00','i3');`;
 
-describeSchemas(on("sqlite", "text in columns of other types", imported), ({ generate }) => {
+describeSafeguarded(on("sqlite", "text in columns of other types", imported), ({ generate }) => {
   // Without the check of types, since such a value is text whatever its property is declared as.
   test.for(runsFor(0))("$title keeps the laws", async ({ adapter, style }) => {
     const project = await generate(adapter, style);
@@ -119,7 +119,7 @@ insert into gauge values (1,'NaN','NaN','NaN','g1'),(2,'Infinity','-Infinity',1.
 insert into size values (0.1,'s1'),(1.1,'s2'),(2,'s3'); insert into shoe values (1,0.1,'h1'),(2,1.1,'h2'),(3,null,'h3');
 insert into state values (true,'t'),(false,'f'); insert into door values (1,true,'d1'),(2,false,'d2'),(3,null,'d3');`;
 
-describeSchemas(
+describeSafeguarded(
   on("postgres", "NaN, and keys of a float and a boolean", oddKeys),
   ({ generate, expectConformance }) => {
     test.for(runsFor(0))("$title keeps the laws, with warnings", async ({ adapter, style }) => {
@@ -137,7 +137,7 @@ create table box(id not null primary key, label text not null);
 create table toy(id integer primary key, box_id references box, label text not null);
 insert into box values (1,'b1'),('1','b2'),('x','b3'); insert into toy values (1,1,'t1'),(2,'1','t2'),(3,'x','t3');`;
 
-describeSchemas(
+describeSafeguarded(
   on("sqlite", "1 and '1' in a key with no type", untyped),
   ({ generate, expectConformance }) => {
     test.for(runsFor(1))("$title keeps the rows apart, or refuses them", async ({ adapter, style }) => {
@@ -160,7 +160,7 @@ insert into user values (x'00ff01','u1'),(x'00fe01','u2'),(x'00fd01','u3');
 insert into post values (1,x'00ff01','p1'),(2,x'00fe01','p2'),(3,null,'p3');
 insert into pair values ('a~~~b','c'),('a','b~~~c'),('a','b');`;
 
-describeSchemas(on("sqlite", "GUIDs as bytes", guids), ({ generate, expectConformance }) => {
+describeSafeguarded(on("sqlite", "GUIDs as bytes", guids), ({ generate, expectConformance }) => {
   test.for(runsFor(0))("$title keeps the laws once the config says so", async ({ adapter, style }) => {
     const config = { types: { uniqueidentifier: "Buffer" }, exclude: ["pair"] };
     expect((await expectConformance(await generate(adapter, style, config))).refused).toEqual([]);

@@ -41,7 +41,11 @@ export function describeSchemas(cases: SchemaCase[], tests: (loaded: Loaded, sch
       const loaded: Loaded = {
         database: () => database,
         generate: (adapter, style, config) =>
-          generateProject(adapter, style, database.url, { include: schema.include, ...config }),
+          generateProject(adapter, style, database.url, {
+            include: schema.include,
+            ...schema.config,
+            ...config,
+          }),
         async expectConformance(project, more) {
           const report = await conform(project, more);
           record(schema, project, report);
@@ -53,6 +57,13 @@ export function describeSchemas(cases: SchemaCase[], tests: (loaded: Loaded, sch
     });
   }
 }
+
+/** The same with every safeguard, for schemas whose rows hold rare values of which the catalog shows nothing. */
+export const describeSafeguarded: typeof describeSchemas = (cases, tests) =>
+  describeSchemas(
+    cases.map((one) => ({ ...one, config: { safeguards: "all" } })),
+    tests,
+  );
 
 /** Saves each graph through the ORM, finds it with plain SQL, and takes it out again. */
 export async function expectGraphsSaved(orm: Session, cases: GraphCase[] = graphs) {

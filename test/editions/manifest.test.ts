@@ -30,10 +30,10 @@ async function projectOfFormat1() {
   return made;
 }
 
-test("a new folder is of edition 2, and says so in a manifest of format 2", async () => {
+test("a new folder is of edition 3, and says so in a manifest of format 2", async () => {
   const { first, recorded } = await project();
-  expect(first).toMatchObject({ edition: 2, warnings: [] });
-  expect(recorded()).toMatchObject({ version: 2, settings: { edition: 2 } });
+  expect(first).toMatchObject({ edition: 3, warnings: [] });
+  expect(recorded()).toMatchObject({ version: 2, settings: { edition: 3 } });
 });
 
 test("the config beats the manifest, which then remembers it", async () => {

@@ -2,7 +2,7 @@ import type { Column } from "../../../src/catalog/column.js";
 import type { Table } from "../../../src/catalog/table.js";
 import type { Entity, Property } from "../../../src/model/entity.js";
 import { ModelIndex } from "../../../src/targets/shared/model-index.js";
-import type { Instance } from "../adapter.js";
+import type { Instance, OwnRule } from "../adapter.js";
 import { Dumper, hexSql, without, type Dump, type Line } from "../laws/dump.js";
 import { meanings } from "../laws/meaning.js";
 import type { Project } from "../project.js";
@@ -42,6 +42,13 @@ export class Subject {
     );
     this.meaning = meanings(this.sql, project.timeZone === "local", parsedAsJson);
     this.dumper = new Dumper(orm, this.sql, tables);
+  }
+
+  /** Whether one of the ORM's own rules stands, which only the generated data source with every safeguard overrules. */
+  follows(rule: OwnRule) {
+    const { adapter, hasEverySafeguard } = this.project;
+    const isOverruled = hasEverySafeguard && (!this.isPlain || adapter.target.name !== "typeorm");
+    return !isOverruled && adapter.ownRules.includes(rule);
   }
 
   /** Whether generation warned of the object with a code that ends so. */

@@ -137,7 +137,7 @@ export async function checkLinks(subject: Subject, mapped: Mapped, joined: Joine
   await subject.check(`link ${what}`, [entity, target], async () =>
     link(subject, mapped, await load(), joined),
   );
-  if (isLargeSchema || (subject.isPlain && subject.project.adapter.plainlyWritesLoadedNavigations)) return;
+  if (isLargeSchema || subject.follows("navigation-wins")) return;
   await subject.check(`repoint ${what}`, [entity, target], async () =>
     repoint(subject, mapped, await load(), joined),
   );

@@ -225,7 +225,7 @@ export async function checkNavigation(
       if (!found) return undefined;
       const wrong = isExcused ? undefined : compareNavigation(subject, entity, navigation, found, joined);
       const hasNull = navigation.owner && found.some((row) => row[navigation.name] === null);
-      const mayRewrite = hasNull && subject.isPlain && subject.project.adapter.plainlyWritesLoadedNavigations;
+      const mayRewrite = hasNull && subject.follows("rewrites-null-navigations");
       const written = subject.isWritable(entity) ? await saveUnchanged(subject, mayRewrite) : undefined;
       return [wrong, written && `an unchanged save: ${written}`].filter(Boolean).join("; ");
     });

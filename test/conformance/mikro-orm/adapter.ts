@@ -16,6 +16,7 @@ function adapterFor(version: string, modules: string): Adapter {
     styles: ["schema", "decorators"],
     // Unless a mapping names its own, the default is "joined" in 6 and "balanced" in 7.
     strategies: ["default", "select-in", version === "6" ? "balanced" : "joined"],
+    ownRules: ["navigation-wins"],
     packages: { "@mikro-orm": join(modules, "@mikro-orm") },
     compilerOptions: (style) => (style === "decorators" ? { experimentalDecorators: true } : {}),
     open,

@@ -4,7 +4,7 @@ import { engines, hasServer } from "../../support/databases.js";
 import { conform, conformPlainly } from "../conform.js";
 import { adapters } from "../mikro-orm/adapter.js";
 import { sequelize } from "../sequelize/adapter.js";
-import { describeSchemas } from "../suite.js";
+import { describeSafeguarded } from "../suite.js";
 import { legacyTypeorm, typeorm } from "../typeorm/adapter.js";
 import { isFullRun } from "../../support/full-run.js";
 import { randomSchema } from "./schema.js";
@@ -24,7 +24,7 @@ test("a seed gives the same schema each time, and another seed another", () => {
   expect(randomSchema("postgres", 1)).not.toBe(randomSchema("postgres", 2));
 });
 
-describeSchemas(cases, ({ generate }, schema) => {
+describeSafeguarded(cases, ({ generate }, schema) => {
   const { seed } = schema as (typeof cases)[number];
   const runs = [[typeorm, legacyTypeorm], adapters, [sequelize]].map((versions) => {
     const adapter = versions[seed % versions.length]!;

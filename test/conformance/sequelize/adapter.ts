@@ -180,6 +180,7 @@ export const sequelize: Adapter = {
   target: { name: "sequelize" },
   styles: ["schema"],
   readsInfinityAsNumber: true,
+  ownRules: [],
   strategies: ["include", "separate", "getter"],
   packages: { sequelize: fromRoot("node_modules/sequelize") },
   parsesAsJson: ({ name, type }, { kind, checks }, { product }) =>

@@ -110,7 +110,7 @@ function adapterFor(version: string, folder: string): Adapter {
     target: { name: "typeorm", version },
     styles: ["schema", "decorators"],
     strategies: ["join", "query"],
-    plainlyWritesLoadedNavigations: true,
+    ownRules: ["rewrites-null-navigations", "navigation-wins"],
     packages: { typeorm: fromRoot("node_modules", folder) },
     compilerOptions: (style) => (style === "decorators" ? { experimentalDecorators: true } : {}),
     open,

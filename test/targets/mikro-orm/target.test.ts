@@ -12,7 +12,7 @@ function generated(catalog: Catalog, version: string, config: ModelConfig = {}) 
     style: "schema",
     version,
     timeZone: "UTC",
-    correctsOnImport: false,
+    safeguards: { allBut: [] },
   });
   const textOf = (file: string) => printModule(modules.find(({ fileName }) => fileName === file)!);
   return { count: modules.length, textOf, codes: warnings.map(({ code, object }) => `${code} ${object}`) };

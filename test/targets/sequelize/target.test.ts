@@ -11,7 +11,7 @@ function build(catalog: Catalog, config = {}) {
   const { modules, warnings } = sequelize.build(model, {
     style: "schema",
     timeZone: "UTC",
-    correctsOnImport: false,
+    safeguards: { allBut: [] },
     refusesDoubtfulWrites: true,
   });
   return {

@@ -15,7 +15,7 @@ function build(catalog: Catalog, options: Partial<TargetOptions> = {}, config = 
   } = typeorm.build(run(catalog, config, { reserved: typeorm.reserved }).model, {
     style: "decorators",
     timeZone: "UTC",
-    correctsOnImport: false,
+    safeguards: { allBut: [] },
     ...options,
   });
   const modules = [...built];

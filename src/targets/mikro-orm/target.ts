@@ -3,7 +3,7 @@ import { enumsModules } from "../shared/enums-module.js";
 import { commonFiles } from "../shared/index-module.js";
 import type { Target, TargetOptions, TargetOutput } from "../target.js";
 import { describeEntity } from "./describe/entity.js";
-import { managedTables } from "./managed-tables.js";
+import { managedTables } from "./migrations/managed-tables.js";
 import { planModel } from "./plan/plan.js";
 import { columnTypesFile, columnTypesModules } from "./print/column-types-module.js";
 import { dataSourceModule, optionsFile, optionsModule } from "./print/config-modules.js";
@@ -32,7 +32,7 @@ function build(model: Model, options: TargetOptions): TargetOutput {
       ...enumsModules(index),
       ...columnTypesModules(mappings),
       correctionsModule(mappings, plan),
-      optionsModule(managed.names, plan),
+      optionsModule(managed, plan),
       dataSourceModule(plan),
     ],
     warnings: [...warningsOf(mappings, plan), ...managed.warnings],

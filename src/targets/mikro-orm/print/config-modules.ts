@@ -4,7 +4,8 @@ import { call, code, literal, type Options } from "../../../render/literal.js";
 import type { SourceModule } from "../../../render/source-module.js";
 import { readConnection, type Connection } from "../../shared/connection.js";
 import { ModuleBuilder } from "../../shared/module-builder.js";
-import { exportedConstant, unless } from "../../shared/statements.js";
+import { unless } from "../../shared/statements.js";
+import { migrationOptions, type Managed } from "../migrations/options.js";
 import type { Plan } from "../plan/plan.js";
 import { corePackage, supportFile, type OrmProfile } from "../orm-profile.js";
 import { correctionsFile } from "./corrections-module.js";
@@ -18,15 +19,10 @@ function hasDerivedComposite({ index, stored, keys }: Plan): boolean {
 }
 
 /** `orm-options.ts`: the part of the config that follows the schema, and so is written anew. */
-export function optionsModule(managed: readonly string[], plan: Plan): SourceModule {
+export function optionsModule(managed: Managed, plan: Plan): SourceModule {
   const { major, database } = plan.orm;
   const module = new ModuleBuilder(plan.index, optionsFile);
-  const beyondTables = {
-    skipViews: [code("/./")],
-    ignoreTriggers: true,
-    ignoreRoutines: true,
-    ignorePolicies: true,
-  };
+  const migrations = migrationOptions(managed, plan, module);
   const { timeZone, correctsOnImport } = plan.orm.options;
   const corrections = code(module.imports.value("corrections", specifierOf(correctionsFile)));
   const support = (name: string): string => module.imports.value(name, supportFile("correction"));
@@ -45,19 +41,12 @@ export function optionsModule(managed: readonly string[], plan: Plan): SourceMod
     forceUtcTimezone: unless(timeZone === "UTC", major > 6),
     useBatchInserts: database.engine === "sqlite" ? false : undefined,
     discovery: Object.values(discovery).every((one) => one === undefined) ? undefined : discovery,
-    schemaGenerator: {
-      skipTables: [
-        call(module.imports.value("allBut", supportFile("managed-tables")), code("managedTables")),
-      ],
-      ...(major > 6 && beyondTables),
-    },
+    ...migrations.options,
   };
   const text = literal(options, "export const ormOptions = ".length);
   const type = `Partial<${module.imports.type("Options", corePackage)}>`;
   return module.finish("support", [
-    exportedConstant("managedTables", managed, [
-      "The tables that migrations may change. Add the table of each entity that you write yourself.",
-    ]),
+    ...migrations.statements,
     {
       constant: {
         name: "ormOptions",

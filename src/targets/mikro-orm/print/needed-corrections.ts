@@ -14,6 +14,7 @@ import {
   roundedKeyColumns,
   unfilledSelfColumns,
 } from "../key-sources.js";
+import { losesEnums, remakesChecks } from "../migrations/needs.js";
 import type { Plan } from "../plan/plan.js";
 import { supportFile } from "../orm-profile.js";
 import { customTypes } from "../types/custom-types.js";
@@ -118,9 +119,6 @@ export function correctionsOf(mappings: readonly EntityMapping[], plan: Plan, mo
     const isListed = key.length > 1 || entity.navigations.some(({ kind }) => kind === "many-to-many");
     return isListed && key.some(({ column }) => column.type.name === "bigint");
   });
-  const hasGarbledChecks = entities.some(({ table }) =>
-    table.checks.some(({ expression }) => /['\P{ASCII}]/u.test(expression)),
-  );
   const written = entities.flatMap(({ readOnly, properties }) => (readOnly ? [] : properties));
   const hasWideDecimalKeys = written.some(
     ({ primary, column }) => primary && isWideDecimal(column, database.engine),
@@ -158,9 +156,9 @@ export function correctionsOf(mappings: readonly EntityMapping[], plan: Plan, mo
     hasWideLinks && use("wideLinks", "wide-links"),
     database.product === "MariaDB" && hasBitKeys && use("bitKeys", "bit-keys"),
     database.product === "MySQL" && hasWideRows && use("singleRowLists", "single-row-lists"),
-    database.product === "MySQL" && hasGarbledChecks && use("checkTexts", "check-texts"),
+    entities.some((entity) => remakesChecks(entity, plan)) && use("checkTexts", "check-texts"),
     isPostgres && hasLongNames && use("shortAliases", "short-aliases"),
-    isPostgres && use("keptEnums", "kept-enums"),
+    entities.some((entity) => losesEnums(entity, plan)) && use("keptEnums", "kept-enums"),
     major === 6 && entities.some(({ table }) => table.hasTriggers) && use("outputTables", "output-tables"),
   ].filter((one) => one !== false);
 }

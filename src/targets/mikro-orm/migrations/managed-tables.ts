@@ -1,15 +1,15 @@
-import type { Table } from "../../catalog/table.js";
-import { tableId } from "../../catalog/table-id.js";
-import { groupBy } from "../../collections/maps.js";
-import { warning, type Warning } from "../../diagnostics/warning.js";
-import type { Entity } from "../../model/entity.js";
-import type { Model } from "../../model/model.js";
-import { ModuleBuilder } from "../shared/module-builder.js";
-import type { LeftAlone } from "../target.js";
-import { describeConstraints } from "./describe/constraints.js";
-import type { EntityMapping } from "./describe/member.js";
-import { obstacleOf } from "./obstacles.js";
-import type { Plan } from "./plan/plan.js";
+import type { Table } from "../../../catalog/table.js";
+import { tableId } from "../../../catalog/table-id.js";
+import { groupBy } from "../../../collections/maps.js";
+import { warning, type Warning } from "../../../diagnostics/warning.js";
+import type { Entity } from "../../../model/entity.js";
+import type { Model } from "../../../model/model.js";
+import { ModuleBuilder } from "../../shared/module-builder.js";
+import type { LeftAlone } from "../../target.js";
+import { describeConstraints } from "../describe/constraints.js";
+import type { EntityMapping } from "../describe/member.js";
+import { obstacleOf } from "../obstacles.js";
+import type { Plan } from "../plan/plan.js";
 
 export interface ManagedTables {
   /** The tables that MikroORM's schema diff may look at, by the bare name that it knows them by. */

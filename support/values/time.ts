@@ -6,8 +6,13 @@ export type TimeZone = "UTC" | "local";
 const timePattern =
   /^(\d{4,6})-(\d\d)-(\d\d)(?:[ T](\d\d):(\d\d)(?::(\d\d)(?:\.(\d+))?)?)?\s*(Z|UTC|[+-]\d\d(?::?\d\d){0,2})?( BC)?$/i;
 
-/** What each Date was read from, and the time that it had then. */
-const sources = new WeakMap<Date, { readonly stored: string | number; readonly time: number }>();
+/** A hidden property of the Date itself, since a WeakMap slows to a crawl with millions of keys. */
+const source = Symbol("source");
+
+interface ReadDate extends Date {
+  /** What the Date was read from, and the time that it had then. */
+  readonly [source]?: { readonly stored: string | number; readonly time: number };
+}
 
 function offsetInSeconds(offset: string): number {
   const [hours = 0, minutes = 0, seconds = 0] = (offset.match(/\d\d/g) ?? []).map(Number);
@@ -17,20 +22,20 @@ function offsetInSeconds(offset: string): number {
 function parseTime(text: string, zone: TimeZone): Date {
   const parts = timePattern.exec(text.trim());
   if (!parts) return new Date(NaN);
-  const [year = 0, month = 0, day = 0, hours = 0, minutes = 0, seconds = 0] = parts
-    .slice(1, 7)
-    .map((part) => Number(part ?? 0));
-  const [fraction = "", offset, beforeChrist] = parts.slice(7);
+  const [, , , , hours = 0, minutes = 0, seconds = 0, fraction = "", offset, beforeChrist] = parts;
+  const [year, month, day] = [Number(parts[1]), Number(parts[2]), Number(parts[3])];
   if (month < 1 || month > 12 || day < 1 || day > 31) return new Date(NaN);
   const fullYear = beforeChrist ? 1 - year : year;
   const milliseconds = Number(fraction.padEnd(3, "0").slice(0, 3));
-  const date = new Date(2000, 0, 1, 12);
-  if (offset === undefined && zone === "local") {
+  const isLocal = offset === undefined && zone === "local";
+  const date = isLocal ? new Date(2000, 0, 1, 12) : new Date(0);
+  if (isLocal) {
     date.setFullYear(fullYear, month - 1, day);
-    date.setHours(hours, minutes, seconds, milliseconds);
+    date.setHours(Number(hours), Number(minutes), Number(seconds), milliseconds);
   } else {
+    const shift = offset === undefined ? 0 : offsetInSeconds(offset);
     date.setUTCFullYear(fullYear, month - 1, day);
-    date.setUTCHours(hours, minutes, seconds - offsetInSeconds(offset ?? ""), milliseconds);
+    date.setUTCHours(Number(hours), Number(minutes), Number(seconds) - shift, milliseconds);
   }
   return date;
 }
@@ -40,14 +45,13 @@ function parseTime(text: string, zone: TimeZone): Date {
  * clocks skipped, yet a key needs all three to find its row again.
  */
 export function rememberStored(date: Date, stored: string | number): Date {
-  sources.set(date, { stored, time: date.getTime() });
-  return date;
+  return Object.defineProperty(date, source, { value: { stored, time: date.getTime() }, configurable: true });
 }
 
 /** The value that a Date was read from, unless it has been changed since. */
 export function storedValue(date: Date): string | number | undefined {
-  const source = sources.get(date);
-  return source && Object.is(source.time, date.getTime()) ? source.stored : undefined;
+  const read = (date as ReadDate)[source];
+  return read && Object.is(read.time, date.getTime()) ? read.stored : undefined;
 }
 
 /** Reads a stored time. One that no Date can hold, such as `0000-00-00` or `infinity`, gives an invalid Date. */

@@ -1,3 +1,4 @@
+import { deepStrictEqual } from "node:assert";
 import { afterEach, expect, test, vi } from "vitest";
 import { formatTime, readTime, writeTime } from "../../support/values/time.js";
 
@@ -41,4 +42,10 @@ test("local times follow the process, and an hour that the clocks skipped keeps 
   expect(readTime("2024-01-10 07:00:00", "local").toISOString()).toBe("2024-01-10T12:00:00.000Z");
   expect(formatTime(new Date("2024-07-10T12:00:00Z"), "local")).toBe("2024-07-10 08:00:00.000");
   expect(writeTime(readTime("2024-03-10 02:30:00", "local"), "local")).toBe("2024-03-10 02:30:00");
+});
+
+test("a Date that remembers its text looks like any other, and a copy forgets", () => {
+  const date = readTime("2024-05-01 10:00:00.123456", "UTC");
+  deepStrictEqual(date, new Date("2024-05-01T10:00:00.123Z"));
+  expect(writeTime(Object.assign(new Date(date), date), "UTC")).toBe("2024-05-01 10:00:00.123");
 });

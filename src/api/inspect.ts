@@ -4,7 +4,8 @@ import { adviceContext, type AdviceContext } from "../inspect/advice/advice-cont
 import { advise, adviseFromRows, type AdviceOptions } from "../inspect/advice/advise.js";
 import { describeModel } from "../inspect/describe-model.js";
 import { beginsAsInspection } from "../inspect/format-inspection.js";
-import type { Inspection } from "../inspect/inspection.js";
+import type { Advice, Inspection } from "../inspect/inspection.js";
+import { findRareValues, type RareValueFinding } from "../inspect/rare-values.js";
 import { sampleRows } from "../introspect/sample-rows.js";
 import type { Property } from "../model/entity.js";
 import { openOutputFolder } from "../sync/output-folder.js";
@@ -15,6 +16,7 @@ import { chooseTarget, targetOptions } from "./choose-target.js";
 import type { SourceOptions } from "./options.js";
 import { refuseOtherFile, replaceFile } from "./output-file.js";
 import { readCatalog, selectForFolder } from "./read-catalog.js";
+import { safeguardAdvice } from "./safeguard-advice.js";
 import { readState } from "./saved-state.js";
 import { resolveSettings, type Settings } from "./settings.js";
 import { withoutSilenced } from "./silence.js";
@@ -22,7 +24,7 @@ import { withoutSilenced } from "./silence.js";
 export { formatInspection, type InspectionFormat } from "../inspect/format-inspection.js";
 
 export interface InspectOptions extends SourceOptions {
-  /** Test each suggestion against some of the rows. */
+  /** Test each suggestion against some of the rows, and look for rare values in them. */
   readonly sample?: boolean;
   /** Also list the advice of kinds that are often wrong. */
   readonly all?: boolean;
@@ -32,12 +34,20 @@ async function adviceOn(
   context: AdviceContext,
   { source, timeout, signal, silence }: Settings,
   { sample, all }: InspectOptions,
+  withSafeguards: (findings: readonly RareValueFinding[]) => Advice[],
 ): ReturnType<typeof adviseFromRows> {
   const { catalog } = context;
   const options: AdviceOptions = { all, wanted: (findings) => withoutSilenced(findings, silence, catalog) };
   if (!sample) return { advice: advise(context, options), warnings: [] };
   const reading = { cwd: source.folder, timeoutSeconds: timeout, signal };
-  return sampleRows(source.text, catalog, reading, (count) => adviseFromRows(context, count, options));
+  return sampleRows(source.text, catalog, reading, async (count) => {
+    const { advice, warnings } = await adviseFromRows(context, count, options);
+    const rare = await findRareValues(context.model, count);
+    return {
+      advice: [...advice, ...withSafeguards(withoutSilenced(rare.findings, silence, catalog))],
+      warnings: [...warnings, ...rare.warnings],
+    };
+  });
 }
 
 /** The model that `generate` would use, under the names that the output folder has kept. */
@@ -58,7 +68,10 @@ export async function inspect(options: InspectOptions): Promise<Inspection> {
   const forTarget = targetOptions(target, inEdition, selection);
   const typeOf = (property: Property): string =>
     withNull(property, declaredValueType(property, target.valueType(property, model.database, forTarget)));
-  const advised = await adviceOn(adviceContext(selection.catalog, model, settings.naming), settings, options);
+  const context = adviceContext(selection.catalog, model, settings.naming);
+  const advised = await adviceOn(context, settings, options, (findings) =>
+    safeguardAdvice(findings, model, target, forTarget),
+  );
   return describeModel(
     selection.catalog,
     model,

@@ -11,13 +11,19 @@ export type RowTest =
   | { readonly kind: "filled"; readonly column: string }
   /** An integer of 0 or less, which stands for null in many schemas. */
   | { readonly kind: "placeholder"; readonly column: string }
-  /** The target has a row with the same values. Its columns must be unique, so that an index finds it. */
-  | {
-      readonly kind: "found";
-      readonly columns: readonly string[];
-      readonly target: QualifiedName;
-      readonly targetColumns: readonly string[];
-    };
+  /** MySQL's date with a month or day of 0. */
+  | { readonly kind: "zero-date"; readonly column: string }
+  | FoundTest;
+
+/** The target has a row with the same values. Its columns must be unique, so that an index finds it. */
+export interface FoundTest {
+  readonly kind: "found";
+  readonly columns: readonly string[];
+  readonly target: QualifiedName;
+  readonly targetColumns: readonly string[];
+  /** Those of `columns` whose text must also be the same letter for letter, whatever the collation overlooks. */
+  readonly spelledAlike?: readonly string[];
+}
 
 /** A table with a category and a code. */
 export interface LookupColumns {

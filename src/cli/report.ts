@@ -6,6 +6,8 @@ import { TablewrightError } from "../diagnostics/tablewright-error.js";
 import type { Warning } from "../diagnostics/warning.js";
 import { note, oneLine } from "./terminal.js";
 
+const namesShown = 3;
+
 export function counted(count: number, one: string, many = `${one}s`): string {
   return `${count} ${count === 1 ? one : many}`;
 }
@@ -28,8 +30,26 @@ function leftOut({ leftAlone }: GenerateResult): string[] {
   return [`Left out of migrations: ${counts.join(", ")}`];
 }
 
+/** A few of the names, and how many more there are. */
+function someOf(all: readonly string[]): string {
+  const names = [...new Set(all)];
+  const more = names.length - namesShown;
+  return `${names.slice(0, namesShown).join(", ")}${more > 0 ? ` and ${more} more` : ""}`;
+}
+
+/** A line for each safeguard that the catalog calls for. */
+function neededSafeguards({ safeguards }: GenerateResult, isVerbose: boolean): string[] {
+  const needed = safeguards.filter(({ reason }) => reason !== undefined);
+  const groups = groupBy(needed, ({ name, entity }) => (isVerbose ? `${name} ${entity}` : name));
+  return [...groups.values()].flatMap(([first, ...others]) => {
+    if (!first) return [];
+    const alike = others.length > 0 ? ` (likewise ${someOf(others.map(({ entity }) => entity))})` : "";
+    return oneLine(`Safeguard ${first.name} for ${first.entity}: ${first.reason}${alike}`);
+  });
+}
+
 /** What a run did, or would do, in a few lines. */
-export function summary(report: GenerateResult, isDryRun: boolean): string {
+export function summary(report: GenerateResult, isDryRun: boolean, isVerbose = false): string {
   const { model, files, warnings, out } = report;
   const { entities, relationships } = model;
   const kinds = ["one-to-one", "one-to-many", "many-to-many"].map(
@@ -42,6 +62,7 @@ export function summary(report: GenerateResult, isDryRun: boolean): string {
   return [
     ...(isDryRun ? [] : backups),
     `${counted(entities.length, "entity", "entities")}, ${counted(relationships.length, "relationship")} (${listed(kinds)})`,
+    ...neededSafeguards(report, isVerbose),
     ...leftOut(report),
     `${counted(files.length, "file")} in ${shortPath(out)}: ${listed(outcomes) || "none"}${isDryRun ? " (nothing was written)" : ""}`,
     counted(warnings.length, "warning"),
@@ -55,20 +76,14 @@ const remedies: readonly (readonly [RegExp, string])[] = [
   [/^no-primary-key$/, "To choose another, set key under tables."],
 ];
 
-const namesShown = 3;
-
 /** A count, a few names, and the message once: that of the first object, where they differ. */
 function groupLines(first: Warning, others: readonly Warning[]): string[] {
   const { code, object, message } = first;
   if (others.length === 0) return [`${object}: ${message} [${code}]`];
-  const names = [...new Set([object, ...others.map((other) => other.object)])];
-  const more = names.length > namesShown ? ` and ${names.length - namesShown} more` : "";
+  const names = someOf([object, ...others.map((other) => other.object)]);
   const example = others.every((other) => other.message === message) ? message : `${object}: ${message}`;
   const remedy = remedies.flatMap(([codes, text]) => (codes.test(code) ? text : []));
-  return [
-    `${others.length + 1} times, for ${names.slice(0, namesShown).join(", ")}${more} [${code}]`,
-    `  ${[example, ...remedy].join(" ")}`,
-  ];
+  return [`${others.length + 1} times, for ${names} [${code}]`, `  ${[example, ...remedy].join(" ")}`];
 }
 
 export function reportWarnings(warnings: readonly Warning[], isVerbose = false): void {

@@ -66,6 +66,17 @@ function listLines(
   return lines.length === 0 ? [] : [`${key}: [`, ...indented(lines), "],"];
 }
 
+/** One list serves all the findings, so their reasons stand together above it. */
+function safeguardLines(advice: readonly Advice[]): string[] {
+  const findings = advice.filter(({ config }) => config?.safeguards);
+  if (findings.length === 0) return [];
+  const names = new Set(findings.flatMap(({ config }) => config?.safeguards ?? []));
+  return [
+    ...findings.map(({ object, message, evidence = "" }) => `// ${object}: ${message} ${evidence}`),
+    ...valueLines("safeguards: ", [...names]),
+  ];
+}
+
 /** The config of all the advice as properties of one object literal, each entry under its reason. */
 export function configLines(advice: readonly Advice[]): string[] {
   const relations = (["references", "oneOf", "polymorphic"] as const).flatMap((key) =>
@@ -74,5 +85,6 @@ export function configLines(advice: readonly Advice[]): string[] {
   return [
     ...(relations.length === 0 ? [] : ["relations: {", ...indented(relations), "},"]),
     ...listLines("inheritance", advice, ({ config }) => config?.inheritance),
+    ...safeguardLines(advice),
   ];
 }

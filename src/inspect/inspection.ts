@@ -45,7 +45,9 @@ export interface InspectedProperty {
 /** Something that looks unintended, or that the catalog hints at but cannot prove. */
 export interface Advice extends Warning {
   /** What to add to the config, if it is true. */
-  readonly config?: Pick<ModelConfig, "relations" | "inheritance">;
+  readonly config?: Pick<ModelConfig, "relations" | "inheritance"> & {
+    readonly safeguards?: readonly string[];
+  };
   /** The config holds placeholders for what only the rows could tell. */
   readonly incomplete?: boolean;
   /** Of a kind that is often wrong, and so listed only on request. */

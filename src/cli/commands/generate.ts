@@ -45,7 +45,9 @@ function report(result: GenerateResult, flags: Flags): void {
   reportWarnings(result.warnings, flags.verbose);
   // Under --dry-run, stdout is a patch and nothing else.
   const print = flags["dry-run"] ? note : say;
-  print([...changesToShow(result, flags), summary(result, result.diff !== undefined)].join("\n"));
+  print(
+    [...changesToShow(result, flags), summary(result, result.diff !== undefined, flags.verbose)].join("\n"),
+  );
   if (flags.check) print(result.changed ? "Out of date: run `tablewright generate`." : "Up to date.");
 }
 

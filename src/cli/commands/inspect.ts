@@ -27,7 +27,7 @@ export const inspectCommand: CommandModule<object, Flags> = {
         out: { ...pathFlag, describe: "The file to write", defaultDescription: "stdout" },
         sample: {
           type: "boolean",
-          describe: "Test each suggestion against some rows, and complete its config",
+          describe: "Test each suggestion against some rows, and look for values that need a safeguard",
         },
         all: { type: "boolean", describe: "Also list the kinds of advice that are often wrong" },
       })

@@ -1,4 +1,10 @@
-import { NotSampledError, sampleSize, type CountRows, type RowTest } from "../../catalog/row-sample.js";
+import {
+  NotSampledError,
+  sampleSize,
+  type CountRows,
+  type FoundTest,
+  type RowTest,
+} from "../../catalog/row-sample.js";
 import type { Column } from "../../catalog/column.js";
 import type { Table } from "../../catalog/table.js";
 import { isWithin } from "../../collections/sets.js";
@@ -17,7 +23,7 @@ export function foundIn(
   target: Table,
   targetColumns: readonly string[],
   columns: readonly string[],
-): RowTest {
+): FoundTest {
   const keys = target.indexes.flatMap(({ unique, unusable, parts }) =>
     unique && !unusable ? [parts.map(({ column }) => column ?? "")] : [],
   );

@@ -4,6 +4,7 @@ import { quoted, settingsQuery } from "./queries.js";
 export const sampleDialect: SampleDialect = {
   quote: quoted,
   selectFirst: limited,
+  spelling: (column) => `CAST(CONVERT(${column} USING utf8mb4) AS BINARY)`,
   before: (milliseconds, product) => [
     product === "MariaDB"
       ? `${settingsQuery}, max_statement_time = ${milliseconds / 1000}`

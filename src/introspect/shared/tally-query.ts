@@ -8,6 +8,8 @@ export interface SampleDialect {
   readonly selectFirst: (count: number, rest: string) => string;
   /** A value as it must be written for the index of the column that it is compared with to be used. */
   readonly probe?: (column: string) => string;
+  /** Text as a value that equals another only letter for letter. */
+  readonly spelling: (column: string) => string;
   /** Before each query: makes it read-only where the engine can, and has the server give up in time. */
   readonly before: (milliseconds: number, product: string) => readonly string[];
   readonly after?: string;
@@ -23,17 +25,23 @@ export function doubleQuoted(name: string): string {
 
 /** One `SELECT` that gives `g`, `t0` and so on, `n` and `d`. It holds names, and never a value from a row. */
 export function tallyQuery({ table, tests, distinct, by }: Tally, dialect: SampleDialect): string {
-  const { quote, selectFirst, probe = (column) => column } = dialect;
+  const { quote, selectFirst, spelling, probe = (column) => column } = dialect;
   const qualified = ({ schema, name }: QualifiedName): string => `${quote(schema)}.${quote(name)}`;
   const own = (column: string): string => `s.${quote(column)}`;
 
   function condition(test: RowTest): string {
     if (test.kind === "filled") return `${own(test.column)} IS NOT NULL`;
     if (test.kind === "placeholder") return `${own(test.column)} <= 0`;
-    const pairs = test.columns.map(
-      (column, at) => `t.${quote(test.targetColumns[at] ?? "")} = ${probe(own(column))}`,
+    if (test.kind === "zero-date") return `CAST(${own(test.column)} AS CHAR) LIKE '%-00%'`;
+    const keyOf = (column: string): string =>
+      `t.${quote(test.targetColumns[test.columns.indexOf(column)] ?? "")}`;
+    const pairs = test.columns.map((column) => `${keyOf(column)} = ${probe(own(column))}`);
+    const from = `FROM ${qualified(test.target)} t WHERE ${pairs.join(" AND ")}`;
+    // Compared outside the subquery, since MariaDB reuses its result for a value that the collation finds equal.
+    const alike = test.spelledAlike?.map(
+      (column) => `(${selectFirst(1, `${spelling(keyOf(column))} ${from}`)}) = ${spelling(own(column))}`,
     );
-    return `EXISTS (SELECT 1 FROM ${qualified(test.target)} t WHERE ${pairs.join(" AND ")})`;
+    return alike?.join(" AND ") ?? `EXISTS (SELECT 1 ${from})`;
   }
 
   const fields = [

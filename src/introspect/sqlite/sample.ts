@@ -5,6 +5,7 @@ export const sampleDialect: SampleDialect = {
   selectFirst: limited,
   // The plus takes the column's affinity away. https://www.sqlite.org/optoverview.html#uplus
   probe: (column) => `+${column}`,
+  spelling: (column) => `CAST(${column} AS BLOB)`,
   // The file is opened read-only.
   before: () => [],
 };

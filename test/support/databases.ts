@@ -6,7 +6,7 @@ import pg from "pg";
 import { scratchFolder } from "./scratch.js";
 import { startPglite } from "./servers/pglite.js";
 
-export type TestEngine = "postgres" | "pglite" | "mysql" | "mysql57" | "mysql8" | "sqlite";
+export type TestEngine = "postgres" | "postgres18" | "pglite" | "mysql" | "mysql57" | "mysql8" | "sqlite";
 export type Row = Record<string, unknown>;
 
 export interface TestDatabase {
@@ -19,6 +19,7 @@ export interface TestDatabase {
 }
 
 const postgresUrl = process.env.TABLEWRIGHT_TEST_POSTGRES_URL;
+const postgres18Url = process.env.TABLEWRIGHT_TEST_POSTGRES18_URL;
 const mysqlUrls = {
   mysql: process.env.TABLEWRIGHT_TEST_MYSQL_URL,
   mysql57: process.env.TABLEWRIGHT_TEST_MYSQL57_URL,
@@ -28,6 +29,7 @@ const mysqlUrls = {
 /** Whether a real server is there, for tests of logins and connections. */
 export const hasServer = {
   postgres: Boolean(postgresUrl),
+  postgres18: Boolean(postgres18Url),
   mysql: Boolean(mysqlUrls.mysql),
   mysql57: Boolean(mysqlUrls.mysql57),
   mysql8: Boolean(mysqlUrls.mysql8),
@@ -154,9 +156,9 @@ function createSqlite(): TestDatabase {
 async function createEmpty(engine: TestEngine) {
   if (engine === "sqlite") return createSqlite();
   if (engine !== "postgres" && engine !== "pglite") {
-    const url = mysqlUrls[engine];
+    const url = engine === "postgres18" ? postgres18Url : mysqlUrls[engine];
     if (!url) throw new Error(`This run has no server for ${engine}.`);
-    return createMysql(url);
+    return engine === "postgres18" ? createPostgres(url) : createMysql(url);
   }
   return engine === "postgres" && postgresUrl ? createPostgres(postgresUrl) : createPglite();
 }

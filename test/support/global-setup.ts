@@ -25,6 +25,8 @@ function buildPackage(scratch: string) {
 function reportMissing() {
   const missing = [
     !process.env.TABLEWRIGHT_TEST_POSTGRES_URL && "PostgreSQL (PGlite stands in where it can)",
+    !process.env.TABLEWRIGHT_TEST_POSTGRES18_URL &&
+      "PostgreSQL 18 (for a full run, see test/runtimes/install-programs)",
     !process.env.TABLEWRIGHT_TEST_MYSQL_URL && "MariaDB",
     !process.env.TABLEWRIGHT_TEST_MYSQL57_URL &&
       "MySQL 5.7 (for a full run, see test/runtimes/install-programs)",

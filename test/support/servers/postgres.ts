@@ -1,6 +1,7 @@
-import { writeFileSync } from "node:fs";
+import { cpSync, existsSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import pg from "pg";
+import { condaPrefix } from "../paths.js";
 import { findProgram, freePort, giveToServer, launch, runAsServer, serverFolder } from "./process.js";
 
 const password = "throwaway-secret";
@@ -14,8 +15,10 @@ export async function pingPostgres(url: string) {
 }
 
 /** `configure` may put files in the server's folder, and returns more settings such as `ssl=on`. */
-export async function startPostgres(configure: (folder: string) => string[] = () => []) {
-  const initdb = findProgram("initdb")!;
+export async function startPostgres(
+  configure: (folder: string) => string[] = () => [],
+  initdb = findProgram("initdb")!,
+) {
   const folder = serverFolder("postgres");
   const [data, passwordFile] = [join(folder, "data"), join(folder, "password")];
   writeFileSync(passwordFile, password);
@@ -40,4 +43,18 @@ export async function startPostgres(configure: (folder: string) => string[] = ()
     stopSignal: "SIGINT",
     ping: () => pingPostgres(url),
   });
+}
+
+const prefixOf18 = condaPrefix("postgres-18");
+
+export const hasPostgres18 = () => existsSync(prefixOf18);
+
+export async function startPostgres18() {
+  // `nobody` may have no way into the repository, and PostgreSQL cannot give up root itself. It does run from a copy.
+  const copy = serverFolder("postgres-18");
+  for (const part of ["bin", "lib", "share"]) {
+    cpSync(join(prefixOf18, part), join(copy, part), { recursive: true, verbatimSymlinks: true });
+  }
+  const server = await startPostgres(undefined, join(copy, "bin/initdb"));
+  return { ...server, stop: () => server.stop().finally(() => rmSync(copy, { recursive: true })) };
 }

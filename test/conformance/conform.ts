@@ -1,4 +1,5 @@
-import { plainRefusal } from "./checks/subject.js";
+import { unexpected, type Outcome } from "./checks/expected.js";
+import { plainRefusal, type Subject } from "./checks/subject.js";
 import { checkValues } from "./checks/values.js";
 import { unexplainedForeignKeys, unexplainedStatements } from "./checks/warnings.js";
 import { checkLaws, restoreIndexes } from "./laws/laws.js";
@@ -43,9 +44,16 @@ export async function withSession<Result>(
 export function checkBuild(project: Project, build: Build) {
   return withSession(
     project,
-    async (orm) => (await checkLaws(project, orm, { readsOnly: true })).subject.problems,
+    async (orm) => {
+      const { problems, refused } = (await checkLaws(project, orm, { readsOnly: true })).subject;
+      return [...problems, ...refused.map((what) => `refused: ${what}`)];
+    },
     build,
   );
+}
+
+function outcomeOf({ refused, skipped, operations }: Subject, statements: string[]): Outcome {
+  return { refused: [...new Set(refused)], skipped: [...new Set(skipped)], statements, operations };
 }
 
 /** Runs every check. The database is left as it was. `more` runs last, in the same transaction. */
@@ -55,13 +63,15 @@ export function conform(project: Project, more?: (orm: Session) => Promise<void>
     const { subject, unseeded, counts } = await checkLaws(project, orm);
     await checkValues(subject, "commonjs");
     await more?.(orm);
+    const outcome = outcomeOf(subject, diff);
+    const problems = [
+      ...new Set(subject.problems),
+      ...unexplainedForeignKeys(project),
+      ...unexplainedStatements(project, diff),
+    ];
     return {
-      problems: [
-        ...new Set(subject.problems),
-        ...unexplainedForeignKeys(project),
-        ...unexplainedStatements(project, diff),
-      ],
-      refused: [...new Set(subject.refused)],
+      problems: [...problems, ...unexpected(project, outcome, { isSound: subject.problems.length === 0 })],
+      refused: outcome.refused,
       diff,
       /** The tables that have fewer than three rows even after seeding, each with the reason. */
       unseeded,
@@ -76,22 +86,24 @@ export function conform(project: Project, more?: (orm: Session) => Promise<void>
 export type Report = Awaited<ReturnType<typeof conform>>;
 
 /**
- * Checks the laws under a data source of the user's own. Each operation must be right or ask for the generated data
- * source, and a migration must drop and rebuild nothing.
+ * Checks the laws under a data source of the user's own. Each operation must be right, or be on record as one that asks
+ * for the generated data source. A migration must drop and rebuild nothing.
  */
-export async function conformPlainly(project: Project, { isCompiled = false } = {}) {
-  const isRefusal = (error: Error) => plainRefusal.test(error.message.split("\n    at ")[0]!);
-  const checked = withSession(
+export function conformPlainly(project: Project, { isCompiled = false } = {}) {
+  return withSession(
     project,
     async (orm) => {
-      const diff = await orm.diff().catch((error) => (isRefusal(error) ? [] : Promise.reject(error)));
-      const harmful = diff.filter((sql) => /\bdrop\b|temporary_|__temp/i.test(sql));
+      const diff = await orm.diff().catch((error: Error) => {
+        if (!plainRefusal.test(error.message.split("\n    at ")[0]!)) throw error;
+      });
+      const harmful = (diff ?? []).filter((sql) => /\bdrop\b|temporary_|__temp/i.test(sql));
       const { subject, counts } = await checkLaws(project, orm, { isPlain: true });
+      if (!diff) subject.refused.push("diff");
+      const outcome = outcomeOf(subject, diff ?? []);
       const problems = [...new Set(subject.problems), ...harmful.map((sql) => `diff: ${sql}`)];
-      return { problems, refused: [...new Set(subject.refused)], diff, entities: counts.entities };
+      problems.push(...unexpected(project, outcome, { isPlain: true, isSound: problems.length === 0 }));
+      return { problems, refused: outcome.refused, diff: outcome.statements, entities: counts.entities };
     },
     { ...usualBuild, isPlain: true, isCompiled },
   );
-  const atStart = { problems: [] as string[], refused: ["start"], diff: [] as string[], entities: 0 };
-  return checked.catch((error) => (isRefusal(error) ? atStart : Promise.reject(error)));
 }

@@ -10,7 +10,10 @@ import { scratchFolder, writeFiles } from "../support/scratch.js";
 import type { Adapter } from "./adapter.js";
 
 export type ModuleSystem = "esm" | "commonjs";
-export type Project = Awaited<ReturnType<typeof generateProject>>;
+export type Project = Awaited<ReturnType<typeof generateProject>> & {
+  /** The name of its record in test/conformance/expected. */
+  schemaName?: string;
+};
 
 /** Generates into `src` of a new project that has the adapter's packages. */
 export async function generateProject(adapter: Adapter, style: Style, url: string, config: Config = {}) {

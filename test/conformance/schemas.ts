@@ -12,6 +12,8 @@ export interface SchemaCase {
   script: () => string;
   include?: string[];
   config?: Config;
+  /** Nothing is on record for it. */
+  isUnrecorded?: boolean;
 }
 
 /** `fixtures/<name>` on each of these engines. */

@@ -40,12 +40,14 @@ export function describeSchemas(cases: SchemaCase[], tests: (loaded: Loaded, sch
       afterAll(() => database?.drop());
       const loaded: Loaded = {
         database: () => database,
-        generate: (adapter, style, config) =>
-          generateProject(adapter, style, database.url, {
+        generate: async (adapter, style, config) => ({
+          ...(await generateProject(adapter, style, database.url, {
             include: schema.include,
             ...schema.config,
             ...config,
-          }),
+          })),
+          schemaName: schema.isUnrecorded ? undefined : schema.name,
+        }),
         async expectConformance(project, more) {
           const report = await conform(project, more);
           record(schema, project, report);

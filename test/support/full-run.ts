@@ -11,3 +11,6 @@ export const isExhaustive = Boolean(process.env.TABLEWRIGHT_TEST_EXHAUSTIVE);
 
 /** The file for the figures of the docs. */
 export const resultsFile = process.env.TABLEWRIGHT_RESULTS;
+
+/** Adds what the laws meet to the records in test/conformance/expected, in place of comparing it with them. */
+export const isRecording = Boolean(process.env.TABLEWRIGHT_TEST_RECORD);

@@ -12,11 +12,17 @@ import { inSavepoint, sqlFor } from "../sql.js";
 /** What a plain data source says when it cannot keep a law. */
 export const plainRefusal = /generated data source/;
 
+/** An error that the harness's own SQL is to blame for, and not a constraint or a trigger. */
+const faultyStatement = /syntax|does not exist|doesn't exist|no such (table|column|function)|unknown column/i;
+
 /** What the checks work on, and where they note what is wrong. */
 export class Subject {
   readonly problems: string[] = [];
   /** The operations that the models refused in the proper way. */
   readonly refused: string[] = [];
+  /** The checks that could not be made. */
+  readonly skipped: string[] = [];
+  #reasonToSkip: string | undefined;
   /** How many operations of each kind were checked. */
   readonly operations: Record<string, number> = {};
   readonly index;
@@ -136,14 +142,26 @@ export class Subject {
     );
   }
 
+  /** Says that the check under way cannot be made, unless it goes on to make an operation in another way. */
+  skip(reason: string) {
+    if (faultyStatement.test(reason.split("\n    at ")[0]!))
+      throw new Error(`The reference SQL is wrong: ${reason}`);
+    this.#reasonToSkip = reason;
+    return undefined;
+  }
+
   /** Runs one check, undoes what it wrote, and notes the problem that it returns or throws. */
   async check(what: string, entities: Entity[], work: () => Promise<string | undefined>) {
+    const operated = () => Object.values(this.operations).reduce((sum, count) => sum + count, 0);
+    const before = operated();
+    this.#reasonToSkip = undefined;
     const problem = await inSavepoint(this.orm, work).catch((error: Error) => {
       if (!this.#isRefusal(error, entities)) return error.message.slice(0, 900);
       this.refused.push(what);
       return undefined;
     });
     await this.dumper.restore(this.baseline);
+    if (this.#reasonToSkip !== undefined && operated() === before) this.skipped.push(what);
     if (problem) this.problems.push(`${what}: ${problem}`);
   }
 

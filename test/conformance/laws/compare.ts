@@ -29,9 +29,15 @@ export async function changesBySql(subject: Subject, before: Dump, statements: s
   const { orm, dumper } = subject;
   const changes = await inSavepoint(orm, async () => {
     const resumed = await dumper.resume(before);
-    for (const statement of statements) await orm.query(statement);
+    for (const statement of statements) {
+      const refusal = await orm.query(statement).then(
+        () => undefined,
+        (error: Error) => error,
+      );
+      if (refusal) return subject.skip(refusal.message);
+    }
     return dumper.changes(before, await dumper.dump(resumed));
-  }).catch(() => undefined);
+  });
   await dumper.restore(before);
   return changes;
 }

@@ -17,7 +17,7 @@ export class Inserts extends Changes {
     const deleted = await withoutForeignKeys(orm, sql, async () => {
       for (const row of rows) await orm.query(this.deleteSql(row));
       return true;
-    }).catch(() => false);
+    }).catch((error: Error) => subject.skip(error.message));
     if (!deleted) return false;
     const before = await dumper.dump(resumed);
     const names = given.map(({ column }) => sql.name(column.name));
@@ -33,6 +33,7 @@ export class Inserts extends Changes {
     const lacksKey = wanted.some((line) =>
       this.key.some(({ column }) => !cellOf(line, entity.table, column.name)),
     );
+    if (expected && (wanted.length === 0 || lacksKey)) subject.skip("SQL stores no row with a key");
     if (!expected || wanted.length === 0 || lacksKey) return false;
 
     const values = rows.map((row) => Object.fromEntries(given.map((one) => [one.name, readValue(row, one)])));

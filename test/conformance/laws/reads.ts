@@ -222,6 +222,7 @@ export async function checkNavigation(
     await subject.check(`navigation ${what} by ${strategy}`, [entity, target], async () => {
       const loading = subject.orm.find(entity.name, { with: [navigation.name], where, strategy });
       const found = await (isExcused ? loading.catch(() => undefined) : loading);
+      if (isExcused) subject.skipped.push(`navigation ${what} by ${strategy}`);
       if (!found) return undefined;
       const wrong = isExcused ? undefined : compareNavigation(subject, entity, navigation, found, joined);
       const hasNull = navigation.owner && found.some((row) => row[navigation.name] === null);

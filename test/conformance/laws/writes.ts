@@ -22,7 +22,7 @@ export async function checkWrites(subject: Subject, entity: Entity, isLargeSchem
   const all = pairUp(subject, entity, objects, lines).filter(
     ({ object }) => spansTables || object.$class === entity.name,
   );
-  if (all.length === 0) return;
+  if (all.length === 0) return void subject.skipped.push(`write ${entity.name}`);
   const writes = new Inserts(subject, entity, all);
   const isThorough = !isLargeSchema && subject.sizes.get(entity)! <= smallTable;
   const rowsFor = (turn: number) => (isThorough ? all.slice(0, 5) : [all[turn % all.length]!]);

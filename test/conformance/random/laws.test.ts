@@ -9,14 +9,23 @@ import { legacyTypeorm, typeorm } from "../typeorm/adapter.js";
 import { isFullRun } from "../../support/full-run.js";
 import { randomSchema } from "./schema.js";
 
-const count = Number(process.env.TABLEWRIGHT_CASES ?? (isFullRun ? 3 : 0));
+const recordedSeeds = 3;
+const count = Number(process.env.TABLEWRIGHT_CASES ?? (isFullRun ? recordedSeeds : 0));
 const first = Number(process.env.TABLEWRIGHT_SEED ?? 1);
 
 const cases = Array.from({ length: count }, (_, at) => first + at).flatMap((seed) => {
   const engine = (["sqlite", "postgres", "mysql"] as const)[seed % 3]!;
   if (!engines.includes(engine)) return [];
   const server = seed % 6 === 5 && hasServer.mysql8 ? ("mysql8" as const) : engine;
-  return [{ name: `seed ${seed}`, seed, engine: server, script: () => randomSchema(engine, seed) }];
+  return [
+    {
+      name: `seed ${seed}`,
+      seed,
+      engine: server,
+      isUnrecorded: seed > recordedSeeds,
+      script: () => randomSchema(engine, seed),
+    },
+  ];
 });
 
 test("a seed gives the same schema each time, and another seed another", () => {

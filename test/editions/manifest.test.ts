@@ -47,7 +47,7 @@ test("the config beats the manifest, which then remembers it", async () => {
 
 describe("a manifest of format 1", () => {
   test("opens whole, as edition 1", () => {
-    const path = released("typeorm-schema/entities", manifest);
+    const path = released("0.1", "typeorm-schema/entities", manifest);
     const { files, state } = JSON.parse(readFileSync(path, "utf8"));
     expect(readManifest(path)).toEqual({
       settings: { edition: 1 },
@@ -148,18 +148,18 @@ test("a folder of edition 1 that has lost its manifest is adopted as it is", asy
 
 test("an edition that is not one is damage, and one that is newer is refused even with --force", async () => {
   const { run, rewrite } = await project();
-  rewrite((text) => replaced(text, ['"edition": 2', '"edition": "two"']));
+  rewrite((text) => replaced(text, ['"edition": 3', '"edition": "two"']));
   await expect(run()).rejects.toThrow("it has no valid edition");
-  rewrite((text) => replaced(text, ['"two"', "3"]));
-  await expect(run({ force: true })).rejects.toThrow("has edition 3, from a newer Tablewright");
+  rewrite((text) => replaced(text, ['"two"', "4"]));
+  await expect(run({ force: true })).rejects.toThrow("has edition 4, from a newer Tablewright");
 });
 
 test("settings and fields that a later release may add to format 2 are passed over", async () => {
   const { run, rewrite } = await project();
   rewrite((text) =>
-    replaced(text, ['"edition": 2', '"edition": 2, "later": true'], ['"hash"', '"later": 1, "hash"']),
+    replaced(text, ['"edition": 3', '"edition": 3, "later": true'], ['"hash"', '"later": 1, "hash"']),
   );
-  expect(await run()).toMatchObject({ edition: 2, changed: false });
+  expect(await run()).toMatchObject({ edition: 3, changed: false });
 });
 
 test("names follow the edition, in generate and in inspect", async () => {

@@ -66,7 +66,7 @@ async function changesMadeBy(project: Project) {
 
 async function projectOf(adapter: Adapter, style: Style, engine: TestEngine, config: Config = {}) {
   const { url } = await temporaryDatabase(engine, awkwardSchema(engine));
-  return generateProject(adapter, style, url, { ...hierarchyConfig, ...config });
+  return generateProject(adapter, style, url, { ...hierarchyConfig, safeguards: "all", ...config });
 }
 
 const adapters = [typeorm, legacyTypeorm, ...mikroOrms, sequelize];
@@ -77,7 +77,7 @@ describe.each(isFullRun ? adapters : [typeorm])("$title", (adapter) => {
   const runs = engines.map((engine, at) => ({ engine, style: styleAt(at) }));
 
   test.each(isFullRun ? runs : runs.slice(-1))(
-    "importing and using edition 2 changes nothing in the process, on $engine in $style style",
+    "importing and using every safeguard changes nothing in the process, on $engine in $style style",
     async ({ engine, style }) => {
       const project = await projectOf(adapter, style, engine);
       const { entities, ...changes } = await changesMadeBy(project);
@@ -91,7 +91,7 @@ describe.each(isFullRun ? adapters : [typeorm])("$title", (adapter) => {
       together([fixture("shapes", "mssql"), fixture("catalog-traps", "mssql")]),
     );
     onTestFinished(() => server.drop());
-    const project = await generateProject(adapter, styleAt(0), server.url);
+    const project = await generateProject(adapter, styleAt(0), server.url, { safeguards: "all" });
     expect(await changesMadeBy(project)).toEqual({ onImport: [] });
   });
 });

@@ -10,14 +10,17 @@ import { runTypeScript, userProject } from "../support/user-project.js";
 export const applications = ["typeorm-schema", "typeorm-decorators", "mikro-orm", "sequelize"] as const;
 export type Application = (typeof applications)[number];
 
-export const released = (...parts: string[]) => fromRoot("fixtures/release-0.1", ...parts);
+export type Release = "0.1" | "0.2";
 
-/** A copy of an application whose folder the last release generated, with a database of its own. */
-export async function releasedApplication(name: Application) {
-  const database = await temporaryDatabase("postgres", readFileSync(released("schema.sql"), "utf8"));
+export const released = (release: Release, ...parts: string[]) =>
+  fromRoot(`fixtures/release-${release}`, ...parts);
+
+/** A copy of an application whose folder a release generated, with a database of its own. */
+export async function releasedApplication(name: Application, release: Release = "0.1") {
+  const database = await temporaryDatabase("postgres", readFileSync(released(release, "schema.sql"), "utf8"));
   const cwd = userProject({
-    ...readFiles(released(name)),
-    "tsconfig.json": readFileSync(released("examples/tsconfig.json")),
+    ...readFiles(released(release, name)),
+    "tsconfig.json": readFileSync(released("0.1", "examples/tsconfig.json")),
   });
   const files = () => readFiles(join(cwd, "entities"));
   const attempt = (dataSource: "own" | "generated") =>
@@ -42,10 +45,10 @@ export async function releasedApplication(name: Application) {
 }
 
 /** What each program gives, by the zone in which its ORM takes the stored times. */
-export function expectedRun(name: Application, zone: "local" | "UTC") {
+export function expectedRun(name: Application, zone: "local" | "UTC", release: Release = "0.1") {
   const isLocal = zone === "local";
   return {
-    user: "ann",
+    ...(release === "0.1" && { user: "ann" }),
     greetings: ["Hello, Bo", "Hello, Ann"],
     visits: isLocal
       ? ["Ann 2024-01-15T00:30:00.000Z", "Ann 2024-07-01T09:00:00.000Z", "Bo 2024-03-01T15:00:00.000Z"]

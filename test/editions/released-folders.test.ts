@@ -83,8 +83,49 @@ describe.each(applications)("a folder of release 0.1 for %s", (name) => {
   });
 });
 
+describe.each(applications)("a folder of release 0.2 for %s", (name) => {
+  const expected = expectedRun(name, "UTC", "0.2");
+
+  test.runIf(isFullRun || name === "typeorm-decorators")("regenerates and behaves as before", async () => {
+    const application = await releasedApplication(name, "0.2");
+    const folder = join(application.cwd, "entities");
+    const before = application.files();
+    const modules = Object.keys(before).filter((path) => /^[^/]+\.ts$/.test(path));
+    const exported = exportsOf(folder, modules);
+    expect(exported).toContain("index.ts: entities");
+    if (isFullRun) expect(await application.run("own")).toEqual(expected);
+
+    const source = released("0.2", "schema.snapshot.json");
+    expect(await application.generate({ source })).toMatchObject({ edition: 2 });
+    for (const path of ["data-source.ts", "customer.ts"])
+      expect(application.files()[path]).toBe(before[path]);
+    expect(exportsOf(folder, modules)).toEqual(expect.arrayContaining(exported));
+    expect(await application.run("own")).toEqual(expected);
+    if (!isFullRun) return;
+
+    expect(await application.generate({ dryRun: true })).toMatchObject({ changed: false });
+    await application.database.exec("ALTER TABLE customer ADD nickname text");
+    expect((await application.generate()).changes).toContain("+ Customer.nickname");
+    expect(await typeErrors(application.cwd)).toBe("");
+    expect(await application.run("generated")).toEqual(expected);
+  });
+
+  test.runIf(isFullRun)("moves to edition 3 with the one line of config", async () => {
+    const application = await releasedApplication(name, "0.2");
+    const folder = join(application.cwd, "entities");
+    const exported = exportsOf(folder, ["index.ts"]);
+    const { changes, safeguards } = await application.generate({ edition: 3 });
+    expect(changes).toContain("~ edition: 2 -> 3");
+    expect(safeguards).toEqual([]);
+    expect(exportsOf(folder, ["index.ts"])).toEqual(expect.arrayContaining(exported));
+    expect(await typeErrors(application.cwd)).toBe("");
+    expect(await application.run("own")).toEqual(expected);
+    expect(await application.run("generated")).toEqual(expected);
+  });
+});
+
 test.runIf(isFullRun)("the examples of release 0.1 run unchanged", async () => {
-  const cwd = userProject(readFiles(released("examples")));
+  const cwd = userProject(readFiles(released("0.1", "examples")));
   async function output(script: string, warnings: unknown = "") {
     const { stdout, stderr, status } = await runTypeScript(script, cwd);
     expect({ status, stderr }).toEqual({ status: 0, stderr: warnings });

@@ -22,7 +22,7 @@ export class Subject {
   readonly refused: string[] = [];
   /** The checks that could not be made. */
   readonly skipped: string[] = [];
-  #reasonToSkip: string | undefined;
+  reasonToSkip: string | undefined;
   /** How many operations of each kind were checked. */
   readonly operations: Record<string, number> = {};
   readonly index;
@@ -146,7 +146,7 @@ export class Subject {
   skip(reason: string) {
     if (faultyStatement.test(reason.split("\n    at ")[0]!))
       throw new Error(`The reference SQL is wrong: ${reason}`);
-    this.#reasonToSkip = reason;
+    this.reasonToSkip = reason;
     return undefined;
   }
 
@@ -154,14 +154,14 @@ export class Subject {
   async check(what: string, entities: Entity[], work: () => Promise<string | undefined>) {
     const operated = () => Object.values(this.operations).reduce((sum, count) => sum + count, 0);
     const before = operated();
-    this.#reasonToSkip = undefined;
+    this.reasonToSkip = undefined;
     const problem = await inSavepoint(this.orm, work).catch((error: Error) => {
       if (!this.#isRefusal(error, entities)) return error.message.slice(0, 900);
       this.refused.push(what);
       return undefined;
     });
     await this.dumper.restore(this.baseline);
-    if (this.#reasonToSkip !== undefined && operated() === before) this.skipped.push(what);
+    if (this.reasonToSkip !== undefined && operated() === before) this.skipped.push(what);
     if (problem) this.problems.push(`${what}: ${problem}`);
   }
 

@@ -2,22 +2,26 @@
 import type { Property } from "../../../src/model/entity.js";
 import type { Instance } from "../adapter.js";
 import { difference } from "../checks/subject.js";
-import { withoutForeignKeys } from "../sql.js";
+import { inSavepoint, withoutForeignKeys } from "../sql.js";
 import { Changes, readValue, type Held } from "./changes.js";
 import { changeOf, changesBySql, compareChanges, sideEffects } from "./compare.js";
 import { cellOf, type Dump, type Line } from "./dump.js";
 
 export class Inserts extends Changes {
   /** Deletes the rows in SQL, and has the ORM insert them again from the values that it read. */
-  async insert(rows: Held[], omitted: Property[]) {
+  async insert(rows: Held[], omitted: Property[], checksForeignKeys = true) {
     const { subject, entity } = this;
     const { orm, sql, dumper } = subject;
     const given = this.properties.filter((property) => !omitted.includes(property));
     const resumed = await dumper.resume(subject.baseline);
-    const deleted = await withoutForeignKeys(orm, sql, async () => {
-      for (const row of rows) await orm.query(this.deleteSql(row));
+    async function deleteAll(statements: string[]) {
+      for (const statement of statements) await orm.query(statement);
       return true;
-    }).catch((error: Error) => subject.skip(error.message));
+    }
+    const deletes = rows.map((row) => this.deleteSql(row));
+    const deleted = await (
+      checksForeignKeys ? withoutForeignKeys(orm, sql, () => deleteAll(deletes)) : deleteAll(deletes)
+    ).catch((error: Error) => subject.skip(error.message));
     if (!deleted) return false;
     const before = await dumper.dump(resumed);
     const names = given.map(({ column }) => sql.name(column.name));
@@ -98,7 +102,13 @@ export class Inserts extends Changes {
       isDone = true;
       await this.subject.check(`insert ${this.entity.name}${title}`, [this.entity], async () => {
         await this.load();
-        const outcome = await this.insert(rows, omitted);
+        const { orm, sql } = this.subject;
+        let outcome = await inSavepoint(orm, () => this.insert(rows, omitted));
+        // A row may point at one that was thinned out, or that is to be inserted with it.
+        if (outcome === false && /foreign key/i.test(this.subject.reasonToSkip ?? "")) {
+          await this.subject.dumper.restore(this.subject.baseline);
+          outcome = await withoutForeignKeys(orm, sql, () => this.insert(rows, omitted, false));
+        }
         isDone = outcome !== false;
         return outcome || undefined;
       });

@@ -21,6 +21,11 @@ export interface Catalog extends Database {
   /** Every user schema that the login can see, whether it was read or not. */
   readonly schemas: readonly string[];
   readonly tables: readonly Table[];
+  /**
+   * PostgreSQL: tables that were not read and are named like one that was. They are in a schema that was not
+   * chosen, belong to an extension, or are partitions.
+   */
+  readonly namesakes?: readonly QualifiedName[];
   readonly enums: readonly EnumType[];
   readonly warnings: readonly Warning[];
 }

@@ -16,6 +16,10 @@ export interface Table extends QualifiedName {
   readonly checks: readonly Check[];
   /** PostgreSQL exclusion constraints. */
   readonly exclusions?: readonly Exclusion[];
+  /** PostgreSQL: the names of the foreign keys over a `PERIOD`. They match no equal values, and are not in `foreignKeys`. */
+  readonly periodForeignKeys?: readonly string[];
+  /** PostgreSQL: it is the child of another table by `INHERITS`. */
+  readonly inherits?: boolean;
   readonly comment?: string;
   /** MySQL: the storage engine, and the character set that columns take by default. */
   readonly storageEngine?: string;
@@ -47,6 +51,9 @@ export interface PrimaryKey {
   /** Absent where the engine gives it no name of its own. */
   readonly name?: string;
   readonly columns: readonly string[];
+  readonly deferrable?: Deferrable;
+  /** PostgreSQL: the last column is a range, and no two rows overlap in it. Only the whole key is unique. */
+  readonly withoutOverlaps?: boolean;
 }
 
 export type Deferrable = "immediate" | "deferred";
@@ -69,6 +76,8 @@ export interface Index {
   /** MySQL's `INVISIBLE` and MariaDB's `IGNORED`: it is kept up and enforced, but no query uses it. */
   readonly invisible?: boolean;
   readonly nullsNotDistinct?: boolean;
+  /** As for a primary key. */
+  readonly withoutOverlaps?: boolean;
   readonly deferrable?: Deferrable;
 }
 
@@ -108,6 +117,8 @@ export interface Check {
   readonly expression: string;
   /** Disabled, untrusted or `NOT VALID`: a row may break it. */
   readonly unverified?: boolean;
+  /** PostgreSQL's `NO INHERIT`. */
+  readonly noInherit?: boolean;
 }
 
 export interface Exclusion {

@@ -27,7 +27,12 @@ export function deferrableOf(row: ConstraintRow): Deferrable | undefined {
 }
 
 export function primaryKeyOf(row: ConstraintRow, names: ColumnNames): PrimaryKey {
-  return { name: row.name, columns: (row.columns ?? []).map(names) };
+  return defined({
+    name: row.name,
+    columns: (row.columns ?? []).map(names),
+    deferrable: deferrableOf(row),
+    withoutOverlaps: row.hasPeriod || undefined,
+  });
 }
 
 export function foreignKeyOf(row: ConstraintRow, names: ColumnNames): ForeignKey {
@@ -48,6 +53,7 @@ export function checkOf(row: ConstraintRow): Check {
     name: row.name,
     expression: unbracketed(row.definition ?? "", "postgres"),
     unverified: !row.isValidated || undefined,
+    noInherit: row.noInherit || undefined,
   });
 }
 

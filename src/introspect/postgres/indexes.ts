@@ -49,6 +49,7 @@ function indexOf(row: IndexRow, constraint: ConstraintRow | undefined, names: Co
     includedColumns: nonEmpty(numbers.slice(row.keyCount).map(names)),
     unusable: !row.isValid || undefined,
     nullsNotDistinct: row.nullsNotDistinct || undefined,
+    withoutOverlaps: constraint?.hasPeriod || undefined,
     deferrable: constraint && deferrableOf(constraint),
   });
 }

@@ -25,10 +25,18 @@ export const schemasQuery = `
   WHERE nspname !~ '^pg_' AND nspname <> 'information_schema' AND ${notOfAnExtension("pg_namespace", "n.oid")}`;
 
 export const tablesQuery = `
-  SELECT c.oid AS id, n.nspname AS schema, c.relname AS name, c.relkind AS kind
+  SELECT c.oid AS id, n.nspname AS schema, c.relname AS name, c.relkind AS kind,
+    c.oid IN (SELECT inhrelid FROM pg_inherits) AS inherits
   FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
   WHERE n.nspname = ANY ($1) AND c.relkind IN ('r', 'p', 'f', 'v', 'm') AND NOT c.relispartition
     AND ${notOfAnExtension("pg_class", "c.oid")}`;
+
+/** The tables that have a name in `$2`, and are not in `$1`. Temporary ones come and go. */
+export const namesakesQuery = `
+  SELECT n.nspname AS schema, c.relname AS name
+  FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
+  WHERE c.relkind IN ('r', 'p', 'f') AND n.nspname !~ '^pg_' AND n.nspname <> 'information_schema'
+    AND c.oid NOT IN (SELECT unnest($1::oid[])) AND c.relname IN (SELECT unnest($2::name[]))`;
 
 /** The planner knows the length of an array, while its statistics of a freshly loaded catalog mislead it. */
 const chosenTables = "unnest($1::oid[]) AS chosen (id)";
@@ -111,7 +119,7 @@ export function constraintsQuery(version: number): string {
   return `
     SELECT k.conrelid AS table, k.conname AS name, k.contype AS kind, k.conindid AS index, k.conkey AS columns,
       k.condeferrable AS "isDeferrable", k.condeferred AS "isDeferred", k.convalidated AS "isValidated",
-      ${version >= 18 ? "k.conperiod" : "false"} AS "hasPeriod",
+      ${version >= 18 ? "k.conperiod" : "false"} AS "hasPeriod", k.connoinherit AS "noInherit",
       CASE k.contype WHEN 'c' THEN pg_get_expr(k.conbin, k.conrelid)
         WHEN 'x' THEN pg_get_constraintdef(k.oid) END AS definition,
       n.nspname AS "targetSchema", target.relname AS "targetName",

@@ -1,4 +1,5 @@
 import type { Catalog, Database, EnumType } from "../../catalog/catalog.js";
+import type { QualifiedName } from "../../catalog/table.js";
 import { TablewrightError } from "../../diagnostics/tablewright-error.js";
 import type { CatalogReader, ReadOptions, Session } from "../catalog-reader.js";
 import { assembleCatalog } from "../shared/assemble-catalog.js";
@@ -51,10 +52,15 @@ async function readSnapshot(session: Session, options: ReadOptions): Promise<Cat
   await session.query(sql.settingsQuery, [defaultSchema]);
   const schemas = (await session.query<{ name: string }>(sql.schemasQuery)).map(({ name }) => name).sort();
   const rows = await readRows(session, major, options.selectSchemas?.(schemas, defaultSchema) ?? schemas);
+  const namesakes = await session.query<QualifiedName>(sql.namesakesQuery, [
+    rows.tables.map(({ id }) => id),
+    rows.tables.map(({ name }) => name),
+  ]);
   return assembleCatalog({
     ...database,
     schemas,
     tables: tablesOf(rows),
+    namesakes,
     enums: enumsOf(rows.types),
     warnings: warningsOf(database, rows),
   });

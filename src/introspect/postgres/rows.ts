@@ -10,6 +10,7 @@ export interface TableRow {
   readonly schema: string;
   readonly name: string;
   readonly kind: "r" | "p" | "f" | "v" | "m";
+  readonly inherits: boolean;
 }
 
 export interface ColumnRow {
@@ -91,6 +92,7 @@ export interface ConstraintRow {
   readonly isDeferred: boolean;
   readonly isValidated: boolean;
   readonly hasPeriod: boolean;
+  readonly noInherit: boolean;
   /** Of a check or an exclusion. */
   readonly definition: string | null;
   readonly targetSchema: string | null;

@@ -38,7 +38,7 @@ export function tablesOf(rows: CatalogRows): Table[] {
   const ruleRows = byTable(rows.rules);
   const columnOf = columnMaker(rows.types);
 
-  return rows.tables.map(({ id, schema, name, kind }) => {
+  return rows.tables.map(({ id, schema, name, kind, inherits }) => {
     const columns = inPosition(columnRows(id));
     const namesByNumber = new Map(columns.map((column) => [column.position, column.name]));
     const names: ColumnNames = (number) => namesByNumber.get(number) ?? "";
@@ -46,6 +46,7 @@ export function tablesOf(rows: CatalogRows): Table[] {
     const constraints = constraintRows(id);
     const primaryKey = constraints.find((row) => row.kind === "p");
     const foreignKeys = constraints.filter((row) => row.kind === "f" && !row.hasPeriod);
+    const periodKeys = constraints.filter((row) => row.kind === "f" && row.hasPeriod);
     const insertTriggers = triggerRows(id).filter((row) => row.isBeforeInsert);
     return defined({
       schema,
@@ -57,6 +58,8 @@ export function tablesOf(rows: CatalogRows): Table[] {
       foreignKeys: foreignKeys.map((row) => foreignKeyOf(row, names)),
       checks: constraints.filter((row) => row.kind === "c").map(checkOf),
       exclusions: nonEmpty(constraints.filter((row) => row.kind === "x").map(exclusionOf)),
+      periodForeignKeys: nonEmpty(periodKeys.map((row) => row.name).sort()),
+      inherits: inherits || undefined,
       comment: comments.get(0),
       hasInsertTrigger: insertTriggers.length > 0 || undefined,
       routesInserts:

@@ -32,6 +32,7 @@ export function assembleCatalog(found: Catalog): Catalog {
     defaultSchema: found.defaultSchema,
     schemas: found.schemas.toSorted(),
     tables: sorted(found.tables).map(inOrder),
+    ...(found.namesakes?.length ? { namesakes: sorted(found.namesakes) } : {}),
     enums: sorted(found.enums),
     warnings: found.warnings.toSorted(
       (a, b) =>

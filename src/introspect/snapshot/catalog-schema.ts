@@ -76,6 +76,7 @@ const index = z.strictObject({
   unusable: flag,
   invisible: flag,
   nullsNotDistinct: flag,
+  withoutOverlaps: flag,
   deferrable,
 });
 
@@ -94,11 +95,15 @@ const table = z.strictObject({
   ...qualified,
   kind: z.enum(["table", "partitioned", "foreign", "virtual", "view", "materialized-view"]),
   columns: z.array(column),
-  primaryKey: z.strictObject({ name: maybeText, columns: texts.min(1) }).optional(),
+  primaryKey: z
+    .strictObject({ name: maybeText, columns: texts.min(1), deferrable, withoutOverlaps: flag })
+    .optional(),
   indexes: z.array(index),
   foreignKeys: z.array(foreignKey),
-  checks: z.array(z.strictObject({ name: maybeText, expression: text, unverified: flag })),
+  checks: z.array(z.strictObject({ name: maybeText, expression: text, unverified: flag, noInherit: flag })),
   exclusions: z.array(z.strictObject({ name: text, definition: text })).optional(),
+  periodForeignKeys: texts.optional(),
+  inherits: flag,
   comment: maybeText,
   storageEngine: maybeText,
   charset: maybeText,
@@ -119,6 +124,7 @@ const catalog = z.strictObject({
   defaultSchema: text,
   schemas: texts,
   tables: z.array(table),
+  namesakes: z.array(z.strictObject(qualified)).optional(),
   enums: z.array(z.strictObject({ ...qualified, values: texts, comment: maybeText })),
   warnings: z.array(z.strictObject({ code: text, object: text, message: text })),
 });

@@ -2,10 +2,12 @@ import { z } from "zod";
 import type { Catalog } from "../../catalog/catalog.js";
 import { tableId } from "../../catalog/table-id.js";
 import type { QualifiedName, Table } from "../../catalog/table.js";
+import { compareText } from "../../collections/order.js";
 import { messageOf } from "../../diagnostics/message-of.js";
 import { TablewrightError } from "../../diagnostics/tablewright-error.js";
 import { readTextFile } from "../../files/read-text-file.js";
 import type { ReadOptions } from "../catalog-reader.js";
+import { defined, nonEmpty } from "../shared/defined.js";
 import { catalogSchema } from "./catalog-schema.js";
 import { formatName, formatVersion, maxSnapshotBytes } from "./format.js";
 import { fromFormat1 } from "./migrate.js";
@@ -38,6 +40,14 @@ function findInconsistency(catalog: Catalog): string | undefined {
   return undefined;
 }
 
+function namesakesOf(kept: readonly Table[], { tables, namesakes = [] }: Catalog): QualifiedName[] {
+  const [read, names] = [new Set(kept), new Set(kept.map(({ name }) => name))];
+  return [...tables.filter((table) => !read.has(table) && !table.kind.endsWith("view")), ...namesakes]
+    .filter(({ name }) => names.has(name))
+    .map(({ schema, name }) => ({ schema, name }))
+    .sort((a, b) => compareText(a.schema, b.schema) || compareText(a.name, b.name));
+}
+
 /** The catalog as it would have been read with only these schemas. */
 function narrowCatalog(catalog: Catalog, schemas: ReadonlySet<string>): Catalog {
   const idOf = (name: QualifiedName): string => tableId(catalog, name);
@@ -55,12 +65,13 @@ function narrowCatalog(catalog: Catalog, schemas: ReadonlySet<string>): Catalog 
     return owner === undefined || schemas.has(owner);
   }
 
-  return {
+  return defined({
     ...catalog,
     tables,
+    namesakes: catalog.engine === "postgres" ? nonEmpty(namesakesOf(tables, catalog)) : undefined,
     enums: catalog.enums.filter((type) => schemas.has(type.schema) || usedEnums.has(idOf(type))),
     warnings: catalog.warnings.filter(({ object }) => isKept(object)),
-  };
+  });
 }
 
 const saveAgain = "Save it again with tablewright snapshot, or restore it from version control.";

@@ -71,15 +71,16 @@ const table: KindOf<TemplateEntity["table"]> = {
     "strict",
   ),
   ...plain("hasTriggers", "hasInsertTrigger", "routesInserts", "hasUpdateTrigger", "systemVersioned"),
+  ...plain("periodForeignKeys", "inherits"),
   columns: column,
-  primaryKey: plain("name", "columns"),
+  primaryKey: plain("name", "columns", "deferrable", "withoutOverlaps"),
   indexes: {
     ...plain("name", "unique", "constraint", "filter", "method", "includedColumns", "unusable"),
-    ...plain("invisible", "nullsNotDistinct", "deferrable"),
+    ...plain("invisible", "nullsNotDistinct", "withoutOverlaps", "deferrable"),
     parts: plain("column", "expression", "descending", "prefixLength", "modifiers"),
   },
   foreignKeys: foreignKey,
-  checks: plain("name", "expression", "unverified"),
+  checks: plain("name", "expression", "unverified", "noInherit"),
   exclusions: plain("name", "definition"),
 };
 

@@ -4,6 +4,7 @@ import { didYouMean } from "../diagnostics/did-you-mean.js";
 import { TablewrightError } from "../diagnostics/tablewright-error.js";
 import { packageVersion } from "../files/package-root.js";
 import { needsUrlParser } from "../introspect/needs-url-parser.js";
+import { isView } from "../normalize/tables/mapped-table.js";
 import { targets, type TargetName } from "../targets/registry.js";
 import type { SafeguardChoice } from "../targets/safeguards.js";
 import { driverReadsParameters } from "../targets/shared/connection.js";
@@ -61,19 +62,19 @@ function safeguardChoice(
 export function targetOptions(
   target: ChosenTarget,
   settings: EditionSettings,
-  { catalog, tables }: Selection,
+  { catalog }: Selection,
 ): TargetOptions {
   const { name, style, version } = target;
   const { timeZone, source, defaults } = settings;
   const { engine } = catalog;
-  const selected = new Set(tables);
   return {
     ...defaults,
     style,
     version,
     safeguards: safeguardChoice(target, settings),
     timeZone: timeZone === "utc" ? "UTC" : (timeZone ?? defaults.timeZones[name]?.[engine] ?? "UTC"),
-    excludedTables: catalog.tables.filter((table) => !selected.has(table)).map(({ name }) => name),
+    knownTables: [...catalog.tables.filter((table) => !isView(table)), ...(catalog.namesakes ?? [])],
+    knownEnums: catalog.enums,
     needsUrlParser:
       engine === "mssql" || needsUrlParser(source.text, source.folder, driverReadsParameters(name, engine)),
   };

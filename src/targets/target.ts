@@ -1,4 +1,5 @@
 import type { Database } from "../catalog/catalog.js";
+import type { QualifiedName } from "../catalog/table.js";
 import type { Warning } from "../diagnostics/warning.js";
 import type { Property } from "../model/entity.js";
 import type { Model } from "../model/model.js";
@@ -27,8 +28,10 @@ export interface TargetOptions {
   readonly suffixesMappings?: boolean;
   /** The ORM's version from the config or the user's node_modules, such as `7` or `0.3.31`, where known. */
   readonly version?: string;
-  /** The bare names of the tables that were read and are not selected. */
-  readonly excludedTables?: readonly string[];
+  /** The tables that were read, selected or not, and their namesakes that were not read. No views. */
+  readonly knownTables?: readonly QualifiedName[];
+  /** The enum types that were read, whether a selected table has them or not. */
+  readonly knownEnums?: readonly QualifiedName[];
 }
 
 /** How much the mapping keeps out of the ORM's migrations. */

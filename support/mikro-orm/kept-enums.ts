@@ -1,23 +1,33 @@
 import type { Configuration, Dictionary, EntityMetadata, MetadataStorage } from "@mikro-orm/core";
 import type { Correction } from "./correction.js";
 
+interface NativeEnum {
+  schema: string;
+  name: string;
+}
+
 interface Schema {
-  getNativeEnums(): Dictionary<{ name: string }>;
-  setNativeEnums(enums: Dictionary<{ name: string }>): void;
+  getNativeEnums(): Dictionary<NativeEnum>;
+  setNativeEnums(enums: Dictionary<NativeEnum>): void;
 }
 
 interface SchemaHelper {
   loadInformationSchema(schema: Schema, ...more: unknown[]): Promise<void>;
 }
 
-/** The bare names of the enum types in the tables that migrations may change. */
-function managedEnums(metadata: MetadataStorage, config: Configuration): Set<string | undefined> {
+/** As `schema.name`, the enum types in the tables that migrations may change. */
+function managedEnums(metadata: MetadataStorage, config: Configuration): Set<string> {
   const { skipTables = [] } = config.get("schemaGenerator");
-  const isManaged = ({ tableName, virtual }: EntityMetadata): boolean =>
+  const isManaged = ({ tableName, schema, virtual }: EntityMetadata): boolean =>
     !virtual &&
-    !skipTables.some((one) => (typeof one === "string" ? one === tableName : one.test(tableName)));
-  const properties = [...metadata].filter(isManaged).flatMap(({ props }) => props);
-  return new Set(properties.map(({ nativeEnumName }) => nativeEnumName?.split(".").at(-1)));
+    !skipTables.some((one) =>
+      typeof one === "string" ? one === tableName || one === `${schema}.${tableName}` : one.test(tableName),
+    );
+  const enumsOf = ({ props, schema = config.get("schema") ?? "public" }: EntityMetadata): string[] =>
+    props.flatMap(({ nativeEnumName: name }) =>
+      name?.includes(".") ? name : name ? `${schema}.${name}` : [],
+    );
+  return new Set([...metadata].filter(isManaged).flatMap(enumsOf));
 }
 
 /** Hides from the schema diff the enum types that no managed table has, which it would drop. */
@@ -32,7 +42,9 @@ export const keptEnums: Correction = {
           await load(schema, ...more);
           const managed = managedEnums(metadata, this.config);
           const enums = Object.entries(schema.getNativeEnums());
-          schema.setNativeEnums(Object.fromEntries(enums.filter(([, { name }]) => managed.has(name))));
+          schema.setNativeEnums(
+            Object.fromEntries(enums.filter(([, one]) => managed.has(`${one.schema}.${one.name}`))),
+          );
         };
       }
     },

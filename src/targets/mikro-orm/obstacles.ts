@@ -5,6 +5,7 @@ import { referencesOf } from "../../model/navigation.js";
 import { splitTopLevel } from "../../sql/brackets.js";
 import { tokenize } from "../../sql/tokenize.js";
 import { breaksCatalogQuery, unmappedColumn } from "../shared/obstacles.js";
+import { periodKey } from "../shared/period-keys.js";
 import { checkedEnumsOf } from "./describe/constraints.js";
 import { enumChecksOf } from "./describe/enum-checks.js";
 import { isNullable } from "./describe/stored-relation.js";
@@ -42,7 +43,9 @@ function checkObstacle(root: Entity, plan: Plan): string | undefined {
   const enums = checkedEnumsOf(root, plan);
   const misread =
     [...enumChecksOf(root.table, orm)].find(([column]) => !enums.has(column))?.[1].check ??
-    root.table.checks.find((check) => check.unverified || (orm.major === 6 && !isOperation(check)));
+    root.table.checks.find(
+      (check) => check.unverified || check.noInherit || (orm.major === 6 && !isOperation(check)),
+    );
   return misread && `the check ${misread.name}`;
 }
 
@@ -102,6 +105,8 @@ export function obstacleOf(root: Entity, plan: Plan): string | undefined {
   const { table } = root;
   const { orm } = plan;
   if (table.kind === "foreign") return "a foreign table";
+  if (table.inherits) return "a child by INHERITS";
+  if (table.primaryKey?.deferrable) return "a deferrable primary key";
   if (root.keySource !== "primary-key") return "a table with no primary key";
   const isOddName = breaksCatalogQuery(table) || table.name === "mikro_orm_migrations";
   if (plan.keys.of(root).length === 0 || isOddName) return "its name or that of its key";
@@ -124,6 +129,7 @@ export function obstacleOf(root: Entity, plan: Plan): string | undefined {
     if (obstacle) return obstacle;
   }
   return (
+    periodKey(table) ??
     checkObstacle(root, plan) ??
     foreignKeyObstacle(family, plan) ??
     hierarchyObstacle(root, family.slice(1), plan)

@@ -1,4 +1,3 @@
-import type { Table } from "../../../catalog/table.js";
 import { tableId } from "../../../catalog/table-id.js";
 import { groupBy } from "../../../collections/maps.js";
 import { warning, type Warning } from "../../../diagnostics/warning.js";
@@ -8,8 +7,8 @@ import { ModuleBuilder } from "../../shared/module-builder.js";
 import type { LeftAlone } from "../../target.js";
 import { describeConstraints } from "../describe/constraints.js";
 import type { EntityMapping } from "../describe/member.js";
-import { obstacleOf } from "../obstacles.js";
 import type { Plan } from "../plan/plan.js";
+import { isView, scopeOf, unmanagedEngines } from "./scope.js";
 
 export interface ManagedTables {
   /** The tables that MikroORM's schema diff may look at, by the bare name that it knows them by. */
@@ -19,15 +18,6 @@ export interface ManagedTables {
 }
 
 const leftAlone = "mikro-orm-table-left-alone";
-
-const unmanagedEngines = new Map([
-  ["sqlite", "MikroORM misreads SQLite tables that it did not create, and would rebuild them"],
-  ["mssql", "The mapping is not known to match what MikroORM reads from SQL Server"],
-]);
-
-function isView({ kind }: Table): boolean {
-  return kind.endsWith("view");
-}
 
 /** MikroORM compares an index that it is given as SQL by its name alone. */
 function indexesByName(root: Entity, plan: Plan): string[] {
@@ -42,6 +32,18 @@ function overlookedColumns(root: Entity, mappings: readonly EntityMapping[], pla
   return members
     .filter((member) => member.options(module)["ignoreSchemaChanges"])
     .map(({ name, property }) => property?.column.name ?? name);
+}
+
+/** `ignoreSchema` takes no pattern, so it cannot cover the next tenant. */
+function ignoredSchemasWarning(plan: Plan): Warning[] {
+  const [first, ...others] = scopeOf(plan).ignoredSchemas;
+  if (first === undefined) return [];
+  const schemas =
+    others.length === 0 ? "this schema, which has" : `this schema and ${others.length} more, which have`;
+  const message =
+    `Migrations ignore ${schemas} tables named like managed ones. Generate again whenever another such schema ` +
+    "is added: until then a migration would drop the foreign keys among those tables, and schema:update the tables too.";
+  return [warning("mikro-orm-schema-ignored", first, message)];
 }
 
 /** `model` is the whole one, which still has every link table. */
@@ -61,32 +63,22 @@ export function managedTables(model: Model, mappings: readonly EntityMapping[], 
     const counts = { tables: tables.length + links.size, columns: 0, indexes: 0 };
     return { names: [], warnings: [warning(leftAlone, database.defaultSchema, message)], leftAlone: counts };
   }
-  const obstacles = new Map(
-    roots.map((root) => [root, isView(root.table) ? "a view" : obstacleOf(root, plan)]),
-  );
-  const unmanaged = [
-    ...links.values(),
-    ...roots.filter((root) => root.external || obstacles.get(root)).map(({ table }) => table),
-  ];
-  const skipped = new Set([...(plan.orm.options.excludedTables ?? []), ...unmanaged.map(({ name }) => name)]);
-  const managed = tables.filter(({ table }) => !skipped.has(table.name));
+  const { managed, obstacles } = scopeOf(plan);
   const byTable = groupBy(mappings, ({ entity }) => entity.tableId);
-  const parts = managed.map((root) => ({
+  const parts = [...managed].map((root) => ({
     root,
     columns: overlookedColumns(root, byTable.get(root.tableId) ?? [], plan),
     indexes: indexesByName(root, plan),
   }));
   const warnings = [
-    ...tables
-      .filter(({ table, external }) => skipped.has(table.name) && !external)
-      .map((root) => {
-        const obstacle = obstacles.get(root) ?? "a table of the same name in another schema";
-        return warning(
-          leftAlone,
-          root.tableId,
-          `Migrations leave it alone, because MikroORM cannot describe ${obstacle}.`,
-        );
-      }),
+    ...[...obstacles].map(([root, obstacle]) =>
+      warning(
+        leftAlone,
+        root.tableId,
+        `Migrations leave it alone, because MikroORM cannot describe ${obstacle}.`,
+      ),
+    ),
+    ...ignoredSchemasWarning(plan),
     ...[...links.keys()].map((id) =>
       warning(
         "mikro-orm-link-table-left-alone",
@@ -105,10 +97,10 @@ export function managedTables(model: Model, mappings: readonly EntityMapping[], 
     }),
   ];
   return {
-    names: [...new Set(managed.map(({ table }) => table.name))].sort(),
+    names: [...new Set([...managed].map(({ table }) => table.name))].sort(),
     warnings,
     leftAlone: {
-      tables: tables.length - managed.length + links.size,
+      tables: tables.length - managed.size + links.size,
       columns: parts.flatMap(({ columns }) => columns).length,
       indexes: parts.flatMap(({ indexes }) => indexes).length,
     },

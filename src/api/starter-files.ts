@@ -1,14 +1,12 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { findConfig } from "../config/find-config.js";
 import { builtInTemplates } from "../config/read-templates.js";
-import { starterConfig } from "../config/starter-config.js";
 import { didYouMean } from "../diagnostics/did-you-mean.js";
 import { messageOf } from "../diagnostics/message-of.js";
 import { TablewrightError } from "../diagnostics/tablewright-error.js";
 
 /** Writes files by absolute path, or none of them if one would replace something else. */
-function writeNewFiles(files: ReadonlyMap<string, string>): void {
+export function writeNewFiles(files: ReadonlyMap<string, string>): void {
   try {
     const missing = [...files].filter(([path, text]) => {
       if (!existsSync(path)) return true;
@@ -40,17 +38,4 @@ export function eject(names: readonly string[], folder: string): string[] {
   });
   writeNewFiles(new Map(files));
   return files.map(([path]) => path);
-}
-
-/** Writes a commented config file into the folder, and returns its path. */
-export function init(folder: string): string {
-  const existing = findConfig(folder);
-  if (existing !== undefined) {
-    throw new TablewrightError(`${existing} exists already.`, {
-      hint: "Edit it, or move it away to start afresh.",
-    });
-  }
-  const path = resolve(folder, "tablewright.config.ts");
-  writeNewFiles(new Map([[path, starterConfig]]));
-  return path;
 }

@@ -19,6 +19,7 @@ export const configSchema = modelConfigSchema.extend({
   out: text.optional(),
   target: z.union([targetName, z.strictObject({ name: targetName, version: version.optional() })]).optional(),
   style: z.enum(["schema", "decorators"]).optional(),
+  importExtension: z.enum([".js", "", ".ts"]).optional(),
   edition: z.literal([1, 2, 3]).optional(),
   safeguards: z.union([z.enum(["needed", "all"]), z.array(text)]).optional(),
   timeZone: z.enum(["UTC", "utc", "local"]).optional(),

@@ -32,6 +32,8 @@ export interface Config extends ModelConfig {
   readonly target?: TargetName | { readonly name: TargetName; readonly version?: string | number };
   /** Default `schema`. */
   readonly style?: Style;
+  /** The ending of relative imports. Default: the folder's own, and for a new folder what the project needs. */
+  readonly importExtension?: ".js" | "" | ".ts";
   /** A set of defaults. Default: the one that the output folder has, and for a new folder the latest. */
   readonly edition?: Edition;
   /**

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import type { PlainData } from "../model/orm-options.js";
 import type { ModelConfig } from "../normalize/options.js";
 
 export const text = z.string().min(1);
@@ -23,7 +24,31 @@ const type = z.union([
   z.strictObject({ type: text, from: text, import: z.union([text, names]).optional() }),
 ]);
 
-const column = z.union([z.literal(false), z.strictObject({ name: text.optional(), type: type.optional() })]);
+function isPlainData(value: unknown, holders: readonly unknown[] = []): boolean {
+  if (typeof value !== "object" || value === null)
+    return value === null || ["string", "boolean"].includes(typeof value) || Number.isFinite(value);
+  const isPlain = Array.isArray(value) || [Object.prototype, null].includes(Object.getPrototypeOf(value));
+  if (!isPlain || holders.includes(value)) return false;
+  const items: unknown[] = Array.isArray(value) ? [...value] : Object.values(value);
+  return items.every((item) => isPlainData(item, [...holders, value]));
+}
+
+const options = z.record(
+  z.string(),
+  z.custom<PlainData>(
+    (value) => isPlainData(value),
+    "expected plain data, as in JSON. Write any other option into the generated file, where it is kept",
+  ),
+);
+
+const columnSettings = z.strictObject({
+  role: z.literal(["created", "updated", "deleted", "version", "computed", false]).optional(),
+  hidden: z.boolean().optional(),
+  type: type.optional(),
+  options: options.optional(),
+});
+
+const column = z.union([z.literal(false), columnSettings.extend({ name: text.optional() })]);
 
 const navigation = z.union([text, z.literal(false), z.strictObject({ omit: z.enum(["this", "both"]) })]);
 
@@ -34,6 +59,7 @@ const table = z.strictObject({
   columns: z.record(z.string(), column).optional(),
   link: z.enum(["entity", "many-to-many", "both"]).optional(),
   navigations: z.record(z.string(), navigation).optional(),
+  enum: z.strictObject({ value: text, label: text, name: text.optional() }).optional(),
 });
 
 const reference = z.strictObject({
@@ -94,6 +120,9 @@ const inheritance = z.discriminatedUnion("strategy", [
 export const modelConfigSchema = z.strictObject({
   naming: naming.optional(),
   types: z.record(z.string(), type).optional(),
+  enums: z.enum(["enum", "union"]).optional(),
+  columns: z.record(z.string(), columnSettings).optional(),
+  navigations: z.record(z.string(), z.strictObject({ options: options.optional() })).optional(),
   tables: z.record(z.string(), table).optional(),
   relations: relations.optional(),
   inheritance: z.array(inheritance).optional(),

@@ -1,6 +1,7 @@
 import type { Column } from "../catalog/column.js";
 import type { Table } from "../catalog/table.js";
 import type { Accessor, Navigation } from "./navigation.js";
+import type { OrmOptions } from "./orm-options.js";
 
 export interface Entity {
   /** The id of its table. Subclasses that share a table share the id. */
@@ -37,11 +38,24 @@ export interface Property {
   readonly nullable: boolean;
   /** The name of the `EnumDefinition` that its values, or its elements, belong to. */
   readonly enum?: string;
+  /** The name of the `EnumDefinition` of the lookup table that it points at. To the ORM it is a plain column. */
+  readonly lookupEnum?: string;
   /** The user's choice of type, in place of the target's. Null is added where `nullable`. */
   readonly typeOverride?: TypeOverride;
   /** Declared by the entity's `baseClass`. */
   readonly inherited?: boolean;
+  /** Never on a read-only entity, a key, a joined column or a discriminator. Only `computed` repeats in a table. */
+  readonly role?: ColumnRole;
+  /** Neither loaded nor serialised unless asked for. Never on a key, a joined column or a discriminator. */
+  readonly hidden?: boolean;
+  readonly options?: OrmOptions;
 }
+
+/**
+ * `created`, `updated` and `deleted` are on a date with a time, the last one nullable, and `version` is on an
+ * integer. `computed` is for what only the server writes.
+ */
+export type ColumnRole = "created" | "updated" | "deleted" | "version" | "computed";
 
 export interface TypeOverride {
   /** A TypeScript type expression. */

@@ -12,11 +12,20 @@ export interface Model {
   readonly relationships: readonly Relationship[];
 }
 
-/** A named union of strings, from an enum type, an inline `ENUM` or `SET`, or a `CHECK ... IN`. */
+/** The values of an enum type, an inline `ENUM` or `SET`, a `CHECK ... IN`, or the rows of a lookup table. */
 export interface EnumDefinition {
   readonly name: string;
   /** The name of the constant that lists the values. */
   readonly valuesName: string;
+  /** As text, also where the `members` have numbers. */
   readonly values: readonly string[];
+  /** Present if it is a real `enum` and not a union. In the order of `values`. */
+  readonly members?: readonly EnumMember[];
   readonly comment?: string;
+}
+
+export interface EnumMember {
+  readonly name: string;
+  /** A number only in the enum of a lookup table. */
+  readonly value: string | number;
 }

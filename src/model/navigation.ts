@@ -1,4 +1,5 @@
 import type { ForeignKey, Table } from "../catalog/table.js";
+import type { OrmOptions } from "./orm-options.js";
 
 /** One end of a relationship, as a property of an entity. */
 export type Navigation = KeyNavigation | LinkNavigation;
@@ -16,6 +17,7 @@ interface NavigationEnd {
    * A navigation that is not the owner always has an `inverse`, unless the config left that out.
    */
   readonly owner: boolean;
+  readonly options?: OrmOptions;
 }
 
 /** Follows a foreign key, declared or not, in either direction. */

@@ -10,6 +10,7 @@ import { nameMembers } from "./names/name-members.js";
 import type { NamingRules } from "./names/name-style.js";
 import { nameTypes } from "./names/name-types.js";
 import type { ModelConfig } from "./options.js";
+import { withNavigationOptions } from "./settings/navigation-options.js";
 import { findStructure } from "./structure.js";
 import type { TableFilter } from "./tables/table-index.js";
 
@@ -39,8 +40,10 @@ export function normalize(catalog: Catalog, options: NormalizeOptions): Normaliz
   const keeper = nameKeeper(config.naming ?? {}, options.kept, options);
   const types = nameTypes(structure, reserved, keeper);
   const members = nameMembers(structure, reserved.members, keeper, warnings);
+  const plain = buildModel({ ...structure, types, members }, config);
+  const model = withNavigationOptions(plain, config.navigations ?? {}, structure.index, warnings);
   return {
-    model: buildModel({ ...structure, types, members }),
+    model,
     warnings: sortedBy(warnings, ({ object, code, message }) => `${object}\0${code}\0${message}`),
     kept: keeper.result(),
   };

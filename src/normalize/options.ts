@@ -1,8 +1,17 @@
+import type { ColumnRole } from "../model/entity.js";
+import type { OrmOptions } from "../model/orm-options.js";
+
 /** The keys of the config file that shape the model. Tables are named `table` or `schema.table`. */
 export interface ModelConfig {
   readonly naming?: NamingConfig;
   /** TypeScript types by database type, domain or enum: `{ jsonb: "unknown", "tinyint(1)": "number" }`. */
   readonly types?: Readonly<Record<string, TypeConfig>>;
+  /** Default `union`, a union of strings. `enum` gives TypeScript enums. */
+  readonly enums?: "enum" | "union";
+  /** By a glob of `table.column` or `schema.table.column`. A later entry wins, and one under `tables` over all. */
+  readonly columns?: Readonly<Record<string, ColumnSettings>>;
+  /** By a glob of `Class.navigation`. A later entry wins. */
+  readonly navigations?: Readonly<Record<string, NavigationSettings>>;
   readonly tables?: Readonly<Record<string, TableConfig>>;
   readonly relations?: RelationsConfig;
   readonly inheritance?: readonly InheritanceConfig[];
@@ -53,12 +62,37 @@ export interface TableConfig {
    * out, and `{ omit: "both" }` leaves out the relationship.
    */
   readonly navigations?: Readonly<Record<string, string | false | { readonly omit: "this" | "both" }>>;
+  /** Makes an enum of the rows of a lookup table, as the type of the foreign keys that point at it. */
+  readonly enum?: LookupConfig;
 }
 
-export interface ColumnConfig {
+export interface LookupConfig {
+  /** The column that foreign keys point at. */
+  readonly value: string;
+  /** The column that names the members. */
+  readonly label: string;
+  /** The enum. Default: the class and the value column, as in `OrderStateId`. */
+  readonly name?: string;
+}
+
+export interface ColumnSettings {
+  /** What the ORM does with the column by itself. `false` takes back the role that a glob gave. */
+  readonly role?: ColumnRole | false;
+  /** Neither loaded nor serialised unless asked for. */
+  readonly hidden?: boolean;
+  readonly type?: TypeConfig;
+  /** The ORM's own, as plain data. They replace generated options of the same name. */
+  readonly options?: OrmOptions;
+}
+
+export interface ColumnConfig extends ColumnSettings {
   /** The property. */
   readonly name?: string;
-  readonly type?: TypeConfig;
+}
+
+export interface NavigationSettings {
+  /** The ORM's own, as plain data, such as `cascade` and `eager`. */
+  readonly options?: OrmOptions;
 }
 
 export interface RelationsConfig {

@@ -12,6 +12,8 @@ import { findReferences, type References } from "./relations/find-references.js"
 import { findLinkTables, requireEntity, type LinkTables } from "./relations/link-tables.js";
 import { withConstants, type Reference, type Union } from "./relations/reference.js";
 import { oneOfUnions } from "./relations/unions.js";
+import { columnEntries } from "./settings/column-entries.js";
+import { columnTraits, type ColumnTraits } from "./settings/column-traits.js";
 import { isView, type MappedTable } from "./tables/mapped-table.js";
 import { indexTables, type TableFilter, type TableIndex } from "./tables/table-index.js";
 import { enumUses, type EnumUses } from "./types/enum-uses.js";
@@ -70,6 +72,8 @@ export interface Structure extends LinkTables, InheritancePlan {
   readonly unions: readonly Union[];
   readonly enums: EnumUses;
   readonly overrideOf: OverrideLookup;
+  /** By table, then by column name. */
+  readonly traits: ReadonlyMap<MappedTable, ReadonlyMap<string, ColumnTraits>>;
 }
 
 export function findStructure(
@@ -98,7 +102,13 @@ export function findStructure(
     table.key.length === 0 ||
     (options.refusesDoubtfulWrites === true && inexactKeyColumn(table, catalog.engine) !== undefined);
   for (const table of tables) warnings.push(...tableWarnings(table, catalog.engine, isReadOnly(table)));
-  const overrideOf = typeOverrides(config.types ?? {}, index, warnings);
+  const entriesOf = columnEntries(config.columns ?? {}, index, hidden, warnings);
+  const overrideOf = typeOverrides(config.types ?? {}, index, entriesOf, warnings);
+  const traits = tables.map((table) => {
+    const discriminator = inheritance.hierarchies.get(table)?.discriminator;
+    const use = { isReadOnly: isReadOnly(table), isJoined: references.isJoined, discriminator };
+    return [table, columnTraits(table, use, entriesOf, warnings)] as const;
+  });
   const roots = tables.map((table) => ({
     table,
     name: configuredName(table.config.name, table.path, "name"),
@@ -116,6 +126,7 @@ export function findStructure(
     unions: [...oneOfs, ...references.polymorphic, ...inheritance.subtypes.values()],
     enums: enumUses(catalog, tables, overrideOf),
     overrideOf,
+    traits: new Map(traits),
   };
 }
 

@@ -6,7 +6,7 @@ export const initCommand: CommandModule = {
   command: "init",
   describe: "Write a commented tablewright.config.ts",
   async handler() {
-    const { init } = await import("../../api/starter-files.js");
+    const { init } = await import("../../api/init.js");
     say(`Wrote ${shortPath(init(process.cwd()))}`);
   },
 };

@@ -14,6 +14,10 @@ export function traitsOf({
   nullable,
   typeOverride,
   enum: enumName,
+  lookupEnum,
+  role,
+  hidden,
+  options,
 }: Property): Record<string, unknown> {
   // A `tinyint(1)` is a number where it is joined, and else a boolean.
   const isJoinedFlag = column.type.raw.startsWith("tinyint(1)") && joined === true;
@@ -22,7 +26,8 @@ export function traitsOf({
     nullability: nullable,
     default: [column.identity ?? column.default, column.generated, column.onUpdate],
     "part in the key": primary,
-    enum: enumName,
+    enum: enumName ?? lookupEnum,
+    "role, hiding or options": [role, hidden, options],
     "property name": name,
   };
 }

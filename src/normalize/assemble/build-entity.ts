@@ -14,6 +14,7 @@ function buildProperty(named: NamedStructure, table: MappedTable, column: Column
     primary: table.key.includes(column.name),
     ...(named.isJoined(table, column.name) && { joined: true }),
     nullable: isNullable(table, column.name),
+    ...named.traits.get(table)?.get(column.name),
   };
   const typeOverride = named.overrideOf(table, column);
   if (typeOverride) return { ...property, typeOverride };

@@ -11,6 +11,11 @@ export function typeFamily(type: ColumnType): string {
   return text.test(type.name) ? "text" : type.name;
 }
 
+/** A date together with a time of day. */
+export function isDateTime({ name, dimensions }: ColumnType): boolean {
+  return dimensions === undefined && /^((small)?datetime|timestamp)/.test(name);
+}
+
 /** A SQLite column with no declared type, as most columns of its views are, can hold anything. */
 export function areComparable(left: ColumnType, right: ColumnType): boolean {
   if (left.name === "" || right.name === "") return true;

@@ -4,6 +4,7 @@ import type { TypeOverride } from "../../model/entity.js";
 import { configError, doubtUnknownName, pathTo, unknownNameError } from "../config-error.js";
 import { isIdentifier } from "../names/legal-names.js";
 import type { TypeConfig } from "../options.js";
+import type { EntryLookup } from "../settings/column-entries.js";
 import type { MappedTable } from "../tables/mapped-table.js";
 import type { TableIndex } from "../tables/table-index.js";
 
@@ -89,10 +90,11 @@ function checkKeys(names: readonly string[], index: TableIndex, warnings: Warnin
   }
 }
 
-/** Finds the user's type for a column: its own entry, else the most specific entry of `types`. */
+/** Finds the user's type for a column: that of its last entry, else the most specific entry of `types`. */
 export function typeOverrides(
   types: Readonly<Record<string, TypeConfig>>,
   index: TableIndex,
+  entriesOf: EntryLookup,
   warnings: Warning[],
 ): OverrideLookup {
   checkKeys(Object.keys(types), index, warnings);
@@ -103,9 +105,8 @@ export function typeOverrides(
     ]),
   );
   return (table, { name, type }) => {
-    const own = table.columnConfigs.get(name);
-    if (own && own.type !== undefined)
-      return toOverride(own.type, pathTo(table.path, "columns", name, "type"));
+    const own = entriesOf(table, name).findLast(({ settings }) => settings.type !== undefined);
+    if (own?.settings.type) return toOverride(own.settings.type, pathTo(own.path, "type"));
     if (byKey.size === 0) return undefined;
     for (const { key, ofElements } of typeKeys(type)) {
       const override = byKey.get(key);

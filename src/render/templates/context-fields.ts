@@ -84,10 +84,18 @@ const table: KindOf<TemplateEntity["table"]> = {
   exclusions: plain("name", "definition"),
 };
 
-const enumDefinition = plain("name", "valuesName", "values", "comment");
+const enumDefinition = {
+  ...plain("name", "valuesName", "values", "comment"),
+  members: plain("name", "value"),
+};
+
+/** Its fields are those that the config gives to any column or navigation. */
+const ormOptions = {};
 
 const property: KindOf<TemplateProperty> = {
   ...plain("name", "primary", "joined", "nullable", "enum", "inherited", "type", "valueType", "runtimeType"),
+  ...plain("lookupEnum", "role", "hidden"),
+  options: ormOptions,
   column,
   enumDefinition,
   typeOverride: { type: true, imports: plain("name", "from") },
@@ -111,6 +119,7 @@ const navigation: KindOf<TemplateEntity["navigations"][number]> = {
   columns: columnPair,
   foreignKey,
   conditions: plain("on", "column", "property", "value"),
+  options: ormOptions,
   linkTable: table,
   near: linkSide,
   far: linkSide,

@@ -9,7 +9,7 @@ export interface TemplateProperty extends Property {
   readonly type: string;
   /** What the ORM returns, whatever the enum or override: `string`. */
   readonly runtimeType: string;
-  /** The enum that `enum` names. */
+  /** The enum that `enum` or `lookupEnum` names. */
   readonly enumDefinition?: EnumDefinition;
 }
 
@@ -53,15 +53,16 @@ export function templateModel(
   typesOf: (property: Property) => PropertyTypes,
   fileSuffix = "",
 ): TemplateModel {
-  const enums = new Map(model.enums.map((definition) => [definition.name, definition]));
+  const enums = new Map<string | undefined, EnumDefinition>(
+    model.enums.map((definition) => [definition.name, definition]),
+  );
   const stemOf = ({ fileName }: Entity | BaseClass): string =>
     fileName.endsWith(fileSuffix) ? fileName.slice(0, fileName.length - fileSuffix.length) : fileName;
   const typed = (properties: readonly Property[]): TemplateProperty[] =>
-    properties.map((property) => ({
-      ...property,
-      ...typesOf(property),
-      ...(property.enum !== undefined && { enumDefinition: enums.get(property.enum) }),
-    }));
+    properties.map((property) => {
+      const enumDefinition = enums.get(property.enum ?? property.lookupEnum);
+      return { ...property, ...typesOf(property), ...(enumDefinition && { enumDefinition }) };
+    });
   const entities = model.entities.map((entity) => ({
     ...entity,
     properties: typed(entity.properties),

@@ -7,18 +7,19 @@ import { accessorGetters } from "./accessors.js";
 import type { ModelIndex } from "./model-index.js";
 import { ModuleBuilder } from "./module-builder.js";
 
-/** `name!: Type`, given what the ORM returns for the column. What cannot be written is `readonly`. */
+/** `name!: Type`, given what the ORM returns for the column. What cannot be written is `readonly`, and what is hidden is optional. */
 export function scalarProperty(
   property: Property,
   valueType: string,
   module: ModuleBuilder,
   readOnly = false,
 ): PropertyStructure {
+  const isComputed = property.column.generated !== undefined || property.role === "computed";
   return {
     name: property.name,
     type: module.propertyType(property, valueType),
-    hasExclamationToken: true,
-    isReadonly: readOnly || property.column.generated !== undefined || undefined,
+    ...(property.hidden ? { hasQuestionToken: true } : { hasExclamationToken: true }),
+    isReadonly: readOnly || isComputed || undefined,
     docs: docs(property.column.comment),
   };
 }

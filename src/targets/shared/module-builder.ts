@@ -33,10 +33,11 @@ export class ModuleBuilder {
   /** The type to declare a property with, given what the ORM returns for its column. */
   propertyType(property: Property, valueType: string): string {
     const type = declaredValueType(property, valueType);
+    const enumName = property.enum ?? property.lookupEnum;
     if (property.typeOverride) {
       for (const { name, from } of property.typeOverride.imports) this.imports.type(name, from);
-    } else if (property.enum !== undefined && type !== valueType) {
-      this.imports.type(property.enum, specifierOf(enumsFile));
+    } else if (enumName !== undefined && type !== valueType) {
+      this.imports.type(enumName, specifierOf(enumsFile));
     }
     return withNull(property, type);
   }

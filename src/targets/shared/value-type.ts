@@ -14,7 +14,7 @@ export function arrayOf(element: string, dimensions = 1): string {
  */
 export function declaredValueType(property: Property, valueType: string): string {
   if (property.typeOverride) return property.typeOverride.type;
-  if (property.enum === undefined) return valueType;
+  if (property.enum === undefined) return property.lookupEnum ?? valueType;
   const { name, dimensions } = property.column.type;
   const holdsMany = name === "set" || dimensions !== undefined;
   const pattern = holdsMany ? /^string(?=(\[\])+$)/ : /^string$/;

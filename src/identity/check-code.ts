@@ -152,7 +152,16 @@ export function checkEntity(
       `${className} maps this column as ${names}. Delete the one that was generated, and yours takes its place.`,
     );
   });
-  return [...missing, ...navigations, ...unknown, ...twice];
+  const doubled = scalars
+    .filter(({ secondForm }) => secondForm !== undefined)
+    .map((member) =>
+      warning(
+        "column-mapped-twice",
+        `${tableId}.${mappedColumn(member, columns) ?? stated(member)}`,
+        `${className}.${member.name.text} has both @${member.form} and @${member.secondForm}. Delete one of them, and changes merge into the other.`,
+      ),
+    );
+  return [...missing, ...navigations, ...unknown, ...twice, ...doubled];
 }
 
 /** Compares a shared file that the user has edited, such as `index.ts`, with the generated one. */

@@ -72,7 +72,7 @@ export function entityIn(files: readonly (CodeFile | undefined)[], name: string)
 }
 
 /** The text without what a formatter may change. */
-export const unformatted = (text: string): string => text.replace(/[\s"',;|]/g, "");
+export const unformatted = (text: string): string => text.replace(/[\s"',;|()]/g, "");
 
 /** The code of a node, the same under any formatter. */
 export function plainCode(source: ParsedSource, node: ts.Node | undefined): string {

@@ -116,7 +116,7 @@ function renamesInMapping(
   }
   // An editor renames a property and leaves its options, so that it now names a column which is not there.
   const isAlike = (one: MappedMember, other: MappedMember): boolean => {
-    if (one.kind !== "column" || other.kind !== "column" || one.form !== other.form) return false;
+    if (one.kind !== "column" || other.kind !== "column") return false;
     const isMapped = mappedColumn(other, columns) !== undefined;
     if (isMapped ? mappedColumn(one, columns) !== undefined : other.columns.length > 0) return false;
     if (bodyOf(base.mappingFile, one) === bodyOf(user.mappingFile, other)) return true;

@@ -145,7 +145,11 @@ export async function followFiles(
   }
 
   return {
-    files: [...files.values()].map((file) => ({ ...file, lineage: versions.lineages.get(file.path) })),
+    files: [...files.values()].map((file) => ({
+      ...file,
+      decoratorKin: reader.decoratorKin,
+      lineage: versions.lineages.get(file.path),
+    })),
     changes: [...renamings.changes, ...trace.changes, ...versions.changes],
     conflicts: [...names.conflicts, ...versions.conflicts],
     renamed: renamings.classes,

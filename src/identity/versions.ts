@@ -147,7 +147,7 @@ export function strandedEdits(
         parts.some((part) => part.node && isOfOrm(part.node)) ||
         (node !== undefined &&
           !ts.isClassDeclaration(node) &&
-          decoratorsOf(node).some(({ name }) => ofOrm.has(name)))
+          decoratorsOf(node, []).some(({ name }) => ofOrm.has(name)))
       );
     })
     .map(({ subject, code: yours }) => ({

@@ -41,6 +41,8 @@ export interface GeneratedFile {
   /** As the manifest records them. `facts` gives nothing for a file that is about no one table. */
   readonly generatedAs?: string | undefined;
   readonly facts?: () => string | undefined;
+  /** Each matches the names of decorators that do one job, so that a member has only one of them. */
+  readonly decoratorKin?: readonly RegExp[] | undefined;
   readonly lineage?: Lineage | undefined;
 }
 

@@ -37,6 +37,8 @@ interface FileOptions {
   /** Its path in the manifest. */
   readonly recordedAs: string;
   readonly force: boolean;
+  /** That of a new file. */
+  readonly lineEnd: () => string;
   /** The setting that this run changes, if the manifest shows one. */
   readonly changedSetting: string | undefined;
 }
@@ -88,7 +90,7 @@ function findFile(
 export async function planFile(
   folder: OutputFolder,
   file: GeneratedFile,
-  { recordedAs, force, changedSetting }: FileOptions,
+  { recordedAs, force, lineEnd, changedSetting }: FileOptions,
 ): Promise<FilePlan> {
   const { path, entity, lineage } = file;
   const unchanged: PlannedFile = { path, outcome: "unchanged" };
@@ -102,7 +104,7 @@ export async function planFile(
   const isCurrent = recorded !== undefined && file.inputs !== undefined && file.inputs === recorded.inputs;
   const record = isCurrent ? { ...recorded, kept: undefined } : await recordOf(file, await text(), recorded);
   if (!disk) {
-    const created: PlannedFile = { path, outcome: "created", after: await text() };
+    const created: PlannedFile = { path, outcome: "created", after: encodedLike(lineEnd(), await text()) };
     return file.mode === "once" ? { file: created, entity } : { file: created, entity, record };
   }
 

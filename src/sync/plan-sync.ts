@@ -1,10 +1,12 @@
 import { join } from "node:path";
+import { once } from "../collections/memoize.js";
 import { TablewrightError } from "../diagnostics/tablewright-error.js";
 import { warning, type Warning } from "../diagnostics/warning.js";
 import { checkpoint } from "./checkpoint.js";
 import { encodedLike } from "./content-hash.js";
 import { backupPath, isSafePath, lookAt } from "./disk/paths.js";
 import type { GeneratedFile } from "./generated-file.js";
+import { lineEndOf } from "./line-ends.js";
 import { manifestName, type FolderSettings, type JsonValue, type Manifest } from "./manifest.js";
 import type { OutputFolder } from "./output-folder.js";
 import { planFile, type FilePlan } from "./plan-file.js";
@@ -72,9 +74,10 @@ function withFacts(manifest: Manifest, generated: readonly GeneratedFile[]): Man
   return { ...manifest, files };
 }
 
-function planManifest(folder: OutputFolder, next: Manifest): PlannedFile {
+function planManifest(folder: OutputFolder, next: Manifest, lineEnd: () => string): PlannedFile {
   const before = lookAt(folder.path, manifestName);
-  if (before.kind !== "file") return { path: manifestName, outcome: "created", after: printManifest(next) };
+  if (before.kind !== "file")
+    return { path: manifestName, outcome: "created", after: encodedLike(lineEnd(), printManifest(next)) };
   // The project's formatter may have indented it otherwise.
   const start = before.bytes.toString("utf8", 0, 200);
   const after = encodedLike(start, printManifest(next, /^[ \t]+(?=")/m.exec(start)?.[0]));
@@ -112,6 +115,7 @@ export async function planSync(
   }
   const ofSettings = changesOfSettings(folder.settings, settings);
   const orphansByCase = new Map([...orphans.keys()].map((path) => [path.toLowerCase(), path]));
+  const lineEnd = once(() => lineEndOf(folder));
   const pause = checkpoint(signal);
   const separately: FilePlan[] = [];
   for (const file of files) {
@@ -123,7 +127,7 @@ export async function planSync(
       file.path;
     orphans.delete(recordedAs);
     separately.push(
-      await planFile(folder, file, { recordedAs, force, changedSetting: ofSettings[0]?.subject }),
+      await planFile(folder, file, { recordedAs, force, lineEnd, changedSetting: ofSettings[0]?.subject }),
     );
   }
   for (const [path, record] of orphans) {
@@ -140,7 +144,7 @@ export async function planSync(
   );
   const next = { settings, files: records, state };
   const isCurrent = folder.manifest && !differs(folder.manifest, next);
-  const manifest = isCurrent ? undefined : planManifest(folder, withFacts(next, files));
+  const manifest = isCurrent ? undefined : planManifest(folder, withFacts(next, files), lineEnd);
   const planned = plans.flatMap(({ file, isForgotten }) => (isForgotten ? [] : [file]));
   const ownWarnings = [folder.damage ?? []].flat().map((damage) => {
     return warning("manifest-replaced", join(folder.path, manifestName), `${damage} A new one replaces it.`);

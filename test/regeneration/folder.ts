@@ -2,6 +2,7 @@ import { mkdirSync, renameSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect } from "vitest";
 import { generate, TablewrightError, type GenerateOptions } from "../../src/index.js";
+import { isFullRun } from "../support/full-run.js";
 import { readFiles, scratchFolder, writeFiles } from "../support/scratch.js";
 import { temporaryDatabase } from "../support/temporary-database.js";
 import { replaced, type Replacement } from "../sync/samples.js";
@@ -16,6 +17,9 @@ export const flavours = [
 ] as const;
 
 export type Flavour = (typeof flavours)[number];
+
+/** A plain run tries each habit on the two styles of TypeORM. */
+export const triedFlavours: readonly Flavour[] = isFullRun ? flavours : flavours.slice(0, 2);
 
 /** A generated folder on SQLite, whose runs are made in process. */
 export async function folderOf(flavour: Flavour = flavours[0], script = shop, out = scratchFolder()) {

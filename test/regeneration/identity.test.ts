@@ -1,8 +1,7 @@
 import { describe, expect, test } from "vitest";
 import type { GenerateResult } from "../../src/index.js";
-import { isFullRun } from "../support/full-run.js";
 import { writeFiles } from "../support/scratch.js";
-import { flavours, folderOf, type Flavour } from "./folder.js";
+import { flavours, folderOf, triedFlavours } from "./folder.js";
 import { addMethod, addNickname, manifest, shop } from "./project.js";
 import { ownClass, ownColumn, ownOption, ownRelation, renameInEditor } from "./user-edits.js";
 
@@ -14,10 +13,7 @@ const code = (files: Record<string, string>) =>
     .flatMap(([path, text]) => (path.endsWith(".ts") && !path.startsWith("support/") ? text : []))
     .join("\n");
 
-// A plain run tries each habit on the two styles of TypeORM.
-const tried: readonly Flavour[] = isFullRun ? flavours : flavours.slice(0, 2);
-
-describe.each(tried)("$target, $style", (flavour) => {
+describe.each(triedFlavours)("$target, $style", (flavour) => {
   const project = (script?: string) => folderOf(flavour, script);
 
   test("my property for a column that then appears is that column's property", async () => {

@@ -1,5 +1,6 @@
 import { posix } from "node:path";
-import { writeFiles } from "../support/scratch.js";
+import ts from "typescript";
+import { readFiles, writeFiles } from "../support/scratch.js";
 import type { Flavour, folderOf } from "./folder.js";
 
 // What a user would type, in each ORM and style.
@@ -152,4 +153,29 @@ export function renameInEditor(folder: Folder, file: string, from: string, to: s
   const mapping = folder.mappingOf(file);
   folder.edit(`${file}.ts`, [declaration, to]);
   if (mapping !== `${file}.ts` && key.test(folder.read(mapping))) folder.edit(mapping, [key, to]);
+}
+
+/** As a linter's `sort-keys` leaves the code, with the keys of every object in order. */
+export function sortKeys(text: string) {
+  const file = ts.createSourceFile("file.ts", text, ts.ScriptTarget.Latest, true);
+  const commentAt = (end: number) => /^ \/\*.*?\*\//.exec(text.slice(end))?.[0] ?? "";
+  function print(node: ts.Node): string {
+    const children: ts.Node[] = [];
+    ts.forEachChild(node, (child) => void children.push(child));
+    const isObject = ts.isObjectLiteralExpression(node) && !children.some(ts.isSpreadAssignment);
+    const sorted = isObject ? children.toSorted((a, b) => a.getText().localeCompare(b.getText())) : children;
+    const commentOf = ({ end }: ts.Node) => (isObject ? commentAt(end) : "");
+    let [result, position] = ["", node === file ? 0 : node.getStart()];
+    for (const [index, child] of children.entries()) {
+      result += text.slice(position, child.getStart()) + print(sorted[index]!) + commentOf(sorted[index]!);
+      position = child.end + commentOf(child).length;
+    }
+    return result + text.slice(position, node.end);
+  }
+  return print(file);
+}
+
+export async function formatFolder({ out }: Folder, formatter: (text: string) => string | Promise<string>) {
+  for (const [path, text] of Object.entries(readFiles(out)))
+    if (/^(?!support\/).*\.ts$/.test(path)) writeFiles(out, { [path]: await formatter(text) });
 }

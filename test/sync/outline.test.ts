@@ -48,6 +48,9 @@ test.each([
   ["const a = { b: [] };", "const a = { b: {} };"],
   ["const a = { b: {} };", "const a = { b: {} as B };"],
   ["const a = [b, c];", "const a = [c, b];"],
+  ["const a = { ...b, c: 1 };", "const a = { c: 1, ...b };"],
+  ["const a = () => ({ ...b, c: 1 });", "const a = () => ({ c: 1, ...b });"],
+  ["const a = () => ({ b: 1, c: 2 });", "const a = () => ({ b: 2, c: 1 });"],
   ["type A = keyof B;", "type A = readonly B;"],
   ["type A = (B | C)[];", "type A = B | C[];"],
   ["class A { b!: C }", "class A { b?: C }"],
@@ -63,6 +66,15 @@ test.each([
   ['export { a } from "x";', 'export { type a } from "x";'],
 ])("%j differs from %j", (one, other) => {
   expect(outline("a.ts", one)).not.toBe(outline("a.ts", other));
+});
+
+test.each([
+  ["f({ a: 1, b: { c: 2, d: 3 } });", "f({ b: { d: 3, c: 2 }, a: 1 });"],
+  ["const a = () => ({ b: 1, c: 2 });", "const a = () => ({ c: 2, b: 1 });"],
+  ['f({ as: "a", name: "b" });', 'f({ name: "b", as: "a" });'],
+  ["f({ a: 1 /* why */ });", "f({\n  a: 1 /* why */,\n});"],
+])("%j is the same as %j", (one, other) => {
+  expect(outline("a.ts", one)).toBe(outline("a.ts", other));
 });
 
 test("sorting imports leaves an outline as it is", () => {

@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { readImports, type Binding } from "../../sync/syntax/read-imports.js";
 import {
   asName,
   asString,
@@ -62,12 +63,12 @@ function isOwnTable(options: ts.Node | undefined): boolean {
   return !flag(options, "abstract") && !isSubclass;
 }
 
-function decoratedClass(node: ts.ClassDeclaration): Mapping | [] {
-  const decorators = decoratorsOf(node);
+function decoratedClass(node: ts.ClassDeclaration, imports: readonly Binding[]): Mapping | [] {
+  const decorators = decoratorsOf(node, imports);
   const entity = decorators.find(({ name }) => name === "Entity");
   const members = node.members.flatMap((element) => {
     const name = asName(element.name);
-    const main = decoratorsOf(element).find((call) => memberDecorators.includes(call.name));
+    const main = decoratorsOf(element, imports).find((call) => memberDecorators.includes(call.name));
     return name && main ? member(name, element, main) : [];
   });
   if (!node.name || (!entity && members.length === 0)) return [];
@@ -101,12 +102,15 @@ function schemaMapping(node: ts.Node, options: ts.Node | undefined): Mapping | [
 export const mikroOrmReader: Reader = {
   packagePrefix: "@mikro-orm/",
   referencesMapColumns: true,
+  decoratorKin: [/^(Property|PrimaryKey|Enum|Formula)$/, /^(One|Many)To(One|Many)$/],
   typeStubs: `declare module "@mikro-orm/core" {
     type Rel<T> = T;
     class Collection<T> extends Array<T> { getItems(): T[]; }
   }`,
   read: (file) => [
-    ...file.statements.filter(ts.isClassDeclaration).flatMap(decoratedClass),
+    ...file.statements
+      .filter(ts.isClassDeclaration)
+      .flatMap((node) => decoratedClass(node, readImports({ file }))),
     ...entitySchemas(file).flatMap(({ node, options }) => schemaMapping(node, options)),
   ],
 };

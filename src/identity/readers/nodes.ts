@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
 import { valueOf } from "../../sync/syntax/lists-of.js";
+import { importedName, readImports, type Binding } from "../../sync/syntax/read-imports.js";
 import type { NameNode } from "./reader.js";
 
 export function descendants<Found extends ts.Node>(
@@ -76,14 +77,15 @@ export interface Call {
   readonly options: ts.Node | undefined;
 }
 
-export function decoratorsOf(node: ts.Node): Call[] {
+/** One that `imports` gives an alias goes by its own name. */
+export function decoratorsOf(node: ts.Node, imports: readonly Binding[]): Call[] {
   const decorators = ts.canHaveDecorators(node) ? (ts.getDecorators(node) ?? []) : [];
   return decorators.flatMap(({ expression }) => {
     if (!ts.isCallExpression(expression)) return [];
     const all = expression.arguments.map(valueOf);
     const options = all.findLast(ts.isObjectLiteralExpression);
     return {
-      name: lastName(expression.expression)?.text ?? "",
+      name: importedName(imports, lastName(expression.expression)?.text ?? ""),
       values: all.filter((one) => one !== options),
       options,
     };
@@ -92,9 +94,12 @@ export function decoratorsOf(node: ts.Node): Call[] {
 
 /** The options of each `new EntitySchema(...)`, with the statement that it stands in. */
 export function entitySchemas(file: ts.SourceFile): { node: ts.Node; options: ts.Node | undefined }[] {
+  const imports = readImports({ file });
   return file.statements.flatMap((node) => {
     const value = valueOf(node);
-    const isSchema = ts.isNewExpression(value) && lastName(value.expression)?.text === "EntitySchema";
+    const isSchema =
+      ts.isNewExpression(value) &&
+      importedName(imports, lastName(value.expression)?.text ?? "") === "EntitySchema";
     return isSchema ? { node, options: value.arguments?.[0] } : [];
   });
 }

@@ -20,6 +20,8 @@ export interface MappedMember {
   readonly kind: "column" | "reference" | "inverse" | "link" | "embedded" | "other";
   /** The decorator, call or `type` that maps it. */
   readonly form: string;
+  /** A second decorator that maps it as a column. */
+  readonly secondForm?: string | undefined;
   /** Its column, or those that it joins by. Empty where the ORM works them out from the name. */
   readonly columns: readonly ts.StringLiteralLike[];
   /** Its options can be completed from those of a generated member of the same form. */
@@ -58,5 +60,7 @@ export interface Reader {
   readonly referencesMapColumns: boolean;
   /** Stand-ins for the ORM's generic types, through which the compiler finds the class of a property. */
   readonly typeStubs: string;
+  /** Each matches the names of decorators that do one job, such as mapping a column. */
+  readonly decoratorKin?: readonly RegExp[];
   readonly read: (file: ts.SourceFile) => Mapping[];
 }

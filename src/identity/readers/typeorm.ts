@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { readImports, type Binding } from "../../sync/syntax/read-imports.js";
 import {
   asName,
   asString,
@@ -14,7 +15,8 @@ import {
 } from "./nodes.js";
 import type { ColumnFacts, MappedMember, Mapping, NameNode, Reader } from "./reader.js";
 
-const columnDecorator = /^(Primary|PrimaryGenerated|CreateDate|UpdateDate|DeleteDate|Version|View)?Column$/;
+const columnDecorator =
+  /^(Primary|PrimaryGenerated|(Create|Update|Delete)Date|Version|View|TreeLevel)?Column$/;
 const relationDecorator = /^(One|Many)To(One|Many)$/;
 
 function factsOf(options: ts.Node | undefined, type: ts.Node | undefined, isPrimary: boolean): ColumnFacts {
@@ -58,9 +60,9 @@ function relation(
   };
 }
 
-function decoratedMember(node: ts.ClassElement): MappedMember | [] {
+function decoratedMember(node: ts.ClassElement, imports: readonly Binding[]): MappedMember | [] {
   const name = asName(node.name);
-  const decorators = decoratorsOf(node);
+  const decorators = decoratorsOf(node, imports);
   const main = decorators.find(
     (call) => columnDecorator.test(call.name) || relationDecorator.test(call.name),
   );
@@ -80,6 +82,7 @@ function decoratedMember(node: ts.ClassElement): MappedMember | [] {
     name,
     node,
     form,
+    secondForm: decorators.find((call) => call !== main && columnDecorator.test(call.name))?.name,
     kind: "column",
     columns: stringsOf(option(options, "name")),
     isPlain: values.length === 0,
@@ -87,10 +90,10 @@ function decoratedMember(node: ts.ClassElement): MappedMember | [] {
   };
 }
 
-function decoratedClass(node: ts.ClassDeclaration): Mapping | [] {
-  const decorators = decoratorsOf(node);
+function decoratedClass(node: ts.ClassDeclaration, imports: readonly Binding[]): Mapping | [] {
+  const decorators = decoratorsOf(node, imports);
   const entity = decorators.find(({ name }) => name === "Entity" || name === "ViewEntity");
-  const members = node.members.flatMap(decoratedMember);
+  const members = node.members.flatMap((member) => decoratedMember(member, imports));
   const isMapped = entity || members.length > 0 || decorators.some(({ name }) => name === "ChildEntity");
   if (!node.name || !isMapped) return [];
   return {
@@ -159,9 +162,12 @@ function schemaMapping(node: ts.Node, options: ts.Node | undefined): Mapping | [
 export const typeormReader: Reader = {
   packagePrefix: "typeorm",
   referencesMapColumns: true,
+  decoratorKin: [columnDecorator, /^((One|Many)To(One|Many)|TreeParent|TreeChildren)$/],
   typeStubs: 'declare module "typeorm" { type Relation<T> = T; }',
   read: (file) => [
-    ...file.statements.filter(ts.isClassDeclaration).flatMap(decoratedClass),
+    ...file.statements
+      .filter(ts.isClassDeclaration)
+      .flatMap((node) => decoratedClass(node, readImports({ file }))),
     ...entitySchemas(file).flatMap(({ node, options }) => schemaMapping(node, options)),
   ],
 };

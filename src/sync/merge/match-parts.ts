@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
 import { groupBy } from "../../collections/maps.js";
 import type { Part, RecordedPart } from "../syntax/part.js";
+import type { DecoratorKin } from "./decorator-kin.js";
 
 /** The versions of one part: as last generated, as it is on disk, and as generated now. */
 export interface Match {
@@ -13,10 +14,14 @@ export interface Match {
 
 const byKey = ({ key }: RecordedPart): string => key;
 
-/** Pairs parts that are alike, then those with one label, then those that `mayPair` lets go by their order. */
+/**
+ * Pairs parts that are alike, then those with one label, then those that `mayPair` lets go by their order, and last
+ * a decorator with its kin.
+ */
 function pair<Left extends RecordedPart>(
   left: readonly Left[],
   right: readonly Part[],
+  { kinOf }: DecoratorKin,
   mayPair: (left: readonly Left[], right: readonly Part[]) => boolean,
 ): Map<Left, Part> {
   const pairs = new Map<Left, Part>();
@@ -54,6 +59,10 @@ function pair<Left extends RecordedPart>(
     (group, others) => group[0]?.label !== "" || mayPair(group, others),
   );
   pass(byKey, mayPair);
+  const areKin: typeof mayPair = (group, others) =>
+    group.length === 1 && others.length === 1 && group[0]?.key !== others[0]?.key;
+  pass((part) => `${kinOf(part) ?? part.key}#${part.label}`, areKin);
+  pass((part) => kinOf(part) ?? part.key, areKin);
   return pairs;
 }
 
@@ -64,9 +73,13 @@ function isRepeatable({ role, key, node }: Part): boolean {
 }
 
 /** Follows the parts of the last generation into a later version. */
-function follow(base: readonly RecordedPart[], parts: readonly Part[]): Map<RecordedPart, Part> {
+function follow(
+  base: readonly RecordedPart[],
+  parts: readonly Part[],
+  kin: DecoratorKin,
+): Map<RecordedPart, Part> {
   const counts = [groupBy(base, byKey), groupBy(parts, byKey)];
-  return pair(base, parts, (group, others) => {
+  return pair(base, parts, kin, (group, others) => {
     const [first] = others;
     if (!first || !isRepeatable(first)) return true;
     if (group.length !== others.length) return false;
@@ -84,14 +97,15 @@ export function matchParts(
   base: readonly RecordedPart[] | undefined,
   userItems: readonly Part[],
   generatedItems: readonly Part[],
+  kin: DecoratorKin,
 ): Match[] {
   const user = userItems.filter(({ role }) => role !== "import");
   const generated = generatedItems.filter(({ role }) => role !== "import");
-  const [inUser, inGenerated] = [follow(base ?? [], user), follow(base ?? [], generated)];
+  const [inUser, inGenerated] = [follow(base ?? [], user, kin), follow(base ?? [], generated, kin)];
   const known = new Set([...inUser.values(), ...inGenerated.values()]);
   const added = generated.filter((part) => !known.has(part));
   const own = user.filter((part) => !known.has(part));
-  const shared = pair(added, own, (_, [first]) => {
+  const shared = pair(added, own, kin, (_, [first]) => {
     return first !== undefined && (!isRepeatable(first) || (!base && first.role === "decorator"));
   });
   const claimed = new Set(shared.values());

@@ -2,6 +2,7 @@ import type { Claim } from "../generated-file.js";
 import type { ParsedSource } from "../syntax/parse-source.js";
 import type { Part } from "../syntax/part.js";
 import type { CodeStyle } from "./code-style.js";
+import type { DecoratorKin } from "./decorator-kin.js";
 
 export type FindingKind =
   | "added"
@@ -35,6 +36,9 @@ export interface MergeContext {
   readonly claims?: ReadonlyMap<number, Claim> | undefined;
   /** Inside such a member, where the user's side wins any difference. */
   readonly isClaimed?: boolean;
+  readonly kin: DecoratorKin;
+  /** Inside a decorator that the user put in the place of its kin, and that needs only the options which change. */
+  readonly isInKin?: boolean;
 }
 
 /** An item of a merged list. */

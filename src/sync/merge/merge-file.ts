@@ -4,6 +4,7 @@ import { lineOf, spanOf, textOf } from "../syntax/parse-source.js";
 import type { Binding } from "../syntax/read-imports.js";
 import { readGeneratedModule, readModule, recordImport, type Module } from "../syntax/read-module.js";
 import { restyle, styleOf, type CodeStyle } from "./code-style.js";
+import { decoratorKin } from "./decorator-kin.js";
 import { addImports, removeImports } from "./edit-imports.js";
 import type { MergeContext } from "./merge-context.js";
 import { mergeList } from "./merge-parts.js";
@@ -17,14 +18,20 @@ export interface Merged {
   readonly conflicts: readonly Conflict[];
 }
 
+export interface MergeOptions {
+  readonly claims?: ReadonlyMap<number, Claim> | undefined;
+  readonly kin?: readonly RegExp[] | undefined;
+}
+
 function mergeStatements(
   base: Module,
   user: Module,
   generated: Module,
   style: CodeStyle,
-  claims?: ReadonlyMap<number, Claim>,
+  options: MergeOptions = {},
 ): [string, MergeContext] {
-  const context: MergeContext = { base, user, generated, style, findings: [], claims };
+  const kin = decoratorKin(options.kin ?? [], user.imports);
+  const context: MergeContext = { base, user, generated, style, findings: [], claims: options.claims, kin };
   const recorded = base.statements.items.filter(({ role }) => role !== "import");
   const statements = mergeList(context, [], recorded, user.statements, generated.statements);
   return [user.text.slice(0, user.statements.start) + statements, context];
@@ -75,14 +82,14 @@ export function mergeFile(
   base: Module,
   user: Module,
   text: string,
-  claims?: ReadonlyMap<number, Claim>,
+  options?: MergeOptions,
 ): Merged {
   const { path } = file;
   const style = styleOf(user);
   const generated = readGeneratedModule(path, inStyleOf(user, path, text));
   // Without its extensions an export is other code, so the base loses them as the new text has.
   const recorded = style.importExtensions ? base : readModule(path, restyle(base, style));
-  const [mergedText, context] = mergeStatements(recorded, user, generated, style, claims);
+  const [mergedText, context] = mergeStatements(recorded, user, generated, style, options);
   const { changes, conflicts } = reportFindings(context, file);
 
   let merged = readModule(path, mergedText);

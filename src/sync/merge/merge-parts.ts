@@ -1,5 +1,13 @@
 import type { ParsedSource } from "../syntax/parse-source.js";
-import { isCollection, isObject, type Part, type PartList, type RecordedPart } from "../syntax/part.js";
+import {
+  isCode,
+  isCollection,
+  isInSameOrder,
+  isObject,
+  type Part,
+  type PartList,
+  type RecordedPart,
+} from "../syntax/part.js";
 import { indentAt, reindent } from "./indentation.js";
 import { joinList, joinPrefix } from "./join-list.js";
 import { matchParts, type Match } from "./match-parts.js";
@@ -7,8 +15,7 @@ import { tailOf, userPart, type FindingKind, type MergeContext, type MergedPart 
 import { mergeProperty } from "./merge-property.js";
 import { orderParts } from "./order-parts.js";
 
-// A three-way merge in which the base is known only by its hashes. Each conflict is noted, and settled for the
-// generated side, so that the result serves --force.
+// A three-way merge. Each conflict is noted, and settled for the generated side, so that the result serves --force.
 
 type Trail = readonly Part[];
 
@@ -52,6 +59,12 @@ function fill(part: Part, lists: readonly string[], slice: (start: number, end: 
 
 const slicer = (source: ParsedSource) => (start: number, end: number) => source.text.slice(start, end);
 
+/** Whether options can go into the user's call. `@Enum(() => Mood)` has no place for them. */
+function takesOptions({ user, generated }: Versions): boolean {
+  const [own = [], given = []] = [user, generated].map(({ lists }) => lists[0]?.items.filter(isCode));
+  return own.some(isObject) || own.length === given.filter((item) => !isObject(item)).length;
+}
+
 function mergeBody(context: MergeContext, trail: Trail, versions: Versions): string {
   const { base, user, generated } = versions;
   const isContested = base && new Set([base.body, user.body, generated.body]).size === 3;
@@ -63,7 +76,8 @@ function mergeBody(context: MergeContext, trail: Trail, versions: Versions): str
   }
   const areAlike =
     [generated, base ?? user].every(({ lists }) => lists.length === user.lists.length) &&
-    user.lists.every(({ kind }, index) => kind === generated.lists[index]?.kind);
+    user.lists.every(({ kind }, index) => kind === generated.lists[index]?.kind) &&
+    (!context.isInKin || user.role !== "decorator" || takesOptions(versions));
   const isGenerated = takesGenerated(context, trail, versions, areAlike ? "shell" : "body");
   const lists = (areAlike ? user.lists : []).map((list, index) => {
     return mergeList(context, [...trail, generated], base?.lists[index]?.items, list, generated.lists[index]);
@@ -74,11 +88,29 @@ function mergeBody(context: MergeContext, trail: Trail, versions: Versions): str
   return fill(generated, lists, (start, end) => reindent(context.generated.text.slice(start, end), from, to));
 }
 
+/** A decorator that the user spells otherwise than it was generated: by an alias, or as another of its kin. */
+function mergeRespelled(context: MergeContext, trail: Trail, versions: Versions): string {
+  const { base, user, generated } = versions;
+  const { nameOf } = context.kin;
+  if (nameOf(user) !== nameOf(base ?? generated))
+    return mergeBody({ ...context, isInKin: true }, trail, versions);
+  // An alias is no choice of decorator, so it gives way to another that is generated.
+  const isOutdated = base !== undefined && base.shell !== generated.shell;
+  return mergeBody(
+    context,
+    trail,
+    isOutdated ? { ...versions, base: { ...base, shell: user.shell } } : versions,
+  );
+}
+
 function mergePart(context: MergeContext, trail: Trail, versions: Versions): MergedPart {
   const { base, user, generated } = versions;
-  if (user.outline === generated.outline) return { ...userPart(context.user, user), generated };
+  if (user.outline === generated.outline && isInSameOrder(user.lists, generated.lists))
+    return { ...userPart(context.user, user), generated };
   const prefix = mergeItems(context, [...trail, generated], base?.prefix, user.prefix, generated.prefix);
-  const text = joinPrefix(context, prefix, user, generated) + mergeBody(context, trail, versions);
+  const isRespelled = user.role === "decorator" && user.key !== (base ?? generated).key;
+  const body = (isRespelled ? mergeRespelled : mergeBody)(context, trail, versions);
+  const text = joinPrefix(context, prefix, user, generated) + body;
   const hasNewTrailer = user.trailer === (base?.trailer ?? "") && user.trailer !== generated.trailer;
   const tail = hasNewTrailer ? tailOf(context.generated, generated) : tailOf(context.user, user);
   return { text, ...tail, user, generated };
@@ -107,6 +139,21 @@ function mergeRemoved(
   return { ...userPart(context.user, user), text };
 }
 
+/** The options that have changed, for a decorator that the user wrote without any. */
+function changedOptions(
+  context: MergeContext,
+  trail: Trail,
+  base: RecordedPart,
+  generated: Part,
+): MergedPart | undefined {
+  const known = new Set(base.lists[0]?.items.map(({ outline }) => outline));
+  const changed = generated.lists[0]?.items.filter((item) => isCode(item) && !known.has(item.outline)) ?? [];
+  if (changed.length === 0) return undefined;
+  for (const item of changed) note(context, "added", [...trail, generated], { generated: item });
+  const texts = changed.map(({ bodyStart, bodyEnd }) => context.generated.text.slice(bodyStart, bodyEnd));
+  return { text: `{ ${texts.join(", ")} }`, ...tailOf(context.generated, generated), generated };
+}
+
 function mergeMatch(context: MergeContext, trail: Trail, match: Match): MergedPart | undefined {
   const { base, user, generated } = match;
   const claim = !base && user?.node && !context.isClaimed ? context.claims?.get(user.node.end) : undefined;
@@ -126,7 +173,10 @@ function mergeMatch(context: MergeContext, trail: Trail, match: Match): MergedPa
     note(context, "kept", trail, match);
     return undefined;
   }
-  note(context, base ? "deleted-but-changed" : "added", trail, match);
+  if (base && context.isInKin && generated.role === "arguments" && isObject(generated))
+    return changedOptions(context, trail, base, generated);
+  const isDeleted = base !== undefined && !(context.isInKin && generated.role === "entries");
+  note(context, isDeleted ? "deleted-but-changed" : "added", trail, match);
   const text = context.generated.text.slice(generated.start, generated.bodyEnd);
   return { text, ...tailOf(context.generated, generated), generated };
 }
@@ -141,7 +191,7 @@ function mergeItems(
   const ofUser = new Map<Part, MergedPart>();
   const added = new Map<Part, MergedPart>();
   const inBaseOrder: MergedPart[] = [];
-  for (const match of matchParts(base, user, generated)) {
+  for (const match of matchParts(base, user, generated, context.kin)) {
     const merged = mergeMatch(context, trail, match);
     for (const rival of match.rivals ?? []) note(context, "both-added", trail, { ...match, user: rival });
     if (merged?.user) ofUser.set(merged.user, merged);

@@ -6,8 +6,10 @@ const {
   SyntaxKind,
   forEachChild,
   isIntersectionTypeNode,
+  isObjectLiteralExpression,
   isParenthesizedExpression,
   isParenthesizedTypeNode,
+  isSpreadAssignment,
   isUnionTypeNode,
 } = ts;
 
@@ -81,6 +83,12 @@ function mixNode(start: number, outer: ts.Node, isLeftOut: (node: ts.Node) => bo
   let hash = mixTraits(mix(start, node.kind), node);
   const spelling = spellingOf(node);
   if (spelling !== undefined) return mixText(hash, spelling);
+  if (isObjectLiteralExpression(node) && !node.properties.some(isSpreadAssignment)) {
+    const entries = node.properties.flatMap((entry) =>
+      isLeftOut(entry) ? [] : mixNode(seed, entry, isLeftOut),
+    );
+    return mix(entries.sort((a, b) => a - b).reduce(mix, hash), endOfNode);
+  }
   const { name } = node as ts.NamedDeclaration;
   forEachChild(node, (child) => {
     if (isLeftOut(child)) return;
@@ -107,7 +115,7 @@ export function hashComments(source: ParsedSource, comments: readonly Span[]): s
   return comments.length === 0 ? "" : spell(mixComments(seed, source, comments));
 }
 
-/** Five characters for the meaning of a node and the words of its comments, whatever their formatting. */
+/** Five characters for the meaning of a node and the words of its comments, whatever their formatting and order of keys. */
 export function hashSyntax(
   source: ParsedSource,
   node: ts.Node,

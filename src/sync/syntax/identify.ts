@@ -46,10 +46,11 @@ const nameKeys = ["as", "name", "plural"];
 /** The name by which an association, index or check goes. It may be given in a singular and a plural form. */
 function nameOption(node: ts.Node | undefined): string | undefined {
   if (!node || !isObjectLiteralExpression(node)) return undefined;
-  for (const option of node.properties) {
-    if (!isPropertyAssignment(option) || !nameKeys.includes(nameOf(option))) continue;
-    if (isStringLiteral(option.initializer)) return option.initializer.text;
-    if (nameOf(option) === "as") return nameOption(option.initializer);
+  const options = node.properties.filter(isPropertyAssignment);
+  for (const key of nameKeys) {
+    const value = options.find((option) => nameOf(option) === key)?.initializer;
+    if (value && isStringLiteral(value)) return value.text;
+    if (value && key === "as") return nameOption(value);
   }
   return undefined;
 }

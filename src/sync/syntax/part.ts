@@ -16,8 +16,8 @@ export interface RecordedPart {
   readonly trailer: string;
   /** The hash of all that is in none of its lists. */
   readonly shell: string;
-  readonly lists: readonly { readonly items: readonly RecordedPart[] }[];
-  /** The shell and lists as written. Equal bodies differ in formatting at most. */
+  readonly lists: readonly { readonly kind: ListKind; readonly items: readonly RecordedPart[] }[];
+  /** The shell and lists as written. Equal bodies differ in formatting and the order of keys at most. */
   readonly body: string;
   /** All of it as written. */
   readonly outline: string;
@@ -35,10 +35,29 @@ function printItems(items: readonly RecordedPart[]): string {
   return text;
 }
 
+/** The order of an object's keys means nothing, unless a spread overrides some of them. */
+function inFixedOrder({ kind, items }: RecordedPart["lists"][number]): readonly RecordedPart[] {
+  if (kind !== "entries" || items.some(({ key }) => key.startsWith("..."))) return items;
+  return items.toSorted((a, b) => (a.outline < b.outline ? -1 : 1));
+}
+
 export function printBody(shell: string, lists: RecordedPart["lists"]): string {
   let body = shell;
-  for (const { items } of lists) body += `(${printItems(items)})`;
+  for (const list of lists) body += `(${printItems(inFixedOrder(list))})`;
   return body;
+}
+
+/** Whether two versions with one outline also have their keys in one order. */
+export function isInSameOrder(one: RecordedPart["lists"], other: RecordedPart["lists"]): boolean {
+  return one.every((list, listIndex) => {
+    const [items, twins] = [list, other[listIndex]].map((side) =>
+      side?.items.filter(({ outline }) => outline),
+    );
+    return items?.every(({ outline, lists }, index) => {
+      const twin = twins?.[index];
+      return twin?.outline === outline && isInSameOrder(lists, twin.lists);
+    });
+  });
 }
 
 export function printPart(part: Omit<RecordedPart, "outline" | "shell" | "lists">): string {

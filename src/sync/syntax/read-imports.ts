@@ -5,6 +5,8 @@ import type { ParsedSource } from "./parse-source.js";
 /** One imported name. An import for its side effects counts as one, named after its module. */
 export interface Binding {
   readonly local: string;
+  /** What the module calls it: a name, `default` or `*`. */
+  readonly imported: string;
   readonly module: string;
   /** A hash of what it refers to. */
   readonly origin: string;
@@ -22,6 +24,7 @@ function bindingsOf(declaration: ts.ImportDeclaration): Binding[] {
       Boolean(node && ts.isImportSpecifier(node) && node.isTypeOnly) || isTypeImport(declaration);
     return {
       local,
+      imported,
       module,
       origin: hashText(`${imported} ${module.replace(/\.js$/, "")}`),
       isTypeOnly,
@@ -45,6 +48,12 @@ export function isTypeImport({ importClause }: ts.ImportDeclaration): boolean {
   return importClause?.phaseModifier === ts.SyntaxKind.TypeKeyword;
 }
 
-export function readImports({ file }: ParsedSource): Binding[] {
+export function readImports({ file }: Pick<ParsedSource, "file">): Binding[] {
   return file.statements.filter(ts.isImportDeclaration).flatMap(bindingsOf);
+}
+
+/** The name that an alias stands for. Any other name stands for itself. */
+export function importedName(imports: readonly Binding[], name: string): string {
+  const binding = imports.find(({ local }) => local === name);
+  return binding?.node && ts.isImportSpecifier(binding.node) ? binding.imported : name;
 }

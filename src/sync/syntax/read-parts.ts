@@ -125,7 +125,7 @@ function readPart(
   };
 }
 
-/** The comments up to the comma, and those after it that end the line. */
+/** The comments up to the comma, and those after it that end the line or the list. */
 function trailingComments(
   source: ParsedSource,
   node: ts.Node,
@@ -134,6 +134,9 @@ function trailingComments(
 ): readonly Span[] {
   if (source.comments.length === 0) return none;
   const position = comma === undefined ? node.end : comma + 1;
+  // A formatter that breaks `{ a: 1 /* why */ }` into lines puts a comma after the comment.
+  const isLast = skipTrivia(source, position) >= limit && !source.text.slice(position, limit).includes("\n");
+  if (isLast) return commentsIn(source, node.end, limit);
   const restOfLine = /(?:[ \t]*\/\*(?:(?!\*\/)[^])*\*\/)*[ \t]*(?:\/\/.*)?(?=[\r\n]|$)/y;
   restOfLine.lastIndex = position;
   const end = restOfLine.test(source.text) ? restOfLine.lastIndex : position;

@@ -1,11 +1,8 @@
-import { createHash } from "node:crypto";
 import type { Catalog } from "../catalog/catalog.js";
-import type { Table } from "../catalog/table.js";
-import { groupBy } from "../collections/maps.js";
-import { memoize, once } from "../collections/memoize.js";
 import { TablewrightError } from "../diagnostics/tablewright-error.js";
 import type { FollowedFiles } from "../identity/follow-files.js";
 import { placeFiles, recordedPlaces } from "../identity/place-files.js";
+import { tableFacts } from "../identity/table-facts.js";
 import type { Model } from "../model/model.js";
 import type { KeptNames } from "../normalize/kept-names.js";
 import type { GeneratedFile } from "../sync/generated-file.js";
@@ -77,39 +74,6 @@ function hasSameNames(before: KeptNames | undefined, after: KeptNames): boolean 
   });
 }
 
-/** With the link tables that have no entity. */
-function mappedTables(entities: Model["entities"]): Table[] {
-  const links = entities.flatMap(({ navigations }) =>
-    navigations.flatMap((one) => (one.kind === "many-to-many" ? one.linkTable : [])),
-  );
-  return [...new Set([...entities.map(({ table }) => table), ...links])];
-}
-
-/** For each class, a hash of what the catalog says of its table and of the foreign keys that lead to it. */
-function tableFacts({ entities }: Model): (className: string | undefined) => string | undefined {
-  const keys = once(() => {
-    const all = mappedTables(entities).flatMap((table) =>
-      table.foreignKeys.map((key) => ({ from: table, key })),
-    );
-    return groupBy(all, ({ key }) => key.target.name);
-  });
-  const byName = once(() => new Map(entities.map(({ name, table }) => [name, table])));
-  return memoize((className) => {
-    const table = byName().get(className ?? "");
-    if (!table) return undefined;
-    // Without the names of schemas, which differ between copies of a MySQL database.
-    const own = table.foreignKeys.map((key) => ({ ...key, target: key.target.name }));
-    const incoming = (keys().get(table.name) ?? []).map(({ from, key }) => [
-      from.name,
-      key.columns,
-      from.primaryKey,
-      from.indexes,
-    ]);
-    const facts = JSON.stringify([{ ...table, schema: "", foreignKeys: own }, incoming]);
-    return createHash("sha1").update(facts).digest("base64url").slice(0, 8);
-  });
-}
-
 /**
  * Builds the model, and follows what the user and the database have renamed or moved since the last run.
  * No code is parsed unless a file is edited, a name changes, or the user's own code maps something.
@@ -117,7 +81,7 @@ function tableFacts({ entities }: Model): (className: string | undefined) => str
 export async function followEdits(
   folder: OutputFolder,
   run: Run,
-  { catalog, options, kept, build }: Naming,
+  { catalog, kept, build }: Naming,
 ): Promise<FollowedModel> {
   const { target, settings } = run;
   const adopt = settings.adopt ?? false;
@@ -157,7 +121,6 @@ export async function followEdits(
     first,
     build,
     stated: settings.renames ?? {},
-    valueType: (property) => target.valueType(property, first.model.database, options),
     isSplit: target.style === "schema",
     adopt,
   });

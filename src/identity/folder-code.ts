@@ -5,6 +5,7 @@ import { TablewrightError } from "../diagnostics/tablewright-error.js";
 import { contentHash } from "../sync/content-hash.js";
 import { unpackText, type FileRecord } from "../sync/manifest.js";
 import type { OutputFolder } from "../sync/output-folder.js";
+import { isAsRecorded } from "../sync/recorded-module.js";
 import type { FolderSurvey } from "../sync/survey-folder.js";
 import { readImports } from "../sync/syntax/read-imports.js";
 import {
@@ -96,6 +97,16 @@ export class FolderCode {
 
   isTouched(recordedPath: string): boolean {
     return this.survey.edited.has(recordedPath) || this.moved.has(recordedPath);
+  }
+
+  /** Whether the user has moved the file at any time, or done more to it than a formatter does. */
+  isUsersOwn(recordedPath: string): boolean {
+    const record = this.records.get(recordedPath);
+    if (!record) return false;
+    if (record.generatedAs !== undefined || this.moved.has(recordedPath)) return true;
+    return (
+      this.isTouched(recordedPath) && !isAsRecorded(recordedPath, this.textAt(recordedPath) ?? "", record)
+    );
   }
 
   /** The files that are the user's own, and no moved ones. */

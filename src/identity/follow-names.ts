@@ -2,7 +2,7 @@ import type { Catalog } from "../catalog/catalog.js";
 import { tableId } from "../catalog/table-id.js";
 import { memoize } from "../collections/memoize.js";
 import type { Warning } from "../diagnostics/warning.js";
-import type { Entity, Property } from "../model/entity.js";
+import type { Entity } from "../model/entity.js";
 import type { Model } from "../model/model.js";
 import type { KeptNames } from "../normalize/kept-names.js";
 import type { Conflict } from "../sync/sync-plan.js";
@@ -35,7 +35,6 @@ export interface NamingInput<Result extends Built> {
   readonly first: Result;
   readonly build: (kept: KeptNames) => Promise<Result>;
   readonly stated: StatedRenames;
-  readonly valueType: (property: Property) => string;
   /** Whether a class and its mapping are in two files. */
   readonly isSplit: boolean;
   readonly adopt: boolean;

@@ -72,6 +72,7 @@ export class NamedObjects {
   readonly all: readonly NamedObject[];
   readonly #byId: ReadonlyMap<string, NamedObject>;
   readonly #classes: ReadonlyMap<string, NamedObject>;
+  readonly #classesByTable: ReadonlyMap<string, NamedObject[]>;
   readonly #members: ReadonlyMap<string, NamedObject[]>;
 
   constructor(kept: KeptNames | undefined) {
@@ -91,6 +92,7 @@ export class NamedObjects {
     });
     this.#byId = new Map(this.all.map((object) => [idOf(object.group, object.key), object]));
     this.#classes = new Map(this.all.filter(({ kind }) => kind === "class").map((one) => [one.name, one]));
+    this.#classesByTable = groupBy([...this.#classes.values()], ({ table }) => table);
     const members = this.all.filter(({ kind }) => kind === "column" || kind === "navigation");
     this.#members = groupBy(members, ({ table }) => table);
   }
@@ -101,6 +103,10 @@ export class NamedObjects {
 
   classNamed(name: string): NamedObject | undefined {
     return this.#classes.get(name);
+  }
+
+  classesOf(table: string): readonly NamedObject[] {
+    return this.#classesByTable.get(table) ?? [];
   }
 
   membersOf(table: string | undefined): readonly NamedObject[] {

@@ -1,18 +1,20 @@
-import { ts } from "ts-morph";
 import type { Catalog } from "../catalog/catalog.js";
 import { tableId } from "../catalog/table-id.js";
+import type { Table } from "../catalog/table.js";
 import { groupBy } from "../collections/maps.js";
 import { memoize } from "../collections/memoize.js";
 import { TablewrightError } from "../diagnostics/tablewright-error.js";
-import type { Entity, Property } from "../model/entity.js";
 import type { Model } from "../model/model.js";
-import { isAsRecorded } from "../sync/recorded-module.js";
 import type { Conflict } from "../sync/sync-plan.js";
-import { mappedColumn, plainCode, unformatted, type EntityCode } from "./code-file.js";
+import { mappedColumn } from "./code-file.js";
 import type { MemberRenames } from "./editor-renames.js";
+import { editsAtStake, type EditAtStake } from "./edits-at-stake.js";
 import type { FolderCode } from "./folder-code.js";
 import { foreignKeyEnd, type NamedObject, type NamedObjects, type SchemaRenames } from "./named-objects.js";
-import { asName, descendants } from "./readers/nodes.js";
+import { constraintHash, identifiesTable, tableConstraints, type Constraint } from "./table-facts.js";
+
+// A rename is what the config or the user's own mapping states, or what a constraint that stayed proves.
+// A likeness only picks the rename to ask about.
 
 /** The config's `renames`. */
 export interface StatedRenames {
@@ -29,7 +31,18 @@ export interface Evidence {
   readonly after: NamedObjects;
   readonly stated: StatedRenames;
   readonly renamesIn: (className: string) => MemberRenames;
-  readonly valueType: (property: Property) => string;
+}
+
+interface Inquiry extends Evidence {
+  readonly tables: ReadonlyMap<string, Table>;
+  readonly constraintsOf: (table: Table) => readonly Constraint[];
+  readonly atStake: (renames: SchemaRenames) => EditAtStake | undefined;
+}
+
+/** New names by old ones, and a conflict for each rename that is in doubt and matters. */
+interface Found {
+  readonly renamed: Map<string, string>;
+  readonly conflicts: Conflict[];
 }
 
 const isCalled = (id: string, name: string): boolean => {
@@ -37,12 +50,20 @@ const isCalled = (id: string, name: string): boolean => {
   return id === name || plain === name || plain.endsWith(`.${name}`) || name.endsWith(`.${plain}`);
 };
 
-function stop(path: string, doubt: string, statement: unknown): Conflict {
-  const renames = JSON.stringify(statement).replace(/[{:,]/g, "$& ").replaceAll("}", " }");
-  return {
-    path,
-    reason: `${doubt} If it was renamed, say so in the config with \`renames: ${renames}\`. If it was dropped, run with --force.`,
-  };
+function ask({ path, subject }: EditAtStake, doubt: string, statement: StatedRenames): Conflict {
+  const renames = JSON.stringify(statement, undefined, 1).replace(/\n */g, " ");
+  const reason = [
+    `You edited or use ${subject}. ${doubt}`,
+    `If it was renamed, put this in the config, and your code follows: \`renames: ${renames}\``,
+    "If it was not, run with --force, which takes it as a drop and an add and moves none of your code.",
+  ];
+  return { path, reason: reason.join("\n  ") };
+}
+
+/** The hashes of the constraints that a table had in the last run. */
+function recordedConstraints({ code, before }: Evidence, id: string): Set<string> {
+  const paths = before.classesOf(id).flatMap(({ name }) => code.paths.get(name) ?? []);
+  return new Set(paths.flatMap((path) => code.records.get(path)?.constraints?.split(" ") ?? []));
 }
 
 /** The columns of each table, or for a link table its foreign keys. */
@@ -57,35 +78,41 @@ function shapesOf({ all }: NamedObjects): Map<string, string[]> {
 /** The foreign keys of other tables that point at a table, without its name. */
 function keysTo({ all }: NamedObjects, id: string): string[] {
   return all.flatMap(({ group, key }) => {
-    const side = foreignKeyEnd(key);
+    const side = key.includes(id) ? foreignKeyEnd(key) : undefined;
     return side?.target === id ? JSON.stringify([group, side.columns]) : [];
   });
 }
 
-function classesOf({ before }: Evidence, id: string): string[] {
-  return before.all.filter(({ kind, table }) => kind === "class" && table === id).map(({ name }) => name);
+/** An index may get the name of a dropped one, so it counts only between tables that are alike. */
+function isSameTable(inquiry: Inquiry, from: string, to: string, areAlike: boolean): boolean {
+  const { code, before, catalog, tables, constraintsOf } = inquiry;
+  const table = tables.get(to);
+  if (!table) return false;
+  const recorded = recordedConstraints(inquiry, from);
+  const hasStayed = (one: Constraint): boolean =>
+    !one.hasDefaultName &&
+    (areAlike || one.kind !== "index") &&
+    identifiesTable(one, catalog.engine) &&
+    recorded.has(constraintHash(one, table));
+  // An earlier release recorded no constraints, but PostgreSQL names a key after the table that it was made for.
+  const keyStem = /^(.+)_pkey$/.exec(table.primaryKey?.name ?? "")?.[1];
+  if (recorded.size === 0 && keyStem !== undefined && keyStem !== table.name && isCalled(from, keyStem))
+    return true;
+  const isMapped = ({ name }: NamedObject): boolean => {
+    const { base, user } = code.entity(name);
+    return user.mapping?.table?.text === table.name && base.mapping?.table?.text !== table.name;
+  };
+  return constraintsOf(table).some(hasStayed) || before.classesOf(from).some(isMapped);
 }
 
-/** A file of the table's that has edits, or is named or placed as the user chose. */
-function editedFileOf(evidence: Evidence, id: string): string | undefined {
-  const { code, before } = evidence;
-  const hasOwnNames = before.all.some(({ table, chosenBy }) => table === id && chosenBy === "user");
-  const paths = classesOf(evidence, id).flatMap((name) => code.paths.get(name) ?? []);
-  return paths.find((path) => {
-    const record = code.records.get(path);
-    if (hasOwnNames || record?.generatedAs || code.moved.has(path)) return true;
-    return record && code.isTouched(path) && !isAsRecorded(path, code.textAt(path) ?? "", record);
-  });
-}
-
-function findTableRenames(evidence: Evidence, tables: Map<string, string>): Conflict[] {
-  const { catalog, before, after, stated } = evidence;
+function findTableRenames(inquiry: Inquiry): Found {
+  const { tables, before, after, stated, atStake } = inquiry;
   const [old, current] = [shapesOf(before), shapesOf(after)];
-  const existing = new Set(catalog.tables.map((table) => tableId(catalog, table)));
-  const gone = new Set([...old.keys()].filter((id) => !existing.has(id)));
+  const gone = new Set([...old.keys()].filter((id) => !tables.has(id)));
   const added = new Set([...current.keys()].filter((id) => !old.has(id)));
+  const renamed = new Map<string, string>();
   function pair(from: string, to: string): void {
-    tables.set(from, to);
+    renamed.set(from, to);
     gone.delete(from);
     added.delete(to);
   }
@@ -94,7 +121,7 @@ function findTableRenames(evidence: Evidence, tables: Map<string, string>): Conf
     const from = [...gone].find((id) => isCalled(id, oldName));
     const to = [...added].find((id) => isCalled(id, newName));
     if (from !== undefined && to !== undefined) pair(from, to);
-    if (from === undefined || [...existing].some((id) => isCalled(id, newName))) continue;
+    if (from === undefined || [...tables.keys()].some((id) => isCalled(id, newName))) continue;
     throw new TablewrightError(
       `The config renames the table ${oldName} to ${newName}, and there is no such table.`,
       {
@@ -103,144 +130,140 @@ function findTableRenames(evidence: Evidence, tables: Map<string, string>): Conf
     );
   }
 
-  const shared = (from: string, to: string): number =>
-    (old.get(from) ?? []).filter((key) => current.get(to)?.includes(key)).length;
-  const size = (from: string, to: string): number =>
-    Math.max(old.get(from)?.length ?? 0, current.get(to)?.length ?? 0);
-  const isSame = (from: string, to: string): boolean => shared(from, to) === size(from, to);
   const keysBefore = memoize((id: string) => keysTo(before, id));
   const keysAfter = memoize((id: string) => keysTo(after, id));
-  const sharesKeys = (from: string, to: string): boolean =>
-    keysBefore(from).some((key) => keysAfter(to).includes(key));
-  for (const from of [...gone]) {
-    const [to, ...others] = [...added].filter((id) => isSame(from, id));
-    if (to === undefined || others.length > 0 || [...gone].some((id) => id !== from && isSame(id, to)))
-      continue;
-    // Many unrelated tables have just an id and a name.
-    if (size(from, to) > 2 || sharesKeys(from, to) || classesOf(evidence, from).length === 0) pair(from, to);
+  function candidatesFor(from: string): string[] {
+    const columns = old.get(from) ?? [];
+    const share = (to: string): number =>
+      columns.filter((key) => current.get(to)?.includes(key)).length /
+      Math.max(columns.length, current.get(to)?.length ?? 0);
+    // A table whose class gets the same name would get the user's file with it.
+    const takesClass = (to: string): boolean =>
+      before.classesOf(from).some(({ name }) => after.classNamed(name)?.table === to);
+    return [...added]
+      .filter(
+        (to) =>
+          share(to) > 0.5 || takesClass(to) || keysBefore(from).some((key) => keysAfter(to).includes(key)),
+      )
+      .sort((a, b) => share(b) - share(a));
   }
-  return [...gone].flatMap((from) => {
-    const alike = [...added].filter((id) => shared(from, id) * 2 > size(from, id) || sharesKeys(from, id));
-    const [to] = alike.sort((a, b) => shared(from, b) - shared(from, a));
-    const path = to === undefined ? undefined : editedFileOf(evidence, from);
-    if (path === undefined) return [];
-    return stop(
-      path,
-      `This file has your edits. Its table ${from} is gone, and ${to} is new and much like it.`,
-      { tables: { [from]: to } },
-    );
+  for (const from of [...gone]) {
+    const alike = candidatesFor(from);
+    const [to, rival] = [...added].filter((id) => isSameTable(inquiry, from, id, alike.includes(id)));
+    if (to !== undefined && rival === undefined) pair(from, to);
+  }
+  const asked = new Set<string>();
+  const conflicts = [...gone].flatMap((from) => {
+    const candidates = candidatesFor(from);
+    const to = candidates.find((id) => !asked.has(id)) ?? candidates[0];
+    const edit = to !== undefined && atStake({ tables: new Map([[from, to]]), columns: new Map() });
+    if (!edit) return [];
+    asked.add(to);
+    return ask(edit, `The table ${from} is gone, and ${to} is new.`, { tables: { [from]: to } });
   });
+  return { renamed, conflicts };
 }
 
-/** All that one version of an entity says of a member: its declaration and mapping, and each use of its name. */
-function codeAbout({ classFile, declaration, mappingFile, mapping }: EntityCode, name: string): string {
-  if (!classFile || !mappingFile) return "";
-  const own = (members: readonly { name: { text: string }; node: ts.Node }[] = []): ts.Node | undefined =>
-    members.find((member) => member.name.text === name)?.node;
-  const uses = descendants(classFile.file, ts.isPropertyAccessExpression).filter(
-    (node) => asName(node.name)?.text === name,
-  );
+/** The column that the user's own code now maps with a member. */
+function columnInCode(
+  { code, before, renamesIn }: Evidence,
+  object: NamedObject,
+  table: Table,
+): string | undefined {
+  const members = before.classesOf(object.table).flatMap(({ name }) => {
+    const ownName = renamesIn(name).inMapping.get(object.name) ?? object.name;
+    return code.entity(name).user.mapping?.members.find((member) => member.name.text === ownName) ?? [];
+  });
   return (
-    plainCode(classFile, own(declaration?.members)) +
-    plainCode(mappingFile, own(mapping?.members)) +
-    uses.length
+    members[0] &&
+    mappedColumn(
+      members[0],
+      table.columns.map(({ name }) => name),
+    )
   );
 }
 
-function findColumnRenames(
-  evidence: Evidence,
-  id: string,
-  entity: Entity,
-  renamed: Map<string, string>,
-): Conflict[] {
-  const { code, before, after, stated, renamesIn, valueType } = evidence;
-  const columns = entity.table.columns.map(({ name }) => name);
-  const columnOf = ({ key }: NamedObject): string => key.slice(1);
+/** `id` is that of the last run, and `idNow` that of today. */
+function findColumnRenames(inquiry: Inquiry, id: string, idNow: string, table: Table): Found {
+  const { before, after, stated, constraintsOf, atStake } = inquiry;
+  const columns = table.columns.map(({ name }) => name);
   const old = before.membersOf(id).filter(({ kind }) => kind === "column");
-  const isNew = (column: string): boolean =>
-    !before.find({ group: id, key: `.${column}` }) &&
-    !!after.find({ group: entity.tableId, key: `.${column}` }) &&
-    ![...renamed.values()].includes(column);
-  const isGone = (object: NamedObject): boolean =>
-    !columns.includes(columnOf(object)) && !renamed.has(columnOf(object));
-  if (!old.some(isGone)) return [];
+  const gone = new Map(old.map((object) => [object.key.slice(1), object]));
+  for (const column of columns) gone.delete(column);
+  const renamed = new Map<string, string>();
+  if (gone.size === 0) return { renamed, conflicts: [] };
+  const added = new Set(
+    columns.filter(
+      (name) => !before.find({ group: id, key: `.${name}` }) && after.find({ group: idNow, key: `.${name}` }),
+    ),
+  );
+  function pair(from: string, to: string | undefined): void {
+    if (to === undefined || !added.delete(to)) return;
+    renamed.set(from, to);
+    gone.delete(from);
+  }
 
-  for (const [table, pairs] of Object.entries(stated.columns ?? {})) {
-    for (const [from, to] of isCalled(id, table) || isCalled(entity.tableId, table)
-      ? Object.entries(pairs)
-      : []) {
-      if (!old.some((object) => columnOf(object) === from && isGone(object))) continue;
-      if (isNew(to)) renamed.set(from, to);
+  for (const [name, pairs] of Object.entries(stated.columns ?? {})) {
+    if (!isCalled(id, name) && !isCalled(idNow, name)) continue;
+    for (const [from, to] of Object.entries(pairs).filter(([column]) => gone.has(column))) {
+      pair(from, to);
       if (columns.includes(to)) continue;
       throw new TablewrightError(
-        `The config renames the column ${table}.${from} to ${to}, and there is no such column.`,
+        `The config renames the column ${name}.${from} to ${to}, and there is no such column.`,
         {
           hint: "Mend the entry in renames.columns.",
         },
       );
     }
   }
-  if (!columns.some(isNew)) return [];
+  if (added.size === 0) return { renamed, conflicts: [] };
 
-  return classesOf(evidence, id).flatMap((className) => {
-    const { base, user } = code.entity(className);
-    const inOrder = (base.declaration?.members ?? []).flatMap(
-      ({ name }) => old.find((one) => one.name === name.text) ?? [],
+  const recorded = recordedConstraints(inquiry, id);
+  const isProved = (from: string, to: string): boolean =>
+    constraintsOf(table).some(
+      (one) =>
+        !one.hasDefaultName &&
+        one.columns.includes(to) &&
+        recorded.has(constraintHash(one, table, new Map([[to, from]]))),
     );
-    const doubtful = inOrder.filter(isGone).filter((object) => {
-      const name = renamesIn(className).inMapping.get(object.name) ?? object.name;
-      const member = user.mapping?.members.find((one) => one.name.text === name);
-      const followed = member && mappedColumn(member, columns);
-      // A column that is added comes last, so one that stands between the same two neighbours was renamed.
-      const [previous, next] = [-1, 1]
-        .map((step) => inOrder[inOrder.indexOf(object) + step])
-        .map((one) => one && columnOf(one));
-      const place = next === undefined ? -1 : columns.indexOf(next) - 1;
-      const property = entity.properties.find(({ column }) => column.name === columns[place]);
-      const node = base.declaration?.members.find((one) => one.name.text === object.name)?.node;
-      const type =
-        base.classFile && node && ts.isPropertyDeclaration(node) ? plainCode(base.classFile, node.type) : "";
-      const isSameType =
-        property &&
-        (property.enum ?? property.typeOverride ?? type.includes(unformatted(valueType(property))));
-      const to = [followed, isSameType && columns[place - 1] === previous ? columns[place] : undefined].find(
-        (one) => one !== undefined && isNew(one),
-      );
-      if (to !== undefined) renamed.set(columnOf(object), to);
-      return to === undefined;
+  for (const [from, object] of [...gone])
+    pair(from, columnInCode(inquiry, object, table) ?? [...added].find((to) => isProved(from, to)));
+
+  // In the order of the class, so that the first column that is gone meets the first that is new.
+  const declared = before
+    .classesOf(id)
+    .flatMap(({ name }) => inquiry.code.entity(name).base.declaration?.members ?? []);
+  const placeOf = ({ name }: NamedObject): number =>
+    declared.findIndex((member) => member.name.text === name);
+  const conflicts = [...gone]
+    .sort(([, a], [, b]) => placeOf(a) - placeOf(b))
+    .flatMap(([from], index) => {
+      const to = [...added][Math.min(index, added.size - 1)];
+      const edit =
+        to !== undefined && atStake({ tables: new Map(), columns: new Map([[id, new Map([[from, to]])]]) });
+      const doubt = `The column ${idNow}.${from} is gone, and ${to} is new.`;
+      return edit ? ask(edit, doubt, { columns: { [idNow]: { [from]: to } } }) : [];
     });
-    return doubtful.flatMap((object) => {
-      const to = columns.find(isNew);
-      const isDeleted = !user.declaration?.members.some(
-        ({ name }) => name.text === (renamesIn(className).inClass.get(object.name) ?? object.name),
-      );
-      const isEdited =
-        object.chosenBy === "user" || codeAbout(base, object.name) !== codeAbout(user, object.name);
-      if (to === undefined || isDeleted || !isEdited) return [];
-      const doubt = `You edited or use ${className}.${object.name}. Its column ${columnOf(object)} is gone, and ${to} is new.`;
-      return stop(user.classFile?.path ?? "", doubt, {
-        columns: { [entity.tableId]: { [columnOf(object)]: to } },
-      });
-    });
-  });
+  return { renamed, conflicts };
 }
 
 /** The tables and columns that were renamed since the last run, and a conflict where that is in doubt and matters. */
 export function findSchemaRenames(evidence: Evidence): SchemaRenames & { readonly conflicts: Conflict[] } {
-  const tables = new Map<string, string>();
-  const columns = new Map<string, Map<string, string>>();
-  const conflicts = findTableRenames(evidence, tables);
+  const { code, catalog, model, before, renamesIn } = evidence;
+  const inquiry: Inquiry = {
+    ...evidence,
+    tables: new Map(catalog.tables.map((table) => [tableId(catalog, table), table])),
+    constraintsOf: tableConstraints(model),
+    atStake: editsAtStake(code, before, renamesIn),
+  };
+  const { renamed: tables, conflicts } = findTableRenames(inquiry);
   const formerIds = new Map([...tables].map(([from, to]) => [to, from]));
-  for (const [current, [entity, ...subclasses]] of groupBy(
-    evidence.model.entities,
-    ({ tableId }) => tableId,
-  )) {
-    const id = formerIds.get(current) ?? current;
-    const renamed = new Map<string, string>();
-    if (!entity) continue;
-    const properties = [entity, ...subclasses].flatMap((one) => one.properties);
-    conflicts.push(...findColumnRenames(evidence, id, { ...entity, properties }, renamed));
-    if (renamed.size > 0) columns.set(id, renamed);
+  const columns = new Map<string, Map<string, string>>();
+  for (const [idNow, table] of new Map(model.entities.map((entity) => [entity.tableId, entity.table]))) {
+    const id = formerIds.get(idNow) ?? idNow;
+    const found = findColumnRenames(inquiry, id, idNow, table);
+    conflicts.push(...found.conflicts);
+    if (found.renamed.size > 0) columns.set(id, found.renamed);
   }
   return { tables, columns, conflicts };
 }

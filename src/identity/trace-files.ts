@@ -33,6 +33,7 @@ export function traceFiles(code: FolderCode, names: FollowedNames, files: readon
   const origins = new Map<string, { recordedAs: string; foundAt: string }>();
   const generated = pathsByEntity(files);
   const shared = new Set(files.flatMap(({ path, entity }) => (entity === undefined ? path : [])));
+  const tableIds = new Map(names.built.model.entities.map(({ name, tableId }) => [name, tableId]));
   function follow(recordedAs: string, path: string | undefined, isClassRenamed: boolean): void {
     if (path === undefined) return;
     const foundAt = code.moved.get(recordedAs) ?? recordedAs;
@@ -50,11 +51,10 @@ export function traceFiles(code: FolderCode, names: FollowedNames, files: readon
   for (const [path, place] of recordedPlaces(code.records))
     if (code.records.get(place)?.kept) places.set(path, place);
   for (const [old, name] of classNamesNow(code, names)) {
-    // Its name may have gone to the class of another table.
-    const isGone = names.before.classNamed(old) && !names.nameNow(names.before.classNamed(old));
-    const isTaken =
-      isGone && names.before.all.some((object) => object.kind === "class" && names.nameNow(object) === old);
-    for (const [index, path] of (isTaken ? [] : (code.paths.get(old) ?? [])).entries())
+    // Its name may have gone to the class of another table, which must not get its files.
+    const object = names.before.classNamed(old);
+    const isGone = object && !names.nameNow(object) && tableIds.get(name) !== object.table;
+    for (const [index, path] of (isGone ? [] : (code.paths.get(old) ?? [])).entries())
       follow(path, generated.get(name)?.[index], name !== old);
   }
   for (const [path, { entity, generatedAs = path }] of code.records)

@@ -1,3 +1,5 @@
+import type { TableFacts } from "./manifest.js";
+
 /**
  * How a file meets the one on disk.
  * - `merge`: TypeScript, merged member by member.
@@ -40,7 +42,7 @@ export interface GeneratedFile {
   readonly imports?: readonly string[];
   /** As the manifest records them. `facts` gives nothing for a file that is about no one table. */
   readonly generatedAs?: string | undefined;
-  readonly facts?: () => string | undefined;
+  readonly facts?: () => TableFacts | undefined;
   /** Each matches the names of decorators that do one job, so that a member has only one of them. */
   readonly decoratorKin?: readonly RegExp[] | undefined;
   readonly lineage?: Lineage | undefined;

@@ -28,8 +28,16 @@ export interface JsonObject {
   readonly [key: string]: JsonValue;
 }
 
+/** What the catalog said of a file's table. */
+export interface TableFacts {
+  /** A hash of all of it, which tells a change of the schema from one of the settings. */
+  readonly facts?: string | undefined;
+  /** A hash of each named constraint, with spaces between them. One that stays proves a rename. */
+  readonly constraints?: string | undefined;
+}
+
 /** What was last generated for a file, whatever the user has made of it since. */
-export interface FileRecord {
+export interface FileRecord extends TableFacts {
   /** The `contentHash` of the generated text. */
   readonly hash: string;
   /** One hash, or several with spaces between them. */
@@ -37,8 +45,6 @@ export interface FileRecord {
   readonly entity?: string | undefined;
   /** The path that it would have, had the user not moved it. */
   readonly generatedAs?: string | undefined;
-  /** A hash of what the catalog said of its table, which tells a change of the schema from one of the settings. */
-  readonly facts?: string | undefined;
   /** No longer generated, but left in place because of its edits. */
   readonly kept?: true | undefined;
   /** For TypeScript, the generated text as `packText` gives it: the base of the next merge. */

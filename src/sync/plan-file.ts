@@ -52,7 +52,7 @@ function causeOf(
   if (changedSetting !== undefined) return `the change of ${changedSetting}`;
   if (!facts) return "the schema";
   if (base?.facts === undefined) return "the schema or a setting";
-  return base.facts === facts() ? "a setting or a new version of Tablewright" : "the schema";
+  return base.facts === facts()?.facts ? "a setting or a new version of Tablewright" : "the schema";
 }
 
 async function recordOf(file: GeneratedFile, text: string, old: FileRecord | undefined): Promise<FileRecord> {

@@ -69,7 +69,7 @@ function withFacts(manifest: Manifest, generated: readonly GeneratedFile[]): Man
   const files = new Map(manifest.files);
   for (const { path, facts } of generated) {
     const record = files.get(path);
-    if (record) files.set(path, { ...record, facts: facts?.() });
+    if (record) files.set(path, { ...record, facts: undefined, constraints: undefined, ...facts?.() });
   }
   return { ...manifest, files };
 }

@@ -68,7 +68,7 @@ function joined(json: unknown): unknown {
 
 function isFileRecord(value: unknown): value is FileRecord {
   if (!isJsonObject(value) || typeof value.hash !== "string") return false;
-  const texts = [value.inputs, value.entity, value.generatedAs, value.facts, value.text];
+  const texts = [value.inputs, value.entity, value.generatedAs, value.facts, value.constraints, value.text];
   return (
     texts.every((text) => text === undefined || typeof text === "string") && (value.kept ?? true) === true
   );

@@ -107,7 +107,7 @@ export class Invoice extends Row {
     await database.exec(
       "ALTER TABLE customer RENAME name TO title; CREATE INDEX ix_buyer ON invoice (customer_id, total)",
     );
-    await run();
+    await run({ renames: { columns: { customer: { name: "title" } } } });
     expect(readFiles(out)["people/Client.entity.ts"]).toContain(
       "@Column({ name: 'title', length: 40, nullable: true })\n  fullName: string;",
     );

@@ -2,6 +2,7 @@ import { mkdirSync, renameSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect } from "vitest";
 import { generate, TablewrightError, type GenerateOptions } from "../../src/index.js";
+import type { TestEngine } from "../support/databases.js";
 import { isFullRun } from "../support/full-run.js";
 import { readFiles, scratchFolder, writeFiles } from "../support/scratch.js";
 import { temporaryDatabase } from "../support/temporary-database.js";
@@ -21,9 +22,10 @@ export type Flavour = (typeof flavours)[number];
 /** A plain run tries each habit on the two styles of TypeORM. */
 export const triedFlavours: readonly Flavour[] = isFullRun ? flavours : flavours.slice(0, 2);
 
-/** A generated folder on SQLite, whose runs are made in process. */
-export async function folderOf(flavour: Flavour = flavours[0], script = shop, out = scratchFolder()) {
-  const database = await temporaryDatabase("sqlite", script);
+/** A generated folder, whose runs are made in process. */
+export async function folderOf(flavour: Flavour = flavours[0], script = shop, engine: TestEngine = "sqlite") {
+  const out = scratchFolder();
+  const database = await temporaryDatabase(engine, script);
   const run = (options?: GenerateOptions) =>
     generate({ source: database.url, out, config: false, ...options });
   await run(flavour);

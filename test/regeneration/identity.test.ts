@@ -3,11 +3,10 @@ import type { GenerateResult } from "../../src/index.js";
 import { writeFiles } from "../support/scratch.js";
 import { flavours, folderOf, triedFlavours } from "./folder.js";
 import { addMethod, addNickname, manifest, shop } from "./project.js";
-import { ownClass, ownColumn, ownOption, ownRelation, renameInEditor } from "./user-edits.js";
+import { method, ownClass, ownColumn, ownOption, ownRelation, renameInEditor } from "./user-edits.js";
 
 const codesOf = ({ warnings }: GenerateResult) =>
   warnings.filter(({ code }) => !code.startsWith("mikro-orm")).map(({ code, object }) => `${code} ${object}`);
-const method = (body: string) => [/}\n$/, `\n  mine() {\n    return ${body};\n  }\n}\n`] as [RegExp, string];
 const code = (files: Record<string, string>) =>
   Object.entries(files)
     .flatMap(([path, text]) => (path.endsWith(".ts") && !path.startsWith("support/") ? text : []))
@@ -117,7 +116,9 @@ describe.each(triedFlavours)("$target, $style", (flavour) => {
     const folder = await project();
     folder.edit("customer.ts", method("this.email as unknown as Customer"));
     folder.move("customer.ts", "crm/customer.ts");
-    const { changes } = await folder.migrate("ALTER TABLE customer RENAME TO client");
+    const { changes } = await folder.migrate("ALTER TABLE customer RENAME TO client", {
+      renames: { tables: { customer: "client" } },
+    });
     expect(changes).toContain("~ Client: renamed from Customer");
     expect(changes).not.toContain("- Customer");
     expect(folder.read("crm/client.ts")).toContain("this.email as unknown as Client");
@@ -131,7 +132,9 @@ describe.each(triedFlavours)("$target, $style", (flavour) => {
     const folder = await project();
     folder.edit("customer.ts", [/ {2}(declare )?name[!:]/, "  // Mine\n$&"], method("this.name"));
     folder.edit("invoice.ts", method("[this.customer?.name, { name: 1 }.name]"));
-    const { changes } = await folder.migrate("ALTER TABLE customer RENAME name TO full_name");
+    const { changes } = await folder.migrate("ALTER TABLE customer RENAME name TO full_name", {
+      renames: { columns: { customer: { name: "full_name" } } },
+    });
     expect(changes).toContain("~ Customer.fullName: renamed from name");
     expect(folder.read("customer.ts")).toMatch(/\/\/ Mine\n {2}(declare )?fullName[^]*this\.fullName/);
     expect(folder.read("invoice.ts")).toContain("[this.customer?.fullName, { name: 1 }.name]");

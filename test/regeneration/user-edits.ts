@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import ts from "typescript";
 import { readFiles, writeFiles } from "../support/scratch.js";
+import type { Replacement } from "../sync/samples.js";
 import type { Flavour, folderOf } from "./folder.js";
 
 // What a user would type, in each ORM and style.
@@ -14,6 +15,20 @@ export const ownOption = ({ target }: Flavour) =>
   ({ typeorm: "select: false", "mikro-orm": "hidden: true", sequelize: "validate: { notEmpty: true }" })[
     target
   ];
+
+export const method = (body: string): Replacement => [/}\n$/, `\n  mine() {\n    return ${body};\n  }\n}\n`];
+
+/** Puts `ownOption` into the mapping of a property. */
+export function addOption(
+  folder: Folder,
+  flavour: Flavour,
+  file: string,
+  name: string,
+  option = ownOption(flavour),
+) {
+  const options = flavour.style === "schema" ? `\\b${name}: \\{` : `\\(\\{(?=[^@;]*\\b${name}[!?])`;
+  folder.edit(folder.mappingOf(file), [new RegExp(options), `$& ${option},`]);
+}
 
 const addMember = (folder: Folder, file: string, text: string) =>
   folder.edit(`${file}.ts`, [/}\s*$/, `\n  ${text}\n}\n`]);

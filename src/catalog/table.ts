@@ -52,6 +52,9 @@ export interface PrimaryKey {
   readonly name?: string;
   readonly columns: readonly string[];
   readonly deferrable?: Deferrable;
+  /** PostgreSQL: these two are as for an index. */
+  readonly includedColumns?: readonly string[];
+  readonly parameters?: string;
   /** PostgreSQL: the last column is a range, and no two rows overlap in it. Only the whole key is unique. */
   readonly withoutOverlaps?: boolean;
 }
@@ -71,6 +74,8 @@ export interface Index {
   /** In lower case, when it is not the engine's usual one: `gin`, `hash`, `fulltext`, `spatial`. */
   readonly method?: string;
   readonly includedColumns?: readonly string[];
+  /** PostgreSQL's storage parameters, as the SQL within `WITH (...)`. */
+  readonly parameters?: string;
   /** Invalid or disabled, so that it proves nothing. */
   readonly unusable?: boolean;
   /** MySQL's `INVISIBLE` and MariaDB's `IGNORED`: it is kept up and enforced, but no query uses it. */
@@ -105,6 +110,8 @@ export interface ForeignKey {
   /** Absent when the login cannot see them. */
   readonly onDelete?: ReferentialAction;
   readonly onUpdate?: ReferentialAction;
+  /** PostgreSQL: `ON DELETE SET NULL` or `SET DEFAULT` names the columns that it sets. */
+  readonly setsSomeColumns?: boolean;
   readonly deferrable?: Deferrable;
   /** Disabled, untrusted or `NOT VALID`: a row may point at nothing. */
   readonly unverified?: boolean;

@@ -1,11 +1,4 @@
-import type {
-  Check,
-  Deferrable,
-  Exclusion,
-  ForeignKey,
-  PrimaryKey,
-  ReferentialAction,
-} from "../../catalog/table.js";
+import type { Check, Deferrable, Exclusion, ForeignKey, ReferentialAction } from "../../catalog/table.js";
 import { defined } from "../shared/defined.js";
 import { unbracketed } from "../shared/sql-text.js";
 import type { ActionCode, ConstraintRow } from "./rows.js";
@@ -26,15 +19,6 @@ export function deferrableOf(row: ConstraintRow): Deferrable | undefined {
   return row.isDeferred ? "deferred" : "immediate";
 }
 
-export function primaryKeyOf(row: ConstraintRow, names: ColumnNames): PrimaryKey {
-  return defined({
-    name: row.name,
-    columns: (row.columns ?? []).map(names),
-    deferrable: deferrableOf(row),
-    withoutOverlaps: row.hasPeriod || undefined,
-  });
-}
-
 export function foreignKeyOf(row: ConstraintRow, names: ColumnNames): ForeignKey {
   return defined({
     name: row.name,
@@ -43,6 +27,7 @@ export function foreignKeyOf(row: ConstraintRow, names: ColumnNames): ForeignKey
     targetColumns: row.targetColumns ?? [],
     onDelete: actions[row.onDelete],
     onUpdate: actions[row.onUpdate],
+    setsSomeColumns: row.setsSomeColumns || undefined,
     deferrable: deferrableOf(row),
     unverified: !row.isValidated || undefined,
   });

@@ -1,4 +1,4 @@
-import type { Index, IndexPart } from "../../catalog/table.js";
+import type { Index, IndexPart, PrimaryKey } from "../../catalog/table.js";
 import { closingBracket, peelBrackets, textOf } from "../../sql/brackets.js";
 import { isToken, tokenize, type Token } from "../../sql/tokenize.js";
 import { defined, nonEmpty } from "../shared/defined.js";
@@ -47,11 +47,23 @@ function indexOf(row: IndexRow, constraint: ConstraintRow | undefined, names: Co
     filter: row.filter === null ? undefined : unbracketed(row.filter, "postgres"),
     method: row.method === "btree" ? undefined : row.method,
     includedColumns: nonEmpty(numbers.slice(row.keyCount).map(names)),
+    parameters: row.parameters ?? undefined,
     unusable: !row.isValid || undefined,
     nullsNotDistinct: row.nullsNotDistinct || undefined,
     withoutOverlaps: constraint?.hasPeriod || undefined,
     deferrable: constraint && deferrableOf(constraint),
   });
+}
+
+export function primaryKeyOf(
+  row: ConstraintRow,
+  indexes: readonly IndexRow[],
+  names: ColumnNames,
+): PrimaryKey {
+  const own = indexes.find(({ id }) => id === row.index);
+  const { deferrable, includedColumns, parameters, withoutOverlaps } = own ? indexOf(own, row, names) : {};
+  const columns = (row.columns ?? []).map(names);
+  return defined({ name: row.name, columns, deferrable, includedColumns, parameters, withoutOverlaps });
 }
 
 /** Leaves out the indexes behind the primary key and exclusion constraints. */

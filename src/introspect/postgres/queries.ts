@@ -100,6 +100,8 @@ export function indexesQuery(version: number): string {
       i.indkey AS columns, i.indoption AS options, ${version >= 11 ? "i.indnkeyatts" : "i.indnatts"} AS "keyCount",
       i.indisunique AS "isUnique", i.indisvalid AS "isValid",
       ${version >= 15 ? "i.indnullsnotdistinct" : "false"} AS "nullsNotDistinct",
+      (SELECT string_agg(format('%I = %L', option_name, option_value), ', ')
+        FROM pg_options_to_table(c.reloptions)) AS parameters,
       pg_get_expr(i.indpred, i.indrelid) AS filter,
       CASE WHEN i.indexprs IS NOT NULL OR NOT i.indoption::int2[] <@ '{0,3}'
         OR i.indclass::oid[] && ARRAY(SELECT oid FROM pg_opclass WHERE NOT opcdefault)

@@ -75,6 +75,7 @@ export interface IndexRow {
   readonly isUnique: boolean;
   readonly isValid: boolean;
   readonly nullsNotDistinct: boolean;
+  readonly parameters: string | null;
   readonly filter: string | null;
   /** `CREATE INDEX`, where a part is more than a column and a direction. */
   readonly definition: string | null;

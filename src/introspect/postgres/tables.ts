@@ -3,8 +3,8 @@ import { tokenize } from "../../sql/tokenize.js";
 import { defined, nonEmpty } from "../shared/defined.js";
 import { byTable, inPosition } from "../shared/rows.js";
 import { columnMaker } from "./columns.js";
-import { checkOf, exclusionOf, foreignKeyOf, primaryKeyOf, type ColumnNames } from "./constraints.js";
-import { indexesOf } from "./indexes.js";
+import { checkOf, exclusionOf, foreignKeyOf, type ColumnNames } from "./constraints.js";
+import { indexesOf, primaryKeyOf } from "./indexes.js";
 import type { CatalogRows, TableRow, TriggerRow } from "./rows.js";
 
 const kinds: Readonly<Record<TableRow["kind"], TableKind>> = {
@@ -53,7 +53,7 @@ export function tablesOf(rows: CatalogRows): Table[] {
       name,
       kind: kinds[kind],
       columns: columns.map((column) => columnOf(column, sequenceRows(id), comments.get(column.position))),
-      primaryKey: primaryKey && primaryKeyOf(primaryKey, names),
+      primaryKey: primaryKey && primaryKeyOf(primaryKey, indexRows(id), names),
       indexes: indexesOf(indexRows(id), constraints, names),
       foreignKeys: foreignKeys.map((row) => foreignKeyOf(row, names)),
       checks: constraints.filter((row) => row.kind === "c").map(checkOf),

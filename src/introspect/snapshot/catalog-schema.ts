@@ -73,11 +73,21 @@ const index = z.strictObject({
   filter: maybeText,
   method: maybeText,
   includedColumns: texts.optional(),
+  parameters: maybeText,
   unusable: flag,
   invisible: flag,
   nullsNotDistinct: flag,
   withoutOverlaps: flag,
   deferrable,
+});
+
+const primaryKey = z.strictObject({
+  name: maybeText,
+  columns: texts.min(1),
+  deferrable,
+  includedColumns: texts.optional(),
+  parameters: maybeText,
+  withoutOverlaps: flag,
 });
 
 const foreignKey = z.strictObject({
@@ -87,6 +97,7 @@ const foreignKey = z.strictObject({
   targetColumns: texts,
   onDelete: action,
   onUpdate: action,
+  setsSomeColumns: flag,
   deferrable,
   unverified: flag,
 });
@@ -95,9 +106,7 @@ const table = z.strictObject({
   ...qualified,
   kind: z.enum(["table", "partitioned", "foreign", "virtual", "view", "materialized-view"]),
   columns: z.array(column),
-  primaryKey: z
-    .strictObject({ name: maybeText, columns: texts.min(1), deferrable, withoutOverlaps: flag })
-    .optional(),
+  primaryKey: primaryKey.optional(),
   indexes: z.array(index),
   foreignKeys: z.array(foreignKey),
   checks: z.array(z.strictObject({ name: maybeText, expression: text, unverified: flag, noInherit: flag })),

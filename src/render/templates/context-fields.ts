@@ -55,6 +55,7 @@ const column: KindOf<TemplateProperty["column"]> = {
 
 const foreignKey = {
   ...plain("name", "columns", "targetColumns", "onDelete", "onUpdate", "deferrable", "unverified"),
+  ...plain("setsSomeColumns"),
   target: qualifiedName,
 };
 
@@ -73,10 +74,10 @@ const table: KindOf<TemplateEntity["table"]> = {
   ...plain("hasTriggers", "hasInsertTrigger", "routesInserts", "hasUpdateTrigger", "systemVersioned"),
   ...plain("periodForeignKeys", "inherits"),
   columns: column,
-  primaryKey: plain("name", "columns", "deferrable", "withoutOverlaps"),
+  primaryKey: plain("name", "columns", "deferrable", "includedColumns", "parameters", "withoutOverlaps"),
   indexes: {
     ...plain("name", "unique", "constraint", "filter", "method", "includedColumns", "unusable"),
-    ...plain("invisible", "nullsNotDistinct", "withoutOverlaps", "deferrable"),
+    ...plain("invisible", "nullsNotDistinct", "parameters", "withoutOverlaps", "deferrable"),
     parts: plain("column", "expression", "descending", "prefixLength", "modifiers"),
   },
   foreignKeys: foreignKey,

@@ -19,7 +19,7 @@ function partSql(part: IndexPart, { engine }: Database): string {
 
 /** The statement that creates an index. MikroORM compares such an index by its name alone. */
 export function createIndexSql(name: string, index: Index, table: Table, database: Database): string {
-  const { parts, unique, method, includedColumns = [], nullsNotDistinct, filter } = index;
+  const { parts, unique, method, includedColumns = [], nullsNotDistinct, parameters, filter } = index;
   const quote = (text: string): string => quoteName(text, database.engine);
   const isKind = database.engine !== "postgres" && method !== "hash";
   return [
@@ -34,6 +34,7 @@ export function createIndexSql(name: string, index: Index, table: Table, databas
     includedColumns.length > 0 && `include (${includedColumns.map(quote).join(", ")})`,
     index.invisible && (database.product === "MariaDB" ? "ignored" : "invisible"),
     nullsNotDistinct && "nulls not distinct",
+    parameters && `with (${parameters})`,
     filter && `where ${filter}`,
   ]
     .filter(Boolean)

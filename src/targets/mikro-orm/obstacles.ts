@@ -1,5 +1,5 @@
 import { canBeNull, type Column } from "../../catalog/column.js";
-import type { Check } from "../../catalog/table.js";
+import type { Check, Table } from "../../catalog/table.js";
 import type { Entity } from "../../model/entity.js";
 import { referencesOf } from "../../model/navigation.js";
 import { splitTopLevel } from "../../sql/brackets.js";
@@ -28,6 +28,19 @@ function columnObstacle(column: Column, orm: OrmProfile): string | undefined {
   if (orm.database.product === "MySQL" && isBracketed) return `the default of ${name}`;
   if (type.zerofill || (type.unsigned && !type.name.endsWith("int"))) return `the type of ${name}`;
   return undefined;
+}
+
+/** MikroORM never writes `public` before a name, so its statement would reach the other table. */
+function isShadowed({ schema, name }: Table, { database, options }: OrmProfile): boolean {
+  const { engine, defaultSchema } = database;
+  if (engine !== "postgres" || schema !== "public" || defaultSchema === "public") return false;
+  return options.knownTables?.some((one) => one.schema === defaultSchema && one.name === name) ?? false;
+}
+
+function primaryKeyObstacle({ primaryKey }: Table, { major }: OrmProfile): string | undefined {
+  if (primaryKey?.deferrable) return "a deferrable primary key";
+  if (primaryKey?.includedColumns) return "the included columns of its primary key";
+  return major > 6 && primaryKey?.parameters ? "the storage parameters of its primary key" : undefined;
 }
 
 /** MikroORM 6 reads only a check that PostgreSQL prints in double brackets, as it does an operator's. */
@@ -82,7 +95,12 @@ function foreignKeyObstacle(family: readonly Entity[], plan: Plan): string | und
       continue;
     const columns = binding?.columns.map(({ column }) => column.name) ?? [];
     const isLocal = foreignKey && (database.engine !== "mysql" || !schemaOf(foreignKey.target, database));
-    if (isLocal && foreignKey.onDelete && isSameList(columns, foreignKey.columns))
+    if (
+      isLocal &&
+      foreignKey.onDelete &&
+      !foreignKey.setsSomeColumns &&
+      isSameList(columns, foreignKey.columns)
+    )
       described.add(foreignKey.name);
   }
   const missing = family[0]?.table.foreignKeys.find(({ name }) => !described.has(name));
@@ -106,11 +124,11 @@ export function obstacleOf(root: Entity, plan: Plan): string | undefined {
   const { orm } = plan;
   if (table.kind === "foreign") return "a foreign table";
   if (table.inherits) return "a child by INHERITS";
-  if (table.primaryKey?.deferrable) return "a deferrable primary key";
   if (root.keySource !== "primary-key") return "a table with no primary key";
   const isOddName = breaksCatalogQuery(table) || table.name === "mikro_orm_migrations";
   if (plan.keys.of(root).length === 0 || isOddName) return "its name or that of its key";
   if (orm.database.engine === "mysql" && schemaOf(table, orm.database)) return "a table of another database";
+  if (isShadowed(table, orm)) return "a table of public whose name the default schema has too";
   if (table.systemVersioned) return "system versioning";
   if (plan.owners.get(root)?.length) return "the columns of a polymorphic relation";
   const family = plan.index.tableFamily(root);
@@ -130,6 +148,7 @@ export function obstacleOf(root: Entity, plan: Plan): string | undefined {
   }
   return (
     periodKey(table) ??
+    primaryKeyObstacle(table, orm) ??
     checkObstacle(root, plan) ??
     foreignKeyObstacle(family, plan) ??
     hierarchyObstacle(root, family.slice(1), plan)

@@ -34,7 +34,8 @@ function indexOptions(index: Index, entity: Entity, plan: Plan): Options | undef
     const property = isUsableColumnName(column, plan.orm) && plan.index.propertyOfColumn(entity, column);
     return property ? property.name : [];
   });
-  if (isPlainIndex(index) && !index.invisible && new Set(properties).size === parts.length) {
+  const hasOptions = index.invisible || (plan.orm.major > 6 && index.parameters);
+  if (isPlainIndex(index) && !hasOptions && new Set(properties).size === parts.length) {
     return { name, properties, deferMode: deferrable };
   }
   const isKnown = name !== undefined && parts.every(({ column, expression }) => column ?? expression);

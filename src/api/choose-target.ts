@@ -23,6 +23,8 @@ function installedVersion(packageName: string, folder: string): string | undefin
 
 export interface ChosenTarget extends Target, Pick<TargetOptions, "style" | "version"> {
   readonly name: TargetName;
+  /** The release of the ORM that the output would run with, if one is installed. */
+  readonly installed?: string;
 }
 
 export async function chooseTarget({
@@ -38,9 +40,8 @@ export async function chooseTarget({
       hint: `Use --style ${target.styles.join(" or ")}.`,
     });
   }
-  const installed = (): string | undefined =>
-    installedVersion(target.packageName, out) ?? installedVersion(target.packageName, cwd);
-  return { ...target, name, style, version: version?.toString() ?? installed() };
+  const installed = installedVersion(target.packageName, out) ?? installedVersion(target.packageName, cwd);
+  return { ...target, name, style, version: version?.toString() ?? installed, installed };
 }
 
 function safeguardChoice(

@@ -11,6 +11,7 @@ import { followEdits } from "./follow-edits.js";
 import { missingPackages } from "./missing-packages.js";
 import type { GenerateOptions, GenerateResult } from "./options.js";
 import { readCatalog, selectForFolder } from "./read-catalog.js";
+import { releaseWarnings } from "./release-warnings.js";
 import { choicesToRemember } from "./remembered-choices.js";
 import { renderFiles } from "./render-files.js";
 import { prepareRun, type Run } from "./run.js";
@@ -57,7 +58,7 @@ export async function runStages(run: Run, known?: Catalog): Promise<GenerateResu
       ...followed,
       settings: { edition, ...choicesToRemember(out, target, settings.templates) },
       state: stateJson(selection.catalog, selection.tables, kept),
-      warnings: [...warnings, ...output.warnings, ...editionWarnings],
+      warnings: [...warnings, ...output.warnings, ...editionWarnings, ...releaseWarnings(target)],
       force,
       signal,
       onFile: (done) => onProgress?.({ stage: "render", done, total: files.length }),

@@ -20,7 +20,10 @@ function neededPackages(target: ChosenTarget, database: Database): string[] {
   const drivers = { postgres: "pg", mysql: "mysql2" };
   switch (target.name) {
     case "typeorm":
-      return ["typeorm", { ...drivers, sqlite: "better-sqlite3", mssql: "mssql" }[database.engine]];
+      return [
+        target.version?.startsWith("0.") ? "typeorm@0.3" : "typeorm",
+        { ...drivers, sqlite: "better-sqlite3", mssql: "mssql" }[database.engine],
+      ];
     case "sequelize":
       return ["sequelize", { ...drivers, sqlite: "sqlite3", mssql: "tedious" }[database.engine]];
     case "mikro-orm":
@@ -53,5 +56,5 @@ function dependenciesIn(folder: string): string[] {
  */
 export function missingPackages(target: ChosenTarget, database: Database, out: string): string[] {
   const listed = new Set(foldersUpFrom(out).flatMap(dependenciesIn));
-  return neededPackages(target, database).filter((name) => !listed.has(name.replace(/@\d+$/, "")));
+  return neededPackages(target, database).filter((name) => !listed.has(name.replace(/@[\d.]+$/, "")));
 }

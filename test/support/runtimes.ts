@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { condaPrefix, fromRoot } from "./paths.js";
 
@@ -7,5 +6,3 @@ export const runtime = (name: string, ...parts: string[]) =>
   fromRoot("test/runtimes", name, "node_modules", ...parts);
 
 export const node22 = join(condaPrefix("node-22"), process.platform === "win32" ? "node.exe" : "bin/node");
-
-export const hasRuntime = (name: string) => existsSync(node22) && existsSync(runtime(name));

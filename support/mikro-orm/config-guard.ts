@@ -1,5 +1,5 @@
 import { EntitySchema, Type, type Configuration, type Platform } from "@mikro-orm/core";
-import { hasCorrections, refusal, type Correction } from "./correction.js";
+import { hasCorrections, refusal, requireInternals, type Correction } from "./correction.js";
 
 /** The schema diff tries each table against `skipTables` before it proposes anything. */
 class RefusingPattern extends RegExp {
@@ -14,6 +14,7 @@ function guard(config: Configuration, corrections: readonly Correction[]): void 
     config.set("schemaGenerator", { ...options, skipTables: [new RefusingPattern("")] });
   }
   if (hasCorrections(config)) return;
+  requireInternals(config.getDriver(), corrections);
   config.get("discovery").checkNonPersistentCompositeProps = false;
   for (const correction of corrections) correction.guard?.(config);
 }

@@ -15,7 +15,7 @@ function keyProperties(meta: EntityMetadata, size: number): EntityProperty[] {
 }
 
 /** Throws the fault that `faultOf` finds with a part of a loaded key or foreign key of at least `size` columns. */
-function refusingKeys(
+export function refusingKeys(
   size: number,
   faultOf: (value: unknown, part: EntityProperty) => string | false,
 ): Correction {
@@ -36,13 +36,4 @@ export const separatorsInKeys = refusingKeys(
   2,
   (value) =>
     String(value).includes("~~~") && `has "~~~" in it, by which MikroORM parts a key. Use SQL for this row.`,
-);
-
-/** Some programs store SQLite's GUIDs as bytes, which MikroORM would compare as UTF-8 text. */
-export const bytesInTextKeys = refusingKeys(
-  1,
-  (value, { runtimeType }) =>
-    runtimeType === "string" &&
-    Buffer.isBuffer(value) &&
-    `holds bytes. In Tablewright's config, give its declared type the type "Buffer", as in types: { uniqueidentifier: "Buffer" }.`,
 );

@@ -1,4 +1,6 @@
 import {
+  EntityComparator,
+  ObjectHydrator,
   Utils,
   type Configuration,
   type Connection,
@@ -29,6 +31,14 @@ export interface InsertResult {
   rows?: Row[];
 }
 
+export function joinResults(results: readonly InsertResult[]): InsertResult {
+  return {
+    ...results[0],
+    affectedRows: results.reduce((sum, { affectedRows }) => sum + affectedRows, 0),
+    rows: results.flatMap(({ rows }) => rows ?? []),
+  };
+}
+
 /** The part of a SQL driver that is the same in MikroORM 6 and 7. */
 export interface SqlDriver {
   readonly config: Configuration;
@@ -47,18 +57,56 @@ export interface SqlDriver {
 
 export type DriverClass = new (config: Configuration) => SqlDriver;
 
+/** Whether a correction is meant for an entity. */
+export type Covers = (meta: EntityMetadata) => boolean;
+
 /** Something that MikroORM gets wrong on this schema, and that no mapping option mends. */
 export interface Correction {
   /** A subclass of the driver that gets it right. */
-  readonly extend: (driver: DriverClass) => DriverClass;
+  readonly extend: (driver: DriverClass, covers?: Covers) => DriverClass;
   /** Makes a config without that subclass throw where it would go wrong. */
-  readonly guard?: (config: Configuration) => void;
+  readonly guard?: (config: Configuration, covers?: Covers) => void;
+  /** The methods of MikroORM's own that it overrides or wraps, by their class. */
+  readonly replaces?: Readonly<Partial<Record<"driver" | "comparator" | "hydrator", readonly string[]>>>;
+}
+
+/** The correction for the entities of these tables, and for no other. */
+export function onlyFor(tables: readonly string[], { extend, guard, replaces }: Correction): Correction {
+  const covers = ({ tableName, tptParent }: EntityMetadata & { tptParent?: EntityMetadata }): boolean =>
+    tables.includes(tableName) || (tptParent !== undefined && covers(tptParent));
+  return { extend: (driver) => extend(driver, covers), guard: (config) => guard?.(config, covers), replaces };
+}
+
+const version = Utils.getORMVersion();
+
+function unsupported(problem: string): Error {
+  return new Error(
+    `The corrections in orm-corrections.ts cannot work on MikroORM ${version}, ${problem}. Generate them again with a newer Tablewright.`,
+  );
+}
+
+/** Throws unless the installed release has these methods. */
+export function requireMethods(holder: object, ...names: readonly string[]): void {
+  const missing = names.find((name) => typeof (holder as Row)[name] !== "function");
+  if (missing) throw unsupported(`which has no ${holder.constructor.name}.${missing}`);
+}
+
+/** Throws unless the installed release has all that the corrections replace. */
+export function requireInternals(driver: object, corrections: readonly Correction[]): void {
+  if (!/^[67]\./.test(version)) throw unsupported("since they are for 6 and 7");
+  requireMethods(driver, "setMetadata");
+  for (const { replaces } of corrections) {
+    requireMethods(driver, ...(replaces?.driver ?? []));
+    requireMethods(EntityComparator.prototype, ...(replaces?.comparator ?? []));
+    requireMethods(ObjectHydrator.prototype, ...(replaces?.hydrator ?? []));
+  }
 }
 
 const correctedDrivers = new WeakSet<object>();
 
 /** A subclass of a driver with the corrections, for the `driver` option. */
 export function correctDriver<Driver>(driver: Driver, corrections: readonly Correction[]): Driver {
+  requireInternals((driver as DriverClass).prototype, corrections);
   const subclass = corrections.reduce((base, { extend }) => extend(base), driver as DriverClass);
   correctedDrivers.add(subclass.prototype);
   return subclass as Driver;
@@ -98,21 +146,25 @@ export function subscribe(config: Configuration, subscriber: EventSubscriber): v
 }
 
 /** A correction that only sets up its own instance, which the guard therefore does too. */
-export function configuring(configure: (config: Configuration) => void): Correction {
+export function configuring(
+  configure: (config: Configuration, covers?: Covers) => void,
+  replaces?: Correction["replaces"],
+): Correction {
   return {
-    extend: (Driver) =>
+    replaces,
+    extend: (Driver, covers) =>
       class extends Driver {
         override setMetadata(metadata: MetadataStorage): void {
           super.setMetadata(metadata);
-          configure(this.config);
+          configure(this.config, covers);
         }
       },
     guard: configure,
   };
 }
 
-export function subscription(subscriber: EventSubscriber): Correction {
-  return configuring((config) => subscribe(config, subscriber));
+export function subscription(subscriber: EventSubscriber, replaces?: Correction["replaces"]): Correction {
+  return configuring((config) => subscribe(config, subscriber), replaces);
 }
 
 /** Fills an object, of the class that `meta` describes, with a row. */
@@ -144,8 +196,6 @@ export function rewriting(change: (sql: string) => string): Correction {
 export function toStored({ customType }: EntityProperty, value: unknown, platform: Platform): unknown {
   return customType && value != null ? customType.convertToDatabaseValue(value, platform) : value;
 }
-
-const version = Utils.getORMVersion();
 
 export function isVersion6(): boolean {
   return version.startsWith("6.");

@@ -1,6 +1,6 @@
 // Differences between an object and its snapshot that no one made, and that a flush would write.
 import type { EntityProperty, EventSubscriber } from "@mikro-orm/core";
-import { configuring, subscribe, subscription, type EntityRef, type Row } from "./correction.js";
+import { subscription, type EntityRef, type Row } from "./correction.js";
 
 type Diff = (loaded: Row, current: Row, ...more: unknown[]) => Row;
 
@@ -9,7 +9,7 @@ interface Comparator {
 }
 
 /** A subscriber that wraps the instance's own comparator, when the first object is made. */
-function ignoring(
+export function ignoring(
   isFalse: (loaded: unknown, current: unknown, property?: EntityProperty) => boolean,
 ): EventSubscriber {
   const wrapped = new WeakSet<object>();
@@ -36,15 +36,5 @@ function ignoring(
 /** A row of a base class may have a value in the column of a subclass. Its object has none, so a flush would clear it. */
 export const subclassColumns = subscription(
   ignoring((_loaded, current, property) => current === undefined && property?.inherited === true),
+  { comparator: ["getEntityComparator"] },
 );
-
-const nanStays = ignoring(Object.is);
-
-/** PostgreSQL stores NaN and Infinity. MikroORM takes a NaN for a change on every flush, and writes both as bare words. */
-export const specialFloats = configuring((config) => {
-  subscribe(config, nanStays);
-  const platform = config.getPlatform();
-  const escape = platform.escape.bind(platform);
-  platform.escape = (value: unknown) =>
-    escape(typeof value === "number" && !Number.isFinite(value) ? String(value) : value);
-});

@@ -2,6 +2,7 @@
 import {
   Utils,
   wrap,
+  type Configuration,
   type EntityManager,
   type EntityMetadata,
   type EntityProperty,
@@ -10,7 +11,15 @@ import {
   type FlushEventArgs,
   type Platform,
 } from "@mikro-orm/core";
-import { entityRef, subscription, toStored, type Row } from "./correction.js";
+import {
+  configuring,
+  entityRef,
+  subscribe,
+  toStored,
+  type Covers,
+  type EntityRef,
+  type Row,
+} from "./correction.js";
 
 type Relation = EntityProperty & { readonly targetKey?: string; readonly polymorphic?: boolean };
 
@@ -24,7 +33,13 @@ const storedRelations = ({ relations }: EntityMetadata): Relation[] =>
   relations.filter((one) => isToOne(one) && !isUnwritten(one));
 
 function propertyOf({ props }: EntityMetadata, column: string): EntityProperty | undefined {
-  return props.find(({ kind, fieldNames }) => kind === "scalar" && fieldNames?.[0] === column);
+  return props.find(
+    ({ kind, getter, fieldNames }) => kind === "scalar" && !getter && fieldNames?.[0] === column,
+  );
+}
+
+function propertiesOf(meta: EntityMetadata, { fieldNames }: Relation): EntityProperty[] {
+  return fieldNames.flatMap((column) => propertyOf(meta, column) ?? []);
 }
 
 /** The values that a target gives the relation's columns. */
@@ -51,11 +66,21 @@ function isEdited(entity: Row, name: string, stored: () => unknown): boolean {
   return textOf(loaded) !== textOf(stored());
 }
 
+function idOf(key: unknown[], relation: Relation): unknown {
+  return key.length > 1 ? Utils.mapFlatCompositePrimaryKey(key as string[], relation) : key[0];
+}
+
+function pairedRefusal({ className }: EntityMetadata, property: EntityProperty, { name }: Relation): Error {
+  return new Error(
+    `MikroORM cannot write ${className}.${property.name} alone. Set ${name} instead (mikro-orm-paired-columns).`,
+  );
+}
+
 /** Points the relation at the row that its columns' properties name, if one of those was edited. */
 function followColumns(entity: Row, meta: EntityMetadata, relation: Relation, em: EntityManager): void {
-  const { name, fieldNames, targetMeta, targetKey } = relation;
+  const { name, targetMeta, targetKey } = relation;
   const platform = em.getPlatform();
-  const properties = fieldNames.flatMap((column) => propertyOf(meta, column) ?? []);
+  const properties = propertiesOf(meta, relation);
   const stored = (one: EntityProperty): unknown => toStored(one, entity[one.name], platform);
   const edited = properties.find((one) => isUnwritten(one) && isEdited(entity, one.name, () => stored(one)));
   if (!edited || !targetMeta) return;
@@ -75,12 +100,9 @@ function followColumns(entity: Row, meta: EntityMetadata, relation: Relation, em
         relation.ownColumns?.includes(one.fieldNames[0] ?? "") &&
         entity[one.name] !== null,
     );
-  if (relation.primary || relation.polymorphic || clearsMore || key.includes(undefined)) {
-    throw new Error(
-      `MikroORM cannot write ${meta.className}.${edited.name} alone. Set ${name} instead (mikro-orm-paired-columns).`,
-    );
-  }
-  const id = key.length > 1 ? Utils.mapFlatCompositePrimaryKey(key as string[], relation) : key[0];
+  if (relation.primary || relation.polymorphic || clearsMore || key.includes(undefined))
+    throw pairedRefusal(meta, edited, relation);
+  const id = idOf(key, relation);
   const options = { convertCustomTypes: true, key: targetKey };
   entity[name] = isNull
     ? null
@@ -121,8 +143,9 @@ function showColumns({ entity, meta, em, changeSet }: EventArgs<Row>): void {
   const platform = em.getPlatform();
   for (const relation of storedRelations(meta)) {
     const target = entity[relation.name] as Row | null | undefined;
-    if (target === undefined || relation.polymorphic || !(relation.name in (changeSet?.payload ?? {})))
-      continue;
+    // An upsert has no change set.
+    const isWritten = !changeSet || relation.name in changeSet.payload;
+    if (target === undefined || relation.polymorphic || !isWritten) continue;
     const key = target && keyOf(target, relation, platform);
     for (const [at, column] of relation.fieldNames.entries()) {
       const property = propertyOf(meta, column);
@@ -137,25 +160,102 @@ function showColumns({ entity, meta, em, changeSet }: EventArgs<Row>): void {
   remember({ entity, meta });
 }
 
-const subscriber: EventSubscriber<Row> = {
-  onLoad: remember,
-  beforeFlush({ em, uow }: FlushEventArgs) {
-    for (const entity of uow.getIdentityMap().values() as Row[]) {
-      const { __meta: meta, __originalEntityData: snapshot } = wrap(entity, true);
-      if (!snapshot || meta.readonly || uow.getRemoveStack().has(entity)) continue;
-      refuseDerived(entity, meta, em);
-      for (const relation of storedRelations(meta)) followColumns(entity, meta, relation, em);
-      remember({ entity, meta });
-    }
-  },
-  beforeCreate({ entity, meta, em }) {
-    for (const relation of storedRelations(meta)) {
-      if (entity[relation.name] === undefined && !relation.primary) followColumns(entity, meta, relation, em);
-    }
-  },
-  afterCreate: showColumns,
-  afterUpdate: showColumns,
-};
+/** On a new object, a relation that was given wins over its columns. */
+function followEdits(entity: Row, meta: EntityMetadata, em: EntityManager): void {
+  const isNew = !wrap(entity, true).__originalEntityData;
+  for (const relation of storedRelations(meta)) {
+    if (!isNew || (entity[relation.name] === undefined && !relation.primary))
+      followColumns(entity, meta, relation, em);
+  }
+}
+
+function subscriberFor(covers: Covers): EventSubscriber<Row> {
+  const ifCovered = (handle: (args: EventArgs<Row>) => void) => (args: EventArgs<Row>) => {
+    if (covers(args.meta)) handle(args);
+  };
+  return {
+    onLoad: ifCovered(remember),
+    beforeFlush({ em, uow }: FlushEventArgs) {
+      for (const entity of uow.getIdentityMap().values() as Row[]) {
+        const { __meta: meta, __originalEntityData: snapshot } = wrap(entity, true);
+        if (!snapshot || meta.readonly || !covers(meta) || uow.getRemoveStack().has(entity)) continue;
+        refuseDerived(entity, meta, em);
+        followEdits(entity, meta, em);
+        remember({ entity, meta });
+      }
+    },
+    beforeCreate: ifCovered(({ entity, meta, em }) => followEdits(entity, meta, em)),
+    afterCreate: ifCovered(showColumns),
+    afterUpdate: ifCovered(showColumns),
+    afterUpsert: ifCovered(showColumns),
+  };
+}
+
+/** The data of an upsert with relations in the place of their columns' properties, which MikroORM 7 drops. */
+function withRelations(data: Row, meta: EntityMetadata, em: EntityManager): Row {
+  if (Utils.isEntity(data as unknown)) {
+    followEdits(data, meta, em);
+    return data;
+  }
+  const row = { ...data };
+  for (const relation of storedRelations(meta).filter(({ polymorphic }) => !polymorphic)) {
+    const properties = propertiesOf(meta, relation);
+    const given = properties.filter((one) => isUnwritten(one) && data[one.name] !== undefined);
+    for (const { name } of given) delete row[name];
+    if (!given[0] || data[relation.name] !== undefined) continue;
+    const key = properties.map(({ name }) => data[name]);
+    if (key.includes(undefined)) throw pairedRefusal(meta, given[0], relation);
+    row[relation.name] = key.includes(null) ? null : idOf(key, relation);
+  }
+  return row;
+}
+
+/** The options of an upsert, likewise. */
+function withRelationNames(options: Row = {}, meta: EntityMetadata): Row {
+  const writerOf = (name: string): string =>
+    storedRelations(meta).find((relation) =>
+      propertiesOf(meta, relation).some((one) => one.name === name && isUnwritten(one)),
+    )?.name ?? name;
+  const lists = Object.entries(options).flatMap(([option, names]) =>
+    option.endsWith("Fields") && Array.isArray(names) ? [[option, [...new Set(names.map(writerOf))]]] : [],
+  );
+  return { ...options, ...Object.fromEntries(lists) };
+}
+
+type Upsert = (this: EntityManager, target: unknown, data?: Row | Row[], options?: Row) => Promise<unknown>;
+
+/** No event sees the data of an upsert whole, so the instance's entity managers get a subclass. */
+function correctUpserts(config: Configuration, covers: Covers): void {
+  const corrected = (usual: Upsert): Upsert =>
+    async function (target, data, options) {
+      const rows = [data ?? target].flat() as Row[];
+      const entity = data ? target : rows[0]?.constructor;
+      const meta = entity ? this.getMetadata().get(entity as EntityRef) : undefined;
+      if (!meta || !covers(meta)) return usual.call(this, target, data, options);
+      const all = rows.map((row) => withRelations(row, meta, this));
+      return usual.call(
+        this,
+        target,
+        data && (Array.isArray(data) ? all : all[0]),
+        withRelationNames(options, meta),
+      );
+    };
+  const driver = config.getDriver();
+  const create = driver.createEntityManager.bind(driver);
+  driver.createEntityManager = (...args) => {
+    const em = create(...args);
+    const Subclass = class extends (em.constructor as new () => object) {};
+    const { upsert, upsertMany } = em as unknown as Record<"upsert" | "upsertMany", Upsert>;
+    Object.assign(Subclass.prototype, { upsert: corrected(upsert), upsertMany: corrected(upsertMany) });
+    return Object.setPrototypeOf(em, Subclass.prototype);
+  };
+}
 
 /** Keeps a relation and the properties of its columns in step, so that no edit of either is lost. */
-export const foreignKeys = subscription(subscriber);
+export const foreignKeys = configuring(
+  (config, covers = () => true) => {
+    subscribe(config, subscriberFor(covers));
+    correctUpserts(config, covers);
+  },
+  { driver: ["createEntityManager"] },
+);

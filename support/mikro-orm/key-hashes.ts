@@ -13,6 +13,7 @@ import {
   subscribe,
   toStored,
   type Correction,
+  type Covers,
   type Row,
   type SqlDriver,
 } from "./correction.js";
@@ -43,6 +44,11 @@ function hashOf(meta: EntityMetadata, entity: Row, platform: Platform): string {
   return Utils.getPrimaryKeyHash(parts as string[]);
 }
 
+/** The key of a link is made of the keys of its ends. */
+function isCovered(meta: EntityMetadata, covers: Covers = () => true): boolean {
+  return covers(meta) || meta.getPrimaryProps().some(({ targetMeta }) => targetMeta && covers(targetMeta));
+}
+
 const rowHash = (row: Row, meta: EntityMetadata): string =>
   Utils.getCompositeKeyHash(row, meta, false, undefined, true);
 
@@ -51,7 +57,8 @@ const rowHash = (row: Row, meta: EntityMetadata): string =>
  * such as `constructor`, which MikroORM looks up in a plain object.
  */
 export const keyHashes: Correction = {
-  extend: (Driver) =>
+  replaces: { driver: ["mergeJoinedResult"], comparator: ["getPkSerializer"] },
+  extend: (Driver, covers) =>
     class extends Driver {
       override setMetadata(metadata: MetadataStorage): void {
         super.setMetadata(metadata);
@@ -59,6 +66,7 @@ export const keyHashes: Correction = {
         const serializerOf = comparator.getPkSerializer.bind(comparator);
         comparator.getPkSerializer = (meta: EntityMetadata) => {
           const usual = serializerOf(meta);
+          if (!isCovered(meta, covers)) return usual;
           return (entity: unknown) =>
             isPrintedLossily(meta, entity as Row)
               ? hashOf(meta, entity as Row, this.getPlatform())
@@ -67,7 +75,7 @@ export const keyHashes: Correction = {
       }
 
       override mergeJoinedResult(rows: Row[], meta: EntityMetadata, joined: unknown[]): Row[] {
-        if (rows.length <= 1) return super.mergeJoinedResult(rows, meta, joined);
+        if (rows.length <= 1 || !isCovered(meta, covers)) return super.mergeJoinedResult(rows, meta, joined);
         const groups = new Map<string, Row[]>();
         for (const row of rows) {
           const hash = rowHash(row, meta);
@@ -81,8 +89,9 @@ export const keyHashes: Correction = {
       }
     },
 
-  guard(config) {
+  guard(config, covers) {
     function refuse({ meta, entity }: EventArgs<Row>): void {
+      if (!isCovered(meta, covers)) return;
       if (isPrintedLossily(meta, entity) || (isVersion6() && isMergedLossily(meta))) {
         throw refusal(`MikroORM would confuse the keys of ${meta.className}.`);
       }
@@ -100,7 +109,7 @@ export const keyHashes: Correction = {
     const driver = config.getDriver() as unknown as SqlDriver;
     const merge = driver.mergeJoinedResult.bind(driver);
     driver.mergeJoinedResult = (rows, meta, joined) => {
-      if (rows.length > 1 && rows.some((row) => rowHash(row, meta) in {})) {
+      if (rows.length > 1 && isCovered(meta, covers) && rows.some((row) => rowHash(row, meta) in {})) {
         throw refusal(`MikroORM would lose a row of ${meta.className} over the spelling of its key.`);
       }
       return merge(rows, meta, joined);

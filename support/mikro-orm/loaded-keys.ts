@@ -1,5 +1,5 @@
 import { wrap, type EventArgs, type FlushEventArgs } from "@mikro-orm/core";
-import { aroundHydration, entityRef, subscription, type Row } from "./correction.js";
+import { entityRef, subscription, type Row } from "./correction.js";
 
 /** MikroORM writes a changed key, but removes an object by the key that it has now, which may be another row's. */
 export const changedKeys = subscription({
@@ -28,36 +28,5 @@ export const changedKeys = subscription({
     ) as Row;
     if (!meta.primaryKeys.some((key) => key in changes && loaded[key] !== undefined)) return;
     throw new Error(`The key of this ${meta.className} was changed. Flush before you remove it.`);
-  },
-});
-
-const withNullKey = new WeakSet<object>();
-
-/** SQLite lets a key be null. MikroORM cannot find such a row again, and would make one by unlinking a relation. */
-export const nullKeys = subscription({
-  ...aroundHydration((usual) => (entity, meta, data, ...more) => {
-    const [, , isNew] = more;
-    if (!isNew && meta.primaryKeys.some((name) => data[name] === null)) withNullKey.add(entity);
-    usual(entity, meta, data, ...more);
-  }),
-  beforeFlush({ uow }: FlushEventArgs) {
-    for (const entity of [
-      ...uow.getIdentityMap().values(),
-      ...uow.getPersistStack(),
-      ...uow.getRemoveStack(),
-    ]) {
-      if (!withNullKey.has(entity)) continue;
-      throw new Error(
-        `A loaded ${entity.constructor.name} has null in its key, so its row cannot be found. ` +
-          `Read such rows with disableIdentityMap, and change them with nativeUpdate.`,
-      );
-    }
-  },
-  beforeUpdate({ meta, entity }: EventArgs<Row>) {
-    const cleared = meta.primaryKeys.find((name) => entity[name] === null || entity[name] === undefined);
-    if (!cleared) return;
-    throw new Error(
-      `${meta.className}.${cleared} is in the key, so it cannot be cleared. Remove the ${meta.className}.`,
-    );
   },
 });

@@ -104,6 +104,7 @@ async function respell(
 export function looseKeys(list: readonly string[]): Correction {
   const columns = new Set(list);
   return {
+    replaces: { driver: ["find"] },
     extend: (Driver) =>
       class extends Driver {
         override async find(entity: EntityRef, where: Row, options: QueryOptions = {}): Promise<Row[]> {
@@ -111,9 +112,9 @@ export function looseKeys(list: readonly string[]): Correction {
           const rows = await super.find(entity, withUnpaddedKeys(where, meta), options);
           const holders: Holders = new Map();
           collect(meta, rows, columns, holders);
-          const { ctx, connectionType } = options;
+          const { ctx, connectionType, schema } = options;
           for (const [relation, bare] of holders)
-            await respell(this, relation, bare, { ctx, connectionType });
+            await respell(this, relation, bare, { ctx, connectionType, schema });
           return rows;
         }
       },

@@ -23,4 +23,4 @@ function joinOuter(config: Configuration): void {
 }
 
 /** MikroORM inner-joins a required relation, and so hides a row whose target is missing or is of another subclass. */
-export const outerJoins = configuring(joinOuter);
+export const outerJoins = configuring(joinOuter, { driver: ["joinedProps"] });

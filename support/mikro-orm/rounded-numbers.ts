@@ -18,13 +18,3 @@ export const roundedJson = subscription({
   beforeUpdate: checkJson,
   beforeUpsert: checkJson,
 });
-
-/** SQL Server's driver reads a `decimal` as a double, and a rounded key names another row. */
-export const roundedDecimalKeys = subscription({
-  onLoad({ meta, entity }: EventArgs<Row>) {
-    for (const { name } of meta.props.filter((one) => one.primary && hasType(one, /^(decimal|numeric)\b/))) {
-      if (typeof entity[name] !== "object")
-        refuseLargeIntegers(Number(entity[name]), `${meta.className}.${name}`);
-    }
-  },
-});

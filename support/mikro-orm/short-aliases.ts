@@ -17,6 +17,7 @@ function replaceLongNames(sql: string, replace: (name: string) => string): strin
 
 /** Sends short aliases for the joined columns whose own would be too long. */
 export const shortAliases: Correction = {
+  replaces: { driver: ["mapResult"] },
   extend(Driver) {
     const shortNames = new Map<string, string>();
     const longNames = new Map<string, string>();

@@ -1,28 +1,12 @@
 import { BigIntType, Type } from "@mikro-orm/core";
 import { formatTime, readNumericTime, readTime, storedValue, type TimeZone } from "../values/time.js";
 
+export { StoredBooleanType, StoredNumberType } from "./sqlite-values.js";
+
 /** Reads a 64-bit integer through text, because the driver would round it to a double. */
 export class WideIntegerType extends BigIntType {
   override convertToJSValueSQL(column: string): string {
     return `cast(${column} as text)`;
-  }
-}
-
-/** A boolean, which other programs may have stored as text such as `'f'`. */
-export class StoredBooleanType extends Type<boolean, boolean | number | string> {
-  override convertToJSValue(value: boolean | number | string): boolean {
-    return typeof value === "string" ? !/^(f|false|n|no|off|0|)$/i.test(value) : Boolean(value);
-  }
-
-  override compareAsType(): string {
-    return "boolean";
-  }
-}
-
-/** A `decimal` or `numeric`. It may hold text, such as the `''` of an import, of which MikroORM would make 0 or NaN. */
-export class StoredNumberType extends Type<number, number> {
-  override compareAsType(): string {
-    return "number";
   }
 }
 
@@ -31,8 +15,10 @@ export class TextDateType extends Type<Date, string | number> {
   protected readonly zone: TimeZone = "UTC";
 
   override convertToDatabaseValue(value: Date | string | number): string | number {
-    if (!(value instanceof Date)) return value;
-    return storedValue(value) ?? formatTime(value, this.zone).replace(/\.000$/, "");
+    // MikroORM also takes an ISO string for a Date.
+    const date = typeof value === "string" && /T.*[Z+-]/.test(value) ? new Date(value) : value;
+    if (!(date instanceof Date)) return date;
+    return storedValue(date) ?? formatTime(date, this.zone).replace(/\.000$/, "");
   }
 
   override convertToJSValue(value: Date | string | number): Date {

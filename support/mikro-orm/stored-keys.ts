@@ -6,8 +6,8 @@ import {
   type MetadataStorage,
   type Platform,
 } from "@mikro-orm/core";
-import { joinResults } from "./batch-inserts.js";
 import {
+  joinResults,
   refusal,
   subscribe,
   type Correction,
@@ -81,6 +81,7 @@ export function storedKeys(sources: readonly KeySource[]): Correction {
   const returns = new WeakMap<object, readonly string[]>();
 
   return {
+    replaces: { driver: ["execute", "nativeInsertMany"] },
     extend: (Driver) =>
       class extends Driver {
         override setMetadata(metadata: MetadataStorage): void {

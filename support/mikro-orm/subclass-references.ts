@@ -9,4 +9,5 @@ export const subclassReferences = subscription(
     if (meta.prototype instanceof entity.constructor) Object.setPrototypeOf(entity, meta.prototype);
     usual(entity, meta, ...more);
   }),
+  { hydrator: ["hydrate"] },
 );

@@ -65,9 +65,12 @@ const hydration = aroundHydration((usual, platform) => (entity, meta, data, ...m
  * When a join reaches an object that MikroORM 7 knows already, it notes the target's primary key as the stored value
  * of a relation that points at another column. A flush would then rewrite that column, or miss a change to it.
  */
-export const targetKeys = subscription({
-  onInit(event) {
-    correctComparator(event.em);
-    hydration.onInit?.(event);
+export const targetKeys = subscription(
+  {
+    onInit(event) {
+      correctComparator(event.em);
+      hydration.onInit?.(event);
+    },
   },
-});
+  { comparator: ["diffEntities"], hydrator: ["hydrate"] },
+);

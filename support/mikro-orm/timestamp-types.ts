@@ -1,13 +1,10 @@
 import { Type, type Platform } from "@mikro-orm/core";
 import { formatTime, readTime, rememberStored, storedValue } from "../values/time.js";
 
-/** SQL Server's driver gives a Date, and beside it the digits after the milliseconds, in seconds. */
-type DriverDate = Date & { readonly nanosecondsDelta?: number };
-
 const offsetPattern = /:\d\d(\.\d+)?(Z|[+-][\d:]+)( BC)?$/;
 
 /** The zone of the config: `Z`, `local` or an offset such as `+02:00`. */
-function configuredZone(platform: Platform): string {
+export function configuredZone(platform: Platform): string {
   return platform.getTimezone() ?? "local";
 }
 
@@ -16,19 +13,10 @@ function read(text: string, zone: string): Date {
   return rememberStored(readTime(offsetPattern.test(text) ? text : text + zone, "UTC"), text);
 }
 
-function format(date: Date, zone: string): string {
+export function format(date: Date, zone: string): string {
   if (zone === "local") return formatTime(date, zone);
   const offset = -readTime(`1970-01-01 00:00${zone}`, "UTC").getTime();
   return formatTime(new Date(date.getTime() + offset), "UTC");
-}
-
-function finerDigits({ nanosecondsDelta }: DriverDate): string {
-  return nanosecondsDelta ? String(Math.round(nanosecondsDelta * 1e7)).padStart(4, "0") : "";
-}
-
-/** SQL Server reads a time with a space by the login's language, and one with a `T` always alike. */
-function forServer(text: string, platform: Platform): string {
-  return platform.usesOutputStatement() ? text.replace(" ", "T") : text;
 }
 
 /**
@@ -50,25 +38,17 @@ export class TimestampType extends Type<Date, string> {
     return !offsetPattern.test(stored);
   }
 
-  /** The stored text behind a Date that the driver made. */
-  protected textOf(date: DriverDate, platform: Platform): string {
-    return format(date, configuredZone(platform)) + finerDigits(date);
-  }
-
   override convertToDatabaseValue(value: Date | string, platform: Platform): string {
-    // MikroORM also takes an ISO string for a Date.
-    const date = typeof value === "string" && /T.*Z$/.test(value) ? new Date(value) : value;
+    // MikroORM also takes an ISO string for a Date, and a column without a zone would drop its offset.
+    const date = typeof value === "string" && offsetPattern.test(value) ? readTime(value, "UTC") : value;
     if (!(date instanceof Date)) return date;
     const stored = storedValue(date);
     const isKept = typeof stored === "string" && (Number.isNaN(date.getTime()) || this.accepts(stored));
-    return isKept ? stored : forServer(this.print(date, platform), platform);
+    return isKept ? stored : this.print(date, platform);
   }
 
-  override convertToJSValue(value: DriverDate | string, platform: Platform): Date {
-    if (typeof value === "string") return read(value, this.zone(platform));
-    const isFromDriver = platform.usesOutputStatement() && value instanceof Date && !storedValue(value);
-    if (!isFromDriver) return value;
-    return read(forServer(this.textOf(value, platform), platform), this.zone(platform));
+  override convertToJSValue(value: Date | string, platform: Platform): Date {
+    return typeof value === "string" ? read(value, this.zone(platform)) : value;
   }
 
   override compareAsType(): string {
@@ -92,15 +72,11 @@ export class LocalTimestampType extends TimestampType {
 
 /** A time with a zone. */
 export class ZonedTimestampType extends UtcTimestampType {
-  protected override print(date: DriverDate): string {
-    return formatTime(date, "UTC").replace(/( BC)?$/, `${finerDigits(date)}+00:00$1`);
+  protected override print(date: Date): string {
+    return formatTime(date, "UTC").replace(/( BC)?$/, "+00:00$1");
   }
 
   protected override accepts(stored: string): boolean {
     return offsetPattern.test(stored);
-  }
-
-  protected override textOf(date: DriverDate): string {
-    return this.print(date);
   }
 }

@@ -61,6 +61,7 @@ function exactCopy(column: string): EntityProperty {
 
 /** SQLite's driver rounds an integer beyond 2^53. A cast in the type would also be in every condition on the key. */
 export const wideKeys: Correction = {
+  replaces: { driver: ["find", "mapResult"] },
   extend: (Driver) =>
     class extends Driver {
       override setMetadata(metadata: MetadataStorage): void {

@@ -8,6 +8,7 @@ function hasWidePart(meta: EntityMetadata | undefined): boolean {
 
 /** MikroORM makes JSON of the keys of a link, which fails on a `bigint` in a composite key. */
 export const wideLinks: Correction = {
+  replaces: { driver: ["syncCollections"] },
   extend: (Driver) =>
     class extends Driver {
       override async syncCollections(given: Iterable<Collection<object>>, options?: object): Promise<void> {

@@ -43,6 +43,45 @@ function needsSource(entity: Entity, plan: Plan): boolean {
   return hasOtherId || (table.hasInsertTrigger === true && database.engine === "postgres");
 }
 
+/** Whether the default is MySQL's `uuid()`, for which the program can make one as well. */
+export function hasUuidDefault({ default: initial, type }: Column): boolean {
+  return (
+    initial?.kind === "expression" && /^\(*uuid\(\)\)*$/i.test(initial.sql) && /char|uuid/.test(type.name)
+  );
+}
+
+/** Whether the mapping gives this part of the key its default, since MikroORM would not learn it after the insert. */
+export function isFilledBeforeInsert(entity: Entity, column: Column, plan: Plan): boolean {
+  if (plan.safeguards.has("storedKeys", entity) || !scalarKey(entity, plan).includes(column)) return false;
+  if (plan.orm.database.engine === "mysql" && hasUuidDefault(column)) return true;
+  const isLearned = plan.orm.database.engine !== "mysql" && plan.keys.of(entity).length === 1;
+  return !isLearned && keyFilling(entity.table, column) === "constant";
+}
+
+/** Why a new object would miss its stored key even with ordinary values, if it would. */
+export function missesKey(entity: Entity, plan: Plan): string | undefined {
+  if (!keySourceOf(entity, plan)) return undefined;
+  const { table } = entity;
+  const { database } = plan.orm;
+  const key = scalarKey(entity, plan);
+  if (table.routesInserts) return "a trigger or a rule may put its new rows elsewhere";
+  const respelled = key.filter((column) => isRespelled(column, database)).map(({ type }) => type);
+  if (respelled.some(({ name }) => name.includes("time"))) return "it has a time in its key";
+  if (respelled.some(({ scale }) => scale)) return "it has a decimal in its key";
+  const fillings = key
+    .filter((column) => !isFilledBeforeInsert(entity, column, plan))
+    .flatMap((column) => keyFilling(table, column) ?? []);
+  if (fillings.length === 0) return undefined;
+  if (plan.keys.of(entity).length === 1) {
+    const isReturned = (one: Column): boolean =>
+      one.name === "id" && !key.includes(one) && keyFilling(table, one) !== undefined;
+    if (database.engine !== "mysql")
+      return table.columns.some(isReturned) ? "MikroORM would take its column id for the key" : undefined;
+    if (fillings.includes("identity")) return undefined;
+  }
+  return fillings.includes("trigger") ? "a trigger may fill its key" : "the database fills its key";
+}
+
 /** SQL for the number that the last insert has drawn for the column. */
 function drawnNumber(table: Table, column: Column, database: Database): string | undefined {
   if (database.engine === "mysql") return column.identity && "last_insert_id()";
@@ -64,7 +103,7 @@ function defaultValue(table: Table, column: Column, database: Database): string 
 export function unreadableKey(entity: Entity, plan: Plan): Column[] {
   const { table } = entity;
   const { database } = plan.orm;
-  if (canReturn(table, database) || plan.index.tableParent(entity)) return [];
+  if (canReturn(table, database) || !plan.safeguards.has("storedKeys", entity)) return [];
   return scalarKey(entity, plan).filter(
     (one) =>
       keyFilling(table, one) && !drawnNumber(table, one, database) && !defaultValue(table, one, database),

@@ -7,10 +7,12 @@ import { managedTables } from "./migrations/managed-tables.js";
 import { planModel } from "./plan/plan.js";
 import { columnTypesFile, columnTypesModules } from "./print/column-types-module.js";
 import { dataSourceModule, optionsFile, optionsModule } from "./print/config-modules.js";
-import { correctionsFile, correctionsModule } from "./print/corrections-module.js";
+import { correctionsFile, correctionsModules } from "./print/corrections-module.js";
 import { decoratorStyle } from "./print/decorator-style.js";
 import { schemaStyle } from "./print/schema-style.js";
 import { corePackage, ormProfile } from "./orm-profile.js";
+import { safeguards } from "./safeguards.js";
+import { selfInstalling, throughDriver, type Setup } from "./setup.js";
 import { customTypes } from "./types/custom-types.js";
 import { typeOf } from "./types/type-of.js";
 import { warningsOf } from "./warnings.js";
@@ -20,8 +22,8 @@ const usedNames = `BeforeCreate Check Collection Entity EntitySchema Enum Index 
   Opt PrimaryKey PrimaryKeyProp Property Rel Unique BigInt Buffer Date Number Omit String entities quote
   ArrayType BigIntType BlobType DateType DecimalType DoubleType EnumArrayType JsonType ormOptionsGuard OrmOptionsGuard`;
 
-function build(model: Model, options: TargetOptions): TargetOutput {
-  const plan = planModel(model, ormProfile(model.database, options));
+function build(model: Model, options: TargetOptions, setup: Setup): TargetOutput {
+  const plan = planModel(model, ormProfile(model.database, options, setup));
   const { index } = plan;
   const mappings = index.model.entities.map((entity) => describeEntity(entity, plan));
   const managed = managedTables(model, mappings, plan);
@@ -31,12 +33,13 @@ function build(model: Model, options: TargetOptions): TargetOutput {
       ...print(mappings, plan),
       ...enumsModules(index),
       ...columnTypesModules(mappings),
-      correctionsModule(mappings, plan),
+      ...correctionsModules(plan),
       optionsModule(managed, plan),
       dataSourceModule(plan),
     ],
     warnings: [...warningsOf(mappings, plan), ...managed.warnings],
     leftAlone: managed.leftAlone,
+    safeguards: plan.safeguards.uses,
   };
 }
 
@@ -49,5 +52,7 @@ export const mikroOrm: Target = {
     files: [...commonFiles, columnTypesFile, correctionsFile, optionsFile],
   },
   valueType: (property, database) => typeOf(property, database).valueType,
-  build,
+  build: (model, options) => build(model, options, throughDriver),
+  buildSelfInstalling: (model, options) => build(model, options, selfInstalling),
+  safeguards,
 };

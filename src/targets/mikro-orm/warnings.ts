@@ -72,8 +72,9 @@ function selfReferenceWarnings({ name, tableId }: Entity, plan: Plan): Warning[]
 }
 
 function roundingWarnings({ name, tableId }: Entity, plan: Plan): Warning[] {
-  const columns = roundedKeyColumns(plan.index.entity(name), plan).map((column) => column.name);
-  if (columns.length === 0) return [];
+  const entity = plan.index.entity(name);
+  if (!plan.safeguards.has("safeIntegers", entity)) return [];
+  const columns = roundedKeyColumns(entity, plan).map((column) => column.name);
   const message = `A value beyond 2^53 in ${columns.join(", ")} throws, because the driver rounds it. If there can be one, choose bigint in the config's "types".`;
   return [warning("mikro-orm-large-integer-key", tableId, message)];
 }

@@ -58,7 +58,10 @@ export async function open(generated: Generated): Promise<LoadedMikroOrm> {
       if (kind === "scalar" && entity[name] !== undefined) copy[name] = entity[name];
     }
     const owners = props.filter(isPolymorphic).map(({ name }) => name);
-    const accessors = depth < 3 ? [...gettersOf(Object.getPrototypeOf(entity)), ...owners] : [];
+    const getters = gettersOf(Object.getPrototypeOf(entity)).filter(
+      (one) => !props.some(({ name }) => name === one),
+    );
+    const accessors = depth < 3 ? [...getters, ...owners] : [];
     for (const name of [...paths.map((path) => path.split(".")[0]!), ...accessors]) {
       const below = paths
         .filter((path) => path.startsWith(`${name}.`))
@@ -82,8 +85,20 @@ export async function open(generated: Generated): Promise<LoadedMikroOrm> {
     return held.map((row) => plain(row, paths) as object);
   }
 
+  /** A foreign key that is a getter is changed through its relation. */
+  function assign(entity: Loose, values: Loose) {
+    const meta = metaOf(entity.constructor.name);
+    const getters = meta.props.filter(({ name, getter }) => getter && name in values);
+    const columns = getters.flatMap(({ fieldNames }) => fieldNames);
+    const relations = meta.relations.filter((one) => one.ownColumns?.some((name) => columns.includes(name)));
+    const row = { ...(plain(entity, [], Infinity) as Loose), ...values };
+    const references = referencesFrom(em, { ...meta, relations } as Core.EntityMetadata, row, false);
+    const others = Object.entries(values).filter(([name]) => !getters.some((one) => one.name === name));
+    Object.assign(entity, Object.fromEntries([...others, ...references]));
+  }
+
   async function change(position: number, values: Loose) {
-    Object.assign(held[position]!, values);
+    assign(held[position]!, values);
     await em.flush();
   }
 
@@ -167,7 +182,7 @@ export async function open(generated: Generated): Promise<LoadedMikroOrm> {
     find,
     change,
     async changeAll(positions, values) {
-      for (const at of positions) Object.assign(held[at]!, values);
+      for (const at of positions) assign(held[at]!, values);
       await em.flush();
     },
     store: () => em.flush(),

@@ -1,6 +1,6 @@
 import type { Column, ColumnDefault } from "../../../catalog/column.js";
 import { unlessEmpty, type Options } from "../../../render/literal.js";
-import type { OrmProfile } from "../orm-profile.js";
+import { isWanted, type OrmProfile } from "../orm-profile.js";
 import { isNumbered, type MappedType } from "../types/mapped-type.js";
 
 /** PostgreSQL prints -1 as `'-1'::integer`, on which MikroORM's schema diff fails. */
@@ -9,8 +9,8 @@ function plainNumber(initial: ColumnDefault | undefined): ColumnDefault | undefi
   return { ...initial, sql: initial.value, form: "number" };
 }
 
-function plainDefault(initial: ColumnDefault, { valueType, type }: MappedType): Options[string] {
-  if (initial.kind !== "literal" || typeof type !== "string") return undefined;
+function plainDefault(initial: ColumnDefault, valueType: string): Options[string] {
+  if (initial.kind !== "literal") return undefined;
   const { value, form } = initial;
   if (valueType === "boolean") return /^(true|false|0|1)$/i.test(value) ? /true|1/i.test(value) : undefined;
   if (valueType === "number")
@@ -26,8 +26,14 @@ function defaultOptions(column: Column, type: MappedType, orm: OrmProfile): Opti
   if (initial?.kind === "unknown" || (!initial && column.type.domain?.hasDefault))
     return { defaultRaw: "null" };
   if (!initial || (initial.kind === "null" && !initial.sql.includes("::"))) return {};
-  const value = plainDefault(initial, type);
-  return value === undefined ? { defaultRaw: initial.sql } : { default: value };
+  // SQLite cannot leave out a column for one row of a batch, so MikroORM sends `default` for it, or else null.
+  const isSent = orm.database.engine === "sqlite" && !isWanted("batchInserts", orm);
+  const value = isSent || typeof type.type === "string" ? plainDefault(initial, type.valueType) : undefined;
+  if (value !== undefined) return { default: value };
+  return {
+    default: isSent && initial.kind === "literal" ? initial.value : undefined,
+    defaultRaw: initial.sql,
+  };
 }
 
 /** As MikroORM 7 reads them back. It drops the column and adds it again if the mapping says otherwise. */

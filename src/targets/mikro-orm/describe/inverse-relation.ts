@@ -5,6 +5,7 @@ import { schemaOf } from "../names.js";
 import { conditionsOn, joinColumnOf } from "../plan/derived.js";
 import { pivotOf } from "../plan/pivots.js";
 import type { Plan } from "../plan/plan.js";
+import { typeOf } from "../types/type-of.js";
 import { constantFor } from "./key-hook.js";
 import type { Member } from "./member.js";
 import { looseStrategy, relationMember } from "./relation-member.js";
@@ -25,8 +26,24 @@ function inverseOptions(navigation: KeyNavigation, plan: Plan): Options {
   return { mappedBy, where: constants.length > 0 ? Object.fromEntries(constants) : undefined };
 }
 
+/** Unless it is lazy, a config without `ormOptions` joins an inverse one-to-one unasked, which can garble the row. */
+function isGarbledByJoin(navigation: KeyNavigation, plan: Plan): boolean {
+  const owning = plan.index.inverseOf(navigation);
+  if (!owning || navigation.kind !== "one-to-one" || plan.safeguards.has("noAutoJoins")) return false;
+  const isPlain = (end: Entity): boolean => {
+    const types = plan.keys.of(end).map((part) => typeOf(part, plan.orm.database).valueType);
+    return /^(number|string)$/.test(types.join()) && !schemaOf(end.table, plan.orm.database);
+  };
+  const binding = plan.stored.get(owning);
+  const ends = [navigation, owning].map(({ target }) => plan.index.entity(target));
+  return !binding || binding.targetKey !== undefined || !ends.every(isPlain);
+}
+
 export function describeInverse(navigation: KeyNavigation, plan: Plan): Member {
-  const options = inverseOptions(navigation, plan);
+  const options = {
+    ...inverseOptions(navigation, plan),
+    lazy: isGarbledByJoin(navigation, plan) || undefined,
+  };
   return relationMember(navigation, () => options);
 }
 

@@ -3,6 +3,7 @@ import { referencesOf, type KeyNavigation } from "../../../model/navigation.js";
 import { code, literal, type Value } from "../../../render/literal.js";
 import { constantAs } from "../../shared/constants.js";
 import { declaredValueType } from "../../shared/value-type.js";
+import { hasUuidDefault, isFilledBeforeInsert } from "../key-sources.js";
 import { isUsableColumnName } from "../names.js";
 import { conditionsOn } from "../plan/derived.js";
 import type { Plan } from "../plan/plan.js";
@@ -76,6 +77,13 @@ function assignmentsFrom(entity: Entity, navigation: KeyNavigation, plan: Plan):
   return all.length === constants.length + navigation.columns.length ? all : [];
 }
 
+/** `onCreate` would also run for an upsert, and leave an object that met a conflict with a key that no row has. */
+function uuidStatements(entity: Entity, plan: Plan): string[] {
+  return entity.properties
+    .filter(({ column }) => hasUuidDefault(column) && isFilledBeforeInsert(entity, column, plan))
+    .map(({ name }) => `this.${name} ??= crypto.randomUUID();`);
+}
+
 /** MikroORM does not write a relation that a formula reads, so a hook sets its columns before the insert. */
 export function keyHookOf(entity: Entity, plan: Plan): KeyHook {
   const filled = new Set<Property>();
@@ -95,9 +103,13 @@ export function keyHookOf(entity: Entity, plan: Plan): KeyHook {
       ? [`if (${source}) ${lines[0]}`]
       : [`if (${source}) {`, ...lines.map((line) => `  ${line}`), "}"];
   });
-  const hook =
-    statements.length > 0
-      ? { name: plan.names.add(entity, `fill${entity.name}Keys`), statements }
-      : undefined;
-  return { hook, filled, sources };
+  const uuids = uuidStatements(entity, plan);
+  if (statements.length + uuids.length === 0) return { filled, sources };
+  const docs = [
+    "Runs before an insert.",
+    ...(uuids.length > 0 ? ["MikroORM would not learn a key that the server makes."] : []),
+    ...(statements.length > 0 ? ["MikroORM does not write these navigations itself."] : []),
+  ].join(" ");
+  const name = plan.names.add(entity, `fill${entity.name}Keys`);
+  return { hook: { name, docs, statements: [...uuids, ...statements] }, filled, sources };
 }

@@ -11,6 +11,8 @@ export interface Member {
   /** The model's property, where the member is one. */
   readonly property?: Property;
   readonly customType?: CustomType;
+  /** The body of the getter that stands in the place of its declaration. */
+  readonly getter?: string[];
   /** The classes that a relation points at. */
   readonly targets?: readonly string[];
   /** Its position in the primary key. */
@@ -29,6 +31,7 @@ export interface Constraints {
 /** A method that runs before a row is inserted. */
 export interface Hook {
   readonly name: string;
+  readonly docs: string;
   readonly statements: readonly string[];
 }
 

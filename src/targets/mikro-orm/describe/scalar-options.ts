@@ -1,24 +1,29 @@
 import { canBeNull } from "../../../catalog/column.js";
 import type { Entity, Property } from "../../../model/entity.js";
 import { specifierOf } from "../../../render/imports.js";
-import { code, type Options } from "../../../render/literal.js";
+import { code, literal, type Code, type Options } from "../../../render/literal.js";
 import { keyFilling } from "../../shared/key-filling.js";
 import type { ModuleBuilder } from "../../shared/module-builder.js";
 import { unless } from "../../shared/statements.js";
 import { formula, type Sql } from "../formula.js";
+import { isFilledBeforeInsert } from "../key-sources.js";
 import { defaultFieldName, isUsableColumnName, schemaOf } from "../names.js";
 import type { Plan } from "../plan/plan.js";
 import { columnTypesFile } from "../print/column-types-module.js";
 import type { OrmProfile } from "../orm-profile.js";
 import { isNumbered, type MappedType } from "../types/mapped-type.js";
 import { columnOptions, ignoredChanges, isDefaultMisread } from "./column-options.js";
+import { constantFor } from "./key-hook.js";
 
 export interface Scalar {
   readonly entity: Entity;
   readonly property: Property;
   readonly type: MappedType;
-  /** A `foreign-key` shows a column that a relation writes. A `formula` reads one that MikroORM cannot write. */
-  readonly role: "written" | "read-only" | "foreign-key" | "formula";
+  /**
+   * A `getter` shows a column that a relation writes, and a `foreign-key` holds a copy of one. A `formula` reads a
+   * column that MikroORM cannot write.
+   */
+  readonly role: "written" | "read-only" | "getter" | "foreign-key" | "formula";
   readonly isEnum: boolean;
   readonly isKey: boolean;
 }
@@ -69,7 +74,16 @@ function isRespelled({ property, type: mapped, isEnum }: Scalar, { database }: O
   return isSized ? type.dimensions !== undefined : /["(.]/.test(type.raw);
 }
 
-function writingOptions(scalar: Scalar, { keys, orm }: Plan): Options[] {
+/** The constant default of a key, which MikroORM would not learn from the database. */
+function constantKey({ entity, property, type }: Scalar, plan: Plan): Code | undefined {
+  const { default: initial } = property.column;
+  if (initial?.kind !== "literal" || !isFilledBeforeInsert(entity, property.column, plan)) return undefined;
+  const value = literal(constantFor(property, initial.value, plan));
+  return /^(string|number|bigint|boolean)$/.test(type.valueType) ? code(`() => ${value}`) : undefined;
+}
+
+function writingOptions(scalar: Scalar, plan: Plan): Options[] {
+  const { keys, orm } = plan;
   const { entity, property, type, isKey } = scalar;
   const { column } = property;
   // MikroORM takes a numeric key for one that the database numbers, and on MySQL for unsigned.
@@ -83,6 +97,7 @@ function writingOptions(scalar: Scalar, { keys, orm }: Plan): Options[] {
       autoincrement: unless(isNumbered(column, orm.database), isNumericKey && keys.of(entity).length === 1),
     },
     columnOptions(column, type, orm),
+    { onCreate: isKey ? constantKey(scalar, plan) : undefined },
     // With a default of any kind MikroORM lets the key be left out.
     isKey && !column.default && keyFilling(entity.table, column) === "trigger" ? { defaultRaw: "null" } : {},
     {
@@ -95,6 +110,7 @@ function writingOptions(scalar: Scalar, { keys, orm }: Plan): Options[] {
 function optionsOfRole(scalar: Scalar, plan: Plan, module: ModuleBuilder): Options[] {
   const { property, type, role, isKey } = scalar;
   const selecting = (): Options => ({ formula: formula(selectSql(property, type), plan.orm, module) });
+  if (role === "getter") return [{ length: undefined, unsigned: undefined, persist: false, getter: true }];
   if (role === "foreign-key") {
     // MikroORM 7 leaves out a property that is merely not persisted when it fills in a reference.
     return [

@@ -1,18 +1,15 @@
 import { isFilledByDatabase } from "../../../catalog/column.js";
 import type { Entity, Property } from "../../../model/entity.js";
 import type { PropertyStructure } from "../../../render/source-module.js";
-import { sqliteKind } from "../../shared/driver-values.js";
 import { scalarProperty } from "../../shared/entity-class.js";
 import type { ModuleBuilder } from "../../shared/module-builder.js";
 import { jsonType } from "../../shared/value-type.js";
-import type { TargetOptions } from "../../target.js";
 import { formula } from "../formula.js";
 import { isUsableColumnName } from "../names.js";
+import { keyGetterOf } from "../plan/key-getters.js";
 import type { Plan } from "../plan/plan.js";
 import { corePackage } from "../orm-profile.js";
-import { customTypes, type CustomType } from "../types/custom-types.js";
-import type { MappedType } from "../types/mapped-type.js";
-import { typeOf } from "../types/type-of.js";
+import { typeIn } from "../types/type-in.js";
 import type { Member } from "./member.js";
 import { isDiscriminator, scalarOptions, type Scalar } from "./scalar-options.js";
 
@@ -26,49 +23,14 @@ export interface ScalarContext {
   readonly filled: ReadonlySet<Property>;
 }
 
-/** The type for a time without a zone. An older folder's follows the config, as MikroORM's own type does. */
-function zonedType(
-  type: MappedType["type"],
-  { timeZone, correctsOnImport }: TargetOptions,
-): MappedType["type"] {
-  if (type === customTypes.textDate) return timeZone === "UTC" ? type : customTypes.localTextDate;
-  if (type !== customTypes.timestamp || correctsOnImport) return type;
-  return timeZone === "UTC" ? customTypes.utcTimestamp : customTypes.localTimestamp;
-}
-
-/** The column's type, as its part in a relation changes it. */
-function typeIn({ orm, keyParts, writtenByRelation, numberKeys }: Plan, property: Property): MappedType {
-  const { engine } = orm.database;
-  const type = typeOf(property, orm.database);
-  const asKey = (custom: CustomType, columnType: string): MappedType => ({
-    ...type,
-    type: custom,
-    details: { ...type.details, columnType: type.details?.["columnType"] ?? columnType },
-  });
-  const { name, raw } = property.column.type;
-  if (writtenByRelation.has(property)) {
-    // The cast would also change what the relation reads from the column.
-    if (type.type === customTypes.wideInteger) return { ...type, type: "bigint" };
-  } else if (
-    type.type === "bigint" &&
-    (engine === "sqlite" || (engine === "mysql" && keyParts.has(property)))
-  ) {
-    return asKey(customTypes.keyPart, "bigint");
-  } else if (type.type === "blob" && property.primary) {
-    return asKey(customTypes.binaryKey, raw);
-  } else if (numberKeys.has(property) && engine !== "sqlite" && engine !== "mysql") {
-    return asKey(customTypes.numberKey, name);
-  } else if (engine === "sqlite" && property.joined && sqliteKind(property.column.type) === "decimal") {
-    // MikroORM's own type for a decimal gives text once a relation points at it.
-    return asKey(customTypes.numberKey, raw);
-  }
-  return { ...type, type: zonedType(type.type, orm.options) };
-}
-
 function roleOf(property: Property, { entity, plan }: ScalarContext): Scalar["role"] {
   const { name, generated } = property.column;
   if (plan.keys.of(entity).length === 0) return "read-only";
-  if (plan.writtenByRelation.has(property)) return "foreign-key";
+  if (plan.writtenByRelation.has(property)) {
+    return plan.safeguards.has("foreignKeys", entity) || !keyGetterOf(entity, property, plan)
+      ? "foreign-key"
+      : "getter";
+  }
   const isUnwritable = !isUsableColumnName(name, plan.orm) || (generated && !generated.expression);
   if (isUnwritable && !property.primary) return "formula";
   return entity.readOnly ? "read-only" : "written";
@@ -88,7 +50,7 @@ function declarationOf(scalar: Scalar, { filled }: ScalarContext, module: Module
   // `em.create()` takes a key and whatever can be null for optional anyway.
   const needsMark = isFilled && role !== "read-only" && !property.nullable && !isKey;
   // An object literal does not fit `Opt<object>`.
-  if (role === "foreign-key" || (needsMark && plain.type === jsonType)) {
+  if (role === "foreign-key" || role === "getter" || (needsMark && plain.type === jsonType)) {
     return { ...plain, hasExclamationToken: false, hasQuestionToken: true };
   }
   return needsMark ? { ...plain, type: `${module.imports.type("Opt", corePackage)}<${plain.type}>` } : plain;
@@ -96,9 +58,9 @@ function declarationOf(scalar: Scalar, { filled }: ScalarContext, module: Module
 
 export function describeScalar(property: Property, context: ScalarContext): Member {
   const { entity, plan, checkedEnums } = context;
-  const type = typeIn(plan, property);
+  const type = typeIn(entity, property, plan);
   const role = roleOf(property, context);
-  const position = role === "foreign-key" ? -1 : plan.keys.of(entity).indexOf(property);
+  const position = plan.writtenByRelation.has(property) ? -1 : plan.keys.of(entity).indexOf(property);
   const isEnum = type.isEnum === true || (role === "written" && checkedEnums.has(property.column.name));
   const scalar = { entity, property, type, role, isEnum, isKey: position >= 0 };
   return {
@@ -106,6 +68,7 @@ export function describeScalar(property: Property, context: ScalarContext): Memb
     kind: isEnum ? "enum" : "scalar",
     property,
     customType: typeof type.type === "string" ? undefined : type.type,
+    getter: role === "getter" ? keyGetterOf(entity, property, plan) : undefined,
     keyPosition: position < 0 ? undefined : position,
     options: (module) => scalarOptions(scalar, plan, module),
     declaration: (module) => declarationOf(scalar, context, module),

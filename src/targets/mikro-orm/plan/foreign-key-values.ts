@@ -1,20 +1,30 @@
 import type { Engine } from "../../../catalog/catalog.js";
 import type { Column } from "../../../catalog/column.js";
 import type { Table } from "../../../catalog/table.js";
+import { addTo } from "../../../collections/maps.js";
 import type { Entity, Property } from "../../../model/entity.js";
 import { referencesOf, type Navigation } from "../../../model/navigation.js";
 import { looseComparison } from "../../shared/loose-comparison.js";
+import { isWanted } from "../orm-profile.js";
 import { typeOf } from "../types/type-of.js";
 import type { Keys } from "./keys.js";
 
+/** A column of a foreign key whose values only the database can match with their targets. */
+export interface LooseColumn {
+  readonly table: string;
+  readonly column: string;
+  /** Its type makes every value differ from its target, and not only one in another case or padding. */
+  readonly isRetyped: boolean;
+  /** For a key that compares more strictly than its target, the SQL that makes them alike. */
+  readonly comparison?: string;
+}
+
 /** Where the driver may give a foreign key otherwise than the key that it points at. */
 export interface ForeignKeyValues {
-  /** As `table.column`, the columns whose values only the database can match with their targets. */
-  readonly looseColumns: readonly string[];
-  /** The ids of the relationships over those columns. */
+  /** By the entity that has the reference or the many-to-many. */
+  readonly looseColumns: ReadonlyMap<Entity, readonly LooseColumn[]>;
+  /** The ids of the relationships that only a join loads whole, unless the driver has `looseKeys`. */
   readonly looseRelationships: ReadonlySet<string>;
-  /** By table, the key columns that compare more strictly than their targets, with the SQL that makes them alike. */
-  readonly strictKeys: ReadonlyMap<string, Readonly<Record<string, string>>>;
   /** Keys that are numbers, and that a column of another type points at. */
   readonly numberKeys: ReadonlySet<Property>;
 }
@@ -45,6 +55,13 @@ function printAlike({ type }: Column, { type: other }: Column): boolean {
   return type.name === other.name && digits(type) === digits(other);
 }
 
+/** PostgreSQL and SQL Server give a `char(n)` with spaces up to its length. */
+function padAlike({ type }: Column, { type: other }: Column, engine: Engine): boolean {
+  const width = ({ name, length }: Column["type"]): unknown =>
+    /^(character|n?char)$/.test(name) ? length : undefined;
+  return engine === "mysql" || engine === "sqlite" || width(type) === width(other);
+}
+
 /** What follows a column in SQL to have it compare as its target does, unless it does so already. */
 function comparisonSql(column: Column, target: Column, engine: Engine): string | undefined {
   if (engine === "postgres")
@@ -53,15 +70,22 @@ function comparisonSql(column: Column, target: Column, engine: Engine): string |
   return collation && column.collation === undefined ? ` collate ${collation}` : undefined;
 }
 
+export function looseColumnsOf(entity: Entity, { looseColumns }: ForeignKeyValues): readonly LooseColumn[] {
+  return looseColumns.get(entity) ?? [];
+}
+
 export function foreignKeyValues(keys: Keys): ForeignKeyValues {
   const { index } = keys;
   const { database } = keys.orm;
-  const looseColumns = new Set<string>();
+  const looseColumns = new Map<Entity, LooseColumn[]>();
   const looseRelationships = new Set<string>();
   const numberKeys = new Set<Property>();
-  const strictKeys = new Map<string, Record<string, string>>();
 
-  function note({ table, target, columns }: ForeignKey, { relationship, kind }: Navigation): void {
+  function note(
+    entity: Entity,
+    { table, target, columns }: ForeignKey,
+    { relationship, kind }: Navigation,
+  ): void {
     for (const { column: name, targetColumn } of columns) {
       const column = table.columns.find((one) => one.name === name);
       const key = index.propertyOfColumn(target, targetColumn);
@@ -73,24 +97,29 @@ export function foreignKeyValues(keys: Keys): ForeignKeyValues {
       if (isSingleInteger && own === "bigint" && far === "number") numberKeys.add(key);
       // The key's type turns the other kind of integer into its own.
       if (isSingleInteger && (far === "number" || far === "bigint")) continue;
+      // A column of SQLite with no type holds the key as it is given.
+      const isRetyped =
+        own === far
+          ? own === "string" &&
+            !(printAlike(column, key.column) && padAlike(column, key.column, database.engine))
+          : !own?.split(" | ").includes(far ?? "");
       const isLoose =
         own !== far ||
-        (own === "string" && !printAlike(column, key.column)) ||
+        isRetyped ||
         looseComparison(database, table, column) !== undefined ||
         looseComparison(database, target.table, key.column) !== undefined;
       if (!isLoose) continue;
-      looseColumns.add(`${table.name}.${name}`);
-      looseRelationships.add(relationship);
+      if (isRetyped || isWanted("looseKeys", keys.orm)) looseRelationships.add(relationship);
       const findsRows = kind === "many-to-many" || table.primaryKey?.columns.includes(name);
-      const sql = findsRows && comparisonSql(column, key.column, database.engine);
-      if (sql) strictKeys.set(table.name, { ...strictKeys.get(table.name), [name]: sql });
+      const comparison = findsRows ? comparisonSql(column, key.column, database.engine) : undefined;
+      addTo(looseColumns, entity, { table: table.name, column: name, isRetyped, comparison });
     }
   }
 
   for (const entity of index.model.entities) {
     const links = entity.navigations.filter(({ kind }) => kind === "many-to-many");
     for (const navigation of [...referencesOf(entity), ...links]) {
-      for (const foreignKey of foreignKeysOf(entity, navigation, keys)) note(foreignKey, navigation);
+      for (const foreignKey of foreignKeysOf(entity, navigation, keys)) note(entity, foreignKey, navigation);
     }
   }
   // A key that is a relation has the type of the key that it points at. The set grows while it is read.
@@ -110,5 +139,5 @@ export function foreignKeyValues(keys: Keys): ForeignKeyValues {
       if (far && typeOf(far, database).valueType === "number") numberKeys.add(far);
     }
   }
-  return { looseColumns: [...looseColumns].sort(), looseRelationships, strictKeys, numberKeys };
+  return { looseColumns, looseRelationships, numberKeys };
 }

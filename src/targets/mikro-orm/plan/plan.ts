@@ -2,10 +2,12 @@ import type { Warning } from "../../../diagnostics/warning.js";
 import type { Entity, Property } from "../../../model/entity.js";
 import type { Model } from "../../../model/model.js";
 import { referencesOf, type Navigation } from "../../../model/navigation.js";
+import { ChosenSafeguards, chooseSafeguards } from "../../safeguards.js";
 import { MemberNames } from "../../shared/member-names.js";
 import { ModelIndex } from "../../shared/model-index.js";
 import { withOwningSides } from "../../shared/with-owning-sides.js";
 import type { OrmProfile } from "../orm-profile.js";
+import { safeguards, type NamedRow } from "../safeguards.js";
 import { bindReferences, type Bindings } from "./bindings.js";
 import { withDistinctNames } from "./distinct-names.js";
 import { foreignKeyValues, type ForeignKeyValues } from "./foreign-key-values.js";
@@ -44,6 +46,8 @@ export interface Plan extends Bindings, ForeignKeyValues {
   readonly parents: ReadonlyMap<string, string>;
   readonly bases: ReadonlySet<string>;
   readonly keyParts: ReadonlySet<Property>;
+  /** None while they are being chosen. */
+  readonly safeguards: ChosenSafeguards<NamedRow>;
   readonly omitted: readonly OmittedNavigation[];
   readonly warnings: readonly Warning[];
 }
@@ -66,7 +70,7 @@ export function planModel(given: Model, orm: OrmProfile): Plan {
   const bound = omitted.length === 0 ? whole : bind(withoutOmitted(model, omitted), orm);
   const { index } = bound.keys;
   const bases = new Set(parents.values());
-  return {
+  const plan: Plan = {
     ...bound,
     ...foreignKeyValues(bound.keys),
     index,
@@ -75,7 +79,10 @@ export function planModel(given: Model, orm: OrmProfile): Plan {
     parents,
     bases,
     keyParts: referencedKeyParts(bound.keys, bound),
+    safeguards: new ChosenSafeguards([], []),
     omitted,
     warnings,
   };
+  const chosen = chooseSafeguards(safeguards, index.model.entities, plan, orm.options.safeguards);
+  return Object.assign(plan, { safeguards: chosen });
 }

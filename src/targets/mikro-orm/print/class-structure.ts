@@ -26,17 +26,28 @@ export function classStructure(
   hookDecorators?: () => Decorator[],
 ): ClassStructure {
   const { entity, parent, hook } = mapping;
-  const structure = entityClass(entity, module, [...keyMarker(mapping, module), ...properties]);
+  const bodies = new Map(mapping.members.map(({ name, getter }) => [name, getter]));
+  const fields = properties.filter(({ name }) => !bodies.get(name));
+  const getters = properties.flatMap(({ name, type, docs, decorators }) => {
+    const statements = bodies.get(name);
+    return statements ? { name, docs, decorators, returnType: `${type} | undefined`, statements } : [];
+  });
+  const structure = entityClass(entity, module, [...keyMarker(mapping, module), ...fields]);
   const methods = hook && [
     {
       name: hook.name,
-      docs: ["Runs before an insert. MikroORM does not write these navigations itself."],
+      docs: [hook.docs],
       decorators: hookDecorators?.(),
       returnType: "void",
       statements: [...hook.statements],
     },
   ];
-  return { ...structure, extends: parent ? module.classValue(parent) : structure.extends, methods };
+  return {
+    ...structure,
+    extends: parent ? module.classValue(parent) : structure.extends,
+    getAccessors: [...getters, ...(structure.getAccessors ?? [])],
+    methods,
+  };
 }
 
 export function targetOf({ targets = [] }: Member, module: ModuleBuilder): Code {

@@ -1,14 +1,14 @@
 import { referencesOf } from "../../../model/navigation.js";
 import { specifierOf } from "../../../render/imports.js";
-import { call, code, literal, type Options } from "../../../render/literal.js";
+import { code, literal, type Options } from "../../../render/literal.js";
 import type { SourceModule } from "../../../render/source-module.js";
 import { readConnection, type Connection } from "../../shared/connection.js";
 import { ModuleBuilder } from "../../shared/module-builder.js";
 import { unless } from "../../shared/statements.js";
 import { migrationOptions, type Managed } from "../migrations/options.js";
 import type { Plan } from "../plan/plan.js";
-import { corePackage, supportFile, type OrmProfile } from "../orm-profile.js";
-import { correctionsFile } from "./corrections-module.js";
+import { corePackage, isWanted, supportFile, type OrmProfile } from "../orm-profile.js";
+import { correctionsFile, hasCorrections } from "./corrections-module.js";
 
 export const optionsFile = "orm-options";
 
@@ -23,23 +23,24 @@ export function optionsModule(managed: Managed, plan: Plan): SourceModule {
   const { major, database } = plan.orm;
   const module = new ModuleBuilder(plan.index, optionsFile);
   const migrations = migrationOptions(managed, plan, module);
-  const { timeZone, correctsOnImport } = plan.orm.options;
-  const corrections = code(module.imports.value("corrections", specifierOf(correctionsFile)));
-  const support = (name: string): string => module.imports.value(name, supportFile("correction"));
-  const driver = driverOf(plan.orm);
+  const { name, from } = driverOf(plan.orm);
+  const { driver, afterDiscovered } = plan.orm.setup.install({
+    driver: () => code(module.imports.value(name, from)),
+    support: (helper) => module.imports.value(helper, supportFile("correction")),
+    corrections: hasCorrections(plan)
+      ? code(module.imports.value("corrections", specifierOf(correctionsFile)))
+      : undefined,
+  });
   const discovery = {
     checkNonPersistentCompositeProps: hasDerivedComposite(plan) ? false : undefined,
-    // An older folder is used with configs that name a driver of their own.
-    afterDiscovered: correctsOnImport ? call(support("correctAfterDiscovery"), corrections) : undefined,
+    afterDiscovered,
   };
   const options = {
-    driver: correctsOnImport
-      ? undefined
-      : call(support("correctDriver"), code(module.imports.value(driver.name, driver.from)), corrections),
+    driver,
     entities: code(module.imports.value("entities", specifierOf("index"))),
     autoJoinOneToOneOwner: false,
-    forceUtcTimezone: unless(timeZone === "UTC", major > 6),
-    useBatchInserts: database.engine === "sqlite" ? false : undefined,
+    forceUtcTimezone: unless(plan.orm.options.timeZone === "UTC", major > 6),
+    useBatchInserts: database.engine === "sqlite" && isWanted("batchInserts", plan.orm) ? false : undefined,
     discovery: Object.values(discovery).every((one) => one === undefined) ? undefined : discovery,
     ...migrations.options,
   };

@@ -8,7 +8,7 @@ import type { EntityMapping, Member } from "../describe/member.js";
 import type { Plan } from "../plan/plan.js";
 import { corePackage } from "../orm-profile.js";
 import { classStructure, inheritedDeclaration, inheritedMembers, targetOf } from "./class-structure.js";
-import { guardExports } from "./corrections-module.js";
+import { guardExports, idleGuard } from "./corrections-module.js";
 
 const decoratorNames = {
   scalar: "Property",
@@ -35,7 +35,8 @@ function isSubclass(name: string, { index, parents }: Plan): boolean {
 }
 
 function memberDecorator(member: Member, owner: string, module: ModuleBuilder, plan: Plan): Decorator {
-  const options = member.options(module);
+  // `@Property` sees for itself that it is on a getter.
+  const options = { ...member.options(module), ...(member.kind === "scalar" && { getter: undefined }) };
   const primary = member.keyPosition === undefined ? undefined : true;
   if (primary && member.kind === "scalar") return ormDecorator("PrimaryKey", module, plan, options);
   const name = decoratorNames[member.kind];
@@ -105,5 +106,10 @@ export function decoratorStyle(mappings: readonly EntityMapping[], plan: Plan): 
     }),
   );
   const entities = mappings.map((mapping) => entityModule(mapping, onBase, plan));
-  return [...bases, ...entities, indexModule(index, [...index.model.entities, ...guardExports(plan)])];
+  const registered = [...index.model.entities, ...guardExports(plan)];
+  return [
+    ...bases,
+    ...entities,
+    indexModule(index, registered, { more: (module) => idleGuard(plan, module) }),
+  ];
 }

@@ -10,7 +10,7 @@ import type { EntityMapping, Member } from "../describe/member.js";
 import type { Plan } from "../plan/plan.js";
 import { corePackage } from "../orm-profile.js";
 import { classStructure, inheritedDeclaration, inheritedMembers, targetOf } from "./class-structure.js";
-import { guardExports } from "./corrections-module.js";
+import { guardExports, idleGuard } from "./corrections-module.js";
 
 function entryOf(member: Member, module: ModuleBuilder): Options {
   const { kind, keyPosition } = member;
@@ -77,6 +77,7 @@ export function schemaStyle(mappings: readonly EntityMapping[], plan: Plan): Sou
     ...mappings.flatMap((mapping) => [classModule(mapping, index), schemaModule(mapping, mappingOf, plan)]),
     indexModule(index, [...model.entities.map(({ name }) => mappingOf(name)), ...guardExports(plan)], {
       elementType: ({ imports }) => imports.type("EntitySchema", corePackage),
+      more: (module) => idleGuard(plan, module),
     }),
   ];
 }

@@ -7,7 +7,7 @@ import { dialectOf } from "../../support/schemas.js";
 import { conformPlainly, withSession } from "../conform.js";
 import { fixtureCases, onMysql } from "../schemas.js";
 import type { Session } from "../session.js";
-import { describeSchemas } from "../suite.js";
+import { describeSafeguarded } from "../suite.js";
 import { has7, mikroOrm7 } from "./adapter.js";
 import type { LoadedMikroOrm } from "./open.js";
 import { takeTurns } from "./runs.js";
@@ -95,7 +95,7 @@ const figures = {
 
 const runs = takeTurns({ plain: 1, full: 2 });
 
-describeSchemas(cases, ({ generate, expectConformance }, { engine }) => {
+describeSafeguarded(cases, ({ generate, expectConformance }, { engine }) => {
   const dialect = dialectOf(engine) as keyof typeof figures;
   const config = dialect === "mysql" ? inferred : {};
   const own = runs();

@@ -1,4 +1,5 @@
 import { expect, onTestFinished, test } from "vitest";
+import type { Config } from "../../../src/index.js";
 import { isFullRun } from "../../support/full-run.js";
 import { createMssqlDatabase } from "../../support/mssql/database.js";
 import { corpusSchema, expectedNavigations, fixture, hasCorpus } from "../../support/schemas.js";
@@ -9,10 +10,10 @@ import { takeTurns, type Run } from "./runs.js";
 
 // The stand-in has a catalog but no rows: the output is compiled, and MikroORM discovers and validates its metadata.
 
-async function projectOf(script: string, { adapter, style }: Run) {
+async function projectOf(script: string, { adapter, style }: Run, config?: Config) {
   const database = await createMssqlDatabase(script);
   onTestFinished(() => database.drop());
-  return generateProject(adapter, style, database.url);
+  return generateProject(adapter, style, database.url, config);
 }
 
 const runs = takeTurns({ plain: 1, full: 2 });
@@ -69,7 +70,7 @@ async function statementsOfWrites({ orm, classes }: LoadedMikroOrm) {
 }
 
 test.for(runs())("$title in $style style sends Unicode, and no bare OUTPUT past a trigger", async (run) => {
-  const sent = (await withSession(await projectOf(audited, run), (orm) =>
+  const sent = (await withSession(await projectOf(audited, run, { safeguards: ["exactTimes"] }), (orm) =>
     orm.run(statementsOfWrites),
   )) as string[];
   expect(sent).toHaveLength(4);
@@ -95,7 +96,9 @@ async function readDocket({ orm, classes }: LoadedMikroOrm, id: number) {
 test.runIf(isFullRun).for(runs())(
   "$title refuses a decimal key that the driver may have rounded",
   async (run) => {
-    const project = await projectOf("CREATE TABLE docket (id numeric(18, 0) PRIMARY KEY)", run);
+    const project = await projectOf("CREATE TABLE docket (id numeric(18, 0) PRIMARY KEY)", run, {
+      safeguards: "all",
+    });
     await withSession(project, async (orm) => {
       expect(await orm.run(readDocket, 7)).toBe("7");
       expect(await orm.run(readDocket, 2 ** 53)).toContain("Docket.id has a number near");

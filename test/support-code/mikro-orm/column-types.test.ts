@@ -3,6 +3,7 @@ import { PostgreSqlPlatform } from "@mikro-orm/postgresql";
 import { expect, test } from "vitest";
 import { BinaryKeyType, KeyPartType } from "../../../support/mikro-orm/key-types.js";
 import { allBut } from "../../../support/mikro-orm/managed-tables.js";
+import * as mssql from "../../../support/mikro-orm/mssql-timestamp-types.js";
 import { PostgresArrayType } from "../../../support/mikro-orm/postgres-types.js";
 import { StoredBooleanType, TextDateType } from "../../../support/mikro-orm/sqlite-types.js";
 import {
@@ -41,8 +42,10 @@ test("a time follows an offset in the config", () => {
 test("a time from SQL Server keeps its seven digits", () => {
   const platform = Object.assign(new MsSqlPlatform(), { timezone: "Z" });
   const given = Object.assign(new Date("2024-01-10T12:00:00.123Z"), { nanosecondsDelta: 0.0000456 });
-  const date = utc.convertToJSValue(given, platform);
-  expect(utc.convertToDatabaseValue(date, platform)).toBe("2024-01-10T12:00:00.1230456");
+  const copy = (type: TimestampType) =>
+    type.convertToDatabaseValue(type.convertToJSValue(given, platform), platform);
+  expect(copy(new mssql.UtcTimestampType())).toBe("2024-01-10T12:00:00.1230456");
+  expect(copy(new mssql.ZonedTimestampType())).toBe("2024-01-10T12:00:00.1230456+00:00");
 });
 
 test("SQLite's booleans and times are read as other programs store them", () => {

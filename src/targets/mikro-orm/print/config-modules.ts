@@ -34,6 +34,7 @@ export function optionsModule(managed: Managed, plan: Plan): SourceModule {
   const discovery = {
     checkNonPersistentCompositeProps: hasDerivedComposite(plan) ? false : undefined,
     afterDiscovered,
+    ...migrations.discovery,
   };
   const options = {
     driver,
@@ -41,7 +42,7 @@ export function optionsModule(managed: Managed, plan: Plan): SourceModule {
     autoJoinOneToOneOwner: false,
     forceUtcTimezone: unless(plan.orm.options.timeZone === "UTC", major > 6),
     useBatchInserts: database.engine === "sqlite" && isWanted("batchInserts", plan.orm) ? false : undefined,
-    discovery: Object.values(discovery).every((one) => one === undefined) ? undefined : discovery,
+    discovery,
     ...migrations.options,
   };
   const text = literal(options, "export const ormOptions = ".length);

@@ -172,7 +172,9 @@ export async function open(generated: Generated): Promise<LoadedMikroOrm> {
   }
 
   const isSkipped = (table: string) =>
-    orm.config.get("schemaGenerator").skipTables!.some((pattern) => (pattern as RegExp).test(table));
+    orm.config
+      .get("schemaGenerator")
+      .skipTables!.some((pattern) => pattern instanceof RegExp && pattern.test(table));
   const kinds = { "m:1": "many-to-one", "1:1": "one-to-one", "1:m": "one-to-many", "m:n": "many-to-many" };
 
   return {

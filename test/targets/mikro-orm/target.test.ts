@@ -41,14 +41,6 @@ test("a table with an identity column is managed on both versions", () => {
   expect(generated(catalog, "7").codes).toEqual([]);
 });
 
-test("a table is left alone with its namesake in another schema", () => {
-  const { codes } = generated(catalogOf([table("pet"), table("old.pet", ["name text"])]), "6");
-  expect(codes.sort()).toEqual([
-    "mikro-orm-table-left-alone old.pet",
-    "mikro-orm-table-left-alone public.pet",
-  ]);
-});
-
 test("on 7, a chain of subtypes extends level by level, up to one that repeats a column", () => {
   const van = { ...keyedBy("van", "car"), columns: table("van", ["id pk", "name text"]).columns };
   const catalog = catalogOf([

@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { editions } from "../config/editions.js";
+import { foldersUpFrom } from "../files/folders-up-from.js";
 import { configHints, type ConfigHints } from "../inspect/config-hints.js";
-import { foldersUpFrom } from "./missing-packages.js";
 import type { GenerateResult } from "./options.js";
 
 export interface FirstRunHints extends ConfigHints {

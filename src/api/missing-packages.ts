@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import type { Database } from "../catalog/catalog.js";
+import { foldersUpFrom } from "../files/folders-up-from.js";
 import type { ChosenTarget } from "./choose-target.js";
 
 function mikroOrmPackages({ version, style }: ChosenTarget, { engine, product }: Database): string[] {
@@ -31,11 +32,6 @@ function neededPackages(target: ChosenTarget, database: Database): string[] {
     default:
       return [];
   }
-}
-
-/** The folder and those above it. */
-export function foldersUpFrom(folder: string): string[] {
-  return dirname(folder) === folder ? [folder] : [folder, ...foldersUpFrom(dirname(folder))];
 }
 
 function dependenciesIn(folder: string): string[] {

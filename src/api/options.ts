@@ -51,6 +51,8 @@ export interface SourceOptions extends Config {
   readonly cwd?: string;
   /** The config file, or `false` to use none. */
   readonly config?: string | false;
+  /** The file to take `DATABASE_URL` from, in place of the environment and `.env`. */
+  readonly envFile?: string;
   /** Seconds to wait for the database at each step. Default 30. */
   readonly timeout?: number;
   readonly signal?: AbortSignal;

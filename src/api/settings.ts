@@ -1,6 +1,6 @@
 import { dirname, resolve } from "node:path";
 import type { Config } from "../config/config.js";
-import { defaultSource, type Source } from "../config/default-source.js";
+import { defaultSource, sourceInEnvFile, type Source } from "../config/default-source.js";
 import type { EditionDefaults } from "../config/editions.js";
 import { findConfig } from "../config/find-config.js";
 import { TablewrightError } from "../diagnostics/tablewright-error.js";
@@ -39,6 +39,11 @@ function targetOf({ target }: Config, file: Config): Config["target"] {
   return isSame ? file.target : (target ?? file.target);
 }
 
+/** For a process of our own: gives it the file's variables, which the config file and the drivers may read. */
+export async function loadEnvFile(path: string): Promise<void> {
+  Object.assign(process.env, (await import("../config/read-env-file.js")).readVariables(resolve(path)));
+}
+
 export async function resolveSettings(options: GenerateOptions): Promise<Settings> {
   const cwd = resolve(options.cwd ?? "");
   const named = options.config ?? findConfig(cwd);
@@ -51,6 +56,7 @@ export async function resolveSettings(options: GenerateOptions): Promise<Setting
     if (options.source?.trim() === "") throw new TablewrightError("The connection string is empty.");
     if (options.source !== undefined) return { text: options.source, folder: cwd };
     if (file.source?.trim()) return { text: file.source, folder: configFolder };
+    if (options.envFile !== undefined) return sourceInEnvFile(resolve(cwd, options.envFile));
     return defaultSource(cwd, [cwd, configFolder]);
   }
 

@@ -5,6 +5,7 @@ import { validate } from "../config/validate.js";
 const optionsSchema = configSchema.extend({
   cwd: z.string().optional(),
   config: z.union([z.string(), z.literal(false)]).optional(),
+  envFile: z.string().min(1).optional(),
   timeout: z.number().positive().optional(),
   signal: z.instanceof(AbortSignal).optional(),
   onProgress: callback.optional(),

@@ -5,6 +5,7 @@ import { TablewrightError } from "../diagnostics/tablewright-error.js";
 export interface SourceFlags {
   readonly source?: string;
   readonly config?: string;
+  readonly "env-file"?: string;
   readonly schema?: string[];
   readonly include?: string[];
   readonly exclude?: string[];
@@ -54,6 +55,7 @@ export function withSourceFlags(parser: Argv): Argv<SourceFlags> {
     })
     .options({
       config: { ...pathFlag, describe: "The config file", defaultDescription: "tablewright.config.*" },
+      "env-file": { ...pathFlag, describe: "Take DATABASE_URL and other variables from this file" },
       schema: { ...globs, describe: "Read only these schemas (a glob; repeatable)" },
       include: { ...globs, describe: "Take only these tables (a glob; repeatable)" },
       exclude: { ...globs, describe: "Leave out these tables (a glob; repeatable)" },
@@ -64,16 +66,20 @@ export function withSourceFlags(parser: Argv): Argv<SourceFlags> {
         describe: "Seconds to wait for the database",
         defaultDescription: "30",
       },
+    })
+    .middleware(async ({ "env-file": envFile }) => {
+      if (envFile !== undefined) await (await import("../api/settings.js")).loadEnvFile(envFile);
     });
 }
 
 export function sourceOptions({
   source,
   config,
+  "env-file": envFile,
   schema,
   include,
   exclude,
   timeout,
 }: SourceFlags): SourceOptions {
-  return { source, config, schemas: schema, include, exclude, timeout };
+  return { source, config, envFile, schemas: schema, include, exclude, timeout };
 }

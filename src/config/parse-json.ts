@@ -1,4 +1,4 @@
-import { parse, printParseErrorCode, visit, type ParseError } from "jsonc-parser";
+import { parse, printParseErrorCode, visit, type ParseError, type ParseOptions } from "jsonc-parser";
 import { TablewrightError } from "../diagnostics/tablewright-error.js";
 
 const options = { allowTrailingComma: true };
@@ -36,10 +36,10 @@ function refuseRepeatedKeys(text: string, path: string): void {
 }
 
 /** JSON with comments and trailing commas. An error gives a position and no text, which could hold a password. */
-export function parseJson(text: string, path: string): unknown {
+export function parseLooseJson(text: string, path: string, more?: ParseOptions): unknown {
   refuseDeepNesting(text, path);
   const errors: ParseError[] = [];
-  const value: unknown = parse(text, errors, options);
+  const value: unknown = parse(text, errors, { ...options, ...more });
   const [error] = errors;
   if (error) {
     const lines = text.slice(0, error.offset).split("\n");
@@ -51,6 +51,12 @@ export function parseJson(text: string, path: string): unknown {
       hint: "Keys and strings need straight double quotes, and a backslash is written \\\\.",
     });
   }
+  return value;
+}
+
+/** The same, where no key may be given twice. */
+export function parseJson(text: string, path: string): unknown {
+  const value = parseLooseJson(text, path);
   refuseRepeatedKeys(text, path);
   return value;
 }

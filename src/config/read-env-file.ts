@@ -21,23 +21,50 @@ function refuseUndecoded(text: string, path: string, name: string): never {
   });
 }
 
-/** One variable of a `.env` file, with each `${OTHER}` in it filled from the environment or the same file. */
-export function readEnvFile(path: string, name: string): string | undefined {
+interface EnvFile {
+  readonly names: readonly string[];
+  readonly valueOf: (name: string) => string | undefined;
+}
+
+function openEnvFile(path: string, isNamed: boolean): EnvFile {
   const text = readTextFile(path, { what: "environment file", maxBytes: mebibyte, isLossy: true });
   const variables = new Map(Object.entries(parse(text)));
 
-  function valueOf(variable: string, waiting: readonly string[]): string | undefined {
+  function valueOf(variable: string, waiting: readonly string[] = []): string | undefined {
     refuseBareHash(text, path, variable);
     const raw = variables.get(variable);
     if (raw?.includes("\ufffd")) refuseUndecoded(text, path, variable);
     return raw?.replace(/\$\{(\w+)\}/g, (_, other: string) => {
       const chain = [...waiting, variable];
-      const value = process.env[other] ?? (chain.includes(other) ? undefined : valueOf(other, chain));
+      const inFile = (): string | undefined => (chain.includes(other) ? undefined : valueOf(other, chain));
+      const value = isNamed ? (inFile() ?? process.env[other]) : (process.env[other] ?? inFile());
       if (value !== undefined) return value;
       throw new TablewrightError(`${path}: ${variable} uses \${${other}}, which is not set.`, {
         hint: "Set it in that file or in the environment.",
       });
     });
   }
-  return valueOf(name, []);
+  return { names: [...variables.keys()], valueOf };
+}
+
+/**
+ * One variable of a `.env` file, with each `${OTHER}` in it filled from the environment or the same file.
+ * A file that the user has named comes before the environment.
+ */
+export function readEnvFile(path: string, name: string, { isNamed = false } = {}): string | undefined {
+  return openEnvFile(path, isNamed).valueOf(name);
+}
+
+/** The variables of a file that the user has named, less those that cannot be read, which may be other programs'. */
+export function readVariables(path: string): Record<string, string | undefined> {
+  const { names, valueOf } = openEnvFile(path, true);
+  const entries = names.flatMap((name) => {
+    try {
+      return [[name, valueOf(name)] as const];
+    } catch (error) {
+      if (error instanceof TablewrightError && name !== "DATABASE_URL") return [];
+      throw error;
+    }
+  });
+  return Object.fromEntries(entries);
 }

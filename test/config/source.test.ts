@@ -1,8 +1,11 @@
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { readEnvFile } from "../../src/config/read-env-file.js";
-import { runCli } from "../support/cli.js";
-import { scratchFolder } from "../support/scratch.js";
+import { introspect, snapshot } from "../../src/index.js";
+import { cliPath, runCli, start } from "../support/cli.js";
+import { isFullRun } from "../support/full-run.js";
+import { fromRoot } from "../support/paths.js";
+import { scratchFolder, writeFiles } from "../support/scratch.js";
 import { shopFolder } from "../support/shop.js";
 
 const url = "postgres://app:pé@db/shop";
@@ -65,3 +68,56 @@ test("no source, or an empty one, is an error", async () => {
   const empty = await runCli(["generate", ""], { cwd: shopFolder({ ".env": "DATABASE_URL=shop.db" }) });
   expect(empty).toMatchObject({ status: 2, stderr: expect.stringContaining("is empty") });
 });
+
+test.each([
+  ["npm or Yarn", { "package.json": '\ufeff{ "workspaces": ["apps/*"] }' }],
+  ["Yarn 1", { "package.json": '{ "workspaces": { "packages": ["apps/*"] } }' }],
+  ["pnpm", { "pnpm-workspace.yaml": "packages: [apps/*]" }],
+])("the .env at the root of a workspace of %s is found, after the package's own", async (_, files) => {
+  vi.stubEnv("DATABASE_URL", "");
+  const root = shopFolder({ ...files, ".env": "DATABASE_URL=shop.db", "apps/api/package.json": "{}" });
+  const cwd = join(root, "apps/api");
+  expect((await introspect({ cwd })).tables).toHaveLength(5);
+  writeFiles(cwd, { ".env": "DATABASE_URL=own.db" });
+  await expect(introspect({ cwd })).rejects.toThrow("own.db");
+});
+
+test("a .env above a project that is in no workspace is not read", async () => {
+  const root = shopFolder({ ".env": "DATABASE_URL=shop.db", "package.json": "{}", "api/package.json": "{}" });
+  expect((await runCli(["inspect"], { cwd: join(root, "api") })).stderr).toContain("No database was given");
+});
+
+test("a named file beats the environment and .env, and must give a database", async () => {
+  vi.stubEnv("DATABASE_URL", "environment.db");
+  vi.stubEnv("SHOP_NAME", "environment");
+  vi.stubEnv("PGDATABASE", "");
+  const cwd = shopFolder({
+    ".env": "DATABASE_URL=dotenv.db",
+    "env/staging": "SHOP_NAME=shop\nDATABASE_URL=../${SHOP_NAME}.db",
+    "env/empty": "A=1",
+  });
+  expect((await introspect({ cwd, envFile: "env/staging" })).tables).toHaveLength(5);
+  expect(process.env.SHOP_NAME).toBe("environment");
+  await expect(introspect({ cwd, envFile: "env/empty" })).rejects.toThrow("empty does not set DATABASE_URL");
+  await expect(introspect({ cwd, envFile: "env/none" })).rejects.toThrow("none does not exist");
+});
+
+const node22 = fromRoot("test/runtimes/programs/node-22/bin/node");
+
+// Node looks at this flag too, wherever it stands.
+test.each([process.execPath, ...(isFullRun ? [node22] : [])])(
+  "--env-file reaches the command and the config file (%#)",
+  async (node) => {
+    const cwd = shopFolder({
+      "staging.env": "OTHER=a#b\nNAME=shop\nDATABASE_URL=${NAME}.json",
+      "own.config.mjs": "export default { source: `${process.env.NAME}.json`, include: ['soils'] };",
+    });
+    // The SQLite driver is built for one release of Node.
+    await snapshot("shop.json", { cwd, source: "shop.db" });
+    const run = (...args: string[]) =>
+      start(node, [cliPath(), ...args], { cwd, env: { DATABASE_URL: "environment.db" } }).finished;
+    expect((await run("inspect", "--env-file", "staging.env")).stdout).toContain("Grower");
+    await run("snapshot", "--env-file=staging.env", "--config", "own.config.mjs", "--out", "soils.json");
+    expect((await introspect({ cwd, source: "soils.json" })).tables).toHaveLength(1);
+  },
+);

@@ -8,6 +8,7 @@ import { buildModel } from "./build-model.js";
 import { chooseEdition } from "./choose-edition.js";
 import { targetOptions } from "./choose-target.js";
 import { followEdits } from "./follow-edits.js";
+import { chooseImportStyle, followImportStyle } from "./import-style.js";
 import { missingPackages } from "./missing-packages.js";
 import type { GenerateOptions, GenerateResult } from "./options.js";
 import { readCatalog, selectForFolder } from "./read-catalog.js";
@@ -30,6 +31,7 @@ export async function runStages(run: Run, known?: Catalog): Promise<GenerateResu
   try {
     const { edition, warnings: editionWarnings } = chooseEdition(settings.edition, folder);
     const inEdition = { ...settings, defaults: editions[edition] };
+    const { importExtension, warnings: importWarnings } = await chooseImportStyle(inEdition, folder);
     const saved = readState(folder.state);
 
     // Normalize: the selected tables give a model, under the names that the folder's code uses.
@@ -48,17 +50,27 @@ export async function runStages(run: Run, known?: Catalog): Promise<GenerateResu
     const output = build(model, options);
 
     // Render: the modules give files, whose text is printed as it is needed.
-    const rendered = await renderFiles(model, output.modules, options, run, folder);
+    const rendered = await renderFiles(model, output.modules, { ...options, importExtension }, run, folder);
 
     // Identity: each file is tied to the code on disk that maps the same table.
-    const { files, check, ...followed } = await followFiles(rendered);
+    const { files, check, ...followed } = await followImportStyle(
+      await followFiles(rendered),
+      folder,
+      importExtension,
+    );
 
     // Sync: the files and the folder give a plan, and the plan is carried out.
     const plan = await planSync(folder, files, {
       ...followed,
-      settings: { edition, ...choicesToRemember(out, target, settings.templates) },
+      settings: { edition, ...choicesToRemember(out, target, settings.templates, importExtension) },
       state: stateJson(selection.catalog, selection.tables, kept),
-      warnings: [...warnings, ...output.warnings, ...editionWarnings, ...releaseWarnings(target)],
+      warnings: [
+        ...warnings,
+        ...output.warnings,
+        ...editionWarnings,
+        ...importWarnings,
+        ...releaseWarnings(target),
+      ],
       force,
       signal,
       onFile: (done) => onProgress?.({ stage: "render", done, total: files.length }),

@@ -82,10 +82,12 @@ export function choicesToRemember(
   out: string,
   { name, style }: ChosenTarget,
   templates: string | undefined,
+  importExtension: string,
 ): Omit<FolderSettings, "edition"> {
   return {
     target: name,
     style,
     templates: templates && (relative(out, templates).replaceAll("\\", "/") || "."),
+    importExtension: importExtension === ".js" ? undefined : importExtension,
   };
 }

@@ -6,6 +6,7 @@ import { fileURLToPath } from "node:url";
 import { once } from "../collections/memoize.js";
 import type { Property } from "../model/entity.js";
 import type { Model } from "../model/model.js";
+import { withImportExtension } from "../render/import-extension.js";
 import type { Renderer } from "../render/renderer.js";
 import type { SourceModule } from "../render/source-module.js";
 import { templateModel, type PropertyTypes } from "../render/templates/context.js";
@@ -20,6 +21,10 @@ import { callHook } from "./call-hook.js";
 import type { Run } from "./run.js";
 import type { Settings } from "./settings.js";
 import { withSupportFiles } from "./support-files.js";
+
+export interface RenderOptions extends TargetOptions {
+  readonly importExtension: string;
+}
 
 function placeOf({ fileName, frame, entity }: SourceModule): Pick<GeneratedFile, "path" | "mode" | "entity"> {
   const isOnce = frame === "data-source" || fileName === databaseUrlFile;
@@ -77,7 +82,7 @@ function builtInFiles(model: Model, run: Run, folder: OutputFolder): (module: So
   };
 }
 
-async function loadRenderer(model: Model, options: TargetOptions, run: Run): Promise<Renderer> {
+async function loadRenderer(model: Model, options: RenderOptions, run: Run): Promise<Renderer> {
   const { target, settings, templates, helpers } = run;
   function typesOf(property: Property): PropertyTypes {
     const runtimeType = target.valueType(property, model.database, options);
@@ -92,6 +97,7 @@ async function loadRenderer(model: Model, options: TargetOptions, run: Run): Pro
     model: templateModel(model, typesOf, settings.naming?.fileSuffix),
     target: target.name,
     style: target.style,
+    importExtension: options.importExtension,
   });
 }
 
@@ -121,18 +127,20 @@ function formatted(file: GeneratedFile, { out, hooks }: Settings): GeneratedFile
 export async function renderFiles(
   model: Model,
   modules: Iterable<SourceModule>,
-  options: TargetOptions,
+  options: RenderOptions,
   run: Run,
   folder: OutputFolder,
 ): Promise<GeneratedFile[]> {
   const { templates, settings } = run;
   const renderer = once(() => loadRenderer(model, options, run));
-  const fileOf = templates.overridesBuiltIn
+  const print = templates.overridesBuiltIn
     ? (module: SourceModule): GeneratedFile => ({
         ...placeOf(module),
         text: async () => (await renderer()).module(module),
       })
     : builtInFiles(model, run, folder);
+  const fileOf = (module: SourceModule): GeneratedFile =>
+    print(withImportExtension(module, options.importExtension));
   const ofTarget = await withSupportFiles(modules, fileOf, {
     folder: folder.path,
     engine: model.database.engine,

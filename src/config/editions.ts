@@ -27,6 +27,8 @@ export interface EditionDefaults extends Required<NamingRules> {
   readonly leavesOutToolTables: boolean;
   /** Whether `relations.infer` also finds keys to a unique column, and a parent behind a prefix. */
   readonly infersWidely: boolean;
+  /** Whether a new folder ends its relative imports as the project around it needs, and not always in `.js`. */
+  readonly followsProjectImports: boolean;
 }
 
 const second: EditionDefaults = {
@@ -45,6 +47,7 @@ const second: EditionDefaults = {
   suffixesMappings: true,
   leavesOutToolTables: true,
   infersWidely: true,
+  followsProjectImports: false,
 };
 
 export const editions: Readonly<Record<Edition, EditionDefaults>> = {
@@ -68,9 +71,10 @@ export const editions: Readonly<Record<Edition, EditionDefaults>> = {
     suffixesMappings: false,
     leavesOutToolTables: false,
     infersWidely: false,
+    followsProjectImports: false,
   },
   2: second,
-  3: { ...second, safeguards: "needed" },
+  3: { ...second, safeguards: "needed", followsProjectImports: true },
 };
 
 export function isEdition(value: unknown): value is Edition {

@@ -23,6 +23,7 @@ export interface RendererOptions {
   readonly model: TemplateModel;
   readonly target: string;
   readonly style: string;
+  readonly importExtension: string;
 }
 
 export interface NewFile {
@@ -42,13 +43,14 @@ export class Renderer {
   readonly #classes: ReadonlyMap<string, TemplateEntity>;
   readonly #shared: Omit<TemplateContext, "file" | "root">;
 
-  constructor({ templates, helpers, irregulars, model, target, style }: RendererOptions) {
+  constructor({ templates, helpers, irregulars, ...shared }: RendererOptions) {
     this.#engine = new TemplateEngine(templates.sources.values(), {
       ...builtInHelpers(irregulars),
       ...helpers,
     });
+    const { model } = shared;
     this.#classes = new Map([...model.entities, ...model.baseClasses].map((entity) => [entity.name, entity]));
-    this.#shared = { model, target, style };
+    this.#shared = shared;
   }
 
   /** A file of the target: printed, then framed. */

@@ -2,7 +2,8 @@ import { existsSync } from "node:fs";
 import { join, posix } from "node:path";
 import { lookAt } from "./disk/paths.js";
 
-const relativeImport = /\b(?:from|import|require)\s*\(?\s*["'`](\.\.?\/[^"'`\n]+)["'`]/g;
+/** Its group is the specifier. */
+export const relativeImport = /\b(?:from|import|require)\s*\(?\s*["'`](\.\.?\/[^"'`\n]+)["'`]/g;
 
 export function withoutExtension(path: string): string {
   return path.replace(/\.[cm]?[jt]sx?$/, "");

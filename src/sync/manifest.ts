@@ -58,6 +58,8 @@ export interface FolderSettings {
   readonly style?: string | undefined;
   /** A path from the output folder. */
   readonly templates?: string | undefined;
+  /** The ending of relative imports. Absent for `.js`. */
+  readonly importExtension?: string | undefined;
 }
 
 export interface Manifest {

@@ -94,7 +94,7 @@ function migrate(json: JsonObject): JsonObject {
 }
 
 function choicesOf(read: (key: string) => unknown): Omit<FolderSettings, "edition"> {
-  const entries = ["target", "style", "templates"].map((key) => [key, read(key)] as const);
+  const entries = ["target", "style", "templates", "importExtension"].map((key) => [key, read(key)] as const);
   return Object.fromEntries(entries.filter(([, value]) => typeof value === "string"));
 }
 

@@ -108,12 +108,14 @@ export function summarizeChanges(
 /** A manifest that names no target records nothing but its edition. */
 export function changesOfSettings(old: FolderSettings | undefined, next: FolderSettings): Change[] {
   if (old === undefined) return [];
-  const keys = ["edition", "target", "style", "templates"] as const;
+  const keys = ["edition", "target", "style", "templates", "importExtension"] as const;
+  const shown = (settings: FolderSettings, key: (typeof keys)[number]): string | number =>
+    key === "importExtension" ? `"${settings[key] ?? ".js"}"` : (settings[key] ?? "none");
   return keys
     .filter((key) => old[key] !== next[key] && (key === "edition" || old.target !== undefined))
     .map((key) => ({
       kind: "changed",
       subject: key,
-      detail: `${old[key] ?? "none"} -> ${next[key] ?? "none"}`,
+      detail: `${shown(old, key)} -> ${shown(next, key)}`,
     }));
 }

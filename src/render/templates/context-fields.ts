@@ -139,7 +139,7 @@ const entity: KindOf<TemplateModel["baseClasses"][number]> = {
 const relationshipEnd = plain("entity", "navigation", "columns", "multiplicity");
 
 const context: KindOf<TemplateContext> = {
-  ...plain("target", "style", "file", "root", "code"),
+  ...plain("target", "style", "file", "root", "importExtension", "code"),
   model: {
     database: plain("engine", "product", "version", "defaultSchema"),
     entities: entity,

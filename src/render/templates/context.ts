@@ -35,6 +35,8 @@ export interface TemplateContext {
   readonly file: string;
   /** The way from that file back to the output folder, for imports: `.` or `..`. */
   readonly root: string;
+  /** The ending of relative imports in this folder: `.js`, `.ts` or nothing. */
+  readonly importExtension: string;
   /** In the slots, in `entity.hbs` and `mapping.hbs`, and in new files per entity. */
   readonly entity?: TemplateEntity;
   /** In `property-decorators.hbs`. */

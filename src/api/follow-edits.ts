@@ -1,6 +1,8 @@
 import type { Catalog } from "../catalog/catalog.js";
 import { TablewrightError } from "../diagnostics/tablewright-error.js";
+import { readAbsent, withReturnedTables } from "../identity/absent-objects.js";
 import type { FollowedFiles } from "../identity/follow-files.js";
+import { NamedObjects } from "../identity/named-objects.js";
 import { placeFiles, recordedPlaces } from "../identity/place-files.js";
 import { tableFacts } from "../identity/table-facts.js";
 import type { Model } from "../model/model.js";
@@ -79,23 +81,31 @@ function hasSameNames(before: KeptNames | undefined, after: KeptNames): boolean 
  * No code is parsed unless a file is edited, a name changes, or the user's own code maps something.
  */
 export async function followEdits(
-  folder: OutputFolder,
+  output: OutputFolder,
   run: Run,
-  { catalog, kept, build }: Naming,
+  { catalog, kept: lastNames, build }: Naming,
 ): Promise<FollowedModel> {
   const { target, settings } = run;
   const adopt = settings.adopt ?? false;
+  const plain = await build(lastNames);
+  const last = { manifest: output.manifest, kept: lastNames, absent: readAbsent(output.manifest?.absent) };
+  const { manifest, kept, absent } = withReturnedTables(last, plain.kept);
+  const folder = { ...output, manifest };
+  const first = kept === lastNames ? plain : await build(kept);
   const survey = surveyFolder(folder);
   checkAdoption(folder, survey, run);
-  const first = await build(kept);
   function withFacts(files: readonly GeneratedFile[], model: Model): GeneratedFile[] {
     const factsOf = tableFacts(model);
     return files.map((file) => ({ ...file, facts: () => factsOf(file.entity) }));
   }
 
   const hasOwnCode = [...survey.unrecorded.values()].some((text) => anyMapping.test(text));
+  const isAnyBack = first !== plain || (absent.length > 0 && new NamedObjects(first.kept).hasAny(absent));
   const isQuiet =
-    survey.edited.size + survey.missing.size === 0 && !hasOwnCode && hasSameNames(kept, first.kept);
+    survey.edited.size + survey.missing.size === 0 &&
+    !hasOwnCode &&
+    !isAnyBack &&
+    hasSameNames(kept, first.kept);
   if (folder.manifest ? isQuiet : !adopt) {
     const places = recordedPlaces(folder.manifest?.files);
     return {
@@ -119,6 +129,7 @@ export async function followEdits(
     catalog,
     kept,
     first,
+    absent,
     build,
     stated: settings.renames ?? {},
     isSplit: target.style === "schema",

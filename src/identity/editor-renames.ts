@@ -74,12 +74,15 @@ function mapsSame(base: MappedMember, user: MappedMember, classNames: ReadonlyMa
   );
 }
 
-/** The code of a member without its name. */
-function bodyOf(file: CodeFile | undefined, { name, node }: Named): string {
+/** The code of a member without its name, and with the user's names for classes. */
+function bodyOf(
+  file: CodeFile | undefined,
+  { name, node }: Named,
+  classNames: ReadonlyMap<string, string>,
+): string {
   if (!file) return "";
-  return unformatted(
-    file.text.slice(node.getStart(file.file), name.pos) + file.text.slice(name.end, node.end),
-  );
+  const text = file.text.slice(node.getStart(file.file), name.pos) + file.text.slice(name.end, node.end);
+  return unformatted(text.replace(/[\p{ID_Continue}$]+/gu, (word) => classNames.get(word) ?? word));
 }
 
 function typeOf({ classFile, declaration }: EntityCode, name: string): string | undefined {
@@ -119,7 +122,8 @@ function renamesInMapping(
     if (one.kind !== "column" || other.kind !== "column") return false;
     const isMapped = mappedColumn(other, columns) !== undefined;
     if (isMapped ? mappedColumn(one, columns) !== undefined : other.columns.length > 0) return false;
-    if (bodyOf(base.mappingFile, one) === bodyOf(user.mappingFile, other)) return true;
+    if (bodyOf(base.mappingFile, one, classNames) === bodyOf(user.mappingFile, other, classNames))
+      return true;
     const type = typeOf(base, one.name.text);
     return (
       one.facts?.type === other.facts?.type && type !== undefined && type === typeOf(user, other.name.text)
@@ -149,7 +153,7 @@ export function memberRenames(
   const mapped = namesOf(user.mapping?.members);
   pairByPlace(base.declaration?.members ?? [], user.declaration?.members ?? [], inClass, (one, other) => {
     const isOpen = mapped.has(one.name.text) && !mapped.has(other.name.text);
-    return isOpen && bodyOf(base.classFile, one) === bodyOf(user.classFile, other);
+    return isOpen && bodyOf(base.classFile, one, classNames) === bodyOf(user.classFile, other, classNames);
   });
   return { inClass, inMapping };
 }

@@ -5,10 +5,12 @@ import { isImportable, withoutExtension } from "../sync/imported-files.js";
 import type { PlanOptions } from "../sync/plan-sync.js";
 import { isShared } from "../sync/print-manifest.js";
 import type { SyncPlan } from "../sync/sync-plan.js";
+import { absentJson } from "./absent-objects.js";
 import { checkEntity, checkImports, checkLists } from "./check-code.js";
 import { entityIn, namesOf, readCodeFile, type CodeFile, type EntityCode } from "./code-file.js";
 import { missingExports } from "./complete-code.js";
 import type { FolderCode } from "./folder-code.js";
+import { rememberAbsent, restoreAbsent } from "./follow-absent.js";
 import type { FollowedNames } from "./follow-names.js";
 import { pathsByEntity, placeFiles } from "./place-files.js";
 import type { Reader } from "./readers/reader.js";
@@ -17,7 +19,10 @@ import { rewriteFolder, traceFiles } from "./trace-files.js";
 import { claimMembers, completeEntity, misnamed, strandedEdits, Versions } from "./versions.js";
 
 /** The generated files, each with where it comes from, and what the plan must know besides. */
-export interface FollowedFiles extends Pick<PlanOptions, "changes" | "conflicts" | "renamed" | "rewrites"> {
+export interface FollowedFiles extends Pick<
+  PlanOptions,
+  "changes" | "conflicts" | "renamed" | "rewrites" | "absent" | "waiting"
+> {
   readonly files: readonly GeneratedFile[];
   /** Compares the code that the plan leaves with the catalog. */
   readonly check?: (plan: SyncPlan) => Promise<Warning[]>;
@@ -59,6 +64,10 @@ export async function followFiles(
   const touched = code
     .touchedEntities()
     .flatMap(({ name }) => entities.get(renamings.classes.get(name) ?? name) ?? []);
+
+  const absent = rememberAbsent(versions, names, (name) => paths.get(name) ?? [], conversion === undefined);
+  if (conversion === undefined)
+    await restoreAbsent(versions, names, async (name) => entityIn(await filesOf(name), name));
 
   async function takeOver(path: string): Promise<void> {
     versions.update(path, { base: await files.get(path)?.text(), current: rewritten.own.get(path) });
@@ -156,6 +165,8 @@ export async function followFiles(
     rewrites: new Map(
       [...rewritten.own].filter(([path]) => !files.has(path) || files.get(path)?.mode === "once"),
     ),
+    absent: absentJson(absent.objects),
+    waiting: absent.waiting,
     check,
   };
 }

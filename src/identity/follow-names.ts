@@ -6,6 +6,7 @@ import type { Entity } from "../model/entity.js";
 import type { Model } from "../model/model.js";
 import type { KeptNames } from "../normalize/kept-names.js";
 import type { Conflict } from "../sync/sync-plan.js";
+import type { AbsentObject } from "./absent-objects.js";
 import { namesOf } from "./code-file.js";
 import { disagreements, strayWarning } from "./disagreements.js";
 import { memberRenames, type MemberRenames } from "./editor-renames.js";
@@ -33,6 +34,7 @@ export interface NamingInput<Result extends Built> {
   /** The names of the last run, and the model that they give. */
   readonly kept: KeptNames | undefined;
   readonly first: Result;
+  readonly absent: readonly AbsentObject[];
   readonly build: (kept: KeptNames) => Promise<Result>;
   readonly stated: StatedRenames;
   /** Whether a class and its mapping are in two files. */
@@ -44,6 +46,8 @@ export interface NamingInput<Result extends Built> {
 export interface FollowedNames<Result extends Built = Built> {
   readonly built: Result;
   readonly before: NamedObjects;
+  /** What was gone in the last run. Some of it may be back. */
+  readonly absent: readonly AbsentObject[];
   /** Undefined for an object that is gone. */
   readonly nameNow: (object: NamedObject | undefined) => string | undefined;
   readonly schemaRenames: SchemaRenames;
@@ -75,7 +79,7 @@ function renamedByUser(
   );
   return [[ofClass, userClassName(entity)] as const, ...members].flatMap(([old, name]) => {
     const object = now(old);
-    return object && name !== old?.name ? { object, name, path } : [];
+    return old && object && name !== old.name ? { object, name, path, file: before.fileOf(old) } : [];
   });
 }
 
@@ -166,7 +170,15 @@ export async function followNames<Result extends Built>(
     ...touched.flatMap((entity) => renamedByUser(entity, renamesIn(entity.name), before, now)),
     ...written,
   ];
-  const free = chosen.filter(({ object }) => object.chosenBy !== "config");
+  // What comes back gets the user's name again, unless that has gone to something else since.
+  const returned = input.absent.flatMap((absent): ChosenName | [] => {
+    const { name, file, chosenBy } = absent;
+    const object = chosenBy === "user" ? now(absent) : undefined;
+    if (!object || known.has(object) || chosen.some((one) => one.object === object)) return [];
+    const holder = current.holderOf(name, object);
+    return holder && known.has(holder) ? [] : { object, name, file, path: "" };
+  });
+  const free = [...returned, ...chosen].filter(({ object }) => object.chosenBy !== "config");
   const built = free.length > 0 ? await build(keptWithChosen(kept, current, free)) : second;
   const result = built === second ? current : new NamedObjects(built.kept);
   const finalEntities = new Map(built.model.entities.map((entity) => [entity.name, entity]));
@@ -183,6 +195,7 @@ export async function followNames<Result extends Built>(
   return {
     built,
     before,
+    absent: input.absent,
     nameNow: (object) => object && result.find(afterRenames(object, schemaRenames))?.name,
     schemaRenames,
     renamesIn,

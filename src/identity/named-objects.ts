@@ -75,7 +75,7 @@ export class NamedObjects {
   readonly #classesByTable: ReadonlyMap<string, NamedObject[]>;
   readonly #members: ReadonlyMap<string, NamedObject[]>;
 
-  constructor(kept: KeptNames | undefined) {
+  constructor(private readonly kept: KeptNames | undefined) {
     this.all = Object.entries(kept?.tables ?? {}).flatMap(([group, record]) => {
       const names = new Map(
         Object.entries(record).map(([key, name]) => [key.replace(/[^=!].*/s, plainKey), name]),
@@ -101,6 +101,10 @@ export class NamedObjects {
     return this.#byId.get(idOf(group, key));
   }
 
+  hasAny(objects: readonly NamedObject[]): boolean {
+    return objects.some((object) => this.find(object));
+  }
+
   classNamed(name: string): NamedObject | undefined {
     return this.#classes.get(name);
   }
@@ -109,8 +113,18 @@ export class NamedObjects {
     return this.#classesByTable.get(table) ?? [];
   }
 
+  /** The name that is kept for the file of a class. */
+  fileOf({ kind, group, name }: NamedObject): string | undefined {
+    return kind === "class" ? this.kept?.tables[group]?.[`file ${name}`] : undefined;
+  }
+
   membersOf(table: string | undefined): readonly NamedObject[] {
     return this.#members.get(table ?? "") ?? [];
+  }
+
+  /** What has the name among those that `object` must differ from. */
+  holderOf(name: string, { kind, table }: NamedObject): NamedObject | undefined {
+    return kind === "class" ? this.classNamed(name) : this.member(table, name);
   }
 
   member(table: string | undefined, name: string): NamedObject | undefined {
@@ -137,11 +151,14 @@ export function afterRenames(
   return { group: tables.get(group) ?? group, key: renamedKey() };
 }
 
-type Entry = readonly [group: string, key: string, name: string];
+export type KeptEntry = readonly [group: string, key: string, name: string];
 
-function keptOf(kept: KeptNames | undefined, change: (entries: Entry[]) => Entry[]): KeptNames {
+export function keptOf(
+  kept: KeptNames | undefined,
+  change: (entries: KeptEntry[]) => KeptEntry[],
+): KeptNames {
   const entries = Object.entries(kept?.tables ?? {}).flatMap(([group, names]) =>
-    Object.entries(names).map(([key, name]): Entry => [group, key, name]),
+    Object.entries(names).map(([key, name]): KeptEntry => [group, key, name]),
   );
   const groups = [...groupBy(change(entries), ([group]) => group)].map(
     ([group, own]) => [group, Object.fromEntries(own.map(([, key, name]) => [key, name]))] as const,
@@ -152,7 +169,7 @@ function keptOf(kept: KeptNames | undefined, change: (entries: Entry[]) => Entry
 /** What is renamed in the database is named anew, unless the user chose its name. */
 export function keptAfterRenames(kept: KeptNames | undefined, renames: SchemaRenames): KeptNames {
   return keptOf(kept, (entries) =>
-    entries.flatMap(([group, marked, name]): Entry[] => {
+    entries.flatMap(([group, marked, name]): KeptEntry[] => {
       const mark = /^[=!]/.exec(marked)?.[0] ?? "";
       const key = plainKey(marked.slice(mark.length));
       const next = afterRenames({ group, key }, renames);
@@ -169,6 +186,8 @@ export interface ChosenName {
   readonly name: string;
   /** The file that shows it. */
   readonly path: string;
+  /** The name that is kept for the file of a class. */
+  readonly file?: string | undefined;
 }
 
 /** The kept names with the user's. Whatever had such a name gives it up, and a renamed class stays in its file. */
@@ -179,15 +198,14 @@ export function keptWithChosen(
 ): KeptNames {
   const displaced = new Set(
     chosen.flatMap(({ object, name }) => {
-      const holder = object.kind === "class" ? current.classNamed(name) : current.member(object.table, name);
+      const holder = current.holderOf(name, object);
       return holder && holder !== object ? idOf(holder.group, holder.key) : [];
     }),
   );
   return keptOf(kept, (entries) => [
     ...entries.filter(([group, key]) => !displaced.has(idOf(group, plainKey(key.replace(/^!/, ""))))),
-    ...chosen.flatMap(({ object: { group, key, kind, name: former }, name }): Entry[] => {
-      const file = kind === "class" ? kept?.tables[group]?.[`file ${former}`] : undefined;
-      const own: Entry = [group, ownMark + key, name];
+    ...chosen.flatMap(({ object: { group, key }, name, file }): KeptEntry[] => {
+      const own: KeptEntry = [group, ownMark + key, name];
       return file === undefined ? [own] : [own, [group, `file ${name}`, file]];
     }),
   ]);

@@ -78,8 +78,10 @@ export function placeFiles(
 
 /** Where the last run had the files that the user had moved, by their generated paths. */
 export function recordedPlaces(records: ReadonlyMap<string, FileRecord> = new Map()): Map<string, string> {
+  // One that waits for its table is no place for the file of another.
+  const moved = [...records].filter(([, { waitsFor }]) => waitsFor === undefined);
   return new Map(
-    [...records].flatMap(([path, { generatedAs }]) => (generatedAs ? [[generatedAs, path] as const] : [])),
+    moved.flatMap(([path, { generatedAs }]) => (generatedAs ? [[generatedAs, path] as const] : [])),
   );
 }
 

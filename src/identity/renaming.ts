@@ -134,8 +134,11 @@ export async function renamingsOf(
       changes.push(renamedLine(name, old, name === ownName));
       for (const [from, to] of derivedNames(entity, name, await generatedFiles(name))) renameSymbol(from, to);
     } else if (newTable) changes.push({ kind: "changed", subject: name, detail: `table renamed from ${id}` });
-    if (ownName !== old && ownName !== name && names.nameNow(names.before.classNamed(old)))
-      user.symbols.set(ownName, name);
+    if (ownName !== old && ownName !== name) {
+      // A class that is gone takes the user's name, so that the drop meets the navigations to it.
+      if (names.nameNow(names.before.classNamed(old))) user.symbols.set(ownName, name);
+      else renameSymbol(old, ownName);
+    }
     // The old name may have gone to a class of the user's own.
     const files = ownName === old ? [] : [entity.user.classFile, ...code.ownPaths().map(code.onDisk)];
     if (

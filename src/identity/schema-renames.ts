@@ -29,6 +29,8 @@ export interface Evidence {
   /** The names of the last run, and those that the catalog gives today. */
   readonly before: NamedObjects;
   readonly after: NamedObjects;
+  /** What was gone in the last run, and so is no new name for something else. */
+  readonly absent: readonly NamedObject[];
   readonly stated: StatedRenames;
   readonly renamesIn: (className: string) => MemberRenames;
 }
@@ -229,6 +231,8 @@ function findColumnRenames(inquiry: Inquiry, id: string, idNow: string, table: T
   for (const [from, object] of [...gone])
     pair(from, columnInCode(inquiry, object, table) ?? [...added].find((to) => isProved(from, to)));
 
+  for (const { group, key, kind } of inquiry.absent)
+    if (kind === "column" && group === id) added.delete(key.slice(1));
   // In the order of the class, so that the first column that is gone meets the first that is new.
   const declared = before
     .classesOf(id)

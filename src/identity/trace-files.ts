@@ -68,11 +68,15 @@ export function traceFiles(code: FolderCode, names: FollowedNames, files: readon
 
   const wanted = new Set(files.map(({ path }) => places.get(path) ?? path));
   const all = [...origins];
-  const moves = withoutExtensions(
-    all.flatMap(([path, from]) =>
-      [from.recordedAs, from.foundAt].flatMap((old) => (old === path ? [] : [[old, path] as const])),
+  const moves = withoutExtensions([
+    // Among these are the files of tables that are gone.
+    ...code.moved,
+    ...all.flatMap(([path, from]) =>
+      [from.recordedAs, from.foundAt].flatMap((old) =>
+        old === path && !code.moved.has(old) ? [] : [[old, path] as const],
+      ),
     ),
-  );
+  ]);
   for (const [path, { recordedAs, foundAt }] of all) {
     if (foundAt === path || (!wanted.has(foundAt) && !code.records.has(path))) continue;
     // Files that trade places are simply written anew, which only one with no edits can be.

@@ -47,6 +47,8 @@ export interface FileRecord extends TableFacts {
   readonly generatedAs?: string | undefined;
   /** No longer generated, but left in place because of its edits. */
   readonly kept?: true | undefined;
+  /** The table whose return a kept record waits for, even if its file is deleted. */
+  readonly waitsFor?: string | undefined;
   /** For TypeScript, the generated text as `packText` gives it: the base of the next merge. */
   readonly text?: string | undefined;
 }
@@ -66,6 +68,8 @@ export interface Manifest {
   readonly settings: FolderSettings;
   readonly files: ReadonlyMap<string, FileRecord>;
   readonly state: JsonValue | undefined;
+  /** The user's names and edits for what the database no longer has. Outside `state`, where 0.2 overlooks them. */
+  readonly absent?: JsonValue | undefined;
 }
 
 export const manifestName = ".tablewright.json";

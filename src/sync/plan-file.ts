@@ -24,7 +24,7 @@ export interface FilePlan {
   readonly file: PlannedFile;
   readonly entity: string | undefined;
   /** What the next manifest says of the file. */
-  readonly record?: FileRecord;
+  readonly record?: FileRecord | undefined;
   readonly changes?: readonly Change[] | undefined;
   readonly conflicts?: readonly Conflict[];
   /** The file that still imports this one, which would otherwise be deleted. */
@@ -102,7 +102,9 @@ export async function planFile(
   let made: string | undefined;
   const text = async (): Promise<string> => (made ??= await file.text());
   const isCurrent = recorded !== undefined && file.inputs !== undefined && file.inputs === recorded.inputs;
-  const record = isCurrent ? { ...recorded, kept: undefined } : await recordOf(file, await text(), recorded);
+  const record = isCurrent
+    ? { ...recorded, kept: undefined, waitsFor: undefined }
+    : await recordOf(file, await text(), recorded);
   if (!disk) {
     const created: PlannedFile = { path, outcome: "created", after: encodedLike(lineEnd(), await text()) };
     return file.mode === "once" ? { file: created, entity } : { file: created, entity, record };

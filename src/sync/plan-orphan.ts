@@ -12,15 +12,32 @@ async function isUnedited(path: string, { bytes }: DiskFile, record: FileRecord)
   return record.text !== undefined && (await import("./recorded-module.js")).isAsRecorded(path, text, record);
 }
 
+/** A file of a table that is gone, and whose place and base are needed if the table returns. */
+export interface WaitingFile {
+  readonly table: string;
+  /** Where the user has it. */
+  readonly foundAt: string;
+}
+
 /** A file that was generated and no longer is. A kept one stays on record, to be merged if its table returns. */
-export async function planOrphan(folder: OutputFolder, path: string, record: FileRecord): Promise<FilePlan> {
+export async function planOrphan(
+  folder: OutputFolder,
+  recordedAs: string,
+  record: FileRecord,
+  waiting: WaitingFile | undefined,
+): Promise<FilePlan> {
   const { entity } = record;
+  const path = waiting?.foundAt ?? recordedAs;
+  const waitsFor = waiting?.table ?? record.waitsFor;
+  const generatedAs = record.generatedAs ?? (path === recordedAs ? undefined : recordedAs);
+  const kept: FileRecord = { ...record, kept: true, waitsFor, generatedAs };
+  const withoutFile = { entity, record: waitsFor === undefined ? undefined : kept };
   const before = lookAt(folder.path, path);
-  if (before.kind === "missing") return { file: { path, outcome: "unchanged" }, entity, isForgotten: true };
-  if (!record.kept && before.kind === "file" && (await isUnedited(path, before, record))) {
-    return { file: { path, outcome: "deleted", before }, entity };
-  }
-  return { file: { path, outcome: "kept" }, entity, record: { ...record, kept: true } };
+  if (before.kind === "missing")
+    return { ...withoutFile, file: { path, outcome: "unchanged" }, isForgotten: true };
+  if (!record.kept && before.kind === "file" && (await isUnedited(path, before, record)))
+    return { ...withoutFile, file: { path, outcome: "deleted", before } };
+  return { file: { path, outcome: "kept" }, entity, record: kept };
 }
 
 /**

@@ -7,10 +7,16 @@ import { encodedLike } from "./content-hash.js";
 import { backupPath, isSafePath, lookAt } from "./disk/paths.js";
 import type { GeneratedFile } from "./generated-file.js";
 import { lineEndOf } from "./line-ends.js";
-import { manifestName, type FolderSettings, type JsonValue, type Manifest } from "./manifest.js";
+import {
+  manifestName,
+  type FolderSettings,
+  type JsonObject,
+  type JsonValue,
+  type Manifest,
+} from "./manifest.js";
 import type { OutputFolder } from "./output-folder.js";
 import { planFile, type FilePlan } from "./plan-file.js";
-import { keepImported, planOrphan } from "./plan-orphan.js";
+import { keepImported, planOrphan, type WaitingFile } from "./plan-orphan.js";
 import { canonicalJson, printManifest } from "./print-manifest.js";
 import { changesOfSettings, summarizeChanges } from "./summarize-changes.js";
 import type { Change, Conflict, PlannedFile, SyncPlan } from "./sync-plan.js";
@@ -21,6 +27,10 @@ export interface PlanOptions {
   /** Saved in the manifest for the next run, as `state` is. */
   readonly settings: FolderSettings;
   readonly state?: JsonValue | undefined;
+  /** The manifest's own stays if this is not given. */
+  readonly absent?: JsonObject | undefined;
+  /** By recorded path. */
+  readonly waiting?: ReadonlyMap<string, WaitingFile> | undefined;
   readonly force?: boolean | undefined;
   /** Those of earlier stages, which the plan's own follow. */
   readonly warnings?: readonly Warning[] | undefined;
@@ -60,6 +70,7 @@ function differs(old: Manifest, next: Manifest): boolean {
     const previous = old.files.get(path);
     if (previous?.hash !== record.hash || previous.kept !== record.kept) return true;
   }
+  if (canonicalJson(old.absent) !== canonicalJson(next.absent)) return true;
   const isForgotten = [...old.files].some(([path, { kept }]) => !kept && !next.files.has(path));
   return isForgotten || (old.state !== next.state && canonicalJson(old.state) !== canonicalJson(next.state));
 }
@@ -132,7 +143,7 @@ export async function planSync(
   }
   for (const [path, record] of orphans) {
     await pause();
-    separately.push(await planOrphan(folder, path, record));
+    separately.push(await planOrphan(folder, path, record, options.waiting?.get(path)));
   }
   separately.push(
     ...[...(options.rewrites ?? [])].flatMap(([path, text]) => planRewrite(folder, path, text)),
@@ -142,7 +153,13 @@ export async function planSync(
   const records = new Map(
     plans.flatMap(({ file, record }) => (record ? [[file.path, record] as const] : [])),
   );
-  const next = { settings, files: records, state };
+  const absent = options.absent ?? folder.manifest?.absent;
+  const next = {
+    settings,
+    files: records,
+    state,
+    absent: canonicalJson(absent) === "{}" ? undefined : absent,
+  };
   const isCurrent = folder.manifest && !differs(folder.manifest, next);
   const manifest = isCurrent ? undefined : planManifest(folder, withFacts(next, files), lineEnd);
   const planned = plans.flatMap(({ file, isForgotten }) => (isForgotten ? [] : [file]));

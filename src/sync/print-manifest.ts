@@ -56,8 +56,14 @@ function recordJson(path: string, record: FileRecord): JsonValue {
 }
 
 /** `step` is one level of indentation. */
-export function printManifest({ settings, files, state }: Manifest, step = "  "): string {
+export function printManifest({ settings, files, state, absent }: Manifest, step = "  "): string {
   const records = Object.fromEntries([...files].map(([path, record]) => [path, recordJson(path, record)]));
-  const json = { version: manifestVersion, settings: { ...settings }, files: records, state } as JsonValue;
+  const json = {
+    version: manifestVersion,
+    settings: { ...settings },
+    files: records,
+    state,
+    absent,
+  } as JsonValue;
   return `${printJson(json, "", step, 0)}\n`;
 }

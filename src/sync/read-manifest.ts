@@ -68,7 +68,15 @@ function joined(json: unknown): unknown {
 
 function isFileRecord(value: unknown): value is FileRecord {
   if (!isJsonObject(value) || typeof value.hash !== "string") return false;
-  const texts = [value.inputs, value.entity, value.generatedAs, value.facts, value.constraints, value.text];
+  const texts = [
+    value.inputs,
+    value.entity,
+    value.generatedAs,
+    value.facts,
+    value.constraints,
+    value.waitsFor,
+    value.text,
+  ];
   return (
     texts.every((text) => text === undefined || typeof text === "string") && (value.kept ?? true) === true
   );
@@ -158,5 +166,5 @@ export function readManifest(path: string): Manifest {
     files.set(file, record);
   }
   const state: JsonValue | undefined = json.state;
-  return { settings: readSettings(path, json.settings), files, state };
+  return { settings: readSettings(path, json.settings), files, state, absent: json.absent };
 }

@@ -22,6 +22,9 @@ export type Flavour = (typeof flavours)[number];
 /** A plain run tries each habit on the two styles of TypeORM. */
 export const triedFlavours: readonly Flavour[] = isFullRun ? flavours : flavours.slice(0, 2);
 
+/** For the longer stories. */
+export const mainFlavours: readonly Flavour[] = isFullRun ? flavours : flavours.slice(0, 1);
+
 /** A generated folder, whose runs are made in process. */
 export async function folderOf(flavour: Flavour = flavours[0], script = shop, engine: TestEngine = "sqlite") {
   const out = scratchFolder();

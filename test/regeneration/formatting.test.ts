@@ -1,7 +1,7 @@
 import { format } from "prettier";
 import { describe, expect, test } from "vitest";
 import { writeFiles } from "../support/scratch.js";
-import { folderOf, triedFlavours } from "./folder.js";
+import { folderOf, mainFlavours } from "./folder.js";
 import { addMethod, manifest } from "./project.js";
 import { formatFolder, sortKeys } from "./user-edits.js";
 
@@ -9,7 +9,7 @@ const script = `
   CREATE TABLE "User" (id integer PRIMARY KEY, name varchar(50) NOT NULL DEFAULT 'x', token char(64), UNIQUE (name, token));
   CREATE TABLE post (id integer PRIMARY KEY, user_id integer NOT NULL REFERENCES "User" (id), title varchar(9) DEFAULT 'y');`;
 
-describe.each(triedFlavours)("$target, $style", (flavour) => {
+describe.each(mainFlavours)("$target, $style", (flavour) => {
   test.each([
     ["sorted keys", sortKeys],
     [

@@ -1,14 +1,16 @@
 import { execFileSync } from "node:child_process";
-import { existsSync, rmSync } from "node:fs";
+import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join, posix } from "node:path";
+import Database from "better-sqlite3";
+import { format } from "prettier";
 import { expect } from "vitest";
 import { TablewrightError, type Config, type GenerateOptions, type GenerateResult } from "../../src/index.js";
 import type { Entity } from "../../src/model/entity.js";
 import { importedFiles } from "../../src/sync/imported-files.js";
-import { scratchFolder } from "../support/scratch.js";
+import { scratchFolder, writeFiles } from "../support/scratch.js";
 import { flavours, folderOf, type Flavour } from "./folder.js";
 import { manifest } from "./project.js";
-import { ownClass, ownColumn, ownRelation, renameInEditor } from "./user-edits.js";
+import { ownClass, ownColumn, ownRelation, renameClass, renameInEditor, sortKeys } from "./user-edits.js";
 
 const script = `
   CREATE TABLE customer (id integer PRIMARY KEY, name varchar(50) NOT NULL, prefs json, email text);
@@ -50,6 +52,12 @@ export function gitIn(cwd: string) {
     },
   });
 }
+
+const namesIn = ({ model }: GenerateResult) =>
+  model.entities.map(({ name, properties, navigations }) => [
+    name,
+    ...[...properties, ...navigations].map((one) => one.name),
+  ]);
 
 /** A team's work on one folder. Every edit has a mark, by which it is looked for afterwards. */
 export async function startHistory(first: Flavour, choose: (count: number) => number) {
@@ -97,7 +105,10 @@ export async function startHistory(first: Flavour, choose: (count: number) => nu
     if (!(outcome instanceof TablewrightError) || !outcome.message.includes("conflicts")) throw outcome;
     expect(folder.files()).toEqual(before);
     const stated = /`renames: (.*?)`/.exec(outcome.message)?.[1];
-    if (stated && !isDrop) return run({ ...options, renames: JSON.parse(stated) });
+    if (stated && !isDrop) {
+      expect(options?.renames, outcome.message).toBeUndefined();
+      return run({ ...options, renames: JSON.parse(stated) });
+    }
     expect(isDrop || options?.target, outcome.message).toBeTruthy();
     for (const name of marks) if (outcome.message.includes(name)) marks.delete(name);
     result = await folder.run({ ...config, ...options, force: true });
@@ -110,7 +121,96 @@ export async function startHistory(first: Flavour, choose: (count: number) => nu
     git.commit();
   }
 
+  /** Generates from a copy of the database that lacks something, and then from the database again. */
+  async function visitBranch(sql: string, branchConfig = config) {
+    const code = () => Object.entries(folder.files()).filter(([path]) => /^(?!support\/).*\.ts$/.test(path));
+    const [paths, names] = [code().map(([path]) => path), namesIn(result)];
+    const copy = join(scratchFolder({ "copy.db": readFileSync(databaseFile) }), "copy.db");
+    const database = new Database(copy);
+    database.exec(`PRAGMA foreign_keys = OFF; ${sql}`).close();
+    const { files } = await folder.run({ ...branchConfig, source: copy, force: true });
+    for (const { backup } of files) if (backup) rmSync(join(folder.out, backup));
+    await run();
+    expect([code().map(([path]) => path), namesIn(result)]).toEqual([paths, names]);
+  }
+
   const steps: Record<string, () => Promise<void>> = {
+    async columnGoesAndReturns() {
+      const entity = anyEntity();
+      const property = plainColumn(entity);
+      if (!property) return;
+      const name = mark();
+      marks.delete(property.name);
+      renameInEditor(editor, fileOf(entity), property.name, name);
+      folder.edit(`${fileOf(entity)}.ts`, [
+        new RegExp(`^ +(declare )?${name}\\b`, "m"),
+        `  // ${mark()}\n$&`,
+      ]);
+      await run();
+      const indexes = entity.table.indexes.map((index) => `DROP INDEX ${index.name};`).join("");
+      await visitBranch(`${indexes} ALTER TABLE ${entity.tableId} DROP ${property.column.name}`);
+    },
+    tableGoesAndReturns() {
+      const { tableId } = anyEntity();
+      const tables = Object.fromEntries(Object.entries(config.tables ?? {}).filter(([id]) => id !== tableId));
+      return visitBranch(`DROP TABLE ${tableId}`, { ...config, tables });
+    },
+    async lookalikeColumn() {
+      const [entity, old, next] = [anyEntity(), fresh("old"), fresh("next")];
+      const alter = `ALTER TABLE ${entity.tableId}`;
+      await exec(`${alter} ADD ${old} text; ${alter} ADD ${fresh("last")} text`);
+      await run();
+      const path = `${fileOf(entity)}.ts`;
+      const use = `\n  ${fresh("use")}() {\n    return this.${old};\n  }\n`;
+      folder.edit(path, [/}\s*$/, `${use}}\n`]);
+      // To the catalog, this is a drop and an add in its place.
+      await exec(`${alter} RENAME ${old} TO ${next}`);
+      expect(await folder.refused(config)).toContain(`"${old}": "${next}"`);
+      await run({}, true);
+      folder.edit(path, [use, ""]);
+    },
+    async kinDecorator() {
+      if (flavour.style !== "decorators") return;
+      const [entity, column, alias] = [anyEntity(), fresh("kin"), mark("Kin")];
+      const add = `ALTER TABLE ${entity.tableId} ADD ${column} text`;
+      await exec(add);
+      await run();
+      const path = `${fileOf(entity)}.ts`;
+      const kin = flavour.target === "typeorm" ? "UpdateDateColumn" : "Enum";
+      folder.edit(
+        path,
+        [new RegExp(`@\\w+(?=\\(.*\\n +${column}\\b)`), `@${alias}`],
+        [/^import \{(?=[^}]*\bEntity\b)/m, `$& ${kin} as ${alias},`],
+      );
+      await exec(`ALTER TABLE ${entity.tableId} DROP ${column}; ${add} DEFAULT 'kin'`);
+      await run();
+      expect(folder.read(path)).toMatch(new RegExp(`\\n\\n +@${alias}\\(.*"kin".*\\n +${column}\\b`));
+    },
+    async formatters() {
+      const table = fresh("brief");
+      await exec(`CREATE TABLE ${table} (id integer PRIMARY KEY, title varchar(9) NOT NULL DEFAULT '')`);
+      const paths = Object.keys(folder.files());
+      await run();
+      const style = { parser: "typescript", printWidth: pick([30, 80])!, singleQuote: true };
+      for (const [path, text] of Object.entries(folder.files()))
+        if (path.includes(table)) writeFiles(folder.out, { [path]: await format(sortKeys(text), style) });
+      await exec(`DROP TABLE ${table}`);
+      await run();
+      expect(Object.keys(folder.files())).toEqual(paths);
+    },
+    async crlf() {
+      const convert = (lineEnd: string) => {
+        for (const [path, text] of Object.entries(folder.files()))
+          writeFiles(folder.out, { [path]: text.replace(/\r?\n/g, lineEnd) });
+      };
+      convert("\r\n");
+      await exec(
+        `CREATE TABLE ${fresh("windows")} (id integer PRIMARY KEY, to_id integer REFERENCES ${anyEntity().tableId} (id))`,
+      );
+      await run();
+      expect(Object.values(folder.files()).filter((text) => /(?<!\r)\n/.test(text))).toEqual([]);
+      convert("\n");
+    },
     method() {
       folder.edit(`${fileOf(anyEntity())}.ts`, [/}\s*$/, `\n  ${mark()}() {\n    return 1;\n  }\n}\n`]);
       return run();
@@ -159,9 +259,7 @@ export async function startHistory(first: Flavour, choose: (count: number) => nu
       const entity = anyEntity();
       if (isConfigured(entity)) return;
       marks.delete(entity.name);
-      const [name, uses] = [mark("Mine"), new RegExp(`(?<!["/])\\b${entity.name}\\b`, "g")];
-      for (const [path, text] of Object.entries(folder.files()))
-        if (/^(?!support\/).*\.ts$/.test(path) && text.match(uses)) folder.edit(path, [uses, name]);
+      renameClass(editor, entity.name, mark("Mine"));
       await run();
     },
     moveFile() {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { hasServer } from "../support/databases.js";
 import { writeFiles } from "../support/scratch.js";
-import { flavours, folderOf, triedFlavours } from "./folder.js";
+import { flavours, folderOf, mainFlavours } from "./folder.js";
 import { addMethod, shop } from "./project.js";
 import { addOption, method, ownOption, renameInEditor } from "./user-edits.js";
 
@@ -10,7 +10,7 @@ const account = (table: string, column: string) =>
 const withToken = account("account", "reset_token char(64)");
 const withNickname = `DROP TABLE account; ${account("account", "nickname varchar(20)")}`;
 
-describe.each(triedFlavours)("$target, $style", (flavour) => {
+describe.each(mainFlavours)("$target, $style", (flavour) => {
   test("a new column in the place of a dropped one gets none of my code", async () => {
     const folder = await folderOf(flavour, withToken);
     folder.edit("account.ts", method("this.resetToken"));

@@ -194,3 +194,10 @@ export async function formatFolder({ out }: Folder, formatter: (text: string) =>
   for (const [path, text] of Object.entries(readFiles(out)))
     if (/^(?!support\/).*\.ts$/.test(path)) writeFiles(out, { [path]: await formatter(text) });
 }
+
+/** As an editor renames a class in every file, and in no string. */
+export function renameClass({ out, edit }: Folder, from: string, to: string) {
+  const uses = new RegExp(`(?<!["'/])\\b${from}\\b`, "g");
+  for (const [path, text] of Object.entries(readFiles(out)))
+    if (/^(?!support\/).*\.ts$/.test(path) && text.match(uses)) edit(path, [uses, to]);
+}

@@ -1,6 +1,6 @@
 import type { Database } from "../catalog/catalog.js";
 import type { Warning } from "../diagnostics/warning.js";
-import { matchGlob } from "./select.js";
+import { matchGlob } from "../words/glob.js";
 
 /** A column also goes by its table and its schema, and the default schema may be left out. */
 function namesOf(object: string, { defaultSchema }: Database): string[] {

@@ -1,4 +1,5 @@
 import type { Warning } from "../diagnostics/warning.js";
+import type { Lookup } from "./lookup.js";
 import type { QualifiedName, Table } from "./table.js";
 
 /** `mysql` covers MariaDB too; `Catalog.product` tells them apart. */
@@ -27,6 +28,8 @@ export interface Catalog extends Database {
    */
   readonly namesakes?: readonly QualifiedName[];
   readonly enums: readonly EnumType[];
+  /** The rows of the lookup tables that the config makes enums of. */
+  readonly lookups?: readonly Lookup[];
   readonly warnings: readonly Warning[];
 }
 

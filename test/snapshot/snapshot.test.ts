@@ -16,7 +16,7 @@ import { temporaryDatabase } from "../support/temporary-database.js";
 
 const ofVersion = (version: number) =>
   readFileSync(fromRoot(`test/snapshot/version-${version}.snapshot`), "utf8");
-const saved = ofVersion(2);
+const saved = ofVersion(3);
 
 const read = (source: string, options: Partial<SourceOptions> = {}) =>
   readSource(source, { timeoutSeconds: 60, cwd: ".", ...options });
@@ -56,24 +56,30 @@ test.skipIf(!hasServer.mysql)("another database on a MySQL server changes nothin
   expect(serializeSnapshot(await read(url))).toBe(before);
 });
 
-test("a version 1 snapshot opens whole, and is saved again as version 2", async () => {
+test("a version 1 snapshot opens whole, and is saved again as version 3", async () => {
   const catalog = await open(ofVersion(1));
   expect(catalog.tables.map(({ schema, name }) => `${schema}.${name}`)).toEqual([
     "public.author",
     "shop.book",
   ]);
   expect(catalog.tables[1]!.foreignKeys).toMatchObject([{ columns: ["author_id"], onDelete: "CASCADE" }]);
-  expect(serializeSnapshot(catalog)).toBe(ofVersion(1).replace('"formatVersion": 1', '"formatVersion": 2'));
+  expect(serializeSnapshot(catalog)).toBe(ofVersion(1).replace('"formatVersion": 1', '"formatVersion": 3'));
 });
 
-test("a version 2 snapshot opens, and is saved again byte for byte", async () => {
-  const catalog = await open(saved);
+test("a version 2 snapshot opens whole, and is saved again as version 3", async () => {
+  const catalog = await open(ofVersion(2));
   expect(catalog.tables[0]!.columns[1]).toMatchObject({ nondeterministic: true });
   expect(catalog.tables[1]).toMatchObject({
     hasInsertTrigger: true,
     routesInserts: true,
     hasUpdateTrigger: true,
   });
+  expect(serializeSnapshot(catalog)).toBe(ofVersion(2).replace('"formatVersion": 2', '"formatVersion": 3'));
+});
+
+test("a version 3 snapshot opens, and is saved again byte for byte", async () => {
+  const catalog = await open(saved);
+  expect(catalog.lookups?.[0]?.rows).toEqual([{ value: "1", label: "Ann" }]);
   expect(serializeSnapshot(catalog)).toBe(saved);
 });
 
@@ -169,10 +175,10 @@ test.each([
   ["a conflict", saved.replace('  "engine"', '<<<<<<< HEAD\n  "engine"'), /merge conflict at line 4/],
   [
     "a newer format",
-    saved.replace('"formatVersion": 2', '"formatVersion": 3, "more": 1'),
-    /format version 3/,
+    saved.replace('"formatVersion": 3', '"formatVersion": 4, "more": 1'),
+    /format version 4/,
   ],
-  ["no version", saved.replace('"formatVersion": 2,', ""), /formatVersion is not a known version/],
+  ["no version", saved.replace('"formatVersion": 3,', ""), /formatVersion is not a known version/],
   ["other JSON", '{ "name": "app" }', /is not a Tablewright snapshot/],
   ["null", "null", /is not a Tablewright snapshot/],
   [

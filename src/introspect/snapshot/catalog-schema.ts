@@ -135,6 +135,16 @@ const catalog = z.strictObject({
   tables: z.array(table),
   namesakes: z.array(z.strictObject(qualified)).optional(),
   enums: z.array(z.strictObject({ ...qualified, values: texts, comment: maybeText })),
+  lookups: z
+    .array(
+      z.strictObject({
+        ...qualified,
+        value: text,
+        label: text,
+        rows: z.array(z.strictObject({ value: text, label: text })),
+      }),
+    )
+    .optional(),
   warnings: z.array(z.strictObject({ code: text, object: text, message: text })),
 });
 

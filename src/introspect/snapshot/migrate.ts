@@ -35,7 +35,7 @@ function withoutNullParts(table: Table): Table {
 }
 
 /**
- * Format 2 only adds optional facts, so format 1 has the same shape. It also holds two faults of the catalog that
+ * Formats 2 and 3 only add optional facts, so all have one shape. Format 1 also holds two faults of the catalog that
  * are now mended on reading: MySQL 8's garbled expressions, and TiDB's `NULL` as the column of an expression.
  */
 export function fromFormat1(catalog: Catalog): Catalog {

@@ -125,7 +125,8 @@ function contentOf(json: unknown, path: string): { version: number; fields: unkn
       { hint: "Upgrade Tablewright, or save the snapshot again with this version." },
     );
   }
-  if (version !== 1 && version !== formatVersion) throw damaged(path, "formatVersion is not a known version");
+  if (version !== 1 && version !== 2 && version !== formatVersion)
+    throw damaged(path, "formatVersion is not a known version");
   const fields = Object.entries(content).filter(([key]) => !Object.hasOwn(envelope.shape, key));
   return { version, fields: Object.fromEntries(fields) };
 }

@@ -24,13 +24,14 @@ function onOneLine(value: unknown): string {
   return `{ ${members.join(", ")} }`;
 }
 
-/** Gives each column, index and constraint a line of its own, so that a diff shows just what changed. */
+/** Gives each column, index, constraint and row a line of its own, so that a diff shows just what changed. */
 function onLines(object: object, indent: string): string {
   const inner = `${indent}  `;
   const members = entriesOf(object).map(([key, value]) => {
     if (!Array.isArray(value) || value.length === 0) return `${inner}"${key}": ${onOneLine(value)}`;
     const items = value.map(
-      (item) => `${inner}  ${key === "tables" ? onLines(item, `${inner}  `) : onOneLine(item)}`,
+      (item) =>
+        `${inner}  ${key === "tables" || key === "lookups" ? onLines(item, `${inner}  `) : onOneLine(item)}`,
     );
     return `${inner}"${key}": [\n${items.join(",\n")}\n${inner}]`;
   });

@@ -5,7 +5,9 @@ import type { Model } from "../model/model.js";
 import type { KeptNames } from "../normalize/kept-names.js";
 import { normalize, type NormalizeOptions } from "../normalize/normalize.js";
 import { platformsOf } from "../normalize/tables/tool-tables.js";
+import type { ValueTypeOf } from "../normalize/types/lookup-enums.js";
 import { callHook } from "./call-hook.js";
+import { chooseTarget, targetOptions } from "./choose-target.js";
 import { selectSchemas, type Selection } from "./select.js";
 import type { EditionSettings, Settings } from "./settings.js";
 
@@ -26,6 +28,13 @@ function schemaTest(
   return (schema) => read.has(schema);
 }
 
+/** The members of a lookup table's enum must be of the type that the target reads. */
+async function valueTypes(selection: Selection, settings: EditionSettings): Promise<ValueTypeOf> {
+  const target = await chooseTarget(settings);
+  const options = targetOptions(target, settings, selection);
+  return (property) => target.valueType(property, selection.catalog, options);
+}
+
 /** Normalizes the selected tables, and lets the config's hook adjust the result. */
 export async function buildModel(
   selection: Selection,
@@ -42,6 +51,7 @@ export async function buildModel(
     isSelected: (table) => selected.has(table),
     isExternal: ({ schema }) => platforms?.has(schema) ?? false,
     isSchemaRead: schemaTest(selection.catalog, settings),
+    valueTypeOf: selection.catalog.lookups && (await valueTypes(selection, settings)),
   });
   const adjusted = await callHook("hooks.model", async () => {
     if (!settings.hooks?.model) return model;

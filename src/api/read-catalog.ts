@@ -1,20 +1,26 @@
 import type { Catalog } from "../catalog/catalog.js";
 import type { Table } from "../catalog/table.js";
 import { warning } from "../diagnostics/warning.js";
+import { detectSource } from "../introspect/detect-source.js";
+import { readLookups } from "../introspect/read-lookups.js";
 import { readSource } from "../introspect/read-source.js";
+import { lookupSources } from "../normalize/types/lookup-enums.js";
 import { schemaKey, type SavedState } from "./saved-state.js";
 import { selectSchemas, selectTables, withPlatformSchemas, type Selection } from "./select.js";
 import type { EditionSettings, Settings } from "./settings.js";
 
-/** The catalog of the chosen schemas, before `include` and `exclude`. */
-export function readCatalog(settings: Settings, schemas = settings.schemas): Promise<Catalog> {
+/** The catalog of the chosen schemas, before `include` and `exclude`, with the rows of the config's lookup tables. */
+export async function readCatalog(settings: Settings, schemas = settings.schemas): Promise<Catalog> {
   settings.onProgress?.({ stage: "introspect" });
-  return readSource(settings.source.text, {
-    cwd: settings.source.folder,
-    timeoutSeconds: settings.timeout,
-    signal: settings.signal,
+  const { text, folder } = settings.source;
+  const reading = { cwd: folder, timeoutSeconds: settings.timeout, signal: settings.signal };
+  const catalog = await readSource(text, {
+    ...reading,
     selectSchemas: schemas?.length ? (visible) => selectSchemas(schemas, visible) : undefined,
   });
+  const sources = lookupSources(catalog, settings.tables ?? {});
+  if (sources.length === 0 || detectSource(text, folder).kind === "snapshot") return catalog;
+  return { ...catalog, lookups: await readLookups(text, catalog, sources, reading) };
 }
 
 /** The catalog again with the schemas of earlier runs, if it lacks one of them. */

@@ -11,8 +11,12 @@ import { resolveSettings } from "./settings.js";
 /** The catalog, with the tables that pass the filters. */
 export async function introspect(options: SourceOptions): Promise<Catalog> {
   const settings = await resolveSettings(options);
-  const catalog = await readCatalog(settings);
-  return { ...catalog, tables: selectTables(catalog, settings).tables };
+  const { lookups = [], ...catalog } = await readCatalog(settings);
+  const { tables } = selectTables(catalog, settings);
+  const kept = lookups.filter((one) =>
+    tables.some(({ schema, name }) => schema === one.schema && name === one.name),
+  );
+  return { ...catalog, tables, ...(kept.length > 0 && { lookups: kept }) };
 }
 
 /** Saves the catalog in the file, and returns it. */

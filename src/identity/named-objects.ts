@@ -55,7 +55,7 @@ function placeOf(
   keys: readonly string[],
 ): Pick<NamedObject, "kind" | "table"> | undefined {
   if (key.startsWith(".")) return { kind: "column", table: group };
-  if (key.startsWith("file ")) return undefined;
+  if (/^(file|member) /.test(key)) return undefined;
   if (/^(class$|subclass |base )/.test(key)) return { kind: "class", table: group };
   if (/^enum( |$)/.test(key)) return { kind: "enum", table: group };
   // A navigation across a link table belongs to the table at the link's other side.

@@ -21,6 +21,8 @@ export interface EnumDefinition {
   readonly values: readonly string[];
   /** Present if it is a real `enum` and not a union. In the order of `values`. */
   readonly members?: readonly EnumMember[];
+  /** The values of its `members` are the digits of bigints, which JSON cannot hold. */
+  readonly bigint?: boolean;
   readonly comment?: string;
 }
 

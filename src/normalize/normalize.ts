@@ -11,16 +11,11 @@ import type { NamingRules } from "./names/name-style.js";
 import { nameTypes } from "./names/name-types.js";
 import type { ModelConfig } from "./options.js";
 import { withNavigationOptions } from "./settings/navigation-options.js";
-import { findStructure } from "./structure.js";
-import type { TableFilter } from "./tables/table-index.js";
+import { findStructure, type StructureOptions } from "./structure.js";
 
-export interface NormalizeOptions extends TableFilter, NamingRules {
+export interface NormalizeOptions extends StructureOptions, NamingRules {
   readonly config: ModelConfig;
   readonly reserved: ReservedNames;
-  /** Whether `relations.infer` also finds keys to a unique column, and a parent behind a prefix. */
-  readonly infersWidely?: boolean;
-  /** Whether an entity is read-only if a write by its key may miss the row. */
-  readonly refusesDoubtfulWrites?: boolean;
   /** What the last run returned. */
   readonly kept?: KeptNames;
 }
@@ -38,9 +33,9 @@ export function normalize(catalog: Catalog, options: NormalizeOptions): Normaliz
   const warnings: Warning[] = [];
   const structure = findStructure(catalog, config, options, warnings);
   const keeper = nameKeeper(config.naming ?? {}, options.kept, options);
-  const types = nameTypes(structure, reserved, keeper);
+  const types = nameTypes(structure, reserved, keeper, config.enums === "enum");
   const members = nameMembers(structure, reserved.members, keeper, warnings);
-  const plain = buildModel({ ...structure, types, members }, config);
+  const plain = buildModel({ ...structure, types, members });
   const model = withNavigationOptions(plain, config.navigations ?? {}, structure.index, warnings);
   return {
     model,

@@ -17,6 +17,7 @@ import { columnTraits, type ColumnTraits } from "./settings/column-traits.js";
 import { isView, type MappedTable } from "./tables/mapped-table.js";
 import { indexTables, type TableFilter, type TableIndex } from "./tables/table-index.js";
 import { enumUses, type EnumUses } from "./types/enum-uses.js";
+import { lookupEnums, type LookupEnums, type ValueTypeOf } from "./types/lookup-enums.js";
 import { typeOverrides, type OverrideLookup } from "./types/type-overrides.js";
 
 /** A column of the key whose value, as it was read, does not find its row again. A key in the config vouches for it. */
@@ -71,15 +72,25 @@ export interface Structure extends LinkTables, InheritancePlan {
   readonly isReadOnly: (table: MappedTable) => boolean;
   readonly unions: readonly Union[];
   readonly enums: EnumUses;
+  readonly lookups: LookupEnums;
   readonly overrideOf: OverrideLookup;
   /** By table, then by column name. */
   readonly traits: ReadonlyMap<MappedTable, ReadonlyMap<string, ColumnTraits>>;
 }
 
+export interface StructureOptions extends TableFilter {
+  /** Whether `relations.infer` also finds keys to a unique column, and a parent behind a prefix. */
+  readonly infersWidely?: boolean;
+  /** Whether an entity is read-only if a write by its key may miss the row. */
+  readonly refusesDoubtfulWrites?: boolean;
+  /** For the enums of lookup tables. Default: a number for an integer, and else a string. */
+  readonly valueTypeOf?: ValueTypeOf;
+}
+
 export function findStructure(
   catalog: Catalog,
   config: ModelConfig,
-  options: TableFilter & { readonly infersWidely?: boolean; readonly refusesDoubtfulWrites?: boolean },
+  options: StructureOptions,
   warnings: Warning[],
 ): Structure {
   const index = indexTables(catalog, config.tables ?? {}, options, warnings);
@@ -89,7 +100,9 @@ export function findStructure(
 
   const hidden = new Set(links.manyToMany.filter((link) => !link.hasEntity).map((link) => link.table));
   for (const table of hidden) {
-    const setting = (["name", "file", "columns", "navigations"] as const).find((key) => table.config[key]);
+    const setting = (["name", "file", "columns", "navigations", "enum"] as const).find(
+      (key) => table.config[key],
+    );
     if (setting) requireEntity(table, hidden, pathTo(table.path, setting));
   }
   const oneOfs = oneOfUnions(index, config.relations?.oneOf ?? [], references);
@@ -109,6 +122,12 @@ export function findStructure(
     const use = { isReadOnly: isReadOnly(table), isJoined: references.isJoined, discriminator };
     return [table, columnTraits(table, use, entriesOf, warnings)] as const;
   });
+  const enums = enumUses(catalog, tables, overrideOf);
+  const isTyped = (table: MappedTable, column: string): boolean =>
+    enums.get(table)?.has(column) === true ||
+    overrideOf(table, mustGet(table.columns, column)) !== undefined ||
+    inheritance.hierarchies.get(table)?.discriminator === column;
+  const forLookups = { catalog, references: references.all, isTyped, valueTypeOf: options.valueTypeOf };
   const roots = tables.map((table) => ({
     table,
     name: configuredName(table.config.name, table.path, "name"),
@@ -124,7 +143,8 @@ export function findStructure(
     isJoined: references.isJoined,
     isReadOnly,
     unions: [...oneOfs, ...references.polymorphic, ...inheritance.subtypes.values()],
-    enums: enumUses(catalog, tables, overrideOf),
+    enums,
+    lookups: lookupEnums([...index.byId.values()], forLookups, warnings),
     overrideOf,
     traits: new Map(traits),
   };

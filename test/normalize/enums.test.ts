@@ -1,5 +1,7 @@
-import { expect, test } from "vitest";
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
 import type { Engine } from "../../src/catalog/catalog.js";
+import { isIdentifier } from "../../src/normalize/names/legal-names.js";
 import { engines } from "../support/databases.js";
 import { catalogFrom, catalogOf, run, table } from "./support.js";
 
@@ -72,4 +74,43 @@ test("a named type is defined once, only if it is used, and gives way to a class
   ]);
   expect(model.entities[0]!.properties).toMatchObject([{ enum: "StatusEnum" }, { enum: "StatusEnum" }]);
   expect(run(catalog, { types: { status: "string" } }).model.enums).toEqual([]);
+});
+
+describe("real enums", () => {
+  const withLabels = (values: string[]) => [
+    table("job", ["id pk", { name: "kind", nullable: false, type: { raw: "enum", name: "enum", values } }]),
+  ];
+  const memberNames = ({ model }: ReturnType<typeof run>) => model.enums[0]?.members?.map(({ name }) => name);
+
+  test.each([
+    ["in-progress", "InProgress"],
+    ["NOT_STARTED", "NotStarted"],
+    ["PG-13", "Pg13"],
+    ["2fa", "_2fa"],
+    ["AB-", "AbMinus"],
+    ["<=", "LessEqual"],
+    ["", "Empty"],
+    ["NaN", "_NaN"],
+    ["__proto__", "Proto"],
+    ["größe", "Größe"],
+    ["済み", "済み"],
+    ["👍", "U1F44D"],
+  ])("%j is the member %s", (label, name) => {
+    expect(memberNames(run(withLabels([label]), { enums: "enum" }))).toEqual([name]);
+    expect(memberNames(run(withLabels([label])))).toBeUndefined();
+  });
+
+  test("any labels get legal and distinct names, which a new label leaves alone", () => {
+    const labels = fc.uniqueArray(
+      fc.oneof(fc.string({ unit: "binary", maxLength: 3 }), fc.stringMatching(/^[aA2_ -]{0,3}$/)),
+      { minLength: 2 },
+    );
+    const holds = (values: string[]) => {
+      const before = run(withLabels(values.slice(1)), { enums: "enum" });
+      const names = memberNames(run(withLabels(values), { enums: "enum" }, { kept: before.kept }))!;
+      expect(names.slice(1)).toEqual(memberNames(before));
+      expect(new Set(names.filter(isIdentifier)).size).toBe(values.length);
+    };
+    fc.assert(fc.property(labels, holds), { seed: 23, numRuns: 100 });
+  });
 });

@@ -18,6 +18,8 @@ function buildProperty(named: NamedStructure, table: MappedTable, column: Column
   };
   const typeOverride = named.overrideOf(table, column);
   if (typeOverride) return { ...property, typeOverride };
+  const lookup = named.lookups.of(table, column.name);
+  if (lookup) return { ...property, lookupEnum: mustGet(named.types.names, lookup) };
   const mappedEnum = named.enums.get(table)?.get(column.name);
   return mappedEnum ? { ...property, enum: mustGet(named.types.names, mappedEnum) } : property;
 }

@@ -3,8 +3,6 @@ import { sortedBy } from "../../collections/order.js";
 import type { EnumDefinition, Model } from "../../model/model.js";
 import type { MappedClass } from "../inheritance/mapped-class.js";
 import { valuesNameOf } from "../names/class-claims.js";
-import { enumMembers } from "../names/enum-members.js";
-import type { ModelConfig } from "../options.js";
 import { buildAccessors } from "./accessors.js";
 import { withBaseClasses } from "./base-classes.js";
 import { buildEntity } from "./build-entity.js";
@@ -18,23 +16,22 @@ function byOwner<T>(owned: readonly Owned<T>[]): Map<MappedClass, T[]> {
   return groups;
 }
 
-function buildEnums(named: NamedStructure, config: ModelConfig): EnumDefinition[] {
-  const enums = new Set([...named.enums.values()].flatMap((uses) => [...uses.values()]));
-  return [...enums].map((mapped) => {
-    const name = mustGet(named.types.names, mapped);
-    const { values, comment } = mapped;
-    const members = config.enums === "enum" && enumMembers(values.map((value) => ({ value, label: value })));
+function buildEnums({ types }: NamedStructure): EnumDefinition[] {
+  return [...types.enums].map(([mapped, members]) => {
+    const name = mustGet(types.names, mapped);
+    const { values, isBigint, comment } = mapped;
     return {
       name,
       valuesName: valuesNameOf(name),
       values,
       ...(members && { members }),
+      ...(isBigint && { bigint: true }),
       ...(comment !== undefined && { comment }),
     };
   });
 }
 
-export function buildModel(named: NamedStructure, config: ModelConfig): Model {
+export function buildModel(named: NamedStructure): Model {
   const built = [
     ...named.references.map((reference) => keyRelationship(named, reference)),
     ...named.manyToMany.map((link) => linkRelationship(named, link)),
@@ -52,7 +49,7 @@ export function buildModel(named: NamedStructure, config: ModelConfig): Model {
     database: named.index.database,
     entities: sortedBy(entities, ({ name }) => name),
     baseClasses: sortedBy(baseClasses, ({ name }) => name),
-    enums: sortedBy(buildEnums(named, config), ({ name }) => name),
+    enums: sortedBy(buildEnums(named), ({ name }) => name),
     relationships: sortedBy(
       built.map(({ relationship }) => relationship),
       ({ id }) => id,

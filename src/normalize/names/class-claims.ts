@@ -85,7 +85,7 @@ export function baseClassClaim(configured: ConfiguredName): Claim {
 }
 
 export function enumClaim(
-  { source }: MappedEnum,
+  { source, name }: MappedEnum,
   database: Database,
   classOf: (table: MappedTable) => MappedClass,
 ): Claim {
@@ -98,6 +98,7 @@ export function enumClaim(
     key: isInline ? `enum ${JSON.stringify(source.column)}${renameMark(classOf(source.table))}` : "enum",
     rank: (isInline ? 2 : 1) + (schema === database.defaultSchema ? 0 : 0.2),
     qualifier: schema,
+    configured: name,
     slots: enumSlots,
     preferred: (style) => style.className(phraseIn(style), "enum"),
     alternatives: (style) =>

@@ -1,7 +1,11 @@
+import { mustGet } from "../../collections/maps.js";
 import type { EnumMember } from "../../model/model.js";
 import { pascalCase } from "../../words/case.js";
-import { withNumber } from "./claim.js";
+import { plainKey } from "../kept-names.js";
+import { nameScope } from "./assign-names.js";
+import { withNumber, type Claim, type Namespace } from "./claim.js";
 import { identifierCharacters, isIdentifier } from "./legal-names.js";
+import type { NameKeeper } from "./name-keeper.js";
 
 export interface LabelledValue {
   readonly value: string | number;
@@ -32,16 +36,27 @@ function memberName(label: string): string {
   return legal ?? [...label].map((sign) => `U${sign.codePointAt(0)?.toString(16).toUpperCase()}`).join("");
 }
 
-/** Of labels that give one name, the first has it and the others get a number. */
-export function enumMembers(labelled: readonly LabelledValue[]): EnumMember[] {
-  const wanted = labelled.map(({ label, value }) => ({ name: memberName(label), value }));
-  const preferred = new Set(wanted.map(({ name }) => name));
-  const taken = new Set<string>();
-  return wanted.map(({ name: first, value }) => {
-    let name = first;
-    for (let count = 2; taken.has(name) || (name !== first && preferred.has(name)); count++)
-      name = withNumber(first, count);
-    taken.add(name);
-    return { name, value };
-  });
+const memberScope: Namespace = {
+  kind: "member",
+  isLegal: isIdentifier,
+  isReserved: () => false,
+  numbered: withNumber,
+};
+
+/** Of labels that give one name, the first has it and the others get a number. A name stays with its value. */
+export function enumMembers(
+  labelled: readonly LabelledValue[],
+  ofEnum: Claim,
+  keeper: NameKeeper,
+): EnumMember[] {
+  const claims = labelled.map(({ value, label }): Claim & Pick<EnumMember, "value"> => ({
+    value,
+    group: ofEnum.group,
+    key: `member ${JSON.stringify(label)}${label === value ? "" : ` = ${JSON.stringify(String(value))}`} of ${plainKey(ofEnum.key)}`,
+    rank: 0,
+    preferred: () => memberName(label),
+    alternatives: () => [],
+  }));
+  const names = nameScope(claims, memberScope, keeper);
+  return claims.map((claim) => ({ name: mustGet(names, claim), value: claim.value }));
 }

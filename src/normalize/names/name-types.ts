@@ -1,6 +1,7 @@
 import type { Database } from "../../catalog/catalog.js";
 import { tableId } from "../../catalog/table-id.js";
 import { mustGet } from "../../collections/maps.js";
+import type { EnumMember } from "../../model/model.js";
 import type { ReservedNames } from "../../model/reserved-names.js";
 import { pathTo } from "../config-error.js";
 import { isSubclass, type MappedClass } from "../inheritance/mapped-class.js";
@@ -10,6 +11,7 @@ import type { MappedEnum } from "../types/enum-uses.js";
 import { nameScope } from "./assign-names.js";
 import { configuredName, withNumber, type Claim, type Namespace } from "./claim.js";
 import { baseClassClaim, classClaim, enumClaim } from "./class-claims.js";
+import { enumMembers } from "./enum-members.js";
 import { checkFileSuffix, foldFileName, isLegalFileName } from "./file-names.js";
 import { compact } from "./key-words.js";
 import { globals, keywords } from "./legal-names.js";
@@ -21,6 +23,8 @@ export type ClassLike = MappedClass | MappedBaseClass;
 export interface TypeNames {
   readonly names: ReadonlyMap<ClassLike | MappedEnum, string>;
   readonly fileNames: ReadonlyMap<ClassLike, string>;
+  /** Every enum, with its members if it is a real one. */
+  readonly enums: ReadonlyMap<MappedEnum, readonly EnumMember[] | undefined>;
 }
 
 /** A target may put the mapping in a second file. */
@@ -79,8 +83,17 @@ function namesOf<T>(claims: ReadonlyMap<T, Claim>, namespace: Namespace, keeper:
 }
 
 /** Names the classes and enums, which share a module, and then the files. */
-export function nameTypes(structure: Structure, reserved: ReservedNames, keeper: NameKeeper): TypeNames {
-  const { roots, classes, baseClasses, enums } = structure;
+export function nameTypes(
+  structure: Structure,
+  reserved: ReservedNames,
+  keeper: NameKeeper,
+  hasRealEnums: boolean,
+): TypeNames {
+  const { roots, classes, baseClasses, lookups } = structure;
+  const allEnums = new Set([
+    ...[...structure.enums.values()].flatMap((uses) => [...uses.values()]),
+    ...lookups.all,
+  ]);
   const { database } = structure.index;
   const unusable = new Set([...keywords, ...globals, ...reserved.classes]);
   const isReserved = (name: string): boolean => unusable.has(name);
@@ -89,12 +102,11 @@ export function nameTypes(structure: Structure, reserved: ReservedNames, keeper:
   for (const mapped of classes) claims.set(mapped, classClaim(mapped, database, isReserved, keeper.style));
   for (const mapped of baseClasses)
     claims.set(mapped, baseClassClaim({ name: mapped.config.name, path: pathTo(mapped.path, "name") }));
-  for (const uses of enums.values()) {
-    for (const mapped of uses.values())
-      claims.set(
-        mapped,
-        enumClaim(mapped, database, (table) => mustGet(roots, table)),
-      );
+  for (const mapped of allEnums) {
+    claims.set(
+      mapped,
+      enumClaim(mapped, database, (table) => mustGet(roots, table)),
+    );
   }
   const namespace = { kind: "class", isLegal: isLegalClassName, isReserved, numbered: withNumber };
   const names = namesOf(claims, namespace, keeper);
@@ -107,6 +119,14 @@ export function nameTypes(structure: Structure, reserved: ReservedNames, keeper:
     );
   }
   const fileNames = namesOf(fileClaims, fileScope(reserved.files, keeper.style.fileSuffix), keeper);
-  carryOverOutsiders(structure, keeper, { names, fileNames });
-  return { names, fileNames };
+
+  const enums = new Map<MappedEnum, EnumMember[] | undefined>();
+  for (const mapped of allEnums) {
+    const labelled =
+      mapped.rows ?? (hasRealEnums ? mapped.values.map((value) => ({ value, label: value })) : undefined);
+    enums.set(mapped, labelled && enumMembers(labelled, mustGet(claims, mapped), keeper));
+  }
+  const types = { names, fileNames, enums };
+  carryOverOutsiders(structure, keeper, types);
+  return types;
 }

@@ -2,15 +2,21 @@ import type { Catalog } from "../../catalog/catalog.js";
 import type { Column } from "../../catalog/column.js";
 import { tableId } from "../../catalog/table-id.js";
 import type { QualifiedName } from "../../catalog/table.js";
+import type { ConfiguredName } from "../names/claim.js";
+import type { LabelledValue } from "../names/enum-members.js";
 import { isOmitted, type MappedTable } from "../tables/mapped-table.js";
 import { checkValues } from "./check-values.js";
 import type { OverrideLookup } from "./type-overrides.js";
 
-/** An enum that some property needs: a named type, or the list of one column. */
+/** A named type or the list of one column, if some property needs it, or the rows of a lookup table. */
 export interface MappedEnum {
   readonly values: readonly string[];
   readonly comment?: string;
   readonly source: QualifiedName | { readonly table: MappedTable; readonly column: string };
+  readonly name?: ConfiguredName | undefined;
+  /** Of a lookup table, in the order of `values`. */
+  readonly rows?: readonly LabelledValue[];
+  readonly isBigint?: boolean;
 }
 
 /** By table, then by column name. Columns of one named type share one enum. */

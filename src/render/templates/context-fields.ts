@@ -86,7 +86,7 @@ const table: KindOf<TemplateEntity["table"]> = {
 };
 
 const enumDefinition = {
-  ...plain("name", "valuesName", "values", "comment"),
+  ...plain("name", "valuesName", "values", "bigint", "comment"),
   members: plain("name", "value"),
 };
 

@@ -9,6 +9,7 @@ const {
   isCallExpression,
   isClassDeclaration,
   isDecorator,
+  isEnumDeclaration,
   isExportDeclaration,
   isExpressionStatement,
   isFunctionDeclaration,
@@ -78,6 +79,7 @@ export function listsOf(node: ts.Node): readonly NodeList[] {
     return mayTakeOptions || hasOptions ? [bracketed("arguments", value.arguments, value)] : none;
   }
   if (isClassDeclaration(node)) return listsOfClass(node);
+  if (isEnumDeclaration(node)) return [bracketed("entries", node.members, node)];
   if (isFunctionDeclaration(node) && node.body) {
     return [bracketed("statements", node.body.statements, node.body)];
   }

@@ -18,12 +18,25 @@ function enumText({ name, comment }: EnumDefinition, members: readonly EnumMembe
   return `${jsDoc(comment)}export enum ${name} {\n${lines.join("")}}`;
 }
 
+/** An `enum` cannot hold bigints, so a constant and a type of one name stand in for it. */
+function bigintEnum({ name, comment }: EnumDefinition, members: readonly EnumMember[]): Statement[] {
+  const initializer = `{\n${members.map((member) => `  ${member.name}: ${member.value}n,\n`).join("")}} as const`;
+  return [
+    { constant: { name, initializer, isExported: true, docs: docs(comment) } },
+    { typeAlias: { name, type: `(typeof ${name})[keyof typeof ${name}]`, isExported: true } },
+  ];
+}
+
 function statementsOf(definition: EnumDefinition): Statement[] {
   const { name, valuesName, values, members, comment } = definition;
   const items = members?.map((member) => code(`${name}.${member.name}`)) ?? values;
   const initializer = `${literal(items, `export const ${valuesName} =  as const`.length)} as const`;
   const list = { constant: { name: valuesName, initializer, isExported: true } };
-  if (members) return [{ text: enumText(definition, members) }, list];
+  if (members)
+    return [
+      ...(definition.bigint ? bigintEnum(definition, members) : [{ text: enumText(definition, members) }]),
+      list,
+    ];
   return [
     list,
     { typeAlias: { name, type: `(typeof ${valuesName})[number]`, isExported: true, docs: docs(comment) } },

@@ -1,14 +1,13 @@
 // Applies corrections to one data source. They use what TypeORM 0.3 and 1.x have in common.
 import {
+  DataSource,
   EntitySchema,
   getMetadataArgsStorage,
   type SelectQueryBuilder,
   type ColumnOptions,
-  type DataSource,
   type EntityMetadata,
   type EntityTarget,
   type ObjectLiteral,
-  type QueryRunner,
   type ValueTransformer,
 } from "typeorm";
 
@@ -72,13 +71,56 @@ export function removeStandIns(column: Column, kind: StandIn["standsInFor"]): bo
   return kept.length < all.length;
 }
 
-/** Calls `prepare` for each of the data source's query runners. */
-export function onQueryRunner({ driver }: DataSource, prepare: (runner: QueryRunner) => void): void {
-  const createQueryRunner = driver.createQueryRunner.bind(driver);
-  driver.createQueryRunner = (mode) => {
-    const runner = createQueryRunner(mode);
-    prepare(runner);
-    return runner;
+/** Throws at start-up where the installed TypeORM lacks something that a correction replaces. */
+export function requireMembers(owner: object, ...names: string[]): void {
+  const missing = names.find((name) => !(name in owner));
+  if (missing === undefined) return;
+  throw new Error(
+    `The generated support code does not fit this TypeORM, whose ${owner.constructor.name} has no ${missing}. ` +
+      `Update Tablewright and generate again, or go back to the earlier TypeORM.`,
+  );
+}
+
+/** A method as it is now, for the one that replaces it to call. */
+export function original<Owner extends object, Name extends keyof Owner & string>(
+  owner: Owner,
+  name: Name,
+): Owner[Name] {
+  requireMembers(owner, name);
+  return (owner[name] as () => unknown).bind(owner) as Owner[Name];
+}
+
+/** A subclass of one of TypeORM's classes, each of whose methods replaces one. */
+export function overriding<Subclass extends { prototype: object }>(subclass: Subclass): Subclass {
+  requireMembers(
+    Object.getPrototypeOf(subclass.prototype),
+    ...Object.getOwnPropertyNames(subclass.prototype),
+  );
+  return subclass;
+}
+
+// Every correction is applied from there.
+requireMembers(DataSource.prototype, "buildMetadatas");
+
+function entityTarget(entity: object): unknown {
+  return entity instanceof EntitySchema ? entity.options.target : entity;
+}
+
+function partsOf(entities: Mapping["entities"]): Pick<Mapping, "entities" | "relations" | "columns"> {
+  const relations = new Set([...entities.keys()].flatMap((entity) => entity.relations));
+  const columns = new Set([
+    ...[...entities.keys()].flatMap((entity) => entity.columns),
+    ...[...relations].flatMap((relation) => [...relation.joinColumns, ...relation.inverseJoinColumns]),
+  ]);
+  return { entities, relations, columns };
+}
+
+/** Keeps a correction to these classes or schemas. */
+export function onlyFor(listed: readonly object[], correction: Correction): Correction {
+  const targets = new Set(listed.map(entityTarget));
+  return (mapping) => {
+    const entities = new Map([...mapping.entities].filter(([{ target }]) => targets.has(target)));
+    correction({ ...mapping, ...partsOf(entities) });
   };
 }
 
@@ -93,7 +135,7 @@ function declaredOptions({ target, propertyName }: Column, entity?: object): Col
 
 function useSelects(dataSource: DataSource, Builder: Selects): void {
   // TypeORM's own method sets the builder up, and the subclass copies it.
-  const create = dataSource.createQueryBuilder.bind(dataSource);
+  const create = original(dataSource, "createQueryBuilder");
   const createQueryBuilder = (...args: [EntityTarget<ObjectLiteral>, string]): unknown =>
     new Builder(create(...args));
   Object.assign(dataSource, { createQueryBuilder });
@@ -106,19 +148,13 @@ export function correct(
   listed: readonly CorrectedEntity[],
   scope: "all" | "listed" = "all",
 ): void {
-  const byTarget = new Map<unknown, CorrectedEntity>(
-    listed.map((one) => [one.entity instanceof EntitySchema ? one.entity.options.target : one.entity, one]),
-  );
+  const byTarget = new Map(listed.map((one) => [entityTarget(one.entity), one]));
   const covered = dataSource.entityMetadatas.filter(
     ({ target, isJunction }) => byTarget.has(target) || (scope === "all" && !isJunction),
   );
   if (covered.length === 0) return;
-  const relations = new Set(covered.flatMap((entity) => entity.relations));
-  const columns = new Set([
-    ...covered.flatMap((entity) => entity.columns),
-    ...[...relations].flatMap((relation) => [...relation.joinColumns, ...relation.inverseJoinColumns]),
-  ]);
-  for (const column of columns) {
+  const parts = partsOf(new Map(covered.map((entity) => [entity, byTarget.get(entity.target) ?? {}])));
+  for (const column of parts.columns) {
     removeStandIns(column, "guard");
     column.transformer ??= byTarget.get(column.entityMetadata.target)?.transformers?.[column.propertyName];
   }
@@ -126,12 +162,10 @@ export function correct(
   let Builder = Usual;
   const mapping: Mapping = {
     dataSource,
-    entities: new Map(covered.map((entity) => [entity, byTarget.get(entity.target) ?? {}])),
-    relations,
-    columns,
+    ...parts,
     declared: (column) => declaredOptions(column, byTarget.get(column.target)?.entity),
     extendSelects(extend) {
-      Builder = extend(Builder);
+      Builder = overriding(extend(Builder));
     },
   };
   for (const correction of corrections) correction(mapping);

@@ -3,7 +3,7 @@
 import type { EntityMetadata, ObjectLiteral, QueryRunner, SelectQueryBuilder } from "typeorm";
 import { DriverUtils } from "typeorm/driver/DriverUtils.js";
 import { formatTime, readTime, rememberStored, storedValue } from "../values/time.js";
-import type { Column, Mapping } from "./correct.js";
+import { original, type Column, type Mapping } from "./correct.js";
 
 /** What a Date has beyond its milliseconds: more digits, an hour that was skipped, or a spelling that counts. */
 function exactTime(date: Date, spellingCounts: boolean): string {
@@ -42,14 +42,14 @@ class KeyTime extends Date {
 }
 
 function compareTimesExactly(column: Column, spellingCounts: boolean): void {
-  const getEntityValueMap = column.getEntityValueMap.bind(column);
+  const getEntityValueMap = original(column, "getEntityValueMap");
   column.getEntityValueMap = (row) => {
     const map = getEntityValueMap(row);
     const value = map?.[column.propertyName];
     const isTime = value instanceof Date && !(value instanceof KeyTime);
     return isTime ? { [column.propertyName]: new KeyTime(value, spellingCounts) } : map;
   };
-  const setEntityValue = column.setEntityValue.bind(column);
+  const setEntityValue = original(column, "setEntityValue");
   column.setEntityValue = (row, value) =>
     setEntityValue(row, value instanceof KeyTime ? value.source : value);
 }
@@ -62,7 +62,7 @@ class FineTime extends KeyTime {
 }
 
 function noticeFineChanges(column: Column, spellingCounts: boolean): void {
-  const getEntityValue = column.getEntityValue.bind(column);
+  const getEntityValue = original(column, "getEntityValue");
   column.getEntityValue = (row, transform) => {
     const value = getEntityValue(row, transform);
     const isFine =
@@ -172,7 +172,7 @@ export function keepRowsApart({ dataSource: { driver }, entities, columns, exten
     if (isForeignKey && driver.options.type !== "mssql") noticeFineChanges(column, isSqlite);
   }
 
-  const prepareHydratedValue = driver.prepareHydratedValue.bind(driver);
+  const prepareHydratedValue = original(driver, "prepareHydratedValue");
   driver.prepareHydratedValue = (value, column) => prepareHydratedValue(untagged(value), column);
   extendSelects(
     (Base) =>
@@ -225,6 +225,8 @@ export function keepRowsApart({ dataSource: { driver }, entities, columns, exten
           runner: QueryRunner,
         ): Promise<{ entities: ObjectLiteral[]; raw: unknown[] }> {
           const results = await super.executeEntitiesAndRawResults(runner);
+          const isCorrected = (alias: Alias): boolean => alias.hasMetadata && entities.has(alias.metadata);
+          if (!this.expressionMap.aliases.some(isCorrected)) return results;
           for (const row of results.raw) for (const key in row) row[key] = untagged(row[key]);
           return results;
         }

@@ -3,7 +3,7 @@ import type { StandIn } from "./correct.js";
 
 type Test = (value: unknown) => boolean;
 
-function guard(reason: string, refuses: { reads?: Test; writes?: Test }): StandIn {
+export function guard(reason: string, refuses: { reads?: Test; writes?: Test }): StandIn {
   const refuse = (): never => {
     throw new Error(
       `${reason}, so it needs the generated data source. Replace "new DataSource(" with ` +
@@ -51,16 +51,3 @@ export function nullNeedsGeneratedSource(reason: string): StandIn {
 export function underscoreNeedsGeneratedSource(reason: string): StandIn {
   return guard(reason, { reads: (value) => String(value).includes("_") });
 }
-
-/** Refuses to read the day that MySQL's driver makes of `0000-00-00`. */
-export const zeroDateGuard = guard("A date of 1899-11-30 may be a zero date that the driver misread", {
-  reads: (value) => value === "1899-11-30",
-});
-
-const isLarge: Test = (value) => Number(value) > Number.MAX_SAFE_INTEGER;
-
-/** Refuses a key that MySQL numbered beyond 2^53. TypeORM appends a digit to such a key of a new row. */
-export const largeKeyGuard = guard("A key is beyond 2^53, where TypeORM garbles that of a new row", {
-  reads: isLarge,
-  writes: isLarge,
-});

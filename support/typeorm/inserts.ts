@@ -6,10 +6,10 @@ import {
   type ObjectLiteral,
   type QueryRunner,
 } from "typeorm";
-import type { Column, Corrections, Mapping } from "./correct.js";
+import { original, overriding, type Column, type Corrections, type Mapping } from "./correct.js";
 
 function readBack(entity: EntityMetadata, names: readonly string[]): void {
-  const usual = entity.getInsertionReturningColumns();
+  const usual = original(entity, "getInsertionReturningColumns")();
   const more = entity.columns.filter((one) => names.includes(one.propertyName) && !usual.includes(one));
   entity.getInsertionReturningColumns = () => [...usual, ...more];
 }
@@ -22,37 +22,44 @@ function fitTime(row: ObjectLiteral, column: Column): void {
   column.setEntityValue(row, new Date(Math.floor(value.getTime() / step) * step));
 }
 
-/** Gives the row each part of its key that the insert could not return. */
+/** Gives the row each part of its key that the insert could not return, and says which those are. */
 async function fillKey(
   row: ObjectLiteral,
   entity: EntityMetadata,
   { keyDefaults = {} }: Corrections,
   runner: QueryRunner,
-): Promise<void> {
+): Promise<string[]> {
   const { driver } = runner.connection;
+  const drawn: string[] = [];
   for (const column of entity.primaryColumns) {
     if (driver.options.type === "mysql") fitTime(row, column);
     const sql = keyDefaults[column.propertyName];
     if (sql === undefined || column.getEntityValue(row) !== undefined) continue;
     const [{ filled }] = await runner.query(`SELECT ${sql} AS filled`);
     column.setEntityValue(row, driver.prepareHydratedValue(filled, column));
+    drawn.push(column.propertyName);
   }
+  return drawn;
 }
 
-/** Reads each new row through its table, which also shows the rows of the tables that inherit from it. */
+/**
+ * Reads each new row through its table, which also shows the rows of the tables that inherit from it. After a
+ * conflict no row has the key that was drawn, so the object loses it again.
+ */
 async function reload(
   rows: readonly ObjectLiteral[],
+  drawn: readonly (readonly string[])[],
   entity: EntityMetadata,
   runner: QueryRunner,
   result: InsertResult,
 ): Promise<void> {
-  for (const row of rows) {
-    const id = entity.getEntityIdMap(row) as ObjectLiteral;
+  for (const [at, row] of rows.entries()) {
     const builder = runner.manager.createQueryBuilder(entity.target, "row").setOption("create-pojo");
-    const stored = (await builder.whereInIds(id).getOne()) ?? id;
-    runner.manager.merge(entity.target, row, stored);
-    result.identifiers.push(id);
-    result.generatedMaps.push(stored);
+    const stored = await builder.withDeleted().whereInIds(entity.getEntityIdMap(row)).getOne();
+    if (stored) runner.manager.merge(entity.target, row, stored);
+    else for (const name of drawn[at] ?? []) delete row[name];
+    result.identifiers.push(entity.getEntityIdMap(row) as ObjectLiteral);
+    result.generatedMaps.push(stored ?? {});
   }
 }
 
@@ -67,7 +74,7 @@ export function readInsertedRows({ entities, extendSelects }: Mapping): void {
 
   class Inserts extends InsertQueryBuilder<ObjectLiteral> {
     override async execute(): Promise<InsertResult> {
-      const { mainAlias, updateEntity } = this.expressionMap;
+      const { mainAlias, updateEntity, onIgnore, onUpdate } = this.expressionMap;
       const corrections = mainAlias?.hasMetadata ? entities.get(mainAlias.metadata) : undefined;
       if (!mainAlias || !corrections || !updateEntity) return super.execute();
       const { metadata } = mainAlias;
@@ -75,17 +82,20 @@ export function readInsertedRows({ entities, extendSelects }: Mapping): void {
       const given = this.queryRunner;
       const runner = (this.queryRunner = this.obtainQueryRunner());
       try {
-        for (const row of rows) await fillKey(row, metadata, corrections, runner);
-        if (!corrections.routesInserts) return await super.execute();
+        const drawn: string[][] = [];
+        for (const row of rows) drawn.push(await fillKey(row, metadata, corrections, runner));
+        const mayConflict = Boolean(onIgnore || onUpdate);
+        const isInDoubt = mayConflict && drawn.some((names) => names.length > 0);
+        if (!corrections.routesInserts && !isInDoubt) return await super.execute();
         if (!rows.every((row) => metadata.getEntityIdMap(row))) {
           throw new Error(
             `Set the key of a new ${metadata.name}, or insert it with SQL (typeorm-unreturned-key).`,
           );
         }
-        // RETURNING would give no row, or be refused.
+        // RETURNING would give no row or be refused, and TypeORM expects a row for each key.
         this.updateEntity(false);
         const result = await super.execute();
-        await reload(rows, metadata, runner, result);
+        await reload(rows, mayConflict ? drawn : [], metadata, runner, result);
         return result;
       } finally {
         this.updateEntity(true);
@@ -95,6 +105,7 @@ export function readInsertedRows({ entities, extendSelects }: Mapping): void {
     }
   }
 
+  overriding(Inserts);
   extendSelects(
     (Base) =>
       class extends Base {

@@ -1,7 +1,7 @@
 // Leaves it to the database to match keys that JavaScript compares otherwise: text in another case or with padding,
 // a number against a string, times and bytes.
 import type { EntityMetadata, FindManyOptions, ObjectLiteral, QueryRunner } from "typeorm";
-import type { Column, Mapping, Relation } from "./correct.js";
+import { original, type Column, type Mapping, type Relation } from "./correct.js";
 
 const collator = new Intl.Collator("en", { sensitivity: "base" });
 
@@ -13,7 +13,7 @@ function isAlike(own: unknown, related: unknown): boolean {
 
 /** TypeORM would overwrite `north` with the related row's `NORTH`, and the number 2 with its string `"2"`. */
 function keepOwnSpelling(column: Column): void {
-  const getEntityValue = column.getEntityValue.bind(column);
+  const getEntityValue = original(column, "getEntityValue");
   column.getEntityValue = (row, transform) => {
     const own = row?.[column.propertyName];
     const source = isAlike(own, getEntityValue(row)) ? { [column.propertyName]: own } : row;
@@ -23,7 +23,7 @@ function keepOwnSpelling(column: Column): void {
 
 /** After a save, TypeORM copies the related key into the property as it is. */
 function keepOwnType(column: Column, own: Column["type"], hasDigitStrings: boolean): void {
-  const setEntityValue = column.setEntityValue.bind(column);
+  const setEntityValue = original(column, "setEntityValue");
   const isNumber = /^((tiny|small|medium)?int|integer)$/.test(String(own));
   const isString = hasDigitStrings && /^(bigint|numeric|decimal)$/.test(String(own));
   column.setEntityValue = (row, value) => {
@@ -42,10 +42,10 @@ function referencedColumns(relation: Relation): Column[] {
 /** TypeORM removes a link by the related row's id, which lacks the columns of another unique key. */
 function addToIds(entity: EntityMetadata, column: Column): void {
   const values = new WeakMap<ObjectLiteral, unknown>();
-  const getEntityValue = column.getEntityValue.bind(column);
+  const getEntityValue = original(column, "getEntityValue");
   column.getEntityValue = (row, transform) =>
     values.has(row) ? values.get(row) : getEntityValue(row, transform);
-  const getEntityIdMap = entity.getEntityIdMap.bind(entity);
+  const getEntityIdMap = original(entity, "getEntityIdMap");
   entity.getEntityIdMap = (row) => {
     const id = getEntityIdMap(row);
     if (row && id) values.set(id, column.getEntityValue(row));
@@ -55,7 +55,7 @@ function addToIds(entity: EntityMetadata, column: Column): void {
 
 /** PostgreSQL ignores the padding of a `char` in a join, but not once it is a parameter for a `varchar`. */
 function dropPadding(column: Column): void {
-  const createValueMap = column.createValueMap.bind(column);
+  const createValueMap = original(column, "createValueMap");
   column.createValueMap = (value, ...rest) =>
     createValueMap(typeof value === "string" ? value.replace(/ +$/, "") : value, ...rest);
 }
@@ -79,15 +79,18 @@ async function loadIds(
   entity: EntityMetadata,
   relation: Relation,
   runner: QueryRunner,
+  withDeleted: boolean,
 ): Promise<void> {
   const { primaryColumns } = relation.inverseEntityMetadata;
   const referenced = referencedColumns(relation);
   const paths = (alias: string, columns: readonly Column[]): string[] =>
     [...new Set(columns)].map((column) => `${alias}.${column.propertyPath}`);
-  const found = await runner.manager
-    .createQueryBuilder(entity.target, "owner")
-    .withDeleted()
+  const owners = runner.manager.createQueryBuilder(entity.target, "owner");
+  // A join made before `withDeleted` leaves out soft-deleted rows, which a save would otherwise take for unlinked.
+  if (relation.isWithJoinColumn || (relation.isManyToMany && withDeleted)) owners.withDeleted();
+  const found = await owners
     .leftJoin(`owner.${relation.propertyPath}`, "related")
+    .withDeleted()
     .select([
       ...paths("owner", entity.primaryColumns),
       ...paths("related", [...primaryColumns, ...referenced]),
@@ -106,8 +109,8 @@ export function joinInSql({ dataSource, entities, relations, extendSelects }: Ma
   const joined = new Set(
     [...relations].filter((one) => isListed(one.entityMetadata) && isListed(one.inverseEntityMetadata)),
   );
-  const isPadded = ({ referencedColumn }: Column): boolean =>
-    dataSource.options.type === "postgres" && referencedColumn?.type === "char";
+  const isPostgres = dataSource.options.type === "postgres";
+  const isPadded = ({ referencedColumn }: Column): boolean => isPostgres && referencedColumn?.type === "char";
   const hasDigitStrings = /postgres|mysql|mariadb/.test(dataSource.options.type);
   for (const relation of [...joined].filter((one) => one.isWithJoinColumn)) {
     for (const column of relation.joinColumns.filter((one) => !one.isVirtual && !one.transformer)) {
@@ -148,7 +151,13 @@ export function joinInSql({ dataSource, entities, relations, extendSelects }: Ma
           const entity = this.expressionMap.mainAlias?.metadata;
           if (!entity) return super.setFindOptions(given);
           const options = { ...given };
-          if (needsJoin(entity, options.relations)) options.relationLoadStrategy = "join";
+          const strategy = options.relationLoadStrategy ?? this.expressionMap.relationLoadStrategy;
+          if (strategy === "query" && needsJoin(entity, options.relations)) {
+            options.relationLoadStrategy = "join";
+            // Lock only the rows that the `query` strategy would. PostgreSQL cannot lock those of an outer join.
+            if (options.lock && options.lock.mode !== "optimistic" && isPostgres)
+              options.lock = { tables: [entity.tableNameWithoutPrefix], ...options.lock };
+          }
           // This is how a save asks what is linked already.
           const ids = options.loadRelationIds;
           if (typeof ids === "object" && ids.disableMixedMap && ids.relations) {
@@ -168,10 +177,10 @@ export function joinInSql({ dataSource, entities, relations, extendSelects }: Ma
           runner: QueryRunner,
         ): Promise<{ entities: ObjectLiteral[]; raw: unknown[] }> {
           const results = await super.executeEntitiesAndRawResults(runner);
-          const { mainAlias } = this.expressionMap;
+          const { mainAlias, withDeleted } = this.expressionMap;
           if (!mainAlias || results.entities.length === 0) return results;
           for (const relation of this.#idRelations) {
-            await loadIds(results.entities, mainAlias.metadata, relation, runner);
+            await loadIds(results.entities, mainAlias.metadata, relation, runner, withDeleted);
           }
           return results;
         }

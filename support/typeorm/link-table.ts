@@ -1,20 +1,17 @@
 import type { EntityMetadata } from "typeorm";
 
-type Relation = EntityMetadata["relations"][number];
-
 /**
  * Keeps the link table of a many-to-many out of migrations, which would replace its keys and indexes.
  *
- * `EntitySchema` drops the `synchronize` of a `joinTable`. It also takes a function for `inverseSide`, which TypeORM
- * calls on the relation just before it builds the link table. Nothing but that one relation is touched.
+ * `EntitySchema` drops the `synchronize` of a `joinTable`. But it takes a function for `inverseSide`, which TypeORM
+ * calls on the relation, so the flag can be set as soon as the link table has been built.
  */
 export function keepingLinkTable(inverseSide = ""): string {
-  function name(this: Relation): string {
-    const register = this.registerJunctionEntityMetadata.bind(this);
-    this.registerJunctionEntityMetadata = (linkTable) => {
-      linkTable.synchronize = false;
-      register(linkTable);
-    };
+  function name(this: EntityMetadata["relations"][number] | undefined): string {
+    if (!this?.isManyToMany) throw new Error("link-table.ts does not fit this TypeORM. Generate it again.");
+    queueMicrotask(() => {
+      if (this.junctionEntityMetadata) this.junctionEntityMetadata.synchronize = false;
+    });
     return inverseSide;
   }
   return name as never;

@@ -1,6 +1,6 @@
 // TypeORM finds the row of an object by the key that the object has now. This stops it where that is another row, or none.
 import type { EntityMetadata, ObjectLiteral } from "typeorm";
-import type { Mapping } from "./correct.js";
+import { original, type Mapping } from "./correct.js";
 
 type Key = readonly (string | null | undefined)[];
 
@@ -29,7 +29,7 @@ function checkKeys(
   });
   for (const entity of entities.keys()) {
     // This is the first thing that `save` and `remove` do with each object. `insert` and `update` do not.
-    const extract = entity.extractRelationValuesFromEntity.bind(entity);
+    const extract = original(entity, "extractRelationValuesFromEntity");
     entity.extractRelationValuesFromEntity = (row, relations) => {
       const loaded = keys.get(row);
       const fault = loaded && faultOf(entity.name, loaded, keyOf(entity, row));

@@ -1,7 +1,23 @@
 // Reads and writes MySQL's times in the mapping's zone, with their microseconds and zero dates, and its large keys.
 import { formatTime, readTime, rememberStored, storedValue, type TimeZone } from "../values/time.js";
-import { onQueryRunner, removeStandIns, type Correction, type Mapping } from "./correct.js";
-import { tinyintFlag } from "./transformers.js";
+import { original, type Correction, type Mapping } from "./correct.js";
+import { guard } from "./guards.js";
+import { tinyintFlag } from "./mysql-transformers.js";
+import { convertParameters, onQueryRunner } from "./query-runners.js";
+import { takeOverTimes } from "./zoneless-times.js";
+
+/** Refuses to read the day that MySQL's driver makes of `0000-00-00`. */
+export const zeroDateGuard = guard("A date of 1899-11-30 may be a zero date that the driver misread", {
+  reads: (value) => value === "1899-11-30",
+});
+
+const isLarge = (value: unknown): boolean => Number(value) > Number.MAX_SAFE_INTEGER;
+
+/** Refuses a key that MySQL numbered beyond 2^53. TypeORM appends a digit to such a key of a new row. */
+export const largeKeyGuard = guard("A key is beyond 2^53, where TypeORM garbles that of a new row", {
+  reads: isLarge,
+  writes: isLarge,
+});
 
 type TypeCast = (field: { type: string; string(): string | null }, next: () => unknown) => unknown;
 
@@ -33,11 +49,12 @@ function timeParameters(value: unknown, zone: TimeZone): unknown {
 }
 
 export function mysqlTimes(zone: TimeZone): Correction {
-  return ({ dataSource, columns }) => {
-    for (const column of columns) removeStandIns(column, "time");
+  return (mapping) => {
+    const { dataSource, columns } = mapping;
+    if (zone === "UTC") takeOverTimes(mapping);
     const prepared = new WeakSet<Config>();
     onQueryRunner(dataSource, (runner) => {
-      const connect = runner.connect.bind(runner);
+      const connect = original(runner, "connect");
       runner.connect = async () => {
         const connection: { config: Config } = await connect();
         const { config } = connection;
@@ -45,13 +62,11 @@ export function mysqlTimes(zone: TimeZone): Correction {
         prepared.add(config);
         return connection;
       };
-      const query = runner.query.bind(runner);
-      runner.query = (sql: string, parameters?: unknown, isStructured?: true) =>
-        query(sql, timeParameters(parameters, zone) as unknown[], isStructured as true);
+      convertParameters(runner, (parameters) => timeParameters(parameters, zone));
     });
 
     const { driver } = dataSource;
-    const prepareHydratedValue = driver.prepareHydratedValue.bind(driver);
+    const prepareHydratedValue = original(driver, "prepareHydratedValue");
     driver.prepareHydratedValue = (value, column) => {
       const type = columns.has(column) ? column.type : undefined;
       if (type === "date" && value instanceof Date) value = storedValue(value) ?? value;
@@ -68,7 +83,7 @@ export function mysqlFlags({ columns }: Mapping): void {
 
 /** The driver gives a new key beyond 2^53 as a string, to which TypeORM adds the row's position. */
 export function mysqlLargeKeys({ dataSource: { driver } }: Mapping): void {
-  const createGeneratedMap = driver.createGeneratedMap.bind(driver);
+  const createGeneratedMap = original(driver, "createGeneratedMap");
   driver.createGeneratedMap = (entity, result, position = 0, count) => {
     if (typeof result?.insertId !== "string") return createGeneratedMap(entity, result, position, count);
     const id = String(BigInt.asUintN(64, BigInt(result.insertId)) + BigInt(position));

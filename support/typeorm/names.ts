@@ -1,6 +1,6 @@
 // Lets TypeORM query tables whose names are in any script, or have spaces and signs.
 import type { ObjectLiteral } from "typeorm";
-import type { Correction, Mapping } from "./correct.js";
+import { original, requireMembers, type Correction, type Mapping } from "./correct.js";
 
 const parameterName = /^[\w.]+$/;
 
@@ -32,7 +32,7 @@ export function allowAnyName({ relations, dataSource, extendSelects }: Mapping):
             sql = sql.split(`:...${key}`).join(`:...${name}`).split(`:${key}`).join(`:${name}`);
             parameters[name] = parameters[key];
           }
-          const escape = dataSource.driver.escapeQueryWithParameters.bind(dataSource.driver);
+          const escape = original(dataSource.driver, "escapeQueryWithParameters");
           return escape(...([sql, parameters, {}] as unknown as Parameters<typeof escape>));
         }
       },
@@ -42,6 +42,7 @@ export function allowAnyName({ relations, dataSource, extendSelects }: Mapping):
 /** PostgreSQL cuts an alias at 63 bytes, but TypeORM counts characters. It hashes any alias beyond the limit. */
 export function limitAliases(characters: number): Correction {
   return ({ dataSource }) => {
+    requireMembers(dataSource.driver, "maxAliasLength");
     dataSource.driver.maxAliasLength = characters;
   };
 }

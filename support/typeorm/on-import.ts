@@ -7,11 +7,8 @@ export function correctEveryDataSource(
   corrections: readonly Correction[],
   entities: readonly CorrectedEntity[],
 ): void {
-  const prototype = DataSource.prototype as object as {
-    buildMetadatas?: (this: DataSource) => Promise<void>;
-  };
+  const prototype = DataSource.prototype as object as { buildMetadatas: (this: DataSource) => Promise<void> };
   const { buildMetadatas } = prototype;
-  if (!buildMetadatas) throw new Error("corrections.ts does not fit this TypeORM. Generate it again.");
   prototype.buildMetadatas = async function () {
     await buildMetadatas.call(this);
     correct(this, corrections, entities, "listed");

@@ -1,6 +1,8 @@
 // Reads and writes PostgreSQL's times in the mapping's zone, with their microseconds.
 import { formatTime, readTime, rememberStored, storedValue, type TimeZone } from "../values/time.js";
-import { onQueryRunner, removeStandIns, type Correction } from "./correct.js";
+import { original, removeStandIns, type Correction } from "./correct.js";
+import { convertParameters, onQueryRunner } from "./query-runners.js";
+import { takeOverTimes } from "./zoneless-times.js";
 
 /** The part of a node-postgres client that is used here. Its parsers are its own. */
 interface Client {
@@ -44,25 +46,25 @@ function timeParameter(date: Date, zone: TimeZone): unknown {
 }
 
 export function postgresTimes(zone: TimeZone): Correction {
-  return ({ dataSource, columns }) => {
-    for (const column of columns) removeStandIns(column, "time");
+  return (mapping) => {
+    const { dataSource, columns } = mapping;
+    if (zone === "UTC") takeOverTimes(mapping);
+    else for (const column of columns) removeStandIns(column, "time");
     const prepared = new WeakSet<Client>();
     const convert = (value: unknown): unknown => (value instanceof Date ? timeParameter(value, zone) : value);
     onQueryRunner(dataSource, (runner) => {
-      const connect = runner.connect.bind(runner);
+      const connect = original(runner, "connect");
       runner.connect = async () => {
         const client: Client = await connect();
         if (!prepared.has(client)) setParsers(client, zone);
         prepared.add(client);
         return client;
       };
-      const query = runner.query.bind(runner);
-      runner.query = (sql: string, parameters?: unknown, isStructured?: true) =>
-        query(sql, mapDeep(parameters, convert) as unknown[], isStructured as true);
+      convertParameters(runner, (parameters) => mapDeep(parameters, convert));
     });
 
     const { driver } = dataSource;
-    const prepareHydratedValue = driver.prepareHydratedValue.bind(driver);
+    const prepareHydratedValue = original(driver, "prepareHydratedValue");
     driver.prepareHydratedValue = (value, column) => {
       if (!columns.has(column) || !/^(date|timestamp)/.test(String(column.type))) {
         return prepareHydratedValue(value, column);

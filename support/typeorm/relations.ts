@@ -1,6 +1,6 @@
 // Makes a save write what a relation means, and no more. Each function says what TypeORM does otherwise.
 import type { EntityMetadata, ObjectLiteral, QueryRunner } from "typeorm";
-import type { Column, Mapping, Relation } from "./correct.js";
+import { original, requireMembers, type Column, type Mapping, type Relation } from "./correct.js";
 
 /** A column that has a property of its own, as all the generated ones do. */
 function isScalar(column: Column): boolean {
@@ -9,6 +9,7 @@ function isScalar(column: Column): boolean {
 
 /** Where a key column is in a relation, TypeORM nests the related key in the id, and takes a 0 for no id at all. */
 function keepIdsFlat(column: Column): void {
+  requireMembers(column, "getEntityValueMap");
   column.getEntityValueMap = (row) => {
     const value = column.getEntityValue(row);
     return value === undefined ? undefined : { [column.propertyName]: value };
@@ -20,7 +21,7 @@ function readSharedColumns(relation: Relation): void {
   for (const copy of relation.joinColumns) {
     const column = relation.entityMetadata.findColumnWithDatabaseName(copy.databaseName);
     if (!column || column === copy) continue;
-    const fromFirst = column.getEntityValue.bind(column);
+    const fromFirst = original(column, "getEntityValue");
     const fromThis = Object.getPrototypeOf(copy).getEntityValue.bind(copy);
     column.getEntityValue = (row, transform) =>
       (row && relation.getEntityValue(row) ? fromThis : fromFirst)(row, transform);
@@ -35,7 +36,7 @@ function writeColumns(relation: Relation): void {
   const columns = relation.joinColumns;
   const nullable = columns.filter(({ isNullable }) => isNullable);
   const isPartlyRequired = nullable.length > 0 && nullable.length < columns.length;
-  const createValueMap = relation.createValueMap.bind(relation);
+  const createValueMap = original(relation, "createValueMap");
   relation.createValueMap = (id) => {
     // SQLite would store the null.
     if (id === null && nullable.length === 0 && columns.some(({ isPrimary }) => isPrimary)) {
@@ -75,7 +76,7 @@ function valuesOf({ joinColumns }: Relation, row: ObjectLiteral): unknown[] {
  */
 function ignoreWhatWasLoaded(relation: Relation): Loaded {
   const loaded: Loaded = new WeakMap();
-  const getEntityValue = relation.getEntityValue.bind(relation);
+  const getEntityValue = original(relation, "getEntityValue");
   relation.getEntityValue = (row, ...rest) => {
     const related = getEntityValue(row, ...rest);
     const before = loaded.get(row);

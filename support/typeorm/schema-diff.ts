@@ -1,6 +1,6 @@
 // Makes TypeORM's migrations keep to the mapping. Each function says what TypeORM does otherwise.
 import { EntitySchema, type Driver, type EntityMetadata, type TableColumn } from "typeorm";
-import type { Column, Mapping } from "./correct.js";
+import { original, type Column, type Mapping } from "./correct.js";
 
 /** TypeORM gives a foreign key column the type of its target, and makes the columns of a subclass nullable. */
 function keepDeclaredColumns(entity: EntityMetadata, { declared }: Mapping): void {
@@ -45,7 +45,7 @@ export function keepToMapping(mapping: Mapping): void {
     if (corrections.entity instanceof EntitySchema) keepLinkTables(entity, corrections.entity);
   }
   const { driver } = mapping.dataSource;
-  const findChangedColumns = driver.findChangedColumns.bind(driver);
+  const findChangedColumns = original(driver, "findChangedColumns");
   driver.findChangedColumns = (found, columns) => {
     for (const column of driver.options.type === "postgres" ? columns : []) {
       const namesake = found.find(({ name }) => name === column.databaseName);

@@ -1,12 +1,11 @@
 // Puts SQL in place of a column's name where TypeORM has no option for it.
 import type { Column, Mapping } from "./correct.js";
-import { integerTextTransformer } from "./transformers.js";
 
 /** `name` is the column with its table, and both are quoted. */
 function rewrite(sql: string, { query, transformer }: Column, name: string, table: string): string {
   // A relation joins on a virtual column, which TypeORM would name as if the table had it.
   if (query) return sql.split(name).join(`(${query(table)})`);
-  const isText = [transformer].flat().includes(integerTextTransformer);
+  const isText = [transformer ?? []].flat().some((one) => "selectsText" in one);
   return isText ? sql.split(`${name} AS `).join(`CAST(${name} AS TEXT) AS `) : sql;
 }
 

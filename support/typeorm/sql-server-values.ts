@@ -1,43 +1,15 @@
 // Sends and reads SQL Server's times and decimals whole.
-import { MssqlParameter, TableColumn, type Driver, type ValueTransformer } from "typeorm";
+import { TableColumn, type Driver } from "typeorm";
 import { formatTime, rememberStored, storedValue } from "../values/time.js";
-import { removeStandIns, type Column, type Mapping, type StandIn } from "./correct.js";
-import { comparable } from "./transformers.js";
+import { original, requireMembers, type Column, type Mapping, type StandIn } from "./correct.js";
+import { sqlServerTimestamp, Text } from "./sql-server-transformers.js";
 import { asUtc } from "./utc-time.js";
+import { takeOverTimes } from "./zoneless-times.js";
 
-/** Text that the server converts to the column's type. TypeORM hands it to the driver as it is. */
-class Text extends MssqlParameter {
-  constructor(text: string) {
-    super(text, "nvarchar");
-  }
-
-  /** TypeORM calls this on whatever it is about to write to a `datetime`. */
-  setUTCMilliseconds(): void {}
-}
-
-const identity = (value: unknown): unknown => value;
-const digits = new Intl.NumberFormat("en", { useGrouping: false, maximumSignificantDigits: 21 });
-
-/** For a wide `decimal`. The driver scales a number into 64 bits, which 100.5 at a scale of 18 does not fit. */
-export const decimalAsText: ValueTransformer = {
-  from: identity,
-  to: comparable((value) => (typeof value === "number" ? new Text(digits.format(value)) : value)),
-};
-
-/** For a `time`, to which TypeORM would give the milliseconds of the clock. */
-export const timeAsText: ValueTransformer = {
-  from: identity,
-  to: comparable((value) => (typeof value === "string" ? new Text(value) : value)),
-};
+export { decimalAsText, timeAsText } from "./sql-server-transformers.js";
 
 /** Times without a zone as UTC, for a driver that was not told `useUTC`. */
-export const sqlServerUtcTime: StandIn = {
-  standsInFor: "time",
-  from: asUtc,
-  to: comparable((value) =>
-    value instanceof Date ? new Text(formatTime(value, "UTC").replace(" ", "T")) : value,
-  ),
-};
+export const sqlServerUtcTime: StandIn = { standsInFor: "time", from: asUtc, to: sqlServerTimestamp.to };
 
 interface SqlServerDriver extends Driver {
   master?: { config: { options?: { useUTC?: boolean } } };
@@ -52,6 +24,7 @@ function exactText(date: Date, isUtc: boolean): string {
 
 /** TypeORM leaves out precision and scale, so that 12.34 comes back from an insert as 12. */
 function declareOutput(driver: SqlServerDriver): void {
+  requireMembers(driver, "buildTableVariableDeclaration");
   driver.buildTableVariableDeclaration = (name, columns) => {
     const declarations = columns.map((column) => {
       const { databaseName, length, precision, scale } = column;
@@ -63,11 +36,12 @@ function declareOutput(driver: SqlServerDriver): void {
   };
 }
 
-export function sqlServerValues({ dataSource, columns }: Mapping): void {
+export function sqlServerValues(mapping: Mapping): void {
+  const { dataSource, columns } = mapping;
   const driver = dataSource.driver as SqlServerDriver;
   if (driver.options.type !== "mssql") return;
   const isUtc = driver.master?.config.options?.useUTC === true;
-  for (const column of isUtc ? columns : []) removeStandIns(column, "time");
+  if (isUtc) takeOverTimes(mapping);
   declareOutput(driver);
 
   function read(date: Date, { type, transformer }: Column): unknown {
@@ -80,11 +54,11 @@ export function sqlServerValues({ dataSource, columns }: Mapping): void {
     if (type === "datetimeoffset") return rememberStored(date, `${exactText(date, true)}Z`);
     return type === "datetime2" ? rememberStored(date, exactText(date, isUtc)) : date;
   }
-  const prepareHydratedValue = driver.prepareHydratedValue.bind(driver);
+  const prepareHydratedValue = original(driver, "prepareHydratedValue");
   driver.prepareHydratedValue = (value, column) =>
     prepareHydratedValue(columns.has(column) && value instanceof Date ? read(value, column) : value, column);
 
-  const preparePersistentValue = driver.preparePersistentValue.bind(driver);
+  const preparePersistentValue = original(driver, "preparePersistentValue");
   driver.preparePersistentValue = (value, column) => {
     if (!columns.has(column) || column.transformer) return preparePersistentValue(value, column);
     if (column.type === "date" && typeof value === "string") return new Text(value);
@@ -95,7 +69,7 @@ export function sqlServerValues({ dataSource, columns }: Mapping): void {
   };
 
   // A Date with no type would go as a `datetime`, which has too few digits to find the row that it came from.
-  const escape = driver.escapeQueryWithParameters.bind(driver);
+  const escape = original(driver, "escapeQueryWithParameters");
   driver.escapeQueryWithParameters = (...args) => {
     const [sql, parameters] = escape(...args);
     const exact = (value: unknown): unknown => {

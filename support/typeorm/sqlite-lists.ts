@@ -1,6 +1,6 @@
 // SQLite refuses an expression that is 1,000 deep, and TypeORM finds or deletes that many rows by a chain of ORs.
 import { DeleteQueryBuilder, type ObjectLiteral, type SelectQueryBuilder } from "typeorm";
-import type { Mapping } from "./correct.js";
+import { overriding, type Mapping } from "./correct.js";
 
 type Clauses = SelectQueryBuilder<ObjectLiteral>["expressionMap"]["wheres"];
 
@@ -22,6 +22,7 @@ class Deletes extends DeleteQueryBuilder<ObjectLiteral> {
 }
 
 export function allowLongLists({ extendSelects }: Mapping): void {
+  overriding(Deletes);
   extendSelects(
     (Base) =>
       class extends Base {

@@ -1,6 +1,6 @@
 // Lets TypeORM's migrations read SQLite tables that it did not create.
 import { TableCheck, type Driver, type EntityMetadata, type Table, type TableColumn } from "typeorm";
-import type { Column, Mapping } from "./correct.js";
+import { original, type Column, type Mapping } from "./correct.js";
 
 const typeAliases = new Map(
   Object.entries({ int: "integer", char: "character", bool: "boolean", timestamp: "datetime" }),
@@ -56,7 +56,7 @@ export function recogniseSqliteTables({ dataSource: { driver }, entities }: Mapp
   const byTable = new Map(roots.map(([entity]) => [entity.tablePath, entity]));
   // On SQLite, a data source has one query runner.
   const runner = driver.createQueryRunner("master");
-  const getTables = runner.getTables.bind(runner);
+  const getTables = original(runner, "getTables");
   runner.getTables = async (names) => {
     const tables = await getTables(names);
     for (const table of tables) {

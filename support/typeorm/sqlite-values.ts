@@ -8,18 +8,14 @@ import {
   writeTime,
   type TimeZone,
 } from "../values/time.js";
-import { removeStandIns, type Column, type Correction, type StandIn } from "./correct.js";
+import { original, removeStandIns, type Column, type Correction, type StandIn } from "./correct.js";
+import { sqliteWordFlag } from "./sqlite-flag.js";
 
 function timeOf(value: unknown, zone: TimeZone): unknown {
   if (typeof value === "number") return readNumericTime(value);
   if (typeof value !== "string") return value;
   const time = readTime(value, zone);
   return Number.isNaN(time.getTime()) ? rememberStored(new Date(value), value) : time;
-}
-
-function flagOf(value: unknown): unknown {
-  if (typeof value === "string") return !/^(f|false|n|no|off|0|)$/i.test(value.trim());
-  return value === null || value === undefined ? value : Boolean(value);
 }
 
 function storedTimes(value: unknown, zone: TimeZone): unknown {
@@ -45,12 +41,7 @@ export const sqliteLocalTime: StandIn = {
   to: (value) => storedTimes(value, "local"),
 };
 
-/** For a `boolean` column, which the mapping calls `numeric` because TypeORM would read `'f'` as true. */
-export const sqliteFlag: StandIn = {
-  standsInFor: "flag",
-  from: flagOf,
-  to: (value) => (typeof value === "boolean" ? Number(value) : value),
-};
+export const sqliteFlag: StandIn = { standsInFor: "flag", ...sqliteWordFlag };
 
 /** For a SQLite integer that may pass 2^53. The driver rounds such a number, and a key would then name another row. */
 export const safeInteger: StandIn = {
@@ -77,15 +68,15 @@ export function sqliteValues(zone: TimeZone): Correction {
       return columns.has(column) && !isKept ? column.type : undefined;
     };
 
-    const prepareHydratedValue = driver.prepareHydratedValue.bind(driver);
+    const prepareHydratedValue = original(driver, "prepareHydratedValue");
     driver.prepareHydratedValue = (value, column) => {
       const type = typeOf(column);
       if (type === "datetime") value = timeOf(value, zone);
-      else if (type === "boolean") value = flagOf(value);
+      else if (type === "boolean") value = sqliteWordFlag.from(value);
       else if (/int/.test(String(type)) && !column.transformer) value = safeInteger.from(value);
       return prepareHydratedValue(value, column);
     };
-    const preparePersistentValue = driver.preparePersistentValue.bind(driver);
+    const preparePersistentValue = original(driver, "preparePersistentValue");
     driver.preparePersistentValue = (value, column) =>
       typeOf(column) === "datetime" && value instanceof Date && !column.transformer
         ? writeTime(value, zone)
@@ -96,7 +87,7 @@ export function sqliteValues(zone: TimeZone): Correction {
       const isOurs = value instanceof Date && (zone === "local" || storedValue(value) !== undefined);
       return isOurs ? writeTime(value, zone) : value;
     };
-    const escape = driver.escapeQueryWithParameters.bind(driver);
+    const escape = original(driver, "escapeQueryWithParameters");
     driver.escapeQueryWithParameters = (sql, parameters: ObjectLiteral, ...rest) => {
       const entries = Object.entries(parameters).map(([name, value]) => [name, parameterOf(value)]);
       return escape(sql, Object.fromEntries(entries), ...rest);

@@ -1,7 +1,8 @@
 // Times without a zone as UTC, under a plain DataSource, whose driver reads and writes them as local time.
 import { formatTime, readTime, rememberStored, storedValue } from "../values/time.js";
+import { comparable } from "./comparable.js";
 import type { StandIn } from "./correct.js";
-import { comparable, TimeText } from "./transformers.js";
+import { TimeText, utcTimestamp } from "./utc-timestamp.js";
 
 const hour = 3_600_000;
 
@@ -29,7 +30,7 @@ export function asUtc(value: unknown): unknown {
 
 function asText(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(asText);
-  if (!(value instanceof Date)) return value;
+  if (!(value instanceof Date)) return utcTimestamp.to(value);
   const isZero = Number.isNaN(value.getTime()) && storedValue(value) !== undefined;
   return new TimeText(isZero ? "0000-00-00 00:00:00" : formatTime(value, "UTC"));
 }

@@ -1,6 +1,7 @@
 import { formatTime } from "../values/time.js";
+import { comparable } from "./comparable.js";
 import type { StandIn } from "./correct.js";
-import { comparable, TimeText } from "./transformers.js";
+import { TimeText } from "./utc-timestamp.js";
 
 function exactly(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(exactly);

@@ -5,5 +5,6 @@ import { typeorm } from "../typeorm/target.js";
 export const none: Target = {
   ...typeorm,
   reserved: { classes: [], members: [], files: ["index"] },
+  buildSelfInstalling: undefined,
   build: () => ({ modules: [], warnings: [] }),
 };

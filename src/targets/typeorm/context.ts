@@ -1,9 +1,12 @@
+import type { Database } from "../../catalog/catalog.js";
 import type { QualifiedName, Table } from "../../catalog/table.js";
 import type { Entity, Property } from "../../model/entity.js";
 import type { Model } from "../../model/model.js";
 import { referencesOf, type KeyNavigation, type Navigation } from "../../model/navigation.js";
 import { ModelIndex } from "../shared/model-index.js";
 import { withOwningSides } from "../shared/with-owning-sides.js";
+import type { TargetOptions } from "../target.js";
+import { aliasLimit } from "./aliases.js";
 import { joinConstants, type JoinConstants } from "./join-constants.js";
 import { requiredCycles, retypedProperties } from "./join-graph.js";
 import type { OrmProfile } from "./dialects/dialect.js";
@@ -18,6 +21,8 @@ export interface MappingContext {
   readonly cyclic: ReadonlySet<KeyNavigation>;
   /** Foreign key properties to which TypeORM gives another type than their own. */
   readonly retyped: ReadonlySet<Property>;
+  /** The number of characters beyond which an alias is hashed, under the corrections. */
+  readonly aliasLimit: number;
   readonly entityOfTable: (table: QualifiedName) => Entity | undefined;
   /** The names of the tables outside the default schema. */
   readonly namesInOtherSchemas: ReadonlySet<string>;
@@ -67,7 +72,12 @@ function keyOf({ schema, name }: QualifiedName): string {
   return `${schema}\0${name}`;
 }
 
-export function mappingContext(given: Model, orm: OrmProfile): MappingContext {
+export function ormProfile(database: Database, { version, style, timeZone }: TargetOptions): OrmProfile {
+  return { database, legacy: version?.startsWith("0.") ?? false, style, timeZone };
+}
+
+export function mappingContext(given: Model, options: TargetOptions): MappingContext {
+  const orm = ormProfile(given.database, options);
   const { model, hidden } = withOwningSides(given);
   const index = new ModelIndex(model);
   const roots = index.roots();
@@ -83,6 +93,7 @@ export function mappingContext(given: Model, orm: OrmProfile): MappingContext {
     constants: joinConstants(joins, index, orm),
     cyclic: requiredCycles(joins),
     retyped: retypedProperties(joins, index, orm),
+    aliasLimit: aliasLimit(model),
     entityOfTable: (table) => byTable.get(keyOf(table)),
     namesInOtherSchemas: new Set(
       tables.filter(({ schema }) => schema !== orm.database.defaultSchema).map(({ name }) => name),

@@ -38,14 +38,9 @@ function isOnBase(columns: readonly ColumnMapping[]): boolean {
   return isAlike;
 }
 
-function columnProperty(
-  column: ColumnMapping,
-  module: ModuleBuilder,
-  { orm }: MappingContext,
-  readOnly: boolean,
-): PropertyStructure {
+function columnProperty(column: ColumnMapping, module: ModuleBuilder, readOnly: boolean): PropertyStructure {
   const property = scalarProperty(column.property, column.type.valueType, module, readOnly);
-  property.decorators = [columnDecorator(column, module, orm)];
+  property.decorators = [columnDecorator(column, module)];
   return property;
 }
 
@@ -69,7 +64,7 @@ function entityModule(mapping: EntityMapping, inherited: Inherited, context: Map
   const properties = [
     ...columns
       .filter(({ property }) => !(property.inherited && isOnBase(inherited(entity.baseClass, property))))
-      .map((column) => redeclared(columnProperty(column, module, context, entity.readOnly), column.property)),
+      .map((column) => redeclared(columnProperty(column, module, entity.readOnly), column.property)),
     ...constants.map((constant) => ({
       ...constantProperty(constant),
       decorators: [typeormDecorator(module, "VirtualColumn", constant.options)],
@@ -78,7 +73,7 @@ function entityModule(mapping: EntityMapping, inherited: Inherited, context: Map
   ];
   const structure = {
     ...entityClass(entity, module, properties),
-    decorators: classDecorators(mapping, module, context.orm),
+    decorators: classDecorators(mapping, module),
   };
   return module.finish("entity", [{ class: structure }], entity.name);
 }
@@ -94,7 +89,7 @@ function decoratedBaseModule(
     const [column] = columns;
     if (!column) throw new Error(`No entity inherits ${baseClass.name}.${property.name}.`);
     return isOnBase(columns)
-      ? columnProperty(column, module, context, false)
+      ? columnProperty(column, module, false)
       : scalarProperty(property, column.type.valueType, module);
   });
 }

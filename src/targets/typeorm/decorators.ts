@@ -4,9 +4,8 @@ import { code, type Options, type Value } from "../../render/literal.js";
 import type { Decorator } from "../../render/source-module.js";
 import type { ModuleBuilder } from "../shared/module-builder.js";
 import { decorator } from "../shared/statements.js";
-import type { OrmProfile } from "./dialects/dialect.js";
 import type { ColumnMapping, Constraints, EntityMapping, IndexMapping, RelationMapping } from "./mapping.js";
-import { columnOptions, correctionOptions, correctionsFile } from "./members.js";
+import { columnOptions, installedOptions, correctionsFile } from "./members.js";
 import type { MappingContext } from "./context.js";
 
 export function typeormDecorator(
@@ -33,9 +32,9 @@ function fitsGeneratedKey(options: Options, type: string): boolean {
   );
 }
 
-export function columnDecorator(column: ColumnMapping, module: ModuleBuilder, orm: OrmProfile): Decorator {
+export function columnDecorator(column: ColumnMapping, module: ModuleBuilder): Decorator {
   const { property, generation, type } = column;
-  const options = columnOptions(column, module, orm);
+  const options = columnOptions(column, module);
   const plainName = property.primary ? "PrimaryColumn" : "Column";
   if (!generation) return typeormDecorator(module, plainName, options);
   const isAlways = generation === "identity" && property.column.identity === "always";
@@ -116,7 +115,7 @@ function constraintDecorators(constraints: Constraints, module: ModuleBuilder): 
   ];
 }
 
-export function classDecorators(mapping: EntityMapping, module: ModuleBuilder, orm: OrmProfile): Decorator[] {
+export function classDecorators(mapping: EntityMapping, module: ModuleBuilder): Decorator[] {
   const { entity, kind, location, comment, inheritance, discriminatorValue } = mapping;
   const decorators = [
     kind === "subclass"
@@ -127,9 +126,9 @@ export function classDecorators(mapping: EntityMapping, module: ModuleBuilder, o
         }),
   ];
   if (inheritance) decorators.push(typeormDecorator(module, "TableInheritance", inheritance));
-  if (orm.correctsOnImport && mapping.corrections) {
+  if (mapping.installed) {
     const name = module.imports.value("Corrected", specifierOf(correctionsFile));
-    decorators.push(decorator(name, correctionOptions(mapping, module)));
+    decorators.push(decorator(name, installedOptions(mapping, module)));
   }
   return [...decorators, ...constraintDecorators(mapping.constraints, module)];
 }

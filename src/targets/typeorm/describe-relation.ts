@@ -60,22 +60,6 @@ function isAlternative(navigation: KeyNavigation, entity: Entity): boolean {
   );
 }
 
-/** TypeORM deletes a row that is missing from the inverse list, unless it can set the columns to null. */
-function wouldDeleteOrphans(
-  navigation: KeyNavigation,
-  entity: Entity,
-  { index, orm }: MappingContext,
-): boolean {
-  // The constant of a condition can never be null.
-  if (navigation.conditions.some(({ on }) => on === "principal")) return true;
-  // Corrections that install themselves see to this, which leaves mappings as their users have edited them.
-  if (orm.correctsOnImport || navigation.kind !== "many-to-one" || !navigation.inverse) return false;
-  return (
-    !entity.readOnly &&
-    navigation.columns.every(({ column }) => !index.propertyOfColumn(entity, column)?.nullable)
-  );
-}
-
 function describeOwner(
   navigation: KeyNavigation,
   entity: Entity,
@@ -102,7 +86,8 @@ function describeOwner(
     ...(constraint ? actionOptions(constraint) : { createForeignKeyConstraints: false }),
     // Otherwise, saving a row that was loaded with null here would clear the columns that name its real owner.
     persistence: isAlternative(navigation, entity) ? false : undefined,
-    orphanedRowAction: wouldDeleteOrphans(navigation, entity, context) ? "disable" : undefined,
+    // TypeORM deletes a row that is missing from the inverse list if it cannot clear a column, such as a constant.
+    orphanedRowAction: navigation.conditions.some(({ on }) => on === "principal") ? "disable" : undefined,
     cascade: cascadeOption(navigation),
   };
   return { navigation, options, joinColumns: [...joinColumns, ...constants] };

@@ -13,6 +13,8 @@ export interface TableMapping {
   readonly classes: readonly EntityMapping[];
   /** Why the table is marked `synchronize: false`, if it is. */
   readonly obstacle?: string;
+  /** Or else what a plain `DataSource` misreads so that it is marked, and whether `GeneratedDataSource` takes it back. */
+  readonly misread?: { readonly part: string; readonly isCorrected: boolean };
 }
 
 const noConstraints: Constraints = { indices: [], uniques: [], checks: [], exclusions: [], foreignKeys: [] };

@@ -1,7 +1,7 @@
 import type { Entity, Property } from "../../model/entity.js";
 import type { Navigation } from "../../model/navigation.js";
-import type { Options, Value } from "../../render/literal.js";
-import type { Generation, MappedType } from "./dialects/dialect.js";
+import type { Options } from "../../render/literal.js";
+import type { Generation, MappedType, Support } from "./dialects/dialect.js";
 
 /** All that TypeORM is told about one class. Each style prints it in its own way. */
 export interface EntityMapping {
@@ -21,21 +21,17 @@ export interface EntityMapping {
   readonly unmanagedColumns: readonly string[];
   /** TypeORM's migrations, or its idea of a column's type, need correcting. */
   readonly needsCorrection: boolean;
-  /** What the corrections are told about the class. Absent if they have nothing to do for it. */
-  readonly corrections?: Corrections;
+  /** What `GeneratedDataSource` is told about the class, if it must list it: `Corrections` of `support/typeorm/correct.ts`. */
+  readonly corrections?: Options;
+  /** Set where the mapping imports `corrections.ts` instead, and says them itself. */
+  readonly installed?: { readonly options: Options; readonly transformers: ReadonlyMap<string, Support> };
 }
 
-export interface Corrections {
-  /** Those of `Corrections` in `support/typeorm/correct.ts`, but for `transformers`. */
-  readonly options: Options;
-  readonly transformers: ReadonlyMap<string, Support>;
-}
+export type { Support };
 
-/** An export of a file in `support/typeorm/`, which is called if it has an argument. */
-export interface Support {
-  readonly file: string;
-  readonly name: string;
-  readonly argument?: Value;
+/** With the type that the column must be given for it to see the stored value. */
+export interface Transformer extends Support {
+  readonly type?: string;
 }
 
 export interface ColumnMapping {

@@ -1,6 +1,7 @@
 import type { Table } from "../../catalog/table.js";
 import type { Entity } from "../../model/entity.js";
 import { breaksCatalogQuery, unmappedColumn } from "../shared/obstacles.js";
+import { periodKey } from "../shared/period-keys.js";
 import { isExpressible } from "./describe-constraints.js";
 import type { OrmProfile } from "./dialects/dialect.js";
 import type { ColumnMapping } from "./mapping.js";
@@ -84,6 +85,8 @@ export function obstacleOf(
   const { table } = root;
   if (table.kind === "foreign" || table.kind === "virtual") return `a ${table.kind} table`;
   if (root.keySource !== "primary-key") return "a key that is not the primary key";
+  const period = periodKey(table);
+  if (period) return period;
   if (hasOddName(table, context)) return "a name with a dot, a quote or a backslash";
   if (isMistakenForNamesake(table, columns, context)) return "a table whose name another schema has too";
   const computed = table.columns.find(({ generated }) => generated?.expression !== undefined);

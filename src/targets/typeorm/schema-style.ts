@@ -6,13 +6,12 @@ import { baseClassModule, entityClass, navigationProperty, scalarProperty } from
 import type { Export } from "../shared/index-module.js";
 import { ModuleBuilder } from "../shared/module-builder.js";
 import { exportedConstant } from "../shared/statements.js";
-import type { OrmProfile } from "./dialects/dialect.js";
 import { dialects } from "./dialects/dialects.js";
 import type { ColumnMapping, Constraints, EntityMapping, RelationMapping } from "./mapping.js";
 import {
   columnOptions,
   constantProperty,
-  correctionOptions,
+  installedOptions,
   correctionsFile,
   supportValue,
 } from "./members.js";
@@ -29,11 +28,10 @@ function generatedOption({ generation, property }: ColumnMapping): Value | undef
  * TypeORM's own `EntitySchema` has no `identity` and no comment, and drops a link table's `synchronize` and a
  * discriminator value of 0.
  */
-function needsCorrectedSchema(mapping: EntityMapping): boolean {
-  const { corrections, comment, columns, relations, discriminatorValue } = mapping;
+export function needsCorrectedSchema(mapping: EntityMapping): boolean {
+  const { comment, columns, relations, discriminatorValue } = mapping;
   const hasOddValue = typeof discriminatorValue === "number" || discriminatorValue === "";
   return (
-    corrections !== undefined ||
     hasOddValue ||
     columns.some((column) => generatedOption(column) === "identity") ||
     comment !== undefined ||
@@ -42,15 +40,15 @@ function needsCorrectedSchema(mapping: EntityMapping): boolean {
 }
 
 /** TypeORM's own `EntitySchema` passes on some values that its types do not list. */
-function unlisted(value: Value, { correctsOnImport }: OrmProfile): Value {
-  return correctsOnImport ? value : code(`${literal(value)} as never`);
+function unlisted(value: Value, { installed }: EntityMapping): Value {
+  return installed ? value : code(`${literal(value)} as never`);
 }
 
-function columnEntry(column: ColumnMapping, module: ModuleBuilder, orm: OrmProfile): Options {
-  const options = columnOptions(column, module, orm);
+function columnEntry(column: ColumnMapping, mapping: EntityMapping, module: ModuleBuilder): Options {
+  const options = columnOptions(column, module);
   const primary = column.property.primary || undefined;
   const strategy = generatedOption(column);
-  const generated = strategy === "identity" ? unlisted(strategy, orm) : strategy;
+  const generated = strategy === "identity" ? unlisted(strategy, mapping) : strategy;
   return primary || generated
     ? { type: options.type, name: options.name, primary, generated, ...options }
     : options;
@@ -60,10 +58,14 @@ function classReference(name: string, module: ModuleBuilder): Value {
   return code(`() => ${module.classValue(name)}`);
 }
 
-function relationEntry(relation: RelationMapping, module: ModuleBuilder, orm: OrmProfile): Options {
+function relationEntry(
+  relation: RelationMapping,
+  { installed }: EntityMapping,
+  module: ModuleBuilder,
+): Options {
   const { navigation, options, joinColumns, joinTable } = relation;
   const inverseSide =
-    joinTable && !orm.correctsOnImport
+    joinTable && !installed
       ? call(supportValue({ file: "link-table", name: "keepingLinkTable" }, module).text, navigation.inverse)
       : navigation.inverse;
   return {
@@ -95,17 +97,15 @@ function constraintEntries(constraints: Constraints, module: ModuleBuilder): Opt
   };
 }
 
-function schemaOptions(mapping: EntityMapping, module: ModuleBuilder, orm: OrmProfile): Options {
+function schemaOptions(mapping: EntityMapping, module: ModuleBuilder): Options {
   const { entity, kind, columns, constants, relations, discriminatorValue } = mapping;
-  const { unmanagedColumns, ...corrections } = orm.correctsOnImport
-    ? correctionOptions(mapping, module)
-    : ({} as Options);
+  const { unmanagedColumns, ...corrections } = installedOptions(mapping, module);
   const columnEntries = [
-    ...columns.map((column) => [column.property.name, columnEntry(column, module, orm)] as const),
+    ...columns.map((column) => [column.property.name, columnEntry(column, mapping, module)] as const),
     ...constants.map(({ name, options }) => [name, { ...options, virtualProperty: true }] as const),
   ];
   const relationEntries = relations.map(
-    (one) => [one.navigation.name, relationEntry(one, module, orm)] as const,
+    (one) => [one.navigation.name, relationEntry(one, mapping, module)] as const,
   );
   return {
     name: entity.name,
@@ -113,10 +113,10 @@ function schemaOptions(mapping: EntityMapping, module: ModuleBuilder, orm: OrmPr
     type: { table: undefined, view: "view", subclass: "entity-child" }[kind],
     tableName: kind === "subclass" ? undefined : entity.table.name,
     ...mapping.location,
-    comment: orm.correctsOnImport ? mapping.comment : undefined,
+    comment: mapping.installed ? mapping.comment : undefined,
     inheritance: mapping.inheritance,
     discriminatorValue:
-      typeof discriminatorValue === "number" ? unlisted(discriminatorValue, orm) : discriminatorValue,
+      typeof discriminatorValue === "number" ? unlisted(discriminatorValue, mapping) : discriminatorValue,
     columns: Object.fromEntries(columnEntries),
     unmanagedColumns,
     relations: relations.length === 0 ? undefined : Object.fromEntries(relationEntries),
@@ -132,16 +132,13 @@ export function schemaModule(
   context: MappingContext,
 ): SourceModule {
   const module = new ModuleBuilder(context.index, fileName);
-  module.imports.value(
-    "EntitySchema",
-    context.orm.correctsOnImport && needsCorrectedSchema(mapping) ? specifierOf(correctionsFile) : "typeorm",
-  );
+  module.imports.value("EntitySchema", mapping.installed ? specifierOf(correctionsFile) : "typeorm");
   const hidden = mapping.relations
     .filter((relation) => relation.hidden)
     .map(({ navigation }) => ` & { ${navigation.name}?: unknown }`);
   const schema = call(
     `new EntitySchema<${mapping.entity.name}${hidden.join("")}>`,
-    schemaOptions(mapping, module, context.orm),
+    schemaOptions(mapping, module),
   );
   return module.finish("mapping", [exportedConstant(name, schema)], mapping.entity.name);
 }

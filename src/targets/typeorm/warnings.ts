@@ -1,15 +1,27 @@
 import { warning, type Warning } from "../../diagnostics/warning.js";
 import type { Table } from "../../catalog/table.js";
 import { tableId } from "../../catalog/table-id.js";
+import type { Entity } from "../../model/entity.js";
 import type { LeftAlone } from "../target.js";
+import { mustBeGiven } from "./converters.js";
 import type { TableMapping } from "./describe-table.js";
 import type { OrmProfile } from "./dialects/dialect.js";
 import type { ColumnMapping } from "./mapping.js";
+import { repeatedDefaults } from "./migrations.js";
 import { unusableName } from "./obstacles.js";
 
-function columnWarnings(id: string, { property, type }: ColumnMapping): Warning[] {
-  const object = `${id}.${property.column.name}`;
-  const { raw } = property.column.type;
+function columnWarnings(column: ColumnMapping, entity: Entity, orm: OrmProfile): Warning[] {
+  const { property, type } = column;
+  const object = `${entity.tableId}.${property.column.name}`;
+  const { raw, name } = property.column.type;
+  if (mustBeGiven(column, entity, orm)) {
+    const message = `The server cannot return a key that it fills in here, so an insert without ${entity.name}.${property.name} throws.`;
+    return [warning("typeorm-unreturned-key", entity.tableId, message)];
+  }
+  if (orm.database.engine === "sqlite" && /big ?int|int8/.test(type.type) && !type.transformer) {
+    const message = `The driver cannot read a value beyond 2^53 in ${property.column.name}. If there can be such values, set types: { ${JSON.stringify(name)}: "string" }.`;
+    return [warning("typeorm-large-key", entity.tableId, message)];
+  }
   if (type.unwritable) {
     const message = `TypeORM reads ${raw} but cannot write it. Set the column with SQL.`;
     return [warning("typeorm-unwritable-column", object, message)];
@@ -19,8 +31,13 @@ function columnWarnings(id: string, { property, type }: ColumnMapping): Warning[
   return [warning("unknown-type", object, message)];
 }
 
-function indexesLeftAlone({ root, classes, obstacle }: TableMapping): string[] {
-  if (root.readOnly || obstacle !== undefined) return [];
+/** Whether the migrations of a plain `DataSource` look at the table. */
+function isMigrated({ root, obstacle, misread }: TableMapping): boolean {
+  return !root.readOnly && obstacle === undefined && misread === undefined;
+}
+
+function indexesLeftAlone({ root, classes, obstacle, misread }: TableMapping): string[] {
+  if (root.readOnly || obstacle !== undefined || misread?.isCorrected === false) return [];
   // One that lists columns only stands in the way of the index that TypeORM would add to a discriminator.
   return classes
     .flatMap(({ constraints }) => constraints.indices)
@@ -38,25 +55,34 @@ function linkTables({ classes }: TableMapping): Table[] {
 }
 
 export function countLeftAlone(tables: readonly TableMapping[]): LeftAlone {
-  const isSkipped = ({ root, obstacle }: TableMapping): boolean =>
-    obstacle !== undefined || (root.readOnly && !root.table.kind.endsWith("view"));
+  const migrated = tables.filter(isMigrated);
+  const isView = ({ root }: TableMapping): boolean => root.readOnly && root.table.kind.endsWith("view");
   return {
-    tables: tables.filter(isSkipped).length + new Set(tables.flatMap(linkTables)).size,
-    columns: tables.flatMap(({ classes }) => classes.flatMap(({ unmanagedColumns }) => unmanagedColumns))
+    tables:
+      tables.filter((one) => !isMigrated(one) && !isView(one)).length +
+      new Set(tables.flatMap(linkTables)).size,
+    columns: migrated.flatMap(({ classes }) => classes.flatMap(({ unmanagedColumns }) => unmanagedColumns))
       .length,
-    indexes: tables.flatMap(indexesLeftAlone).length,
+    indexes: migrated.flatMap(indexesLeftAlone).length,
   };
 }
 
+/** For a folder whose corrections do not install themselves. */
+export function repeatWarnings(table: TableMapping): Warning[] {
+  return (isMigrated(table) ? repeatedDefaults(table.classes) : []).map((column) => {
+    const message =
+      "TypeORM does not recognise its default, so a migration from a plain DataSource sets it again. That changes no row.";
+    return warning("typeorm-repeated-statement", `${table.root.tableId}.${column}`, message);
+  });
+}
+
 export function tableWarnings(table: TableMapping, orm: OrmProfile): Warning[] {
-  const { root, classes, obstacle } = table;
-  const warnings = classes.flatMap(({ columns }) =>
-    columns.flatMap((one) => columnWarnings(root.tableId, one)),
-  );
+  const { root, classes, obstacle, misread } = table;
+  const warnings = classes.flatMap(({ columns }) => columns.flatMap((one) => columnWarnings(one, root, orm)));
   const unmanaged = classes.flatMap(({ columns, unmanagedColumns }) =>
     unmanagedColumns.length === 0 ? [] : columns.filter(({ misreading }) => misreading),
   );
-  if (unmanaged.length > 0) {
+  if (unmanaged.length > 0 && misread?.isCorrected !== false) {
     const list = unmanaged.map(({ property, misreading }) => `${property.column.name} (${misreading})`);
     const message = `Migrations will not alter these columns, which TypeORM cannot describe: ${list.join(", ")}.`;
     warnings.push(warning("typeorm-column-left-alone", root.tableId, message));
@@ -74,6 +100,16 @@ export function tableWarnings(table: TableMapping, orm: OrmProfile): Warning[] {
   // A platform's table is left alone on purpose.
   if (obstacle !== undefined && !root.external) {
     const message = `Marked synchronize: false, so migrations skip it. TypeORM cannot describe ${obstacle}.`;
+    warnings.push(warning("typeorm-table-left-alone", root.tableId, message));
+  }
+  if (misread) {
+    const names =
+      orm.database.engine === "sqlite"
+        ? "safeguards keepToMapping and recogniseSqliteTables"
+        : "safeguard keepToMapping";
+    const message = misread.isCorrected
+      ? `Marked synchronize: false, so only GeneratedDataSource migrates it. TypeORM misreads ${misread.part}.`
+      : `Marked synchronize: false, since TypeORM misreads ${misread.part}. To have it in migrations, add the ${names}.`;
     warnings.push(warning("typeorm-table-left-alone", root.tableId, message));
   }
   const fault = unusableName(root.table, orm);

@@ -67,7 +67,7 @@ describeSchemas(
   [{ name: "six laws", engine: "postgres", script: () => oneTableForEachLaw }],
   ({ generate }) => {
     test("each law can fail, and a swapped join column fails one", async () => {
-      const project = await generate(typeorm, "schema");
+      const project = await generate(typeorm, "schema", { safeguards: "all" });
       const label = 'label: { type: "text"';
       const same = "(value) => value";
       spoil(

@@ -22,7 +22,9 @@ async function parcelIn(source: string) {
 
 test("a column that the user adds rebuilds only its table, which keeps its rows and constraints", async () => {
   const database = await temporaryDatabase("sqlite", fixture("oddities", "sqlite"));
-  const project = await generateProject(typeorm, "decorators", database.url);
+  const project = await generateProject(typeorm, "decorators", database.url, {
+    safeguards: ["keepToMapping", "recogniseSqliteTables"],
+  });
   const path = join(project.folder, "src/parcel.ts");
   const added =
     'export class Parcel {\n  @Column({ type: "text", nullable: true })\n  note!: string | null;\n';

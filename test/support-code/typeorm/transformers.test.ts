@@ -1,11 +1,13 @@
 import { In, type DataSourceOptions, type FindOperator } from "typeorm";
 import { afterEach, expect, test, vi } from "vitest";
+import { comparedByValue } from "../../../support/typeorm/comparable.js";
+import { keyMustBeGiven } from "../../../support/typeorm/filled-keys.js";
 import * as guards from "../../../support/typeorm/guards.js";
+import { largeKeyGuard, zeroDateGuard } from "../../../support/typeorm/mysql-values.js";
 import { exactIntegers, exactKey } from "../../../support/typeorm/numbers.js";
 import { withOptions } from "../../../support/typeorm/options.js";
 import { decimalAsText } from "../../../support/typeorm/sql-server-values.js";
 import { safeInteger, sqliteFlag, sqliteTime } from "../../../support/typeorm/sqlite-values.js";
-import { comparedByValue, keyMustBeGiven } from "../../../support/typeorm/transformers.js";
 import { utcTime } from "../../../support/typeorm/utc-time.js";
 
 afterEach(() => vi.unstubAllEnvs());
@@ -65,10 +67,10 @@ test("each guard refuses what it is for, names the remedy, and lets the rest pas
   expect(guards.nullNeedsGeneratedSource("Why").to(0)).toBe(0);
   expect(() => guards.underscoreNeedsGeneratedSource("Why").from("a_b")).toThrow(remedy);
   expect(guards.underscoreNeedsGeneratedSource("Why").from("ab")).toBe("ab");
-  expect(() => guards.zeroDateGuard.from("1899-11-30")).toThrow("generated data source");
-  expect(guards.zeroDateGuard.from("1899-12-01")).toBe("1899-12-01");
-  expect(() => guards.largeKeyGuard.from("9007199254740992")).toThrow("generated data source");
-  expect(guards.largeKeyGuard.from("9007199254740991")).toBe("9007199254740991");
+  expect(() => zeroDateGuard.from("1899-11-30")).toThrow("generated data source");
+  expect(zeroDateGuard.from("1899-12-01")).toBe("1899-12-01");
+  expect(() => largeKeyGuard.from("9007199254740992")).toThrow("generated data source");
+  expect(largeKeyGuard.from("9007199254740991")).toBe("9007199254740991");
   expect(() => exactKey.from(2 ** 53)).toThrow("beyond 2^53");
   expect(exactIntegers.from(2 ** 53)).toBe(2 ** 53);
   expect(() => keyMustBeGiven("Badge.id").to(undefined)).toThrow("Set Badge.id yourself");

@@ -15,7 +15,7 @@ function build(catalog: Catalog, options: Partial<TargetOptions> = {}, config = 
   } = typeorm.build(run(catalog, config, { reserved: typeorm.reserved }).model, {
     style: "decorators",
     timeZone: "UTC",
-    safeguards: { allBut: [] },
+    safeguards: { only: [] },
     ...options,
   });
   const modules = [...built];
@@ -50,8 +50,10 @@ test("a schema that needs no correction gets no subclass", () => {
   expect(output.text("index")).toContain('export { DataSource as GeneratedDataSource } from "typeorm";');
 });
 
-test("a plain relation needs one correction, and nothing of it is in the entities", () => {
-  const output = build(catalogOf([table("owner"), referring("pet", "owner")]), { style: "schema" });
+test("a safeguard that is asked for by name comes alone, and nothing of it is in the entities", () => {
+  const catalog = catalogOf([table("owner"), referring("pet", "owner")]);
+  expect(build(catalog).files).not.toContain("generated-data-source");
+  const output = build(catalog, { style: "schema", safeguards: { only: ["saveRelations"] } });
   expect(output.text("generated-data-source")).toContain(
     "const corrections: Correction[] = [saveRelations];",
   );
@@ -114,15 +116,16 @@ test("on MySQL 8, a column with an expression default is left alone, and one wit
         default: { kind: "literal", sql: "'new'", value: "new", form: "string" },
       },
     ]),
+    { safeguards: { only: ["keepToMapping"] } },
   );
   expect(output.text("generated-data-source")).toContain(
     '{ entity: Item, managed: true, unmanagedColumns: ["token"] }',
   );
   expect(output.text("item")).toContain("synchronize: false");
-  expect(output.leftAlone).toEqual({ tables: 0, columns: 1, indexes: 0 });
+  expect(output.leftAlone).toEqual({ tables: 1, columns: 0, indexes: 0 });
   expect(output.text("item")).toContain('default: "new"');
   expect(output.text("data-source")).toContain('type: "mysql"');
-  expect(output.warnings).toEqual(["typeorm-column-left-alone item"]);
+  expect(output.warnings).toEqual(["typeorm-column-left-alone item", "typeorm-table-left-alone item"]);
 });
 
 test.runIf(isFullRun)(
@@ -131,7 +134,7 @@ test.runIf(isFullRun)(
     const chain = Array.from({ length: 5000 }, (_, at) => referring(`link_${at + 1}`, `link_${at}`));
     const spokes = Array.from({ length: 5000 }, (_, at) => referring(`spoke_${at}`, "link_0"));
     const output = build(catalogOf([table("link_0"), ...chain, ...spokes]));
-    expect(output.files).toHaveLength(10_004);
+    expect(output.files).toHaveLength(10_003);
     expect(output.text("link5000")).toContain("nullable: false");
   },
 );

@@ -6,13 +6,19 @@ import { stringLiteral } from "../../../render/string-literal.js";
 import type { TargetOptions } from "../../target.js";
 
 /** The database and the TypeORM that the output is for. */
-export interface OrmProfile extends Pick<
-  TargetOptions,
-  "style" | "timeZone" | "correctsOnImport" | "refusesDoubtfulWrites"
-> {
+export interface OrmProfile extends Pick<TargetOptions, "style" | "timeZone"> {
   readonly database: Database;
   /** TypeORM 0.3. */
   readonly legacy: boolean;
+}
+
+/** An export of a file in `support/typeorm/`, which is called if it has an argument. */
+export interface Support {
+  readonly file: string;
+  readonly name: string;
+  readonly argument?: Value;
+  /** A file of the folder itself that passes it on, and that mappings import it from. */
+  readonly from?: string;
 }
 
 export interface MappedType {
@@ -24,8 +30,8 @@ export interface MappedType {
   readonly reading?: Options;
   /** Options that only describe the column: length, precision and the like. */
   readonly details?: Options;
-  /** The export of `support/typeorm/transformers.ts` that converts its values. */
-  readonly transformer?: string;
+  /** Converts its values to `valueType`, or back. */
+  readonly transformer?: Support;
   /** The type is not in the map, and this is a safe stand-in. */
   readonly unknown?: boolean;
   /** TypeORM returns values that it cannot write back. */

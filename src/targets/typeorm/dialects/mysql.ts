@@ -6,6 +6,8 @@ import { unless } from "../../shared/statements.js";
 import { exactNumber, sqlFunction } from "./dialect.js";
 import type { Dialect, MappedDefault, MappedType, OrmProfile } from "./dialect.js";
 
+export const spatialTypes = /^geometry|(point|linestring|polygon)$/;
+
 const currentTimestamp = /^current_timestamp(?:\((\d*)\))?$/i;
 
 const signedWidths = new Map([

@@ -56,7 +56,7 @@ function typeOf({ type }: Column, legacy: boolean): MappedType {
     valueType: array ? value : (converted.get(name) ?? value),
     reading: { array, hstoreType: name === "hstore" ? "object" : undefined },
     details: detailsOf(type),
-    transformer: name === "interval" ? "intervalTransformer" : undefined,
+    transformer: name === "interval" ? { file: "postgres-interval", name: "intervalTransformer" } : undefined,
     unwritable: array ? /^(jsonb?|point)$/.test(name) : legacy && /^(point|circle)$/.test(name),
   };
 }

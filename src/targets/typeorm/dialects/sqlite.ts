@@ -52,7 +52,8 @@ function typeOf(property: Property): MappedType {
   const mapped = { type: others?.test(name) ? name : usual, valueType, details: detailsOf(type, kind) };
   // The driver rounds integers beyond 2^53, so one that the user wants as a string is selected as text.
   const isWantedAsText = kind === "integer" && typeOverride?.type === "string";
-  return isWantedAsText ? { ...mapped, valueType: "string", transformer: "integerTextTransformer" } : mapped;
+  const transformer = { file: "sqlite-integer-text", name: "integerTextTransformer" };
+  return isWantedAsText ? { ...mapped, valueType: "string", transformer } : mapped;
 }
 
 /** SQLite has no `DEFAULT` in `VALUES`, so TypeORM puts the mapping's default into each insert. */

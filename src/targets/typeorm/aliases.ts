@@ -1,8 +1,7 @@
-import type { Engine } from "../../../catalog/catalog.js";
-import type { Entity } from "../../../model/entity.js";
-import type { Model } from "../../../model/model.js";
-import type { Navigation } from "../../../model/navigation.js";
-import type { MappingContext } from "../context.js";
+import type { Engine } from "../../catalog/catalog.js";
+import type { Entity } from "../../model/entity.js";
+import type { Model } from "../../model/model.js";
+import type { Navigation } from "../../model/navigation.js";
 
 /** The number of characters beyond which TypeORM hashes an alias. */
 export const usualAliasLimits: Readonly<Record<Engine, number>> = {
@@ -37,26 +36,4 @@ export function longestQueryAlias(navigation: Navigation, entity: Entity, target
       .filter((one) => one.primary || one.joined)
       .map(({ name }) => `${holder.name}_${through}_${name}`.length);
   return Math.max(...aliasesOf(target, navigation.name), ...aliasesOf(entity, navigation.inverse));
-}
-
-/** Whether PostgreSQL would cut an alias of a query with one join, which TypeORM takes for short enough. */
-export function hasCutAlias(entity: Entity, { index }: MappingContext): boolean {
-  const joins = entity.navigations.flatMap((one) => {
-    const inverse = index.inverseOf(one);
-    return inverse ? [`${one.target}__${one.target}_${inverse.name}`] : [];
-  });
-  const owned = entity.navigations.map(
-    ({ name, target }) => [`${entity.name}__${entity.name}_${name}`, target] as const,
-  );
-  const aliases = [
-    ...[`ids_${entity.name}`, ...joins].flatMap((table) =>
-      entity.properties.map(({ column }) => `${table}_${column.name}`),
-    ),
-    ...owned.flatMap(([table, target]) =>
-      index.entity(target).properties.map(({ column }) => `${table}_${column.name}`),
-    ),
-  ];
-  return aliases.some(
-    (alias) => Buffer.byteLength(alias) > Math.max(usualAliasLimits.postgres, alias.length),
-  );
 }

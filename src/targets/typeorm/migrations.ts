@@ -1,7 +1,9 @@
 // What the migrations of TypeORM's own DataSource would do to a table that the mapping describes as well as it can.
+import type { Database } from "../../catalog/catalog.js";
 import type { Table } from "../../catalog/table.js";
 import type { MappingContext } from "./context.js";
 import type { ColumnMapping, EntityMapping } from "./mapping.js";
+import type { SafeguardName } from "./safeguards.js";
 
 /** Before TypeORM alters a column, it drops the foreign keys and the composite indexes that have it. */
 function hasDependents({ property }: ColumnMapping, { indexes, foreignKeys }: Table): boolean {
@@ -77,4 +79,9 @@ export function repeatedDefaults(classes: readonly EntityMapping[]): string[] {
   return classes.flatMap(({ columns }) =>
     columns.filter((one) => one.needsCorrection).map((one) => one.property.column.name),
   );
+}
+
+/** The safeguards with which a data source reads such a table rightly. On SQLite, `sqliteValues` restores the types. */
+export function migrationSafeguards({ engine }: Database): SafeguardName[] {
+  return engine === "sqlite" ? ["keepToMapping", "recogniseSqliteTables", "sqliteValues"] : ["keepToMapping"];
 }

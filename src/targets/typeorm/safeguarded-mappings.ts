@@ -6,7 +6,7 @@ import { correctionsOf } from "./corrections.js";
 import type { TableMapping } from "./describe-table.js";
 import { refusals, type Hazard } from "./hazards/hazard.js";
 import type { ColumnMapping, EntityMapping, RelationMapping, Support } from "./mapping.js";
-import { misreadPart } from "./migrations.js";
+import { migrationSafeguards, misreadPart } from "./migrations.js";
 import { needsReadingBack, takesOwnUuid } from "./new-rows.js";
 import type { Answered, Plan } from "./plan.js";
 
@@ -102,9 +102,7 @@ export function safeguardedTable(table: TableMapping, plan: Plan, context: Mappi
   }));
   const isManaged = !table.root.readOnly && table.obstacle === undefined;
   const misread = isManaged ? misreadPart(safe, context) : undefined;
-  const isCorrected =
-    plan.has(table, "keepToMapping") &&
-    (database.engine !== "sqlite" || plan.has(table, "recogniseSqliteTables"));
+  const isCorrected = migrationSafeguards(database).every((name) => plan.has(table, name));
   const synchronize = isCorrected ? code("false /* GeneratedDataSource migrates this table */") : false;
 
   const classes = safe.map((mapping): EntityMapping => {

@@ -14,6 +14,7 @@ import { dataSourceModule } from "./data-source-module.js";
 import { describeTable, type TableMapping } from "./describe-table.js";
 import type { ColumnMapping, EntityMapping, Support } from "./mapping.js";
 import { correctionsFile, supportSpecifier, supportValue } from "./members.js";
+import { migrationSafeguards } from "./migrations.js";
 import { entityModules, mappingNamer, otherModules, usedExports } from "./modules.js";
 import { needsReadingBack } from "./new-rows.js";
 import { planSafeguards, stepOf, type Plan, type Step } from "./plan.js";
@@ -21,9 +22,9 @@ import { safeguards } from "./safeguards.js";
 import { needsCorrectedSchema } from "./schema-style.js";
 import { countLeftAlone, tableWarnings } from "./warnings.js";
 
-/** No mapping says `synchronize: false` for what these two correct. */
-function withMigrations(choice: SafeguardChoice): SafeguardChoice {
-  return "only" in choice ? { only: [...choice.only, "keepToMapping", "recogniseSqliteTables"] } : choice;
+/** No mapping says `synchronize: false` for what these correct. */
+function withMigrations(choice: SafeguardChoice, { database }: Model): SafeguardChoice {
+  return "only" in choice ? { only: [...choice.only, ...migrationSafeguards(database)] } : choice;
 }
 
 function installedTable(table: TableMapping, plan: Plan, { orm }: MappingContext): TableMapping {
@@ -125,7 +126,7 @@ function installingModule(
 export function buildSelfInstalling(model: Model, options: TargetOptions): TargetOutput {
   const context = mappingContext(model, options);
   const described = context.index.roots().map((root) => describeTable(root, context));
-  const plan = planSafeguards(described, context, withMigrations(options.safeguards), true);
+  const plan = planSafeguards(described, context, withMigrations(options.safeguards, model), true);
   const tables = described.map((table) => installedTable(table, plan, context));
 
   function* modules(): Generator<SourceModule> {

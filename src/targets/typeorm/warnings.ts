@@ -7,7 +7,7 @@ import { mustBeGiven } from "./converters.js";
 import type { TableMapping } from "./describe-table.js";
 import type { OrmProfile } from "./dialects/dialect.js";
 import type { ColumnMapping } from "./mapping.js";
-import { repeatedDefaults } from "./migrations.js";
+import { migrationSafeguards, repeatedDefaults } from "./migrations.js";
 import { unusableName } from "./obstacles.js";
 
 function columnWarnings(column: ColumnMapping, entity: Entity, orm: OrmProfile): Warning[] {
@@ -103,13 +103,10 @@ export function tableWarnings(table: TableMapping, orm: OrmProfile): Warning[] {
     warnings.push(warning("typeorm-table-left-alone", root.tableId, message));
   }
   if (misread) {
-    const names =
-      orm.database.engine === "sqlite"
-        ? "safeguards keepToMapping and recogniseSqliteTables"
-        : "safeguard keepToMapping";
+    const names = JSON.stringify(migrationSafeguards(orm.database)).replaceAll(",", ", ");
     const message = misread.isCorrected
       ? `Marked synchronize: false, so only GeneratedDataSource migrates it. TypeORM misreads ${misread.part}.`
-      : `Marked synchronize: false, since TypeORM misreads ${misread.part}. To have it in migrations, add the ${names}.`;
+      : `Marked synchronize: false, since TypeORM misreads ${misread.part}. To have it in migrations, set safeguards: ${names}.`;
     warnings.push(warning("typeorm-table-left-alone", root.tableId, message));
   }
   const fault = unusableName(root.table, orm);

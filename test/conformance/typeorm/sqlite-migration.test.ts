@@ -23,7 +23,7 @@ async function parcelIn(source: string) {
 test("a column that the user adds rebuilds only its table, which keeps its rows and constraints", async () => {
   const database = await temporaryDatabase("sqlite", fixture("oddities", "sqlite"));
   const project = await generateProject(typeorm, "decorators", database.url, {
-    safeguards: ["keepToMapping", "recogniseSqliteTables"],
+    safeguards: ["keepToMapping", "recogniseSqliteTables", "sqliteValues"],
   });
   const path = join(project.folder, "src/parcel.ts");
   const added =

@@ -12,8 +12,9 @@ function mikroOrmPackages({ version, style }: ChosenTarget, { engine, product }:
     sqlite: isSix ? "better-sqlite" : "sqlite",
     mssql: "mssql",
   };
-  const decorators = style === "decorators" && !isSix ? ["decorators"] : [];
-  return ["core", drivers[engine], ...decorators].map((name) => `@mikro-orm/${name}${isSix ? "@6" : ""}`);
+  const own = ["core", drivers[engine]].map((name) => `@mikro-orm/${name}${isSix ? "@6" : ""}`);
+  // The decorators import reflect-metadata, though they call it an optional peer.
+  return style === "decorators" && !isSix ? [...own, "@mikro-orm/decorators", "reflect-metadata"] : own;
 }
 
 /** The ORM, and the driver that it loads for the engine. */

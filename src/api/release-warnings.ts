@@ -39,7 +39,6 @@ export function releaseWarnings({ name, packageName, version, installed }: Chose
       `${mismatch}${drops} ${rangeOf(version) ? `${install}, or correct` : "Correct"} the config.`,
     );
   }
-  if (ranges.some((range) => isWithin(checked, range))) return [];
-  const tested = ranges.map(({ oldest, newest }) => `${oldest} to ${newest}`).join(" and ");
-  return report(`The output is tested with ${title} ${tested}, and not with ${checked}.${drops} ${install}.`);
+  if (!danger && ranges.some((range) => isWithin(checked, range))) return [];
+  return report(`${title} ${checked} is not among the supported releases.${drops} ${install}.`);
 }

@@ -9,7 +9,7 @@ export interface ReleaseRange {
   readonly newest: string;
 }
 
-/** Releases, up to but without `before`, whose migrations cannot be kept from dropping something. */
+/** Releases, up to but without `before`, whose migrations cannot be kept from dropping something. A range may have such a gap. */
 export interface Danger {
   readonly from: string;
   readonly before: string;
@@ -30,18 +30,20 @@ export const releases: Readonly<Partial<Record<TargetName, Releases>>> = {
       { line: "0.3", oldest: "0.3.23", newest: "0.3.31" },
       { line: "1", oldest: "1.0.0", newest: "1.1.4" },
     ],
+    dangers: [
+      { from: "0", before: "0.3.23", drops: "the foreign keys that are declared apart from a relation" },
+    ],
   },
   "mikro-orm": {
     title: "MikroORM",
     ranges: [
       { line: "6", oldest: "6.6.3", newest: "6.6.17" },
-      { line: "7", oldest: "7.1.3", newest: "7.2.5" },
+      { line: "7", oldest: "7.0.6", newest: "7.2.5" },
     ],
     dangers: [
       { from: "0", before: "6.6.3", drops: "every table that has no entity" },
-      { from: "7.0.0", before: "7.0.10", drops: "views" },
       { from: "7.1.0", before: "7.1.3", drops: "triggers and routines" },
     ],
   },
-  sequelize: { title: "Sequelize", ranges: [{ line: "6", oldest: "6.29.0", newest: "6.37.8" }] },
+  sequelize: { title: "Sequelize", ranges: [{ line: "6", oldest: "6.31.0", newest: "6.37.8" }] },
 };

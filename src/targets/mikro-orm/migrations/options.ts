@@ -1,4 +1,4 @@
-import { call, code, unlessEmpty, type Options } from "../../../render/literal.js";
+import { call, code, literal, unlessEmpty, type Options } from "../../../render/literal.js";
 import type { Statement } from "../../../render/source-module.js";
 import type { ModuleBuilder } from "../../shared/module-builder.js";
 import { exportedConstant, unless } from "../../shared/statements.js";
@@ -10,6 +10,19 @@ import { scopeOf } from "./scope.js";
 export type Managed = ReturnType<typeof managedTables>;
 
 const ownTable = "mikro_orm_migrations";
+
+/** Apart from `ormOptions`, where a release of 7 that lacks one of them would not compile. */
+const onlyTables: Statement = {
+  constant: {
+    name: "onlyTables",
+    initializer: literal(
+      { skipViews: [code("/./")], ignoreTriggers: true, ignoreRoutines: true, ignorePolicies: true },
+      "const onlyTables = ".length,
+    ),
+    isExported: false,
+    docs: ["The entities describe no view, trigger, routine or policy, so migrations must drop none."],
+  },
+};
 
 /** Where the default schema is not `public`, MikroORM is told so, and would then look there for its own table. */
 function ownTableInPublic({ orm: { database, options } }: Plan): string | undefined {
@@ -28,19 +41,13 @@ export function migrationOptions(
   const isPostgres = database.engine === "postgres";
   const { ignoredSchemas, skippedNamesakes } = scopeOf(plan);
   const support = (name: string): string => module.imports.value(name, supportFile("managed-tables"));
-  const beyondTables = {
-    skipViews: [code("/./")],
-    ignoreTriggers: true,
-    ignoreRoutines: true,
-    ignorePolicies: true,
-  };
   return {
     options: {
       schema: isPostgres ? unless(database.defaultSchema, "public") : undefined,
       schemaGenerator: {
         skipTables: [call(support("allBut"), code("managedTables")), ...skippedNamesakes],
         ignoreSchema: unlessEmpty(ignoredSchemas),
-        ...(major > 6 && beyondTables),
+        ...(major > 6 && { "...onlyTables": code("...onlyTables") }),
       },
       migrations: {
         // A snapshot may list tables that are not managed, or no longer are, and the next migration drops those.
@@ -57,6 +64,7 @@ export function migrationOptions(
       exportedConstant("managedTables", managed.names, [
         "The tables that migrations may change. Add the table of each entity that you write yourself.",
       ]),
+      ...(major > 6 ? [onlyTables] : []),
     ],
   };
 }

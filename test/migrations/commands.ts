@@ -61,13 +61,14 @@ export async function projectWithMigrations(adapter: Adapter, url: string, confi
   const migrations = () =>
     Object.entries(readFiles(join(folder, "src/migrations"))).filter(([name]) => name.endsWith(".ts"));
 
+  const env = { DATABASE_URL: url, NODE_COMPILE_CACHE: compileCache() };
   let built = "";
   async function run(...args: string[]) {
     const sources = JSON.stringify(readFiles(join(folder, "src")));
     if (sources !== built) expect(await runCompiler(folder, "--noCheck")).toMatchObject({ status: 0 });
     built = sources;
     const program = join(folder, "node_modules", commands.program);
-    const options = { cwd: folder, env: { DATABASE_URL: url, NODE_COMPILE_CACHE: compileCache() } };
+    const options = { cwd: folder, env };
     const { status, stdout, stderr } = await start(
       adapter.node ?? process.execPath,
       [program, ...args],
@@ -92,6 +93,7 @@ export async function projectWithMigrations(adapter: Adapter, url: string, confi
 
   return {
     ...project,
+    env,
     run,
     create,
     apply,

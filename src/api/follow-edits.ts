@@ -1,5 +1,4 @@
 import type { Catalog } from "../catalog/catalog.js";
-import { TablewrightError } from "../diagnostics/tablewright-error.js";
 import { readAbsent, withReturnedTables } from "../identity/absent-objects.js";
 import type { FollowedFiles } from "../identity/follow-files.js";
 import { NamedObjects } from "../identity/named-objects.js";
@@ -8,16 +7,16 @@ import { tableFacts } from "../identity/table-facts.js";
 import type { Model } from "../model/model.js";
 import type { KeptNames } from "../normalize/kept-names.js";
 import type { GeneratedFile } from "../sync/generated-file.js";
+import type { Adoption } from "../sync/manifest.js";
 import type { OutputFolder } from "../sync/output-folder.js";
-import { surveyFolder, type FolderSurvey } from "../sync/survey-folder.js";
-import type { TargetOptions } from "../targets/target.js";
+import { surveyFolder } from "../sync/survey-folder.js";
+import { adoptionOf, checkAdoption, isAdoptedFolder, rememberedAdoption } from "./adoption.js";
 import type { BuiltModel } from "./build-model.js";
 import { lastChoices } from "./remembered-choices.js";
 import type { Run } from "./run.js";
 
 export interface Naming {
   readonly catalog: Catalog;
-  readonly options: TargetOptions;
   /** The names of the last run. */
   readonly kept: KeptNames | undefined;
   readonly build: (kept: KeptNames | undefined) => Promise<BuiltModel>;
@@ -25,48 +24,12 @@ export interface Naming {
 
 /** The model under the names that the folder's code uses. */
 export interface FollowedModel extends BuiltModel {
+  readonly adoption: Adoption;
   /** Ties the files that are generated from it to those on disk. */
   readonly followFiles: (files: readonly GeneratedFile[]) => Promise<FollowedFiles>;
 }
 
-const entityDecorator = /^\s*@(View)?Entity\(/m;
 const anyMapping = /@(View|Child)?Entity\(|\bEntitySchema\b|\.init\(/;
-
-/** A folder with entities and no manifest is taken over only on request. */
-function checkAdoption(
-  { manifest, path }: OutputFolder,
-  { unrecorded }: FolderSurvey,
-  { settings, target }: Run,
-): void {
-  if (manifest) return;
-  const found = [...unrecorded].filter(
-    ([, text]) => entityDecorator.test(text) && /["']typeorm["']/.test(text),
-  );
-  if (settings.adopt && (target.name !== "typeorm" || target.style !== "decorators")) {
-    throw new TablewrightError("--adopt takes over TypeORM entities with decorators, and no other kind.", {
-      hint: "Use it with --target typeorm --style decorators, or with neither.",
-    });
-  }
-  if (settings.adopt && found.length === 0) {
-    throw new TablewrightError(`${path} has no TypeORM entities with decorators to adopt.`, {
-      hint: "Name their folder with --out.",
-    });
-  }
-  // A generated folder that has lost its manifest has messages of its own.
-  const wasGenerated =
-    unrecorded.has("data-source.ts") && /^export const entities\b/m.test(unrecorded.get("index.ts") ?? "");
-  if (settings.adopt || settings.force || wasGenerated || found.length === 0) return;
-  const which =
-    found.length === 1
-      ? `the entity in ${found[0]?.[0]}`
-      : `${found.length} entities, such as ${found[0]?.[0]},`;
-  throw new TablewrightError(
-    `${path} already has ${which} that Tablewright did not generate. Nothing was written.`,
-    {
-      hint: "Run with --adopt to take them over with their names and code. Add --dry-run to see the result first.",
-    },
-  );
-}
 
 function hasSameNames(before: KeptNames | undefined, after: KeptNames): boolean {
   return Object.entries(before?.tables ?? {}).every(([group, names]) => {
@@ -110,19 +73,24 @@ export async function followEdits(
     const places = recordedPlaces(folder.manifest?.files);
     return {
       ...first,
+      adoption: rememberedAdoption(folder.settings),
       followFiles: (files) => Promise.resolve({ files: placeFiles(withFacts(files, first.model), places) }),
     };
   }
 
-  const [{ FolderCode }, { followNames }, { followFiles }, { readerOf }] = await Promise.all([
-    import("../identity/folder-code.js"),
-    import("../identity/follow-names.js"),
-    import("../identity/follow-files.js"),
-    import("../identity/readers/registry.js"),
-  ]);
+  const [{ FolderCode }, { followNames }, { followFiles }, { needsNamingStrategy }, { readerOf }] =
+    await Promise.all([
+      import("../identity/folder-code.js"),
+      import("../identity/follow-names.js"),
+      import("../identity/follow-files.js"),
+      import("../identity/own-code.js"),
+      import("../identity/readers/registry.js"),
+    ]);
   const { target: lastTarget = target.name, style: lastStyle = target.style } =
     lastChoices(folder.path) ?? {};
   const conversion = lastTarget !== target.name ? "target" : lastStyle !== target.style ? "style" : undefined;
+  const isAdopted =
+    isAdoptedFolder(folder, survey) && target.style === "decorators" && conversion === undefined;
   const code = new FolderCode(folder, survey, readerOf(lastTarget));
   const names = await followNames({
     code,
@@ -134,16 +102,19 @@ export async function followEdits(
     stated: settings.renames ?? {},
     isSplit: target.style === "schema",
     adopt,
+    isAdopted,
   });
   const { built } = names;
   return {
     ...built,
+    adoption: adoptionOf(folder, survey, catalog.engine, names.ownClasses.some(needsNamingStrategy)),
     warnings: [...built.warnings, ...names.warnings],
     followFiles: (files) =>
       followFiles(code, names, withFacts(files, built.model), {
         reader: readerOf(target.name),
         conversion,
         adopt,
+        isAdopted,
       }),
   };
 }

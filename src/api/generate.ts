@@ -4,6 +4,7 @@ import { applyPlan } from "../sync/apply-plan.js";
 import { openOutputFolder } from "../sync/output-folder.js";
 import { planSync } from "../sync/plan-sync.js";
 import { describeChange } from "../sync/summarize-changes.js";
+import { withoutDataSource } from "./adoption.js";
 import { buildModel } from "./build-model.js";
 import { chooseEdition } from "./choose-edition.js";
 import { targetOptions } from "./choose-target.js";
@@ -36,21 +37,22 @@ export async function runStages(run: Run, known?: Catalog): Promise<GenerateResu
 
     // Normalize: the selected tables give a model, under the names that the folder's code uses.
     const selection = await selectForFolder(catalog, saved, inEdition);
-    const options = targetOptions(target, inEdition, selection);
-    const { model, kept, warnings, followFiles } = await followEdits(folder, run, {
+    const { model, kept, warnings, adoption, followFiles } = await followEdits(folder, run, {
       catalog: selection.catalog,
-      options,
       kept: saved.names,
       build: (names) => buildModel(selection, inEdition, { reserved: target.reserved, kept: names }),
     });
 
     // Target: the model gives modules.
     onProgress?.({ stage: "target" });
+    const timeZone = settings.timeZone ?? (adoption.timeZone === "local" ? "local" : undefined);
+    const options = targetOptions(target, { ...inEdition, timeZone }, selection);
     const build = (inEdition.defaults.correctsOnImport && target.buildSelfInstalling) || target.build;
     const output = build(model, options);
 
     // Render: the modules give files, whose text is printed as it is needed.
-    const rendered = await renderFiles(model, output.modules, { ...options, importExtension }, run, folder);
+    const modules = adoption.dataSource === "own" ? withoutDataSource(output.modules) : output.modules;
+    const rendered = await renderFiles(model, modules, { ...options, importExtension }, run, folder);
 
     // Identity: each file is tied to the code on disk that maps the same table.
     const { files, check, ...followed } = await followImportStyle(
@@ -62,7 +64,11 @@ export async function runStages(run: Run, known?: Catalog): Promise<GenerateResu
     // Sync: the files and the folder give a plan, and the plan is carried out.
     const plan = await planSync(folder, files, {
       ...followed,
-      settings: { edition, ...choicesToRemember(out, target, settings.templates, importExtension) },
+      settings: {
+        edition,
+        ...adoption,
+        ...choicesToRemember(out, target, settings.templates, importExtension),
+      },
       state: stateJson(selection.catalog, selection.tables, kept),
       warnings: [
         ...warnings,

@@ -68,7 +68,9 @@ export function missingMembers(
     return (generated.declaration?.members ?? [])
       .filter(
         ({ name: { text }, node }) =>
-          ts.isPropertyDeclaration(node) && !declared.has(text) && (mapped.has(text) || isWanted(text)),
+          (ts.isPropertyDeclaration(node) || ts.isGetAccessor(node)) &&
+          !declared.has(text) &&
+          (mapped.has(text) || isWanted(text)),
       )
       .map(({ node }) => node);
   }

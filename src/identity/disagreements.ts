@@ -26,10 +26,13 @@ const synonyms = [
   ["json", "longtext"],
 ];
 
+export function areSynonyms(one: string, other: string): boolean {
+  return one === other || synonyms.some((names) => names.includes(one) && names.includes(other));
+}
+
 function isSameType(stated: string, { type }: Column, { engine }: Database): boolean {
   // SQLite takes any word for a type, and the simple types are the ORM's own.
-  if (engine === "sqlite" || stated.startsWith("simple-") || stated === type.name) return true;
-  return synonyms.some((names) => names.includes(stated) && names.includes(type.name));
+  return engine === "sqlite" || stated.startsWith("simple-") || areSynonyms(stated, type.name);
 }
 
 function columnDifferences(
@@ -39,9 +42,9 @@ function columnDifferences(
 ): string[] {
   const { type } = column;
   return [
-    facts.type !== undefined &&
-      !isSameType(facts.type.toLowerCase(), column, database) &&
-      `the type ${facts.type}, and the column is ${type.raw}`,
+    facts.typeName !== undefined &&
+      !isSameType(facts.typeName.text.toLowerCase(), column, database) &&
+      `the type ${facts.typeName.text}, and the column is ${type.raw}`,
     facts.length !== undefined &&
       type.length !== undefined &&
       facts.length.toLowerCase() !== String(type.length) &&

@@ -126,7 +126,9 @@ function renamesInMapping(
       return true;
     const type = typeOf(base, one.name.text);
     return (
-      one.facts?.type === other.facts?.type && type !== undefined && type === typeOf(user, other.name.text)
+      one.facts?.typeName?.text === other.facts?.typeName?.text &&
+      type !== undefined &&
+      type === typeOf(user, other.name.text)
     );
   };
   pairByPlace(before, after, pairs, isAlike);

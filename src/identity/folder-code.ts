@@ -7,7 +7,7 @@ import { unpackText, type FileRecord } from "../sync/manifest.js";
 import type { OutputFolder } from "../sync/output-folder.js";
 import { isAsRecorded } from "../sync/recorded-module.js";
 import type { FolderSurvey } from "../sync/survey-folder.js";
-import { readImports } from "../sync/syntax/read-imports.js";
+import { importedName, readImports } from "../sync/syntax/read-imports.js";
 import {
   declaredName,
   entityIn,
@@ -142,20 +142,20 @@ export class FolderCode {
     return { name, base, user: { ...named, mapping, declaration } };
   });
 
-  /** The file of the folder that `file` imports a name from, or `file` itself if it declares it. */
-  #origin(file: CodeFile, name: string): CodeFile | "package" | undefined {
+  /** The file that `file` imports a name from, or `file` itself if it declares it. */
+  origin(file: CodeFile, name: string): CodeFile | "package" | undefined {
     const binding = readImports(file).find(({ local }) => local === name);
     if (!binding) return file;
     if (binding.module.startsWith(this.reader.packagePrefix)) return "package";
     const path = posix.join(posix.dirname(file.path), binding.module.replace(/\.[jt]s$/, ""));
-    return binding.module.startsWith(".") && !path.startsWith("..") ? this.onDisk(`${path}.ts`) : undefined;
+    return binding.module.startsWith(".") ? this.onDisk(`${path}.ts`) : undefined;
   }
 
   inherited(file: CodeFile | undefined, declaration: ClassCode | undefined, depth = 0): Inherited {
     const name = declaration?.parent;
-    const origin = file && name !== undefined ? this.#origin(file, name) : "package";
+    const origin = file && name !== undefined ? this.origin(file, name) : "package";
     if (origin === "package") return { members: [], isKnown: true };
-    const parent = entityIn([origin], name ?? "");
+    const parent = entityIn([origin], importedName(file ? readImports(file) : [], name ?? ""));
     if (!parent.declaration || depth > 20) return { members: [], isKnown: false };
     const above = this.inherited(origin, parent.declaration, depth + 1);
     return { members: [...(parent.mapping?.members ?? []), ...above.members], isKnown: above.isKnown };

@@ -6,15 +6,18 @@ import type { PlanOptions } from "../sync/plan-sync.js";
 import { isShared } from "../sync/print-manifest.js";
 import type { SyncPlan } from "../sync/sync-plan.js";
 import { absentJson } from "./absent-objects.js";
+import { extending } from "./adopted-ways.js";
 import { checkEntity, checkImports, checkLists } from "./check-code.js";
 import { entityIn, namesOf, readCodeFile, type CodeFile, type EntityCode } from "./code-file.js";
 import { missingExports } from "./complete-code.js";
 import type { FolderCode } from "./folder-code.js";
 import { rememberAbsent, restoreAbsent } from "./follow-absent.js";
 import type { FollowedNames } from "./follow-names.js";
+import { checkEnums } from "./own-enums.js";
 import { pathsByEntity, placeFiles } from "./place-files.js";
 import type { Reader } from "./readers/reader.js";
 import { renamingsOf } from "./renaming.js";
+import { alignTerseMembers } from "./terse-members.js";
 import { rewriteFolder, traceFiles } from "./trace-files.js";
 import { claimMembers, completeEntity, misnamed, strandedEdits, Versions } from "./versions.js";
 
@@ -34,6 +37,8 @@ export interface FileOptions {
   /** `target` or `style`, if this run changes it. */
   readonly conversion: string | undefined;
   readonly adopt: boolean;
+  /** Whether the folder was written by hand. */
+  readonly isAdopted: boolean;
 }
 
 /** Puts each generated file where the user has it, and prepares its merge with the code that maps the same table. */
@@ -43,8 +48,8 @@ export async function followFiles(
   rendered: readonly GeneratedFile[],
   options: FileOptions,
 ): Promise<FollowedFiles> {
-  const { reader, conversion, adopt } = options;
-  const trace = traceFiles(code, names, rendered);
+  const { reader, conversion, adopt, isAdopted } = options;
+  const trace = traceFiles(code, names, rendered, isAdopted);
   const files = new Map(
     placeFiles(rendered, trace.places).map((file) => [file.path, { ...file, text: once(file.text) }]),
   );
@@ -85,6 +90,13 @@ export async function followFiles(
     versions.changes.push({ kind: "kept", subject: entity.name, detail: `your class for ${entity.tableId}` });
     completeEntity(versions, names, entity, ownPaths, "all", true);
   }
+  for (const base of names.heirs) {
+    const next = entityIn(await filesOf(base.entity.name), base.entity.name);
+    const path = next.classFile?.path;
+    if (path && code.folder.look(path).kind === "missing")
+      versions.update(path, { current: extending(next, base) });
+  }
+  const ofBaseClasses: Warning[] = [];
   for (const entity of conversion === undefined ? touched : []) {
     const ownPaths = paths.get(entity.name) ?? [];
     const next = entityIn(await filesOf(entity.name), entity.name);
@@ -95,6 +107,7 @@ export async function followFiles(
       .filter((name, _, all) => count(all, name) > count(mentioned, name));
     if (adopt) completeEntity(versions, names, entity, ownPaths, "all", false);
     if (needed.length > 0) completeEntity(versions, names, entity, ownPaths, new Set(needed), true);
+    ofBaseClasses.push(...alignTerseMembers(versions, entity, next, names.built.model.database));
     const own = namesOf(names.ownMembers.find((one) => one.entity === entity)?.members);
     if (own.size > 0) claimMembers(versions, entityIn(ownPaths.map(versions.user), entity.name), next, own);
   }
@@ -127,20 +140,16 @@ export async function followFiles(
     const outcomes = new Map(plan.files.map(({ path, outcome }) => [withoutExtension(path), outcome]));
     const exists = (target: string): boolean =>
       outcomes.has(target) ? outcomes.get(target) !== "deleted" : isImportable(code.folder.path, target);
-    const warnings: Warning[] = [];
+    const warnings = [...ofBaseClasses];
     for (const entity of [...touched, ...names.ownClasses.map((own) => own.entity)]) {
       const isReferredTo = ({ name, target }: { name: string; target: string }): boolean =>
         codeOf(target).mapping?.members.some(
           (far) => far.target === entity.name && far.inverse?.text === name,
         ) === true;
+      const [user, next] = [codeOf(entity.name), entityIn(await filesOf(entity.name), entity.name)];
       warnings.push(
-        ...checkEntity(
-          code,
-          entity,
-          codeOf(entity.name),
-          entityIn(await filesOf(entity.name), entity.name),
-          isReferredTo,
-        ),
+        ...checkEntity(code, entity, user, next, isReferredTo),
+        ...checkEnums(code, entity, user, next),
       );
     }
     const isOfEntity = (item: string): boolean =>
@@ -157,6 +166,7 @@ export async function followFiles(
     files: [...files.values()].map((file) => ({
       ...file,
       decoratorKin: reader.decoratorKin,
+      isTerse: isAdopted,
       lineage: versions.lineages.get(file.path),
     })),
     changes: [...renamings.changes, ...trace.changes, ...versions.changes],

@@ -1,12 +1,13 @@
 import type { Catalog } from "../catalog/catalog.js";
 import { tableId } from "../catalog/table-id.js";
-import { memoize } from "../collections/memoize.js";
+import { memoize, once } from "../collections/memoize.js";
 import type { Warning } from "../diagnostics/warning.js";
 import type { Entity } from "../model/entity.js";
 import type { Model } from "../model/model.js";
 import type { KeptNames } from "../normalize/kept-names.js";
 import type { Conflict } from "../sync/sync-plan.js";
 import type { AbsentObject } from "./absent-objects.js";
+import { baseClassFinder } from "./adopted-ways.js";
 import { namesOf } from "./code-file.js";
 import { disagreements, strayWarning } from "./disagreements.js";
 import { memberRenames, type MemberRenames } from "./editor-renames.js";
@@ -40,6 +41,8 @@ export interface NamingInput<Result extends Built> {
   /** Whether a class and its mapping are in two files. */
   readonly isSplit: boolean;
   readonly adopt: boolean;
+  /** Whether new classes follow those that the user wrote. */
+  readonly isAdopted: boolean;
 }
 
 /** The model under the user's names, and what became of each name of the last run. */
@@ -55,6 +58,8 @@ export interface FollowedNames<Result extends Built = Built> {
   /** The classes that the user wrote, and the members that the user added to generated classes, under the user's names. */
   readonly ownClasses: readonly OwnCode[];
   readonly ownMembers: readonly OwnCode[];
+  /** New entities that are to extend a base class of the user's, each with its members and a class that does. */
+  readonly heirs: readonly OwnCode[];
   readonly conflicts: readonly Conflict[];
   readonly warnings: readonly Warning[];
 }
@@ -141,12 +146,23 @@ export async function followNames<Result extends Built>(
     const entity = entityNow(name);
     return entity && members.length > 0 ? { entity, code: user, members } : [];
   });
+  const examples = [
+    ...classes.found,
+    ...touched.flatMap(({ name, user }) =>
+      [entityNow(name) ?? []].flat().map((entity) => ({ entity, code: user })),
+    ),
+  ];
+  const newcomers = second.model.entities.filter(
+    (entity) => input.isAdopted && !recorded.has(entity) && !examples.some((one) => one.entity === entity),
+  );
+  const baseClassFor = once(() => baseClassFinder(code, examples));
+  const heirs = newcomers.flatMap((entity) => baseClassFor()(entity) ?? []);
   const byUserName = new Map([
     ...[...classNames].map(([name, own]) => [own, entityNow(name)] as const),
     ...classes.found.map(({ entity, code: own }) => [own.declaration?.name, entity] as const),
   ]);
   const matches = matchOwnMembers(
-    [...classes.found, ...additions],
+    [...classes.found, ...additions, ...heirs],
     (name) => byUserName.get(name) ?? entityNow(name),
   );
   const known = new Set(before.all.map(now));
@@ -200,6 +216,7 @@ export async function followNames<Result extends Built>(
     schemaRenames,
     renamesIn,
     ownClasses: classes.found.map(underFinalNames),
+    heirs: heirs.map(underFinalNames),
     ownMembers: additions.map(underFinalNames),
     conflicts: [...schemaRenames.conflicts, ...classes.conflicts, ...refusals(chosen, result)],
     warnings: [

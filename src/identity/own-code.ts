@@ -197,3 +197,11 @@ export function matchOwnMembers(
   });
   return matches;
 }
+
+/** Whether a property has another name than its column, and does not state the column. */
+export function needsNamingStrategy({ entity, members }: OwnCode): boolean {
+  const columns = entity.table.columns.map(({ name }) => name);
+  return members
+    .filter((member) => member.kind === "column" && member.columns.length === 0)
+    .some((member) => (mappedColumn(member, columns) ?? member.name.text) !== member.name.text);
+}

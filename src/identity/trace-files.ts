@@ -3,6 +3,7 @@ import { TablewrightError } from "../diagnostics/tablewright-error.js";
 import type { GeneratedFile, Lineage } from "../sync/generated-file.js";
 import { isImportable } from "../sync/imported-files.js";
 import type { Change } from "../sync/sync-plan.js";
+import { pathOfNewClass } from "./adopted-ways.js";
 import { classFinder } from "./class-finder.js";
 import type { FolderCode } from "./folder-code.js";
 import type { FollowedNames } from "./follow-names.js";
@@ -28,7 +29,40 @@ export interface Trace {
   readonly changes: readonly Change[];
 }
 
-export function traceFiles(code: FolderCode, names: FollowedNames, files: readonly GeneratedFile[]): Trace {
+/** Adds a place for each class that has no file yet, like those of the classes that have. */
+function placeNewClasses(
+  code: FolderCode,
+  { built, ownClasses, before, nameNow }: FollowedNames,
+  generated: ReadonlyMap<string, readonly string[]>,
+  places: Map<string, string>,
+): void {
+  const existing = new Set([
+    ...[...code.paths.keys()].map((name) => nameNow(before.classNamed(name))),
+    ...ownClasses.map(({ entity }) => entity.name),
+  ]);
+  const examples = new Map(
+    [...generated].flatMap(([name, [path = ""]]) =>
+      existing.has(name) ? [[name, places.get(path) ?? path] as const] : [],
+    ),
+  );
+  const taken = new Set([...generated.values(), [...places.values()]].flat());
+  for (const entity of built.model.entities.filter(({ name }) => !existing.has(name))) {
+    const [path] = generated.get(entity.name) ?? [];
+    if (path === undefined || places.has(path) || code.records.has(path)) continue;
+    const place = pathOfNewClass(entity, path, examples);
+    const isReserved = !place.includes("/") && /^(index|enums)\.ts$/i.test(place);
+    if (!isReserved && !taken.has(place) && code.folder.look(place).kind === "missing")
+      places.set(path, place);
+    taken.add(place);
+  }
+}
+
+export function traceFiles(
+  code: FolderCode,
+  names: FollowedNames,
+  files: readonly GeneratedFile[],
+  isAdopted: boolean,
+): Trace {
   const places = new Map<string, string>();
   const origins = new Map<string, { recordedAs: string; foundAt: string }>();
   const generated = pathsByEntity(files);
@@ -65,6 +99,8 @@ export function traceFiles(code: FolderCode, names: FollowedNames, files: readon
       if (place !== path) places.set(path, place);
     }
   }
+
+  if (isAdopted) placeNewClasses(code, names, generated, places);
 
   const wanted = new Set(files.map(({ path }) => places.get(path) ?? path));
   const all = [...origins];

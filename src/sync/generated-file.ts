@@ -19,7 +19,7 @@ export interface Lineage {
   /** Its path in the manifest, and on disk. */
   readonly recordedAs?: string | undefined;
   readonly foundAt?: string | undefined;
-  /** In place of the recorded text and of the user's: the same under today's names and paths. */
+  /** In place of the recorded text and of the user's: the same under today's names and paths. A new file starts as `current`. */
   readonly base?: string | undefined;
   readonly current?: string | undefined;
   /** By the position in the user's text at which the member ends. */
@@ -45,6 +45,8 @@ export interface GeneratedFile {
   readonly facts?: () => TableFacts | undefined;
   /** Each matches the names of decorators that do one job, so that a member has only one of them. */
   readonly decoratorKin?: readonly RegExp[] | undefined;
+  /** The file on disk was written by hand, and gains each option that changes, even one that it never stated. */
+  readonly isTerse?: boolean | undefined;
   readonly lineage?: Lineage | undefined;
 }
 

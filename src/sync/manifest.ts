@@ -53,8 +53,18 @@ export interface FileRecord extends TableFacts {
   readonly text?: string | undefined;
 }
 
+/** The ways of a folder that was written by hand. */
+export interface Adoption {
+  /** `adopted`: new classes follow those that are there. */
+  readonly origin?: string | undefined;
+  /** `own`: the application has one, and none is written. */
+  readonly dataSource?: string | undefined;
+  /** `local`: the time zone of new columns, unless the config gives one. */
+  readonly timeZone?: string | undefined;
+}
+
 /** The choices that a folder keeps from run to run. Any that joins them is optional, so that the format stays. */
-export interface FolderSettings {
+export interface FolderSettings extends Adoption {
   readonly edition: number;
   readonly target?: string | undefined;
   readonly style?: string | undefined;

@@ -106,7 +106,11 @@ export async function planFile(
     ? { ...recorded, kept: undefined, waitsFor: undefined }
     : await recordOf(file, await text(), recorded);
   if (!disk) {
-    const created: PlannedFile = { path, outcome: "created", after: encodedLike(lineEnd(), await text()) };
+    const created: PlannedFile = {
+      path,
+      outcome: "created",
+      after: encodedLike(lineEnd(), lineage?.current ?? (await text())),
+    };
     return file.mode === "once" ? { file: created, entity } : { file: created, entity, record };
   }
 

@@ -102,7 +102,8 @@ function migrate(json: JsonObject): JsonObject {
 }
 
 function choicesOf(read: (key: string) => unknown): Omit<FolderSettings, "edition"> {
-  const entries = ["target", "style", "templates", "importExtension"].map((key) => [key, read(key)] as const);
+  const keys = ["target", "style", "templates", "importExtension", "origin", "dataSource", "timeZone"];
+  const entries = keys.map((key) => [key, read(key)] as const);
   return Object.fromEntries(entries.filter(([, value]) => typeof value === "string"));
 }
 

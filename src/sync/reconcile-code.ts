@@ -56,6 +56,7 @@ export async function reconcileCode(versions: Versions, isUnedited: boolean): Pr
   const merged = mergeFile({ ...file, cause: versions.cause }, recorded, user, text, {
     claims: file.lineage?.claims,
     kin: file.decoratorKin,
+    isTerse: file.isTerse,
   });
   return { ...merged, text: mark + merged.text };
 }

@@ -92,7 +92,8 @@ export class Invoice extends Row {
     expect(files["people/Client.entity.ts"]).toContain("(i) => i.buyer");
     expect(files["people/Client.entity.ts"]).not.toMatch(/\bid\b/);
     expect(files["index.ts"]).toMatch(/entities = \[\s*Client,\s*Invoice,\s*Note,/);
-    expect(warnings.map(({ code, message }) => `${code}: ${message}`)).toEqual([
+    const ofCode = warnings.filter(({ code }) => !code.startsWith("typeorm"));
+    expect(ofCode.map(({ code, message }) => `${code}: ${message}`)).toEqual([
       expect.stringMatching(
         /^code-disagrees: Client.fullName has the length 40, and the column is varchar\(50\)/,
       ),

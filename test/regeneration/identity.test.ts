@@ -6,7 +6,9 @@ import { addMethod, addNickname, manifest, shop } from "./project.js";
 import { method, ownClass, ownColumn, ownOption, ownRelation, renameInEditor } from "./user-edits.js";
 
 const codesOf = ({ warnings }: GenerateResult) =>
-  warnings.filter(({ code }) => !code.startsWith("mikro-orm")).map(({ code, object }) => `${code} ${object}`);
+  warnings
+    .filter(({ code }) => !/^(mikro-orm|typeorm|sequelize)/.test(code))
+    .map(({ code, object }) => `${code} ${object}`);
 const code = (files: Record<string, string>) =>
   Object.entries(files)
     .flatMap(([path, text]) => (path.endsWith(".ts") && !path.startsWith("support/") ? text : []))

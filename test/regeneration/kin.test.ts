@@ -69,6 +69,21 @@ test("an alias gives way when the column becomes a key", async () => {
   expect(folder.onMark()).toMatch(/^@PrimaryColumn\([^@]*$/);
 });
 
+test("my relation that names no other side does not mind a new name for that", async () => {
+  const folder = await folderOf(typeorm);
+  folder.edit("invoice.ts", [", (c) => c.invoices", ""]);
+  await folder.migrate("", { tables: { customer: { navigations: { invoices: "bills" } } } });
+  expect(folder.read("invoice.ts")).not.toContain("bills");
+});
+
+test("a decorator of the same name in another ORM does not get my options", async () => {
+  const folder = await folderOf(typeorm);
+  folder.edit("invoice.ts", [/@ManyToOne\([^{]*\{/, "$& persistence: true,"]);
+  await folder.migrate("", { ...mikroOrm, force: true });
+  expect(folder.read("invoice.ts")).not.toContain("persistence");
+  expect(folder.read("invoice.ts.orig")).toContain("persistence");
+});
+
 test("two decorators that map one property are reported", async () => {
   const folder = await replacedBy(typeorm, "{ VersionColumn }", "$&\n  @VersionColumn($1)");
   expect((await folder.run()).warnings).toContainEqual({

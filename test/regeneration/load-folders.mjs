@@ -5,7 +5,8 @@ import { pathToFileURL } from "node:url";
 
 const loaders = {
   async typeorm(load, database) {
-    const { GeneratedDataSource, entities } = await load("index");
+    const { DataSource } = await import("typeorm");
+    const { GeneratedDataSource = DataSource, entities } = await load("index");
     const source = await new GeneratedDataSource({ type: "better-sqlite3", database, entities }).initialize();
     const tables = source.entityMetadatas.filter(({ isJunction }) => !isJunction);
     for (const { target, relations } of tables)

@@ -163,7 +163,7 @@ export function ownClass(
 
 /** As an editor renames a member: its declaration and its key in the mapping, and no string. */
 export function renameInEditor(folder: Folder, file: string, from: string, to: string) {
-  const declaration = new RegExp(`(?<=^ +(?:declare |readonly )*)${from}(?=[!?:]| =)`, "m");
+  const declaration = new RegExp(`(?<=^ +(?:declare |readonly |get )*)${from}(?=[!?:(]| =)`, "m");
   const key = new RegExp(`(?<=[{,]\\s+)${from}(?=: (\\{|DataTypes))`);
   const mapping = folder.mappingOf(file);
   folder.edit(`${file}.ts`, [declaration, to]);

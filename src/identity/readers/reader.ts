@@ -5,7 +5,9 @@ export type NameNode = ts.Identifier | ts.StringLiteralLike;
 
 /** What the code says of a column, as far as it can be compared with the catalog. */
 export interface ColumnFacts {
-  readonly type?: string | undefined;
+  readonly typeName?: ts.StringLiteralLike | undefined;
+  /** The enum or list that gives its values. */
+  readonly labels?: ts.Node | undefined;
   readonly length?: string | undefined;
   readonly nullable?: boolean | undefined;
   readonly primary: boolean;

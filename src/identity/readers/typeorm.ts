@@ -22,7 +22,8 @@ const relationDecorator = /^(One|Many)To(One|Many)$/;
 function factsOf(options: ts.Node | undefined, type: ts.Node | undefined, isPrimary: boolean): ColumnFacts {
   const length = option(options, "length");
   return {
-    type: asString(option(options, "type") ?? type)?.text,
+    typeName: asString(option(options, "type") ?? type),
+    labels: option(options, "enum"),
     length:
       length && (ts.isNumericLiteral(length) || ts.isStringLiteralLike(length)) ? length.text : undefined,
     nullable: flag(options, "nullable") ?? false,

@@ -7,13 +7,23 @@ export interface DecoratorKin {
   readonly nameOf: (decorator: RecordedPart) => string;
   /** The same for all of a kin. Undefined for a part that is no decorator. */
   readonly kinOf: (part: RecordedPart) => string | undefined;
+  /** Whether a generated decorator now comes from another ORM, to which the options of its namesake mean nothing. */
+  readonly changesPackage: (part: RecordedPart) => boolean;
 }
 
-/** Each pattern matches the names of one kin, and `imports` are those of the user's file. */
-export function decoratorKin(patterns: readonly RegExp[], imports: readonly Binding[]): DecoratorKin {
-  const nameOf = ({ key }: RecordedPart): string => importedName(imports, key.replace(/^@(.*\.)?/, ""));
+type Imports = Record<"base" | "user" | "generated", { readonly imports: readonly Binding[] }>;
+
+/** Each pattern matches the names of one kin. */
+export function decoratorKin(patterns: readonly RegExp[], { base, user, generated }: Imports): DecoratorKin {
+  const nameOf = ({ key }: RecordedPart): string => importedName(user.imports, key.replace(/^@(.*\.)?/, ""));
   return {
     nameOf,
+    changesPackage({ key }) {
+      const [before, after] = [base, generated].map(
+        ({ imports }) => imports.find(({ local }) => `@${local}` === key)?.module.split("/")[0],
+      );
+      return before !== undefined && after !== undefined && before !== after;
+    },
     kinOf(part) {
       if (!part.key.startsWith("@")) return undefined;
       const name = nameOf(part);

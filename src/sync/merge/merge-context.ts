@@ -37,8 +37,8 @@ export interface MergeContext {
   /** Inside such a member, where the user's side wins any difference. */
   readonly isClaimed?: boolean;
   readonly kin: DecoratorKin;
-  /** Inside a decorator that the user put in the place of its kin, and that needs only the options which change. */
-  readonly isInKin?: boolean;
+  /** In a file or decorator that was written by hand, where an option that is missing was not deleted. */
+  readonly isTerse?: boolean | undefined;
 }
 
 /** An item of a merged list. */

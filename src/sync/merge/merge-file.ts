@@ -21,6 +21,7 @@ export interface Merged {
 export interface MergeOptions {
   readonly claims?: ReadonlyMap<number, Claim> | undefined;
   readonly kin?: readonly RegExp[] | undefined;
+  readonly isTerse?: boolean | undefined;
 }
 
 function mergeStatements(
@@ -30,8 +31,8 @@ function mergeStatements(
   style: CodeStyle,
   options: MergeOptions = {},
 ): [string, MergeContext] {
-  const kin = decoratorKin(options.kin ?? [], user.imports);
-  const context: MergeContext = { base, user, generated, style, findings: [], claims: options.claims, kin };
+  const kin = decoratorKin(options.kin ?? [], { base, user, generated });
+  const context: MergeContext = { base, user, generated, style, findings: [], ...options, kin };
   const recorded = base.statements.items.filter(({ role }) => role !== "import");
   const statements = mergeList(context, [], recorded, user.statements, generated.statements);
   return [user.text.slice(0, user.statements.start) + statements, context];

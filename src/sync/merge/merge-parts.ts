@@ -65,7 +65,7 @@ function takesOptions({ user, generated }: Versions): boolean {
   return own.some(isObject) || own.length === given.filter((item) => !isObject(item)).length;
 }
 
-function mergeBody(context: MergeContext, trail: Trail, versions: Versions): string {
+function mergeBody(context: MergeContext, trail: Trail, versions: Versions, isKin = false): string {
   const { base, user, generated } = versions;
   const isContested = base && new Set([base.body, user.body, generated.body]).size === 3;
   const property = isContested ? mergeProperty(context, base, user, generated) : undefined;
@@ -77,7 +77,8 @@ function mergeBody(context: MergeContext, trail: Trail, versions: Versions): str
   const areAlike =
     [generated, base ?? user].every(({ lists }) => lists.length === user.lists.length) &&
     user.lists.every(({ kind }, index) => kind === generated.lists[index]?.kind) &&
-    (!context.isInKin || user.role !== "decorator" || takesOptions(versions));
+    (!isKin || takesOptions(versions)) &&
+    !context.kin.changesPackage(generated);
   const isGenerated = takesGenerated(context, trail, versions, areAlike ? "shell" : "body");
   const lists = (areAlike ? user.lists : []).map((list, index) => {
     return mergeList(context, [...trail, generated], base?.lists[index]?.items, list, generated.lists[index]);
@@ -93,7 +94,7 @@ function mergeRespelled(context: MergeContext, trail: Trail, versions: Versions)
   const { base, user, generated } = versions;
   const { nameOf } = context.kin;
   if (nameOf(user) !== nameOf(base ?? generated))
-    return mergeBody({ ...context, isInKin: true }, trail, versions);
+    return mergeBody({ ...context, isTerse: true }, trail, versions, true);
   // An alias is no choice of decorator, so it gives way to another that is generated.
   const isOutdated = base !== undefined && base.shell !== generated.shell;
   return mergeBody(
@@ -173,9 +174,10 @@ function mergeMatch(context: MergeContext, trail: Trail, match: Match): MergedPa
     note(context, "kept", trail, match);
     return undefined;
   }
-  if (base && context.isInKin && generated.role === "arguments" && isObject(generated))
-    return changedOptions(context, trail, base, generated);
-  const isDeleted = base !== undefined && !(context.isInKin && generated.role === "entries");
+  // A decorator may do without its options, or a relation without its other side, whatever becomes of them.
+  if (base && trail.at(-1)?.role === "decorator" && generated.role === "arguments")
+    return isObject(generated) ? changedOptions(context, trail, base, generated) : undefined;
+  const isDeleted = base !== undefined && !(context.isTerse && generated.role === "entries");
   note(context, isDeleted ? "deleted-but-changed" : "added", trail, match);
   const text = context.generated.text.slice(generated.start, generated.bodyEnd);
   return { text, ...tailOf(context.generated, generated), generated };

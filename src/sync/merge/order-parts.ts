@@ -1,4 +1,4 @@
-import type { Part } from "../syntax/part.js";
+import { isObject, type Part } from "../syntax/part.js";
 import type { MergedPart } from "./merge-context.js";
 
 /** Puts the shared parts in their new generated order, unless the user has chosen an order of their own. */
@@ -40,8 +40,12 @@ export function orderParts({ existing, inBaseOrder, added, generated }: Arrangem
       anchor = (part.role === "import" ? lastImport : byPart.get(part)) ?? anchor;
       continue;
     }
-    // The language wants `implements` after `extends`, and code belongs below the user's imports.
-    if (part.key === "implements") anchor = mergedParts.at(-1);
+    // `implements` comes after `extends`, options after the user's arguments, and code below the user's imports.
+    if (
+      part.key === "implements" ||
+      (part.role === "arguments" && isObject(part) && part === generated.at(-1))
+    )
+      anchor = mergedParts.at(-1);
     if (part.role === "statements") anchor ??= lastImport;
     const group = followers.get(anchor) ?? [];
     group.push(merged);

@@ -41,7 +41,9 @@ export async function chooseTarget({
     });
   }
   const installed = installedVersion(target.packageName, out) ?? installedVersion(target.packageName, cwd);
-  return { ...target, name, style, version: version?.toString() ?? installed, installed };
+  // The config names a line, and the installed release says which of that line.
+  const isOfLine = version === undefined || installed?.startsWith(`${version}.`);
+  return { ...target, name, style, version: isOfLine ? installed : version.toString(), installed };
 }
 
 function safeguardChoice(

@@ -14,6 +14,7 @@ import type { Stored } from "./plan/bindings.js";
 import { isSameList } from "./plan/keys.js";
 import type { Plan } from "./plan/plan.js";
 import type { OrmProfile } from "./orm-profile.js";
+import { isBefore71 } from "./releases.js";
 
 // Each function says what of a table MikroORM's schema diff would change, whatever the mapping says.
 
@@ -81,7 +82,7 @@ function hasOneSize({ columns }: Stored): boolean {
 }
 
 function foreignKeyObstacle(family: readonly Entity[], plan: Plan): string | undefined {
-  const { database, major } = plan.orm;
+  const { database } = plan.orm;
   const described = new Set<string | undefined>();
   for (const navigation of family.flatMap(referencesOf)) {
     const { foreignKey, name } = navigation;
@@ -90,8 +91,12 @@ function foreignKeyObstacle(family: readonly Entity[], plan: Plan): string | und
     // It gives a relation's column no labels, and takes that for a change.
     if (database.engine === "mysql" && binding?.columns.some(({ column }) => column.type.name === "enum"))
       return `the enum in the foreign key of ${name}`;
-    // MikroORM 6 also sees the copy of the constraint for each partition.
-    if (foreignKey && major === 6 && plan.index.entity(navigation.target).table.kind === "partitioned")
+    // It also sees the copy of the constraint for each partition.
+    if (
+      foreignKey &&
+      isBefore71(plan.orm) &&
+      plan.index.entity(navigation.target).table.kind === "partitioned"
+    )
       continue;
     const columns = binding?.columns.map(({ column }) => column.name) ?? [];
     const isLocal = foreignKey && (database.engine !== "mysql" || !schemaOf(foreignKey.target, database));

@@ -21,7 +21,7 @@ function inline(value: unknown): string {
   return Array.isArray(value) ? `[${parts}]` : `{ ${parts} }`;
 }
 
-function indented(lines: readonly string[]): string[] {
+export function indented(lines: readonly string[]): string[] {
   return lines.map((line) => `  ${line}`);
 }
 
@@ -36,7 +36,8 @@ function filled(items: readonly string[]): string[] {
   return lines;
 }
 
-function valueLines(lead: string, value: unknown): string[] {
+/** A property or element with its comma, on several lines if it is long. */
+export function valueLines(lead: string, value: unknown): string[] {
   const line = `${lead}${inline(value)},`;
   if (line.length <= width || typeof value !== "object" || value === null) return [line];
   const parts = partsOf(value).flatMap(([key, item]) => valueLines(key, item));

@@ -2,9 +2,10 @@ import type { Column } from "../../catalog/column.js";
 import type { CountRows } from "../../catalog/row-sample.js";
 import { tableId } from "../../catalog/table-id.js";
 import type { Entity } from "../../model/entity.js";
-import { compact, compactNoun, isKeyWord } from "../../normalize/names/key-words.js";
+import { compact, compactNoun, isEndOf, isKeyWord, sliceWords } from "../../normalize/names/key-words.js";
 import { ambiguity, targetGuesser } from "../../normalize/relations/guess-targets.js";
 import type { KeyedTable, Target } from "../../normalize/relations/target-index.js";
+import { isView } from "../../normalize/tables/mapped-table.js";
 import { uniqueKeys } from "../../normalize/tables/unique-keys.js";
 import { typeFamily } from "../../normalize/types/type-family.js";
 import { splitWords } from "../../words/case.js";
@@ -133,4 +134,31 @@ export function inferableColumns(context: AdviceContext, widely: boolean): strin
   return guesses(context, targetGuesser(candidates, context.stripped, widely), candidates).flatMap(
     ({ object, config }) => (config ? object : []),
   );
+}
+
+/**
+ * Whether the column names the target and nothing else. With a word before that, as in `provider_account_id`, or
+ * in the table of that name, as in `account.account_id`, it is as often another system's id.
+ */
+function isSure(from: Candidate, column: Column, target: Target<Candidate>): boolean {
+  const { table } = target.table;
+  const isText = typeFamily(column.type) === "text";
+  if (isView(from.table) || isView(table) || (isText && column.type.raw !== target.column.type.raw))
+    return false;
+  if (target.table === from) return splitWords(column.name).some((word) => /^parent$/i.test(word));
+  return (
+    compact(column.name) === compact(target.column.name) ||
+    isEndOf(sliceWords(column.name, 0, -1), table.name)
+  );
+}
+
+/** The undeclared foreign keys that are safe to put in a config, or to cite, without a look at the rows. */
+export function sureReferences(context: AdviceContext): Finding[] {
+  const candidates = candidatesOf(context);
+  const byName = targetGuesser(candidates, context.stripped, true);
+  const guess: Guess = (from, column) => {
+    const [target, rival] = byName(from, column);
+    return target && !rival && isSure(from, column, target) ? [target] : [];
+  };
+  return guesses(context, guess, candidates);
 }

@@ -79,7 +79,10 @@ test("a file, the filters and odd names land in a config that needs no argument"
     exclude: ["old"],
     naming: { stripPrefixes: ["tbl"] },
   });
-  expect(config.columns).toEqual({ "tbl_user.lock_version": { role: "version" }, 'tbl_a*\n"b.[password]': { hidden: true } });
+  expect(config.columns).toEqual({
+    "tbl_user.lock_version": { role: "version" },
+    'tbl_a*\n"b.[password]': { hidden: true },
+  });
   expect(config.relations?.references?.map(({ columns }) => columns)).toEqual([["user_id"], ["parent_id"]]);
   const { entities } = (await generate({ cwd, config: "conf/db.mjs", dryRun: true })).model;
   expect(entities.map(({ name }) => name)).toEqual(["AB", "Note", "User"]);

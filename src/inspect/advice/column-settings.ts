@@ -22,7 +22,8 @@ const reasons: Readonly<Record<Suggested, string>> = {
   created: "Named like the time of creation. An insert fills it.",
   updated: "Named like the time of the last change. Each insert and update sets it.",
   deleted: "Named like the time of a soft delete. Queries leave out the rows that have one.",
-  version: "Named like a counter for optimistic locking. Each update raises it, so it must mean nothing else.",
+  version:
+    "Named like a counter for optimistic locking. Each update raises it, so it must mean nothing else.",
   computed: "A search vector in a table with a trigger. It is read, and never written.",
   hidden: "Named like a secret. It is neither loaded nor serialised unless a query asks for it.",
 };
@@ -131,7 +132,9 @@ function entriesFor(
 /** The roles and hidden columns that names and types suggest. */
 export function suggestColumnSettings({ catalog, targets }: AdviceContext): ColumnSuggestion[] {
   const tablesByName = groupBy(catalog.tables, ({ name }) => name);
-  const hasLockVersions = catalog.tables.some(({ columns }) => columns.some(({ name }) => compact(name) === "lockversion"));
+  const hasLockVersions = catalog.tables.some(({ columns }) =>
+    columns.some(({ name }) => compact(name) === "lockversion"),
+  );
   const places = targets.flatMap((entity) => {
     const { schema, name } = entity.table;
     const table = tablesByName.get(name)?.length === 1 ? name : `${schema}.${name}`;

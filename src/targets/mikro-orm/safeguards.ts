@@ -2,7 +2,7 @@ import type { Entity } from "../../model/entity.js";
 import { referencesOf } from "../../model/navigation.js";
 import type { Value } from "../../render/literal.js";
 import type { SafeguardRow } from "../safeguards.js";
-import { collatedColumns, collationMismatches } from "../shared/collated-columns.js";
+import { collatedColumns } from "../shared/collated-columns.js";
 import { canBeNan, isWideDecimal, nullableKeyParts, untypedKeyParts } from "../shared/exact-values.js";
 import {
   keySourceOf,
@@ -177,8 +177,10 @@ const table = [
   {
     name: "collatedKeys",
     files: files("collated-keys"),
-    mayServe: (entity, { index }) =>
-      entity.navigations.some((one) => collationMismatches(entity, one, index).length > 0),
+    neededBecause: because("a foreign key compares more loosely than its target", (entity, plan) =>
+      shapes.targetCollations(entity, plan).includes("BINARY"),
+    ),
+    mayServe: (entity, plan) => shapes.targetCollations(entity, plan).length > 0,
     argument: (_, { index }) => collatedColumns(index, () => true),
     guardsAgainst: ["respelled-key"],
     cost: "Such a query uses no index on that column",

@@ -2,6 +2,7 @@
 import type { Entity, Property } from "../../model/entity.js";
 import { referencesOf } from "../../model/navigation.js";
 import type { Options } from "../../render/literal.js";
+import { collationMismatches } from "../shared/collated-columns.js";
 import { isSqliteGuid } from "../shared/driver-values.js";
 import { keyFilling } from "../shared/key-filling.js";
 import { jsonType } from "../shared/value-type.js";
@@ -110,6 +111,13 @@ export function comparisonsOf(entities: readonly Entity[], plan: Plan): Options 
     if (comparison) tables.set(table, { ...tables.get(table), [column]: comparison });
   }
   return Object.fromEntries(tables);
+}
+
+/** The collations of the targets, for the foreign keys of SQLite that have another. */
+export function targetCollations(entity: Entity, { index }: Plan): string[] {
+  return entity.navigations
+    .flatMap((one) => collationMismatches(entity, one, index))
+    .map(({ collation }) => collation);
 }
 
 export function writesJson(entity: Entity, plan: Plan): boolean {

@@ -8,6 +8,7 @@ type Link = { entity: object; meta: Core.EntityMetadata; values: Loose };
 
 /** What `Session.run` gives a function, for tests of what only MikroORM has. */
 export interface LoadedMikroOrm extends Orm {
+  core: typeof Core;
   orm: Core.MikroORM;
   /** An entity manager with an empty identity map, in the transaction. */
   fork(): SqlEntityManager;
@@ -15,7 +16,8 @@ export interface LoadedMikroOrm extends Orm {
 }
 
 export async function open(generated: Generated): Promise<LoadedMikroOrm> {
-  const { MikroORM, Collection, wrap } = (await generated.load("@mikro-orm/core")) as typeof Core;
+  const core = (await generated.load("@mikro-orm/core")) as typeof Core;
+  const { MikroORM, Collection, wrap } = core;
   const classes = generated.index as Record<string, Class>;
 
   async function plainOptions({ url, product }: NonNullable<Generated["plain"]>) {
@@ -178,6 +180,7 @@ export async function open(generated: Generated): Promise<LoadedMikroOrm> {
   const kinds = { "m:1": "many-to-one", "1:1": "one-to-one", "1:m": "one-to-many", "m:n": "many-to-many" };
 
   return {
+    core,
     orm,
     fork,
     classes,

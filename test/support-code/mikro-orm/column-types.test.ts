@@ -1,10 +1,12 @@
 import { MsSqlPlatform } from "@mikro-orm/mssql";
 import { PostgreSqlPlatform } from "@mikro-orm/postgresql";
 import { expect, test } from "vitest";
+import { UtcDateTimeType } from "../../../support/mikro-orm/date-time-types.js";
 import { BinaryKeyType, KeyPartType } from "../../../support/mikro-orm/key-types.js";
 import { allBut } from "../../../support/mikro-orm/managed-tables.js";
 import * as mssql from "../../../support/mikro-orm/mssql-timestamp-types.js";
 import { PostgresArrayType } from "../../../support/mikro-orm/postgres-types.js";
+import { SqliteDateType } from "../../../support/mikro-orm/sqlite-date-types.js";
 import { StoredBooleanType, TextDateType } from "../../../support/mikro-orm/sqlite-types.js";
 import {
   TimestampType,
@@ -56,6 +58,21 @@ test("SQLite's booleans and times are read as other programs store them", () => 
   const time = new TextDateType();
   expect(time.convertToJSValue("2024-05-01 12:00:00.000 +02:00")).toEqual(new Date("2024-05-01T10:00Z"));
   expect(time.convertToDatabaseValue(time.convertToJSValue(1714557600000))).toBe(1714557600000);
+});
+
+test("the short converters read each usual spelling, and load a time that no Date can hold", () => {
+  const spellings = [
+    "2024-05-01 10:00:00",
+    "2024-05-01T10:00:00.000Z",
+    "2024-05-01 07:00:00.000 -03:00",
+    1714557600,
+    1714557600000,
+  ];
+  for (const stored of spellings)
+    expect(new SqliteDateType().convertToJSValue(stored)).toEqual(new Date("2024-05-01T10:00Z"));
+  const type = new UtcDateTimeType();
+  expect(type.convertToDatabaseValue(new Date("2024-05-01T10:00:00.500Z"))).toBe("2024-05-01 10:00:00.500");
+  expect(type.convertToDatabaseValue(type.convertToJSValue("0000-00-00 00:00:00"))).toBe("Invalid Date");
 });
 
 test("a key is padded as the server pads it, and keeps every digit", () => {

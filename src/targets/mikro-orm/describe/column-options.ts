@@ -1,5 +1,6 @@
 import type { Column, ColumnDefault } from "../../../catalog/column.js";
 import { unlessEmpty, type Options } from "../../../render/literal.js";
+import { constantAs } from "../../shared/constants.js";
 import { isWanted, type OrmProfile } from "../orm-profile.js";
 import { isNumbered, type MappedType } from "../types/mapped-type.js";
 
@@ -19,6 +20,11 @@ function plainDefault(initial: ColumnDefault, valueType: string): Options[string
   return valueType === "string" && form === "string" && !/['\\\p{C}]/u.test(value) ? value : undefined;
 }
 
+/** SQLite cannot leave out a column for one row of a batch, so MikroORM sends the mapping's default, or else null. */
+export function sendsDefaults(orm: OrmProfile): boolean {
+  return orm.database.engine === "sqlite" && !isWanted("batchInserts", orm);
+}
+
 function defaultOptions(column: Column, type: MappedType, orm: OrmProfile): Options {
   const initial = plainNumber(column.default);
   if (column.generated || isNumbered(column, orm.database)) return {};
@@ -26,12 +32,11 @@ function defaultOptions(column: Column, type: MappedType, orm: OrmProfile): Opti
   if (initial?.kind === "unknown" || (!initial && column.type.domain?.hasDefault))
     return { defaultRaw: "null" };
   if (!initial || (initial.kind === "null" && !initial.sql.includes("::"))) return {};
-  // SQLite cannot leave out a column for one row of a batch, so MikroORM sends `default` for it, or else null.
-  const isSent = orm.database.engine === "sqlite" && !isWanted("batchInserts", orm);
+  const isSent = sendsDefaults(orm);
   const value = isSent || typeof type.type === "string" ? plainDefault(initial, type.valueType) : undefined;
   if (value !== undefined) return { default: value };
   return {
-    default: isSent && initial.kind === "literal" ? initial.value : undefined,
+    default: isSent && initial.kind === "literal" ? constantAs(type.valueType, initial.value) : undefined,
     defaultRaw: initial.sql,
   };
 }

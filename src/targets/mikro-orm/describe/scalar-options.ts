@@ -12,7 +12,7 @@ import type { Plan } from "../plan/plan.js";
 import { columnTypesFile } from "../print/column-types-module.js";
 import type { OrmProfile } from "../orm-profile.js";
 import { isNumbered, type MappedType } from "../types/mapped-type.js";
-import { columnOptions, ignoredChanges, isDefaultMisread } from "./column-options.js";
+import { columnOptions, ignoredChanges, isDefaultMisread, sendsDefaults } from "./column-options.js";
 import { constantFor } from "./key-hook.js";
 
 export interface Scalar {
@@ -74,12 +74,13 @@ function isRespelled({ property, type: mapped, isEnum }: Scalar, { database }: O
   return isSized ? type.dimensions !== undefined : /["(.]/.test(type.raw);
 }
 
-/** The constant default of a key, which MikroORM would not learn from the database. */
-function constantKey({ entity, property, type }: Scalar, plan: Plan): Code | undefined {
+/** A constant default that the object must have before the insert, and that the option `default` does not give it. */
+function initialValue({ entity, property, type: { valueType } }: Scalar, plan: Plan): Code | undefined {
   const { default: initial } = property.column;
-  if (initial?.kind !== "literal" || !isFilledBeforeInsert(entity, property.column, plan)) return undefined;
-  const value = literal(constantFor(property, initial.value, plan));
-  return /^(string|number|bigint|boolean)$/.test(type.valueType) ? code(`() => ${value}`) : undefined;
+  if (initial?.kind !== "literal" || !/^(string|number|bigint|boolean)$/.test(valueType)) return undefined;
+  const isSent = valueType === "bigint" && sendsDefaults(plan.orm) && /^-?\d+$/.test(initial.value);
+  if (!isSent && !isFilledBeforeInsert(entity, property.column, plan)) return undefined;
+  return code(`() => ${literal(constantFor(property, initial.value, plan))}`);
 }
 
 function writingOptions(scalar: Scalar, plan: Plan): Options[] {
@@ -97,7 +98,7 @@ function writingOptions(scalar: Scalar, plan: Plan): Options[] {
       autoincrement: unless(isNumbered(column, orm.database), isNumericKey && keys.of(entity).length === 1),
     },
     columnOptions(column, type, orm),
-    { onCreate: isKey ? constantKey(scalar, plan) : undefined },
+    { onCreate: initialValue(scalar, plan) },
     // With a default of any kind MikroORM lets the key be left out.
     isKey && !column.default && keyFilling(entity.table, column) === "trigger" ? { defaultRaw: "null" } : {},
     {

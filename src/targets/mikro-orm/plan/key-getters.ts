@@ -52,9 +52,13 @@ export function keyGetterOf(entity: Entity, property: Property, plan: Plan): str
   if (!path) return undefined;
   const [relation, ...rest] = path.names;
   const canBeNull = property.nullable && !property.primary;
-  const value = canBeNull
-    ? `this.${relation} && this.${relation}.${rest.join(".")}`
-    : `this.${relation}?.${rest.join(".")}${path.key.nullable ? " ?? undefined" : ""}`;
+  // MikroORM leaves a relation of several columns unset where only one of them is null.
+  const isComposite = writerOf(entity, property, plan)?.columns.length !== 1;
+  const absent = canBeNull ? " ?? null" : path.key.nullable ? " ?? undefined" : "";
+  const value =
+    canBeNull && !isComposite
+      ? `this.${relation} && this.${relation}.${rest.join(".")}`
+      : `this.${relation}?.${rest.join(".")}${absent}`;
   const [own = "", far = ""] = [property, path.key].map((one) =>
     declaredValueType(one, typeOf(one, plan.orm.database).valueType),
   );

@@ -14,6 +14,12 @@ export class WideIntegerType extends BigIntType {
 export class TextDateType extends Type<Date, string | number> {
   protected readonly zone: TimeZone = "UTC";
 
+  constructor() {
+    super();
+    // For MikroORM 7, whose cursor has a time in another spelling than the column. 6 has no such method to override.
+    Object.assign(this, { fromJSON: (text: string) => new Date(text) });
+  }
+
   override convertToDatabaseValue(value: Date | string | number): string | number {
     // MikroORM also takes an ISO string for a Date.
     const date = typeof value === "string" && /T.*[Z+-]/.test(value) ? new Date(value) : value;

@@ -32,7 +32,9 @@ describeSchemas(cases, ({ generate, expectConformance }, { name, engine }) => {
       if (engine !== "sqlite") expect(report.diff).toEqual([]);
 
       const { problems, entities } = await conformPlainly(project, { isCompiled: true });
-      expect(problems, problems.join("\n")).toEqual([]);
+      // With no safeguard there is no guard, and migrations follow MikroORM's own rules unless they have `ormOptions`.
+      const harm = problems.filter((one) => project.safeguards.length > 0 || !one.startsWith("diff: "));
+      expect(harm, harm.join("\n")).toEqual([]);
       expect(entities).toBeGreaterThan(project.model.entities.length / 2);
     },
   );

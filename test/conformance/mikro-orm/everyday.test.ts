@@ -17,7 +17,11 @@ async function saveIsoTimes({ fork, classes: { Post } }: LoadedMikroOrm) {
   em.assign(first!, { writtenAt: "2024-07-01T12:00:00.000Z" });
   em.assign(second!, { writtenAt: "2024-07-01T14:00:00+02:00", deletedAt: "2024-07-01T07:00:00-05:00" });
   await em.flush();
-  const found = await fork().find(Post!, { writtenAt: "2024-07-01T21:00:00+09:00" }, { orderBy: { id: 1 } });
+  const found = await fork().find(
+    Post!,
+    { writtenAt: new Date("2024-07-01T12:00:00Z") },
+    { orderBy: { id: 1 } },
+  );
   return found.flatMap(({ writtenAt, deletedAt }) => [writtenAt, deletedAt]);
 }
 

@@ -14,7 +14,7 @@ import { takeTurns } from "./runs.js";
 
 const handWrittenOptions = `
 import { entities } from "./index.js";
-export const ormOptions = { entities, forceUtcTimezone: true, autoJoinOneToOneOwner: false };`;
+export const ormOptions = { entities, forceUtcTimezone: true, autoJoinOneToOneOwner: false, migrations: {} };`;
 
 /** Leaves of the generated folder only what connects. */
 function withHandWritten(project: Project) {

@@ -103,9 +103,12 @@ export function dataSourceModule({ index, orm }: Plan): SourceModule {
   const { constant, statements } = readConnection(module, "mikro-orm", orm.options);
   const define = module.imports.value("defineConfig", driverOf(orm).from);
   const shared = module.imports.value("ormOptions", specifierOf(optionsFile));
-  const entries = Object.entries({ ...connectionEntries(constant, orm), ensureDatabase: false }).flatMap(
-    ([name, value]) => (value === undefined ? [] : `  ${name}: ${literal(value)},\n`),
-  );
+  const migrations = code(`{ ...${shared}.migrations, path: "migrations" }`);
+  const entries = Object.entries({
+    ...connectionEntries(constant, orm),
+    ensureDatabase: false,
+    migrations,
+  }).flatMap(([name, value]) => (value === undefined ? [] : `  ${name}: ${literal(value)},\n`));
   return module.finish("data-source", [
     ...statements,
     {

@@ -1,4 +1,4 @@
-import type { ClassStructure, Decorator, PropertyStructure, SourceModule } from "../source-module.js";
+import type { ClassStructure, Decorator, SourceModule } from "../source-module.js";
 import type { TemplateContext, TemplateEntity } from "./context.js";
 
 type Render = (slot: string, more?: Partial<TemplateContext>) => string;
@@ -32,7 +32,7 @@ function fillClass(structure: ClassStructure, entity: TemplateEntity, render: Re
   const properties = new Map(entity.properties.map((property) => [property.name, property]));
   const navigations = new Map(entity.navigations.map((navigation) => [navigation.name, navigation]));
 
-  function decoratorsFor({ name }: PropertyStructure): string {
+  function decoratorsFor({ name }: { name: string }): string {
     if (properties.has(name)) return render("property-decorators", { property: properties.get(name) });
     return navigations.has(name)
       ? render("navigation-decorators", { navigation: navigations.get(name) })
@@ -47,6 +47,10 @@ function fillClass(structure: ClassStructure, entity: TemplateEntity, render: Re
     properties: structure.properties?.map((property) => ({
       ...property,
       decorators: withSlot(property.decorators, decoratorsFor(property)),
+    })),
+    getAccessors: structure.getAccessors?.map((getter) => ({
+      ...getter,
+      decorators: withSlot(getter.decorators, decoratorsFor(getter)),
     })),
     methods: [...(structure.methods ?? []), ...(members ? [{ name: carrier, leadingTrivia: members }] : [])],
   };

@@ -27,7 +27,9 @@ describe.each(["schema", "decorators"] as const)("%s style", (style) => {
       "templates/navigation-decorators.hbs": "@Link({{stringLiteral navigation.kind}})\n",
       "templates/class-members.hbs": "columnCount(): number {\n  return {{entity.properties.length}};\n}\n",
     });
-    const seed = (await run(cwd, "templates"))["seed.ts"];
+    const files = await run(cwd, "templates");
+    const seed = files["seed.ts"];
+    expect(files["grower-licence.ts"]).toMatch(/@Field\("number"\)\n  get growerId\(\)/);
     expect(seed).toMatch(/^\/\/ seed\.ts for mikro-orm\n[^]*import \{ Audit, Field, Link } from "audit";/);
     expect(seed).toContain('@Audit("seeds")\nexport class Seed {');
     expect(seed).toContain('@Field("number | null")\n  daysToHarvest!: number | null;');

@@ -32,8 +32,16 @@ describeSchemas(cases, ({ generate, expectConformance }, { name, engine }) => {
       if (engine !== "sqlite") expect(report.diff).toEqual([]);
 
       const { problems, entities } = await conformPlainly(project, { isCompiled: true });
-      // With no safeguard there is no guard, and migrations follow MikroORM's own rules unless they have `ormOptions`.
-      const harm = problems.filter((one) => project.safeguards.length > 0 || !one.startsWith("diff: "));
+      // With no safeguard there is no guard, and it takes `ormOptions` to keep migrations off what is not managed.
+      const managed = project.model.entities
+        .map(({ table }) => table.name)
+        .filter((one) => !report.leftAlone.includes(one));
+      const isUnmanaged = (problem: string) => {
+        const [, table] =
+          /^diff: .*?(?:table|on)(?: if exists)? (?:["`]\w+["`]\.)?["`](\w+)["`]/.exec(problem) ?? [];
+        return table !== undefined && !managed.includes(table);
+      };
+      const harm = problems.filter((one) => project.safeguards.length > 0 || !isUnmanaged(one));
       expect(harm, harm.join("\n")).toEqual([]);
       expect(entities).toBeGreaterThan(project.model.entities.length / 2);
     },

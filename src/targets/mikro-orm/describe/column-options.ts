@@ -2,6 +2,7 @@ import type { Column, ColumnDefault } from "../../../catalog/column.js";
 import { unlessEmpty, type Options } from "../../../render/literal.js";
 import { constantAs } from "../../shared/constants.js";
 import { isWanted, type OrmProfile } from "../orm-profile.js";
+import { isBefore71 } from "../releases.js";
 import { isNumbered, type MappedType } from "../types/mapped-type.js";
 
 /** PostgreSQL prints -1 as `'-1'::integer`, on which MikroORM's schema diff fails. */
@@ -87,7 +88,7 @@ export function columnOptions(column: Column, type: MappedType, orm: OrmProfile)
     defaultRaw: initial["defaultRaw"],
     generated: generatedOption(column, orm),
     extra: column.onUpdate && `on update ${column.onUpdate}`,
-    collation: orm.major > 6 ? column.collation : undefined,
+    collation: isBefore71(orm) ? undefined : column.collation,
     comment: engine === "sqlite" ? undefined : column.comment,
   };
 }

@@ -3,7 +3,7 @@ import type { Warning } from "../diagnostics/warning.js";
 import { checkModel } from "../model/check-model.js";
 import type { Model } from "../model/model.js";
 import type { KeptNames } from "../normalize/kept-names.js";
-import { normalize, type NormalizeOptions } from "../normalize/normalize.js";
+import { normalize, type Normalized, type NormalizeOptions } from "../normalize/normalize.js";
 import { platformsOf } from "../normalize/tables/tool-tables.js";
 import type { ValueTypeOf } from "../normalize/types/lookup-enums.js";
 import { callHook } from "./call-hook.js";
@@ -11,7 +11,7 @@ import { chooseTarget, targetOptions } from "./choose-target.js";
 import { selectSchemas, type Selection } from "./select.js";
 import type { EditionSettings, Settings } from "./settings.js";
 
-export interface BuiltModel {
+export interface BuiltModel extends Pick<Normalized, "refusal"> {
   readonly model: Model;
   readonly kept: KeptNames;
   /** Those of every stage so far. */
@@ -44,7 +44,7 @@ export async function buildModel(
   settings.onProgress?.({ stage: "normalize" });
   const selected = new Set(selection.tables);
   const platforms = settings.defaults.leavesOutToolTables ? platformsOf(selection.catalog) : undefined;
-  const { model, kept, warnings } = normalize(selection.catalog, {
+  const { model, kept, warnings, refusal } = normalize(selection.catalog, {
     ...settings.defaults,
     ...naming,
     config: settings,
@@ -62,6 +62,7 @@ export async function buildModel(
   return {
     model: adjusted,
     kept,
+    refusal,
     warnings: [...selection.catalog.warnings, ...selection.warnings, ...warnings],
   };
 }

@@ -37,11 +37,12 @@ export async function runStages(run: Run, known?: Catalog): Promise<GenerateResu
 
     // Normalize: the selected tables give a model, under the names that the folder's code uses.
     const selection = await selectForFolder(catalog, saved, inEdition);
-    const { model, kept, warnings, adoption, followFiles } = await followEdits(folder, run, {
+    const { model, kept, warnings, refusal, adoption, followFiles } = await followEdits(folder, run, {
       catalog: selection.catalog,
       kept: saved.names,
       build: (names) => buildModel(selection, inEdition, { reserved: target.reserved, kept: names }),
     });
+    if (refusal) throw refusal;
 
     // Target: the model gives modules.
     onProgress?.({ stage: "target" });

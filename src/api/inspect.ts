@@ -63,7 +63,8 @@ export async function inspect(options: InspectOptions): Promise<Inspection> {
   // A filter on the command line shows only what it names, whatever the folder has.
   const selection = await selectForFolder(catalog, saved, { ...inEdition, isNarrowed: false });
   const naming = { reserved: target.reserved, kept: saved.names };
-  const { model, warnings } = await buildModel(selection, inEdition, naming);
+  const { model, warnings, refusal } = await buildModel(selection, inEdition, naming);
+  if (refusal) throw refusal;
 
   const forTarget = targetOptions(target, inEdition, selection);
   const typeOf = (property: Property): string =>

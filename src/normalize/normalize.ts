@@ -1,5 +1,6 @@
 import type { Catalog } from "../catalog/catalog.js";
 import { sortedBy } from "../collections/order.js";
+import { TablewrightError } from "../diagnostics/tablewright-error.js";
 import type { Warning } from "../diagnostics/warning.js";
 import type { Model } from "../model/model.js";
 import type { ReservedNames } from "../model/reserved-names.js";
@@ -25,6 +26,11 @@ export interface Normalized {
   /** The normalizer's own, without those of the catalog. */
   readonly warnings: Warning[];
   readonly kept: KeptNames;
+  /**
+   * A mistake in `navigations`, for the caller to throw once the names are final. Until then, its keys may
+   * have names that the user has just chosen in the code.
+   */
+  readonly refusal?: TablewrightError | undefined;
 }
 
 /** Works out the entities and relationships of a catalog, then names them. docs/rules.md has the rules. */
@@ -35,10 +41,17 @@ export function normalize(catalog: Catalog, options: NormalizeOptions): Normaliz
   const keeper = nameKeeper(config.naming ?? {}, options.kept, options);
   const types = nameTypes(structure, reserved, keeper, config.enums === "enum");
   const members = nameMembers(structure, reserved.members, keeper, warnings);
-  const plain = buildModel({ ...structure, types, members });
-  const model = withNavigationOptions(plain, config.navigations ?? {}, structure.index, warnings);
+  let model = buildModel({ ...structure, types, members });
+  let refusal: TablewrightError | undefined;
+  try {
+    model = withNavigationOptions(model, config.navigations ?? {}, structure.index, warnings);
+  } catch (error) {
+    if (!(error instanceof TablewrightError)) throw error;
+    refusal = error;
+  }
   return {
     model,
+    refusal,
     warnings: sortedBy(warnings, ({ object, code, message }) => `${object}\0${code}\0${message}`),
     kept: keeper.result(),
   };

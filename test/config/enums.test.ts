@@ -9,7 +9,7 @@ import { compile, generateProject } from "../conformance/project.js";
 import { sequelize } from "../conformance/sequelize/adapter.js";
 import { typeorm } from "../conformance/typeorm/adapter.js";
 import { start } from "../support/cli.js";
-import { everyEngine } from "../support/databases.js";
+import { everyEngine, hasServer } from "../support/databases.js";
 import { isFullRun } from "../support/full-run.js";
 import { readFiles, scratchFolder, writeFiles } from "../support/scratch.js";
 import { temporaryDatabase } from "../support/temporary-database.js";
@@ -71,6 +71,20 @@ test("SQL Server is asked for a bounded number of committed rows", async () => {
     "SELECT TOP (1001) CAST(s.[id] AS nvarchar(201)) AS v, CAST(s.[key] AS nvarchar(201)) AS l FROM [dbo].[a]]b] s WHERE s.[id] IS NOT NULL",
   ]);
 });
+
+test.runIf(hasServer.postgres)(
+  "rows that a policy would hide give an error, and never a shorter enum",
+  async () => {
+    const { database, options } = await shop("postgres");
+    await database.exec("ALTER TABLE currency ENABLE ROW LEVEL SECURITY");
+    // A role that every server has, which may select and is subject to policies.
+    const source = `${database.url}?options=${encodeURIComponent("-c role=pg_read_all_data")}`;
+    await expect(generate({ ...options, source })).rejects.toMatchObject({
+      message: expect.stringContaining("row-level security"),
+      hint: expect.stringContaining("select all their rows"),
+    });
+  },
+);
 
 test("a snapshot holds no row unless asked to, and says so when one is wanted", async () => {
   const { options } = await shop();

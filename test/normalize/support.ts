@@ -98,7 +98,8 @@ export const run = (source: Source, config: ModelConfig = {}, more: Partial<Norm
 /** The message and hint with which a config is refused. */
 export function refusal(source: Source, config: ModelConfig, more: Partial<NormalizeOptions> = {}) {
   try {
-    run(source, config, more);
+    const deferred = run(source, config, more).refusal;
+    if (deferred) throw deferred;
   } catch (error) {
     if (error instanceof TablewrightError) return `${error.message} ${error.hint}`;
     throw error;

@@ -44,10 +44,12 @@ function checkedSource(table: MappedTable, { value, label }: LookupConfig, engin
     label: requireColumn(table, label, path("label")),
   };
   for (const [key, { name, type }] of Object.entries(columns)) {
-    if (/^(integer|text|uuid|uniqueidentifier|)$/.test(typeFamily(type))) continue;
+    // A SQLite column of no declared type may be read as a number or as text.
+    if (/^(integer|text|uuid|uniqueidentifier)$/.test(typeFamily(type)) || (key === "label" && !type.name))
+      continue;
     throw configError(
       path(key),
-      `${table.id}.${name} is of type ${type.raw}.`,
+      `${table.id}.${name} is of type ${type.raw || "any"}.`,
       "Name a column of integers, text or UUIDs.",
     );
   }

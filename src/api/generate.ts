@@ -1,5 +1,6 @@
 import type { Catalog } from "../catalog/catalog.js";
 import { editions } from "../config/editions.js";
+import type { Warning } from "../diagnostics/warning.js";
 import { applyPlan } from "../sync/apply-plan.js";
 import { openOutputFolder } from "../sync/output-folder.js";
 import { planSync } from "../sync/plan-sync.js";
@@ -53,7 +54,9 @@ export async function runStages(run: Run, known?: Catalog): Promise<GenerateResu
 
     // Render: the modules give files, whose text is printed as it is needed.
     const modules = adoption.dataSource === "own" ? withoutDataSource(output.modules) : output.modules;
-    const rendered = await renderFiles(model, modules, { ...options, importExtension }, run, folder);
+    const ofTemplates: Warning[] = [];
+    const rendering = { ...options, importExtension, onWarning: (one: Warning) => ofTemplates.push(one) };
+    const rendered = await renderFiles(model, modules, rendering, run, folder);
 
     // Identity: each file is tied to the code on disk that maps the same table.
     const { files, check, ...followed } = await followImportStyle(
@@ -103,7 +106,11 @@ export async function runStages(run: Run, known?: Catalog): Promise<GenerateResu
       changes: plan.changes.map(describeChange),
       changed: plan.changesFiles,
       diff: dryRun ? (await import("../sync/unified-diff.js")).unifiedDiff(plan) : undefined,
-      warnings: withoutSilenced([...plan.warnings, ...ofCode], settings.silence, model.database),
+      warnings: withoutSilenced(
+        [...plan.warnings, ...ofTemplates, ...ofCode],
+        settings.silence,
+        model.database,
+      ),
       missingPackages: missingPackages(target, model.database, out),
     };
   } finally {

@@ -4,6 +4,7 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { once } from "../collections/memoize.js";
+import type { Warning } from "../diagnostics/warning.js";
 import type { Property } from "../model/entity.js";
 import type { Model } from "../model/model.js";
 import { withImportExtension } from "../render/import-extension.js";
@@ -15,6 +16,8 @@ import type { GeneratedFile } from "../sync/generated-file.js";
 import type { OutputFolder } from "../sync/output-folder.js";
 import { isShared } from "../sync/print-manifest.js";
 import { databaseUrlFile } from "../targets/shared/connection.js";
+import { ClassMembers } from "../targets/shared/fields/class-members.js";
+import { FieldReader } from "../targets/shared/fields/entity-fields.js";
 import { declaredValueType, withNull } from "../targets/shared/value-type.js";
 import type { TargetOptions } from "../targets/target.js";
 import { callHook } from "./call-hook.js";
@@ -24,6 +27,7 @@ import { withSupportFiles } from "./support-files.js";
 
 export interface RenderOptions extends TargetOptions {
   readonly importExtension: string;
+  readonly onWarning: (warning: Warning) => void;
 }
 
 function placeOf({ fileName, frame, entity }: SourceModule): Pick<GeneratedFile, "path" | "mode" | "entity"> {
@@ -82,7 +86,12 @@ function builtInFiles(model: Model, run: Run, folder: OutputFolder): (module: So
   };
 }
 
-async function loadRenderer(model: Model, options: RenderOptions, run: Run): Promise<Renderer> {
+async function loadRenderer(
+  model: Model,
+  options: RenderOptions,
+  run: Run,
+  members: ClassMembers,
+): Promise<Renderer> {
   const { target, settings, templates, helpers } = run;
   function typesOf(property: Property): PropertyTypes {
     const runtimeType = target.valueType(property, model.database, options);
@@ -90,11 +99,13 @@ async function loadRenderer(model: Model, options: RenderOptions, run: Run): Pro
     return { runtimeType, valueType, type: withNull(property, valueType) };
   }
   const { Renderer } = await import("../render/renderer.js");
+  const { fieldHelpers } = await import("./field-helpers.js");
+  const typedModel = templateModel(model, typesOf, settings.naming?.fileSuffix);
   return new Renderer({
     templates,
-    helpers,
+    helpers: { ...fieldHelpers(new FieldReader(typedModel, members), options.onWarning), ...helpers },
     irregulars: settings.naming?.irregular,
-    model: templateModel(model, typesOf, settings.naming?.fileSuffix),
+    model: typedModel,
     target: target.name,
     style: target.style,
     importExtension: options.importExtension,
@@ -105,7 +116,7 @@ async function loadRenderer(model: Model, options: RenderOptions, run: Run): Pro
 function templateFiles({ newFiles }: TemplateSet, renderer: Renderer): GeneratedFile[] {
   return newFiles
     .flatMap(({ name }) => renderer.newFiles(name))
-    .map(({ path, text, isOnce }) => ({ path, mode: isOnce ? "once" : "whole", text: () => text }));
+    .map(({ path, text, mode }) => ({ path, mode, text: () => text }));
 }
 
 /** The hook may read anything, so nothing is known of its result beforehand. */
@@ -132,15 +143,18 @@ export async function renderFiles(
   folder: OutputFolder,
 ): Promise<GeneratedFile[]> {
   const { templates, settings } = run;
-  const renderer = once(() => loadRenderer(model, options, run));
+  const members = new ClassMembers();
+  const renderer = once(() => loadRenderer(model, options, run, members));
   const print = templates.overridesBuiltIn
     ? (module: SourceModule): GeneratedFile => ({
         ...placeOf(module),
         text: async () => (await renderer()).module(module),
       })
     : builtInFiles(model, run, folder);
-  const fileOf = (module: SourceModule): GeneratedFile =>
-    print(withImportExtension(module, options.importExtension));
+  function fileOf(module: SourceModule): GeneratedFile {
+    if (settings.templates !== undefined) members.note(module);
+    return print(withImportExtension(module, options.importExtension));
+  }
   const ofTarget = await withSupportFiles(modules, fileOf, {
     folder: folder.path,
     engine: model.database.engine,

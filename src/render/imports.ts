@@ -7,7 +7,7 @@ export interface Import {
 }
 
 /** A specifier that starts at the output folder, as a file in a subfolder must write it. */
-function seenFrom(self: string, specifier: string): string {
+export function seenFrom(self: string, specifier: string): string {
   const folder = posix.dirname(self);
   if (folder === "." || !/^\.\.?(\/|$)/.test(specifier)) return specifier;
   const path = posix.normalize(specifier);

@@ -29,8 +29,8 @@ export interface RendererOptions {
 export interface NewFile {
   readonly path: string;
   readonly text: string;
-  /** Written when it is missing, and the user's from then on. */
-  readonly isOnce: boolean;
+  /** As the template's name ends: written only when it is missing, merged member by member, or replaced whole. */
+  readonly mode: "once" | "merge" | "whole";
 }
 
 /** What may stand in the path of a template, and the field of the entity that takes its place. */
@@ -67,7 +67,8 @@ export class Renderer {
 
   /** The files that one of the user's templates writes whole. One that comes out blank is not among them. */
   newFiles(template: string): NewFile[] {
-    const pattern = template.replace(/(?<=[^/])\.once$/, "");
+    const pattern = template.replace(/(?<=[^/])\.once$|(?<=\.ts)\.merge$/, "");
+    const mode = pattern === template ? "whole" : template.endsWith(".once") ? "once" : "merge";
     const isPerEntity = pattern.search(placeholder) !== -1;
     return (isPerEntity ? this.#shared.model.entities : [undefined]).flatMap((entity) => {
       const path = pattern.replace(
@@ -75,7 +76,7 @@ export class Renderer {
         (_, part: keyof typeof placeholders) => entity?.[placeholders[part]] ?? "",
       );
       const text = this.#newFile(template, path, entity?.name);
-      return text.trim() === "" ? [] : { path, text, isOnce: pattern !== template };
+      return text.trim() === "" ? [] : { path, text, mode };
     });
   }
 

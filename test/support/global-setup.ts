@@ -10,7 +10,7 @@ import { startServers } from "./servers/start-servers.js";
 function buildPackage(scratch: string) {
   const folder = join(scratch, "tablewright");
   mkdirSync(folder);
-  for (const name of ["package.json", "src/connection", "support", "templates"]) {
+  for (const name of ["package.json", "presets", "src/connection", "support", "templates"]) {
     cpSync(fromRoot(name), join(folder, name), { recursive: true });
   }
   symlinkSync(fromRoot("node_modules"), join(folder, "node_modules"), "junction");

@@ -3,9 +3,15 @@ import { counted, shortPath } from "../report.js";
 import { pathFlag } from "../source-flags.js";
 import { say } from "../terminal.js";
 
-export const ejectCommand: CommandModule<object, { readonly template?: string[]; readonly out: string }> = {
+interface EjectFlags {
+  readonly template?: string[];
+  readonly preset?: string[];
+  readonly out: string;
+}
+
+export const ejectCommand: CommandModule<object, EjectFlags> = {
   command: "eject [template...]",
-  describe: "Copy built-in templates out for editing",
+  describe: "Copy built-in templates or a preset out for editing",
   builder: (parser) =>
     parser
       .positional("template", {
@@ -14,11 +20,15 @@ export const ejectCommand: CommandModule<object, { readonly template?: string[];
         describe: "Such as entity or header",
         defaultDescription: "all",
       })
-      .options({ out: { ...pathFlag, default: "templates", describe: "The folder to copy them to" } }),
-  async handler({ template = [], out }) {
+      .options({
+        preset: { type: "string", array: true, requiresArg: true, describe: "nestjs or zod (repeatable)" },
+        out: { ...pathFlag, default: "templates", describe: "The folder to copy them to" },
+      }),
+  async handler({ template = [], preset, out }) {
     const { eject } = await import("../../api/starter-files.js");
-    const paths = eject(template, out);
+    const { paths, packages } = eject(template, out, preset);
     say(paths.map(shortPath).join("\n"));
     say(`${counted(paths.length, "template")}. Use them with: tablewright generate --templates ${out}`);
+    if (packages.length > 0) say(`What they write needs these packages: ${packages.join(" ")}`);
   },
 };

@@ -1,7 +1,10 @@
 import { camelCase, kebabCase, pascalCase, snakeCase } from "../../words/case.js";
 import { plural, singular, type Irregulars } from "../../words/inflect.js";
 import { commentLines } from "../comment.js";
+import { seenFrom } from "../imports.js";
+import { literal, type Value } from "../literal.js";
 import { propertyKey, stringLiteral } from "../string-literal.js";
+import type { TemplateContext } from "./context.js";
 
 /** A Handlebars helper. Its last argument is Handlebars' own `options`. */
 export type Helper = (...args: never[]) => unknown;
@@ -51,6 +54,18 @@ function isTrue(value: unknown): boolean {
   return Array.isArray(value) ? value.length > 0 : Boolean(value);
 }
 
+/** The context of the file being written, from Handlebars' `options`. */
+export function contextOf(options: unknown): TemplateContext {
+  return (options as { data: { root: TemplateContext } }).data.root;
+}
+
+/** The quoted specifier of a file of the output folder, whose path is given in parts and without its extension. */
+function importPath(...args: unknown[]): string {
+  const { file, importExtension } = contextOf(args.at(-1));
+  const path = args.slice(0, -1).map(onText(String)).join("");
+  return stringLiteral(seenFrom(file, `./${path}${importExtension}`));
+}
+
 export function builtInHelpers(irregulars: Irregulars | undefined): Helpers {
   return {
     camelCase: onText(camelCase),
@@ -64,6 +79,9 @@ export function builtInHelpers(irregulars: Irregulars | undefined): Helpers {
     stringLiteral: onText(stringLiteral),
     propertyKey: onText(propertyKey),
     json: (value) => JSON.stringify(value ?? null),
+    literal: (value) => literal((value ?? null) as Value),
+    importPath,
+    repeat: (text, count) => onText(String)(text).repeat(Number(count)),
     jsDoc: onComment(jsDoc),
     lineComment: onComment(lineComment),
     markdown: onComment(markdown),

@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { lineWidth } from "../literal.js";
 
 interface Edit {
   readonly start: number;
@@ -71,6 +72,7 @@ function without(text: string, file: ts.SourceFile, statement: ts.Statement): st
 /** The import with only these of its names, and with those in `promoted` as values. */
 function rewritten(
   file: ts.SourceFile,
+  declaration: ts.ImportDeclaration,
   clause: ts.ImportClause,
   kept: readonly Named[],
   promoted: ReadonlySet<string>,
@@ -82,7 +84,11 @@ function rewritten(
     return isType(named) && !areTypes ? `type ${bare}` : bare;
   });
   const lead = `${areTypes ? "type " : ""}${clause.name ? `${clause.name.text}, ` : ""}`;
-  return { start: clause.getStart(file), end: clause.end, text: `${lead}{ ${list.join(", ")} }` };
+  const line = `${lead}{ ${list.join(", ")} }`;
+  const width = declaration.getText(file).length - clause.getText(file).length + line.length;
+  const staysBroken = width > lineWidth && clause.getText(file).includes("\n");
+  const text = staysBroken ? `${lead}{\n${list.map((name) => `  ${name},\n`).join("")}}` : line;
+  return { start: clause.getStart(file), end: clause.end, text };
 }
 
 /**
@@ -151,7 +157,7 @@ export function mendImports(text: string, isEntity: (name: string) => boolean = 
       left.length === namedIn(declaration).length && !left.some(({ name }) => promoted.has(name));
     if (!clause || isSame) return result;
     if (left.length === 0 && !clause.name) return without(result, file, declaration);
-    return edited(result, [rewritten(file, clause, left, promoted)]);
+    return edited(result, [rewritten(file, declaration, clause, left, promoted)]);
   }, text);
   const classes = new Set([...promoted].filter(isEntity));
   return classes.size === 0 ? mended : edited(mended, metadataGuards(parse(mended), classes, uses));

@@ -64,6 +64,15 @@ test.each(choices.slice(0, isFullRun ? undefined : 1))(
   },
 );
 
+test("the manual's Swagger recipe tells a list from one object", async () => {
+  const manual = readFileSync(fromRoot("docs/templates.md"), "utf8");
+  const recipe = /```text\n([^`]*@ApiPropertyOptional[^`]*)```/.exec(manual)![1]!;
+  const files = await project({ "templates/navigation-decorators.hbs": recipe }).run();
+  expect(files["grower.ts"]).toContain("({ type: () => [Seed] })");
+  expect(files["grower.ts"]).toContain("({ type: () => GrowerLicence, nullable: true })");
+  expect(files["seed.ts"]).toContain("({ type: () => Grower, nullable: false })");
+});
+
 test("a template may import the targets itself, also in a folder that was generated without it", async () => {
   const expected = await project(naming).run();
   const own = '{{#each model.entities}}import { {{name}} } from "./{{fileName}}.js";\n{{/each}}';

@@ -45,6 +45,7 @@ function findLostEnums(plan: Plan): Map<Entity, string> {
   }
   const [first] = roots;
   const [unused] = lost;
+  // Of a schema that was not read, only the enum types that the tables use are known.
   const unread = [...schemas].find((schema) => !knownTables.some((table) => table.schema === schema));
   if (first && reasons.size === 0) {
     if (unused) reasons.set(first, `a migration would drop the enum type ${unused}, which no entity has`);

@@ -59,7 +59,7 @@ export function managedTables(model: Model, mappings: readonly EntityMapping[], 
   const tables = roots.filter(({ table }) => !isView(table));
   const cause = unmanagedEngines.get(database.engine);
   if (cause) {
-    const message = `${cause}. Migrations leave each table alone until you add it to managedTables.`;
+    const message = `${cause}. With ormOptions in the config, migrations leave each table alone until you add it to managedTables.`;
     const counts = { tables: tables.length + links.size, columns: 0, indexes: 0 };
     return { names: [], warnings: [warning(leftAlone, database.defaultSchema, message)], leftAlone: counts };
   }
@@ -75,7 +75,7 @@ export function managedTables(model: Model, mappings: readonly EntityMapping[], 
       warning(
         leftAlone,
         root.tableId,
-        `Migrations leave it alone, because MikroORM cannot describe ${obstacle}.`,
+        `With ormOptions in the config, migrations leave it alone, because MikroORM cannot describe ${obstacle}.`,
       ),
     ),
     ...ignoredSchemasWarning(plan),
@@ -83,7 +83,7 @@ export function managedTables(model: Model, mappings: readonly EntityMapping[], 
       warning(
         "mikro-orm-link-table-left-alone",
         id,
-        "Migrations leave it alone, because MikroORM would reshape a link table that has no entity.",
+        "With ormOptions in the config, migrations leave it alone, because MikroORM would reshape a link table that has no entity.",
       ),
     ),
     ...parts.flatMap(({ root, columns, indexes }) => {

@@ -71,7 +71,11 @@ export type OwnRule =
   /** A save writes null again for a navigation that was loaded as null. */
   | "rewrites-null-navigations"
   /** A loaded navigation wins over an edit of its foreign key property. */
-  | "navigation-wins";
+  | "navigation-wins"
+  /** The driver reads a time without a zone as local time, so one that the clocks skipped is an hour late. */
+  | "reads-skipped-hour-late"
+  /** An integer never equals the string that a `bigint` is read as, so such a navigation can only be joined. */
+  | "mismatches-key-types";
 
 export interface Adapter {
   /** For the names of tests, such as `TypeORM 1`. */

@@ -67,7 +67,13 @@ export async function checkLaws(project: Project, orm: Session, { isPlain, reads
   const subject = new Subject(project, orm, tables, isPlain);
   await orm.begin([...fullTextSql(project).map(({ drop }) => drop), ...settingsOf(project)]);
   return inSavepoint(orm, async () => {
-    const unseeded = await seed(orm, sql, project, tables);
+    const unseeded = await seed(
+      orm,
+      sql,
+      project,
+      tables,
+      !project.hasEverySafeguard && subject.follows("reads-skipped-hour-late"),
+    );
     for (const view of catalog.tables.filter(({ kind }) => kind === "materialized-view")) {
       await orm.query(`REFRESH MATERIALIZED VIEW ${sql.table(view)}`);
     }
@@ -85,6 +91,11 @@ export async function checkLaws(project: Project, orm: Session, { isPlain, reads
     const navigations = (await mappedNavigations(subject)).filter(({ entity }) => share.has(entity));
     for (const mapped of navigations) {
       const joined = await joinedRows(subject, mapped.entity, mapped.navigation);
+      const isWarned = subject.warningsAbout(mapped.what).some(({ code }) => code.endsWith("-key-types"));
+      if (isWarned && subject.follows("mismatches-key-types")) {
+        subject.skipped.push(`navigation ${mapped.what}`);
+        continue;
+      }
       await checkNavigation(subject, mapped, joined);
       if (!readsOnly) await checkLinks(subject, mapped, joined, isLarge);
     }

@@ -8,6 +8,7 @@ interface Place {
   spread: number;
   labels: readonly (string | number)[] | undefined;
   isKey: boolean;
+  avoidsSkippedHour?: boolean;
 }
 
 /** Two differ only in microseconds, one is in an hour that New York's clocks skip, and one in an hour that they repeat. */
@@ -34,7 +35,11 @@ const spelled: [RegExp, (number: number) => string][] = [
 ];
 
 /** A value for a cell of a made-up row. Within a column, each row gets another where the type has enough. */
-export function sampleSql(sql: Sql, column: Column, { row, spread, labels, isKey }: Place): string {
+export function sampleSql(
+  sql: Sql,
+  column: Column,
+  { row, spread, labels, isKey, avoidsSkippedHour }: Place,
+): string {
   const { name, length, precision, scale, dimensions, displayWidth } = column.type;
   const number = 20 + (spread % 70) + row;
   const kind = kindOf(column, sql.engine);
@@ -65,7 +70,8 @@ export function sampleSql(sql: Sql, column: Column, { row, spread, labels, isKey
     }
     case "timestamp": {
       const isFine = sql.engine === "postgres" ? (precision ?? 6) === 6 : precision === 6;
-      return `'${isFine ? times[row] : `${times[row]!.slice(0, 17)}0${row}`}'`;
+      const time = avoidsSkippedHour ? times[row]!.replace(" 02:30", " 04:30") : times[row]!;
+      return `'${isFine ? time : `${time.slice(0, 17)}0${row}`}'`;
     }
     case "date":
       return `'${1950 + number}-02-03'`;

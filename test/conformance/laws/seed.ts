@@ -25,6 +25,7 @@ interface Filling {
   labels: Map<string, readonly (string | number)[]>;
   /** How often the database has refused each row. It gets other values each time, and at last as few as it can. */
   refusals: number[];
+  avoidsSkippedHour: boolean;
   reason?: string;
 }
 
@@ -134,7 +135,8 @@ function planRows(fillings: Map<string, Filling>, sql: Sql) {
       );
       const documents = holdsJson && column.type.name !== "json" ? ["[1]", "[2]", "[3]", "[4]"] : undefined;
       const labels = filling.labels.get(name) ?? column.type.values ?? documents;
-      const sample = sampleSql(sql, column, { row, spread, labels, isKey: Boolean(isUnique(filling, name)) });
+      const isKey = Boolean(isUnique(filling, name));
+      const sample = sampleSql(sql, column, { ...filling, row, spread, labels, isKey });
       // The sample stands while the cell is worked out, which ends a cycle.
       cells.set(id, sample).set(id, plan(filling, column, row, sample));
     }
@@ -242,14 +244,28 @@ async function insertRows(orm: Session, sql: Sql, fillings: Map<string, Filling>
  * Gives each table with fewer than three rows four distinct ones, whose foreign keys hold. Returns the tables for
  * which that failed, each with the reason.
  */
-export async function seed(orm: Session, sql: Sql, project: Project, tables: Table[]) {
+export async function seed(
+  orm: Session,
+  sql: Sql,
+  project: Project,
+  tables: Table[],
+  avoidsSkippedHour = false,
+) {
   const fillings = new Map<string, Filling>();
   for (const table of tables.filter(({ kind }) => kind !== "virtual")) {
     const first = `(SELECT ${lineSql(sql, table, "s")} AS line FROM ${ownRowsSql(sql, table)} s LIMIT 8) f`;
     const lines = await selectLines(orm, sql, "line", first);
     const count = lines.length < fewestRows ? fewestRows + 1 : lines.length;
     const references = table.foreignKeys.toSorted((a, b) => b.columns.length - a.columns.length);
-    fillings.set(idOf(table), { table, lines, count, references, labels: new Map(), refusals: [] });
+    fillings.set(idOf(table), {
+      table,
+      lines,
+      count,
+      references,
+      labels: new Map(),
+      refusals: [],
+      avoidsSkippedHour,
+    });
   }
   addModel(fillings, project);
   const short = [...fillings.values()].filter(({ lines }) => lines.length < fewestRows);

@@ -7,6 +7,7 @@ type Class = new () => TypeOrm.ObjectLiteral;
 /** What `Session.run` gives a function, for tests of what only TypeORM has. */
 export interface LoadedTypeOrm extends Orm {
   dataSource: TypeOrm.DataSource;
+  load: Generated["load"];
   manager: TypeOrm.EntityManager;
   classes: Record<string, Class>;
 }
@@ -62,6 +63,7 @@ async function open(generated: Generated): Promise<LoadedTypeOrm> {
 
   return {
     dataSource,
+    load: generated.load,
     manager,
     classes,
     find,
@@ -110,7 +112,12 @@ function adapterFor(version: string, folder: string): Adapter {
     target: { name: "typeorm", version },
     styles: ["schema", "decorators"],
     strategies: ["join", "query"],
-    ownRules: ["rewrites-null-navigations", "navigation-wins"],
+    ownRules: [
+      "rewrites-null-navigations",
+      "navigation-wins",
+      "reads-skipped-hour-late",
+      "mismatches-key-types",
+    ],
     packages: { typeorm: fromRoot("node_modules", folder) },
     compilerOptions: (style) => (style === "decorators" ? { experimentalDecorators: true } : {}),
     open,

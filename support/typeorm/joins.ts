@@ -104,7 +104,7 @@ async function loadIds(
   rows.forEach((row, at) => (row[relation.propertyName] = ids[at]));
 }
 
-export function joinInSql({ dataSource, entities, relations, extendSelects }: Mapping): void {
+export function joinInSql({ dataSource, entities, relations, declared, extendSelects }: Mapping): void {
   const isListed = (entity: EntityMetadata): boolean => entities.get(entity)?.joinsInSql === true;
   const joined = new Set(
     [...relations].filter((one) => isListed(one.entityMetadata) && isListed(one.inverseEntityMetadata)),
@@ -116,8 +116,10 @@ export function joinInSql({ dataSource, entities, relations, extendSelects }: Ma
     for (const column of relation.joinColumns.filter((one) => !one.isVirtual && !one.transformer)) {
       const own = relation.entityMetadata.findColumnWithDatabaseName(column.databaseName) ?? column;
       keepOwnSpelling(own);
-      keepOwnType(column, own.type, hasDigitStrings);
-      if (isPadded(column) && own.type !== "char") dropPadding(column);
+      // TypeORM has given it the type of its target.
+      const type = declared(own)?.type ?? own.type;
+      keepOwnType(column, type, hasDigitStrings);
+      if (isPadded(column) && type !== "char") dropPadding(column);
     }
   }
   for (const relation of [...joined].filter((one) => one.isManyToMany)) {

@@ -102,7 +102,9 @@ export function safeguardedTable(table: TableMapping, plan: Plan, context: Mappi
   }));
   const isManaged = !table.root.readOnly && table.obstacle === undefined;
   const misread = isManaged ? misreadPart(safe, context) : undefined;
-  const isCorrected = migrationSafeguards(database).every((name) => plan.has(table, name));
+  // One that is only needed answers a part of its hazards.
+  const asked = plan.hazardsOf(table).flatMap(({ safeguard, because }) => (because ? [] : safeguard.name));
+  const isCorrected = migrationSafeguards(database).every((name) => asked.includes(name));
   const synchronize = isCorrected ? code("false /* GeneratedDataSource migrates this table */") : false;
 
   const classes = safe.map((mapping): EntityMapping => {

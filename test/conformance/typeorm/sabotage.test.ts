@@ -1,19 +1,10 @@
-import { readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { expect, test } from "vitest";
 import { isFullRun } from "../../support/full-run.js";
 import { conform } from "../conform.js";
-import type { Project } from "../project.js";
 import { fixtureCases } from "../schemas.js";
 import { describeSchemas } from "../suite.js";
 import { typeorm } from "./adapter.js";
-
-function spoil({ folder }: Project, file: string, right: string, wrong: string) {
-  const path = join(folder, "src", file);
-  const text = readFileSync(path, "utf8");
-  expect(text).toContain(right);
-  writeFileSync(path, text.replace(right, wrong));
-}
+import { edit as spoil } from "./edit.js";
 
 describeSchemas(fixtureCases("shapes", isFullRun ? ["postgres"] : []), ({ generate }) => {
   test("the harness finds each kind of fault in spoilt output", async () => {

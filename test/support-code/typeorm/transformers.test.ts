@@ -1,14 +1,18 @@
 import { In, type DataSourceOptions, type FindOperator } from "typeorm";
 import { afterEach, expect, test, vi } from "vitest";
+import { collateKeys } from "../../../support/typeorm/collations.js";
 import { comparedByValue } from "../../../support/typeorm/comparable.js";
+import { overriding } from "../../../support/typeorm/correct.js";
 import { keyMustBeGiven } from "../../../support/typeorm/filled-keys.js";
 import * as guards from "../../../support/typeorm/guards.js";
 import { largeKeyGuard, zeroDateGuard } from "../../../support/typeorm/mysql-values.js";
 import { exactIntegers, exactKey } from "../../../support/typeorm/numbers.js";
 import { withOptions } from "../../../support/typeorm/options.js";
-import { decimalAsText } from "../../../support/typeorm/sql-server-values.js";
+import { decimalAsText, sqlServerTimestamp } from "../../../support/typeorm/sql-server-transformers.js";
+import { sqliteLocalTimestamp, sqliteTimestamp } from "../../../support/typeorm/sqlite-timestamp.js";
 import { safeInteger, sqliteFlag, sqliteTime } from "../../../support/typeorm/sqlite-values.js";
 import { utcTime } from "../../../support/typeorm/utc-time.js";
+import { utcTimestamp } from "../../../support/typeorm/utc-timestamp.js";
 
 afterEach(() => vi.unstubAllEnvs());
 
@@ -86,4 +90,55 @@ test("the mapping's options reach the driver, beside the user's", () => {
     extra: { server: "db", options: { encrypt: true, useUTC: true } },
   });
   expect(given.extra.options).toEqual({ encrypt: true });
+});
+
+test("the plain transformer keeps UTC, takes text as a JSON body gives it, and refuses nothing", () => {
+  vi.stubEnv("TZ", "America/New_York");
+  const read = utcTimestamp.from(new Date(2024, 2, 10, 3, 30));
+  expect(read).toEqual(new Date("2024-03-10T03:30:00Z"));
+  expect(utcTimestamp.from(read)).toBe(read);
+  for (const { to } of [utcTimestamp, utcTime]) {
+    const given = ["2024-03-10T02:30:00.000Z", "2024-03-10T04:30+02:00", "2024-03-10 02:30:00"];
+    expect(given.map((text) => to(text))).toEqual(Array(3).fill({ text: "2024-03-10 02:30:00.000" }));
+    expect(to("infinity")).toBe("infinity");
+  }
+  expect(utcTimestamp.to(new Date("-000043-03-15T12:00:00Z"))).toEqual({
+    text: "0044-03-15 12:00:00.000 BC",
+  });
+  expect(sqlServerTimestamp.to("2024-03-10T02:30:00Z").value).toBe("2024-03-10T02:30:00.000");
+});
+
+test("a SQLite time reads as other programs spell it", () => {
+  vi.stubEnv("TZ", "America/New_York");
+  const stored = [
+    "2024-05-01 10:00:00.000123",
+    "2024-05-01 12:00:00.000 +02:00",
+    "2024-05-01T10:00Z",
+    1714557600,
+    1714557600000,
+  ];
+  expect(stored.map(sqliteTimestamp.from)).toEqual(Array(5).fill(new Date("2024-05-01T10:00:00Z")));
+  expect(sqliteTimestamp.from("yesterday")).toBe("yesterday");
+  expect(sqliteLocalTimestamp.to(sqliteLocalTimestamp.from("2024-05-01 10:00"))).toBe(
+    "2024-05-01 10:00:00.000",
+  );
+  expect(sqliteLocalTimestamp.to(new Date("2024-05-01T10:00:00Z"))).toBe("2024-05-01 06:00:00.000");
+});
+
+test("a large number is refused only if it was read, and may have been rounded", () => {
+  const [id, mass] = [Number("1234567890123456789"), 5.97e24];
+  expect(exactIntegers.to({ id, mass })).toEqual({ id, mass });
+  exactIntegers.from({ id, mass });
+  expect(exactIntegers.to({ mass })).toEqual({ mass });
+  expect(() => exactIntegers.to({ copy: [id] })).toThrow("beyond 2^53");
+});
+
+test("a correction throws at start-up if TypeORM lacks what it replaces", () => {
+  class Builder {}
+  class Own extends Builder {
+    gone() {}
+  }
+  expect(() => overriding(Own)).toThrow("does not fit this TypeORM, whose Builder has no gone");
+  const dataSource = { driver: { options: { type: "better-sqlite3" } } };
+  expect(() => collateKeys([])({ dataSource } as never)).toThrow("has no escapeQueryWithParameters");
 });

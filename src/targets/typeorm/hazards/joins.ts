@@ -109,7 +109,6 @@ function* ofOwningSide(navigation: Navigation, entity: Entity, context: MappingC
     entity.readOnly ||
     target.readOnly ||
     alias > context.aliasLimit ||
-    mismatches.includes("digits") ||
     (orm.legacy && (entity.tableId === target.tableId || comparesDays([entity, target], ends, context)));
 
   const nested =
@@ -119,13 +118,18 @@ function* ofOwningSide(navigation: Navigation, entity: Entity, context: MappingC
   if (!fault && !failsByQuery) return;
   const names = navigation.inverse ? `${name} and ${target.name}.${navigation.inverse}` : name;
   const message = `Do not load ${names} with relationLoadStrategy "query", except through a GeneratedDataSource with the safeguard joinInSql.`;
+  const ofDigits = `${names} join a number to a string, which TypeORM never finds equal. So relationLoadStrategy "query" loads nothing, and a save then clears the key; and taking a row out of a list does not unlink it. Load by join and unlink through the foreign key, or add the safeguard joinInSql.`;
   const isGuarded = fault !== undefined && (hasConditions(navigation) || !entity.readOnly);
   yield {
     because:
       ofShape || mismatches.includes("ordinary") ? `its relation ${navigation.name} ${fault}` : undefined,
     column: ends[0]?.[navigation.kind === "many-to-many" ? 1 : 0].property.column.name,
     guard: isGuarded ? ["needsGeneratedSource", `${name} ${fault}`] : undefined,
-    warning: failsByQuery ? warning("typeorm-query-strategy", entity.tableId, message) : undefined,
+    warning: mismatches.includes("digits")
+      ? warning("typeorm-key-types", entity.tableId, ofDigits)
+      : failsByQuery
+        ? warning("typeorm-query-strategy", entity.tableId, message)
+        : undefined,
   };
 }
 

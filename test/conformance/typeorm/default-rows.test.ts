@@ -1,0 +1,30 @@
+// The schemas of fixtures/rows with no more than the safeguards that their catalogs call for.
+import { expect, test } from "vitest";
+import { casesOfRun } from "../../support/full-run.js";
+import { rowCases } from "../schemas.js";
+import { describeSchemas } from "../suite.js";
+import { legacyTypeorm, typeorm } from "./adapter.js";
+
+/** Their rows hold rare values, of which the catalog shows nothing. Each keeps the laws once these are listed. */
+const toAskFor: Record<string, string[]> = {
+  "ci-keys": ["joinInSql", "saveRelations"],
+  "copied-times": ["postgresTimes"],
+  "counted-flags": ["mysqlFlags"],
+  "tbl-upper": ["saveRelations"],
+  "uncollated-keys": ["collateKeys", "joinInSql", "saveRelations"],
+};
+
+const cases = casesOfRun(rowCases());
+
+describeSchemas(cases, ({ generate, expectConformance }, schema) => {
+  const turn = cases.indexOf(schema);
+  const adapter = turn % 3 === 2 ? legacyTypeorm : typeorm;
+  const safeguards = toAskFor[schema.name];
+
+  test(`${adapter.title} keeps the laws ${safeguards ? `with ${safeguards}` : "by default"}`, async () => {
+    const project = await generate(adapter, adapter.styles[turn % 2]!, { safeguards });
+    const needed = project.safeguards.filter(({ reason }) => reason).map(({ name }) => name);
+    expect(needed.filter((name) => safeguards?.includes(name))).toEqual([]);
+    expect((await expectConformance(project)).refused).toEqual([]);
+  });
+});

@@ -75,7 +75,11 @@ export type OwnRule =
   /** The driver reads a time without a zone as local time, so one that the clocks skipped is an hour late. */
   | "reads-skipped-hour-late"
   /** An integer never equals the string that a `bigint` is read as, so such a navigation can only be joined. */
-  | "mismatches-key-types";
+  | "mismatches-key-types"
+  /** A save writes a loaded navigation again if the column that it points at is a foreign key too. */
+  | "rewrites-nested-keys"
+  /** Without RETURNING, an insert must give a key whose default is only `''` or 0. */
+  | "needs-placeholder-keys";
 
 export interface Adapter {
   /** For the names of tests, such as `TypeORM 1`. */

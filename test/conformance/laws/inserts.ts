@@ -124,8 +124,17 @@ export class Inserts extends Changes {
     );
     const { inheritance, table } = this.entity;
     const discriminator = inheritance?.strategy === "table-per-hierarchy" && inheritance.discriminator;
+    const mustBeGiven = ({ primary, column: { default: usual } }: Property) =>
+      primary &&
+      usual?.kind === "literal" &&
+      /^0?$/.test(usual.value) &&
+      this.subject.follows("needs-placeholder-keys");
     const defaulted = own.filter(
-      ({ name, column }) => column.default && column.default.kind !== "null" && name !== discriminator,
+      (one) =>
+        one.column.default &&
+        one.column.default.kind !== "null" &&
+        one.name !== discriminator &&
+        !mustBeGiven(one),
     );
     const filled = [...new Set([...numbered, ...defaulted])];
     const triggered = table.hasInsertTrigger

@@ -9,7 +9,7 @@ import {
 import type { Instance } from "../adapter.js";
 import { difference, type Subject } from "../checks/subject.js";
 import { describeChanges } from "./compare.js";
-import { lineSql, selectLines, type Line } from "./dump.js";
+import { lineSql, selectLines, type Line, type TableChange } from "./dump.js";
 
 /** A table with more rows is read whole once, and worked on by a few of its keys. */
 export const smallTable = 30;
@@ -40,9 +40,20 @@ export function sampleOf(subject: Subject, entity: Entity, given?: Filter) {
   };
 }
 
+/** Whether no more has changed than the times that a table's trigger sets on every update. */
+function isStamp({ meaning }: Subject, { table, removed, added }: TableChange) {
+  const withoutTimes = (lines: Line[]) =>
+    lines
+      .map((line) => line.split(",").filter((_, at) => meaning.kind(table.columns[at]!) !== "timestamp"))
+      .sort()
+      .join();
+  return table.hasUpdateTrigger === true && withoutTimes(removed) === withoutTimes(added);
+}
+
 async function saveUnchanged(subject: Subject, mayRewrite = false) {
   const { changes, hasWritten } = await subject.operate("save", subject.baseline, () => subject.orm.store());
-  if (changes.length > 0) return describeChanges(changes);
+  if (changes.length > 0 && !(mayRewrite && changes.every((one) => isStamp(subject, one))))
+    return describeChanges(changes);
   return hasWritten && !mayRewrite ? "it wrote what was there already" : undefined;
 }
 
@@ -226,7 +237,15 @@ export async function checkNavigation(
       if (!found) return undefined;
       const wrong = isExcused ? undefined : compareNavigation(subject, entity, navigation, found, joined);
       const hasNull = navigation.owner && found.some((row) => row[navigation.name] === null);
-      const mayRewrite = hasNull && subject.follows("rewrites-null-navigations");
+      const isNested =
+        navigation.kind !== "many-to-many" &&
+        navigation.owner &&
+        navigation.columns.some(({ targetColumn }) =>
+          target.table.foreignKeys.some(({ columns }) => columns.includes(targetColumn)),
+        );
+      const mayRewrite =
+        (hasNull && subject.follows("rewrites-null-navigations")) ||
+        (isNested && subject.follows("rewrites-nested-keys"));
       const written = subject.isWritable(entity) ? await saveUnchanged(subject, mayRewrite) : undefined;
       return [wrong, written && `an unchanged save: ${written}`].filter(Boolean).join("; ");
     });

@@ -117,6 +117,8 @@ function adapterFor(version: string, folder: string): Adapter {
       "navigation-wins",
       "reads-skipped-hour-late",
       "mismatches-key-types",
+      "rewrites-nested-keys",
+      "needs-placeholder-keys",
     ],
     packages: { typeorm: fromRoot("node_modules", folder) },
     compilerOptions: (style) => (style === "decorators" ? { experimentalDecorators: true } : {}),

@@ -62,8 +62,9 @@ export const unreadInserts: Finder = function* ({ entity, columns, kind }, { orm
       yield { because: keyTimeReason(one, entity) };
     const keyDefault = isUnreturnedKey(one, entity, database) ? fillingSql(stored, table) : undefined;
     if (keyDefault === undefined) continue;
-    // Nobody leaves a key to a constant.
-    const isOrdinary = keyFilling(table, stored) === "constant" || takesOwnUuid(one, entity, database);
+    // Nobody means to leave a key to `''` or 0.
+    const isPlaceholder = stored.default?.kind === "literal" && /^0?$/.test(stored.default.value);
+    const isOrdinary = isPlaceholder || takesOwnUuid(one, entity, database);
     yield {
       because: isOrdinary ? undefined : "it has a key that an insert cannot return",
       column,

@@ -22,7 +22,9 @@ function checkKeys(
   const keys = new WeakMap<ObjectLiteral, Key>();
   dataSource.subscribers.push({
     afterLoad(row: ObjectLiteral, event) {
-      if (event && entities.has(event.metadata)) keys.set(row, keyOf(event.metadata, row));
+      // With `loadRelationIds`, TypeORM announces each bare id as a row too.
+      if (typeof row === "object" && event && entities.has(event.metadata))
+        keys.set(row, keyOf(event.metadata, row));
     },
     afterInsert: ({ entity }) => void keys.delete(entity),
     afterRemove: ({ entity }) => void keys.delete(entity),

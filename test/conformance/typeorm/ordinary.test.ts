@@ -98,7 +98,7 @@ describeSchemas(on("postgres", "one odd table", oneOddTable), ({ generate }) => 
       new Set(["Payment: it has a time in its key"]),
     );
     const files = readFiles(join(folder, "src"));
-    expect(Object.keys(files).filter((path) => files[path]!.includes("typeorm/guards"))).toEqual([
+    expect(Object.keys(files).filter((path) => /^import .*typeorm\/guards/m.test(files[path]!))).toEqual([
       "payment.ts",
     ]);
     expect(files["generated-data-source.ts"]).toContain("onlyFor([Payment], keepRowsApart)");

@@ -4,6 +4,7 @@ import { isReturningMariaDb, keyFilling } from "../shared/key-filling.js";
 import type { OrmProfile } from "./dialects/dialect.js";
 import type { ColumnMapping, Transformer } from "./mapping.js";
 import { fillingSql, isUnreturnedKey } from "./new-rows.js";
+import { needsStamp } from "./roles.js";
 
 export function isKey({ property }: ColumnMapping): boolean {
   return property.primary || property.joined === true;
@@ -49,6 +50,7 @@ export function mustBeGiven(column: ColumnMapping, entity: Entity, { database }:
 /** One that holds under any data source. */
 export function converterOf(column: ColumnMapping, entity: Entity, orm: OrmProfile): Transformer | undefined {
   const { name, primary, column: stored } = column.property;
+  if (needsStamp(column.property)) return { file: "stamp", name: "nowIfOmitted" };
   if (!entity.readOnly && isComparedByIdentity(column))
     return { file: "comparable", name: "comparedByValue" };
   const converter = sender(column, entity, orm);

@@ -69,6 +69,7 @@ export function dataSourceModule(
   const creation = call(`new ${module.imports.value(dataSource.name, dataSource.from)}`, {
     ...driverOptions(index.model.database, constant, values),
     entities: code(module.imports.value("entities", specifierOf("index"))),
+    migrations: [],
     synchronize: false,
   });
   return module.finish("data-source", [

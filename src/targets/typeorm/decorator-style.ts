@@ -19,13 +19,13 @@ import type { MappingContext } from "./context.js";
 type Inherited = ReturnType<typeof inheritedMappings<ColumnMapping>>;
 
 function fingerprint({ options, generation, property, transformers = [] }: ColumnMapping): string {
-  const { primary, column } = property;
+  const { primary, column, role } = property;
   return literal([
     options,
     generation ?? null,
     primary,
     column.identity ?? null,
-    JSON.stringify(transformers),
+    JSON.stringify([transformers, role, property.options]),
   ]);
 }
 

@@ -7,6 +7,7 @@ import { decorator } from "../shared/statements.js";
 import type { ColumnMapping, Constraints, EntityMapping, IndexMapping, RelationMapping } from "./mapping.js";
 import { columnOptions, installedOptions, correctionsFile } from "./members.js";
 import type { MappingContext } from "./context.js";
+import { modeOf, type ColumnMode } from "./roles.js";
 
 export function typeormDecorator(
   module: ModuleBuilder,
@@ -23,6 +24,13 @@ function classReference(name: string, module: ModuleBuilder): Value {
     : code(`() => ${module.classValue(name)}`);
 }
 
+const modeDecorators: Readonly<Record<ColumnMode, string>> = {
+  createDate: "CreateDateColumn",
+  updateDate: "UpdateDateColumn",
+  deleteDate: "DeleteDateColumn",
+  version: "VersionColumn",
+};
+
 const generatedKeyOptions = new Set(["type", "name", "unsigned", "comment", "primaryKeyConstraintName"]);
 
 function fitsGeneratedKey(options: Options, type: string): boolean {
@@ -35,7 +43,8 @@ function fitsGeneratedKey(options: Options, type: string): boolean {
 export function columnDecorator(column: ColumnMapping, module: ModuleBuilder): Decorator {
   const { property, generation, type } = column;
   const options = columnOptions(column, module);
-  const plainName = property.primary ? "PrimaryColumn" : "Column";
+  const mode = modeOf(property);
+  const plainName = property.primary ? "PrimaryColumn" : mode ? modeDecorators[mode] : "Column";
   if (!generation) return typeormDecorator(module, plainName, options);
   const isAlways = generation === "identity" && property.column.identity === "always";
   const generatedIdentity = isAlways ? "ALWAYS" : undefined;
@@ -80,7 +89,8 @@ export function relationDecorators(
   module: ModuleBuilder,
   context: MappingContext,
 ): Decorator[] {
-  const { navigation, options, joinColumns, joinTable } = relation;
+  const { navigation, joinColumns, joinTable } = relation;
+  const options = { ...relation.options, ...navigation.options };
   const target = classReference(navigation.target, module);
   const inverse = inverseSide(navigation, target, context);
   const decorators = [typeormDecorator(module, relationNames[navigation.kind], target, inverse, options)];

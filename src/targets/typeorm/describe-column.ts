@@ -8,6 +8,7 @@ import { dialects } from "./dialects/dialects.js";
 import { mysqlExpression } from "./dialects/mysql.js";
 import type { ColumnMapping } from "./mapping.js";
 import type { MappingContext } from "./context.js";
+import { gainsDefault, roleMisreading, roleOptions } from "./roles.js";
 
 /** Only the options that are set. Most are not, and small objects are much faster to copy and to print. */
 function merged(parts: readonly (Options | undefined)[]): Options {
@@ -43,6 +44,7 @@ function describeReadOnly(property: Property, type: MappedType, table: Table): C
     ...enumOptions(property.column, type, table),
     ...type.reading,
     nullable: (property.nullable && !property.primary) || undefined,
+    select: property.hidden ? false : undefined,
   };
   return { property, type, options, needsCorrection: false };
 }
@@ -93,8 +95,18 @@ export function describeColumn(
       primaryKeyConstraintName: property.primary ? primaryKeyName : undefined,
     },
     computedOptions(column, orm),
+    roleOptions(property, orm),
   ]);
   const misreading =
-    otherMisreading(column, table, context) ?? dialect.misreading(property, type, table, orm);
-  return { property, type, generation, options, misreading, needsCorrection };
+    otherMisreading(column, table, context) ??
+    dialect.misreading(property, type, table, orm) ??
+    roleMisreading(property, type, orm);
+  return {
+    property,
+    type,
+    generation,
+    options,
+    misreading,
+    needsCorrection: needsCorrection || gainsDefault(property, orm),
+  };
 }

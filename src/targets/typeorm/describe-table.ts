@@ -5,6 +5,7 @@ import { describeRelation, schemaOption } from "./describe-relation.js";
 import { asReturned } from "./join-constants.js";
 import type { ColumnMapping, Constraints, EntityMapping } from "./mapping.js";
 import { obstacleOf } from "./obstacles.js";
+import { gainsDefault } from "./roles.js";
 import type { MappingContext } from "./context.js";
 
 /** A table or view with the classes that map it. */
@@ -75,7 +76,9 @@ export function describeTable(root: Entity, context: MappingContext): TableMappi
   const classes = family.map((entity, position): EntityMapping => {
     const columns = columnsByClass[position] ?? [];
     const relations = entity.navigations.map((navigation) => describeRelation(navigation, entity, context));
-    const unmanaged = isManaged ? columns.filter(({ misreading }) => misreading) : [];
+    const unmanaged = isManaged
+      ? columns.filter((one) => one.misreading ?? gainsDefault(one.property, orm))
+      : [];
     const constants = context.constants.ofEntity.get(entity) ?? [];
     // TypeORM makes every column of a subclass nullable.
     const isCompared = (column: ColumnMapping): boolean =>

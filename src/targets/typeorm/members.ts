@@ -24,11 +24,16 @@ export function columnOptions(column: ColumnMapping, module: ModuleBuilder): Opt
   if (options.enum !== undefined && property.enum !== undefined) {
     options = { ...options, enum: code(module.enumValues(property.enum)) };
   }
-  if (!type.transformer && !column.transformers) return options;
+  if (!type.transformer && !column.transformers)
+    return property.options ? { ...options, ...property.options } : options;
   const transformers = [type.transformer ?? [], column.transformers ?? []]
     .flat()
     .map((one) => supportValue(one, module));
-  return { ...options, transformer: transformers.length > 1 ? transformers : transformers[0] };
+  return {
+    ...options,
+    transformer: transformers.length > 1 ? transformers : transformers[0],
+    ...property.options,
+  };
 }
 
 export function installedOptions({ installed }: EntityMapping, module: ModuleBuilder): Options {

@@ -6,6 +6,7 @@ import type { Entity } from "../../model/entity.js";
 import { isReturningMariaDb, keyFilling } from "../shared/key-filling.js";
 import { sqlLiteral } from "../shared/sql-literal.js";
 import type { ColumnMapping } from "./mapping.js";
+import { modeOf, needsStamp } from "./roles.js";
 
 /** Whether TypeORM gets the values of a new row from the insert itself. Otherwise it needs the key to ask for them. */
 function insertReturns(database: Database, table: Table): boolean {
@@ -67,9 +68,11 @@ export function needsReadingBack(
   database: Database,
 ): boolean {
   const { generation, options, property } = column;
-  if (readOnly || table.routesInserts) return false;
+  if (readOnly || table.routesInserts || property.hidden) return false;
   // TypeORM reads these back anyway.
-  if (generation || options.default !== undefined || options.asExpression !== undefined) return false;
+  if (generation || modeOf(property) || options.default !== undefined || options.asExpression !== undefined)
+    return false;
+  if (property.role === "computed" || needsStamp(property)) return true;
   if (!property.primary) return isFilledUnseen(column, table, database);
   const isFilled = insertReturns(database, table) && keyFilling(table, property.column) !== undefined;
   return isFilled || isRespelled(column, database);

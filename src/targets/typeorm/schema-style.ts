@@ -16,6 +16,7 @@ import {
   supportValue,
 } from "./members.js";
 import type { MappingContext } from "./context.js";
+import { modeOf } from "./roles.js";
 
 /** `true` is for a column that is never written, and `identity` for one that may be. */
 function generatedOption({ generation, property }: ColumnMapping): Value | undefined {
@@ -45,7 +46,8 @@ function unlisted(value: Value, { installed }: EntityMapping): Value {
 }
 
 function columnEntry(column: ColumnMapping, mapping: EntityMapping, module: ModuleBuilder): Options {
-  const options = columnOptions(column, module);
+  const mode = modeOf(column.property);
+  const options = { ...columnOptions(column, module), ...(mode && { [mode]: true }) } as Options;
   const primary = column.property.primary || undefined;
   const strategy = generatedOption(column);
   const generated = strategy === "identity" ? unlisted(strategy, mapping) : strategy;
@@ -75,6 +77,7 @@ function relationEntry(
     ...options,
     joinColumn: joinColumns?.length === 1 ? joinColumns[0] : joinColumns,
     joinTable,
+    ...navigation.options,
   };
 }
 

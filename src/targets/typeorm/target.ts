@@ -21,7 +21,8 @@ import { buildSelfInstalling } from "./self-installing.js";
 import { transformersModule } from "./transformers-module.js";
 import { countLeftAlone, repeatWarnings, tableWarnings } from "./warnings.js";
 
-const usedNames = `Check ChildEntity Column Corrected DataSource Entity EntitySchema Exclusion ForeignKey GeneratedDataSource Index
+const usedNames = `CreateDateColumn DeleteDateColumn UpdateDateColumn VersionColumn
+  Check ChildEntity Column Corrected DataSource Entity EntitySchema Exclusion ForeignKey GeneratedDataSource Index
   JoinColumn JoinTable ManyToMany ManyToOne OneToMany OneToOne PrimaryColumn PrimaryGeneratedColumn Relation
   TableInheritance Unique ViewEntity VirtualColumn Buffer Date Record entities intervalTransformer integerTextTransformer`;
 

@@ -22,6 +22,10 @@ function columnWarnings(column: ColumnMapping, entity: Entity, orm: OrmProfile):
     const message = `The driver cannot read a value beyond 2^53 in ${property.column.name}. If there can be such values, set types: { ${JSON.stringify(name)}: "string" }.`;
     return [warning("typeorm-large-key", entity.tableId, message)];
   }
+  if (property.hidden && property.nullable && !entity.readOnly) {
+    const message = `A save leaves null in ${entity.name}.${property.name} if it was not loaded, and a second save of that object stores it. Load the object again between saves.`;
+    return [warning("typeorm-hidden-null", object, message)];
+  }
   if (type.unwritable) {
     const message = `TypeORM reads ${raw} but cannot write it. Set the column with SQL.`;
     return [warning("typeorm-unwritable-column", object, message)];
@@ -71,7 +75,7 @@ export function countLeftAlone(tables: readonly TableMapping[]): LeftAlone {
 export function repeatWarnings(table: TableMapping): Warning[] {
   return (isMigrated(table) ? repeatedDefaults(table.classes) : []).map((column) => {
     const message =
-      "TypeORM does not recognise its default, so a migration from a plain DataSource sets it again. That changes no row.";
+      "TypeORM does not find the default that it expects, so a migration from a plain DataSource sets it. That changes no row.";
     return warning("typeorm-repeated-statement", `${table.root.tableId}.${column}`, message);
   });
 }

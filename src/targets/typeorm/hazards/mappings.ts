@@ -1,10 +1,13 @@
 // What TypeORM has no option for, so that its metadata or its migrations would stray from the database.
+import { gainsDefault } from "../roles.js";
 import type { Finder } from "./hazard.js";
 
 export const strayMappings: Finder = function* (mapping, { index, orm }) {
   const { entity, kind, discriminatorValue, comment, columns } = mapping;
   const hasSchema = orm.style === "schema";
   if (mapping.needsCorrection) yield {};
+  if (mapping.unmanagedColumns.length > 0 && columns.some(({ property }) => gainsDefault(property, orm)))
+    yield { because: "its update time has no default, which migrations would add" };
   if (hasSchema && comment !== undefined) yield { isGeneral: true };
   // The correction is the option `jsonStrings`, without which a stored string is parsed twice.
   if (orm.database.product === "MariaDB" && columns.some(({ type }) => type.type === "json")) yield {};

@@ -68,7 +68,9 @@ function differs(old: Manifest, next: Manifest): boolean {
   if (changesOfSettings(old.settings, next.settings).length > 0) return true;
   for (const [path, record] of next.files) {
     const previous = old.files.get(path);
-    if (previous?.hash !== record.hash || previous.kept !== record.kept) return true;
+    // Support code that stayed for an import's sake becomes kept by an edit alone.
+    const isSpared = record.kept && path.startsWith("support/");
+    if (previous?.hash !== record.hash || (previous.kept !== record.kept && !isSpared)) return true;
   }
   if (canonicalJson(old.absent) !== canonicalJson(next.absent)) return true;
   const isForgotten = [...old.files].some(([path, { kept }]) => !kept && !next.files.has(path));

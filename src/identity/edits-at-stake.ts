@@ -21,8 +21,7 @@ function fileWithUses(
   find: (file: CodeFile) => readonly ts.Node[],
   counts: (use: ts.Node, file: CodeFile) => boolean = () => true,
 ): string | undefined {
-  const recorded = [...code.records.keys()].filter((path) => code.isTouched(path));
-  return [...recorded, ...code.ownPaths()]
+  return [...code.survey.edited, ...code.moved.keys(), ...code.ownPaths()]
     .filter((path) => code.textAt(code.moved.get(path) ?? path)?.includes(name))
     .map((path) => ({ base: code.recorded(path), user: code.userFile(path) }))
     .find(({ base, user }) => {
@@ -49,6 +48,7 @@ export function editsAtStake(
 
   function memberAtStake({ name, chosenBy }: NamedObject, className: string): EditAtStake | undefined {
     const { base, user } = code.entity(className);
+    const isTouched = code.paths.get(className)?.some((path) => code.isTouched(path));
     const { inClass, inMapping } = renamesIn(className);
     const ownName = inClass.get(name) ?? inMapping.get(name) ?? name;
     const declared = namesOf(user.declaration?.members);
@@ -61,7 +61,7 @@ export function editsAtStake(
       chosenBy === "user" ||
       ownName !== name ||
       mentions > generatedMentions ||
-      isMemberEdited(base, user, name);
+      (isTouched && isMemberEdited(base, user, name));
     const accesses = ({ file }: CodeFile): ts.Node[] =>
       descendants(file, ts.isPropertyAccessExpression).flatMap((node) =>
         node.name.text === name ? node.name : [],

@@ -22,7 +22,8 @@ import {
   type SchemaRenames,
 } from "./named-objects.js";
 import { findOwnClasses, matchOwnMembers, type OwnCode } from "./own-code.js";
-import { findSchemaRenames, type StatedRenames } from "./schema-renames.js";
+import type { StatedRenames } from "./renames/evidence.js";
+import { findSchemaRenames } from "./renames/schema-renames.js";
 
 interface Built {
   readonly model: Model;

@@ -103,6 +103,16 @@ test("a name that another column has taken meanwhile stays with that one", async
   expect(model.entities[0]!.properties.map(({ name }) => name)).toEqual(["id", "email", "mail", "name"]);
 });
 
+test("edits come back from a branch that is older than a stated rename", async () => {
+  const folder = await folderOf(flavours[0], main);
+  const renames = { columns: { customer: { address: "email" } } };
+  folder.edit("customer.ts", ["  email!", "  // Mine\n$&"]);
+  const before = folder.read("customer.ts");
+  await folder.migrate("ALTER TABLE customer RENAME email TO address", { renames, force: true });
+  await folder.migrate("ALTER TABLE customer RENAME address TO email", { renames });
+  expect(folder.read("customer.ts")).toBe(before);
+});
+
 test("a kept file does not go unasked to another table that appears later", async () => {
   const folder = await folderOf(flavours[0], main);
   folder.edit("invoice.ts", addMethod);

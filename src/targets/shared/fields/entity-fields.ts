@@ -38,24 +38,33 @@ export interface EntityFields {
   readonly unassignable: readonly string[];
 }
 
+function isInForeignKey(entity: TemplateEntity, { column, name }: TemplateProperty): boolean {
+  return (
+    entity.table.foreignKeys.some(({ columns }) => columns.includes(column.name)) ||
+    referencesOf(entity).some(({ columns }) => columns.some(({ property }) => property === name))
+  );
+}
+
 /** Whether the server or the ORM gives the value, so that a caller has no say in it. */
-function isFilledForCaller(
-  { table, key, inheritance, navigations }: TemplateEntity,
-  property: TemplateProperty,
-): boolean {
+function isFilledForCaller(entity: TemplateEntity, property: TemplateProperty): boolean {
+  const { table, key, inheritance } = entity;
   const { column, name, role, primary } = property;
   if (role !== undefined || column.generated || column.identity === "always") return true;
   if (inheritance?.strategy === "table-per-hierarchy" && inheritance.discriminator === name)
     return inheritance.value !== undefined;
-  // A shared key comes from the other row, although SQLite would number it.
-  const isShared =
-    table.foreignKeys.some(({ columns }) => columns.includes(column.name)) ||
-    referencesOf({ navigations }).some(({ columns }) => columns.some((pair) => pair.property === name));
-  if (isShared) return false;
+  if (isInForeignKey(entity, property)) return false;
   const filling = primary ? keyFilling(table, column) : undefined;
   return (
     column.identity !== undefined || filling === "sequence" || (filling === "default" && key.length === 1)
   );
+}
+
+function mayBeLeftOut(entity: TemplateEntity, property: TemplateProperty): boolean {
+  if (!property.primary) return isFilledByDatabase(property.column);
+  const filling = keyFilling(entity.table, property.column);
+  // A shared key comes from the other row, although SQLite would number it, or the table has a trigger.
+  if (filling === "identity" || filling === "trigger") return !isInForeignKey(entity, property);
+  return filling !== undefined;
 }
 
 /** Works out the fields of entities, for templates that validate or document them. */
@@ -132,14 +141,13 @@ export class FieldReader {
     // Where a big integer is read as either, only the string holds every value.
     const valueType = property.valueType === "number | string" ? "string" : property.valueType;
     const nullable = property.nullable && canBeNull(column) && !primary;
-    const isFilled = primary ? keyFilling(entity.table, column) !== undefined : isFilledByDatabase(column);
     return {
       ...valueRules(property, valueType, this.model.database.engine),
       name: reference?.name ?? property.name,
       property,
       type: nullable && valueType !== "unknown" ? `${valueType} | null` : valueType,
       input: true,
-      optional: isFilled && column.identity === undefined,
+      optional: mayBeLeftOut(entity, property),
       nullable,
     };
   }

@@ -1,15 +1,13 @@
-import { Module } from "@nestjs/common";
+import { Module, ValidationPipe } from "@nestjs/common";
+import { APP_PIPE } from "@nestjs/core";
 import { TypeOrmModule } from "@nestjs/typeorm";
-import { dataSource } from "./generated/data-source.js";
-import { SeedsModule } from "./seeds.module.js";
+import { entities } from "./generated";
+import { EntitiesModule } from "./generated/entities.module";
+import { SeedsController } from "./seeds/seeds.controller";
 
 @Module({
-  imports: [
-    TypeOrmModule.forRootAsync({
-      useFactory: () => dataSource.options,
-      dataSourceFactory: async () => dataSource,
-    }),
-    SeedsModule,
-  ],
+  imports: [TypeOrmModule.forRoot({ type: "better-sqlite3", database: "shop.db", entities }), EntitiesModule],
+  controllers: [SeedsController],
+  providers: [{ provide: APP_PIPE, useValue: new ValidationPipe({ transform: true, whitelist: true }) }],
 })
 export class AppModule {}

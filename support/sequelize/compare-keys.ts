@@ -11,6 +11,7 @@ import {
   sameValue,
   without,
 } from "./row-keys.js";
+import { requireMethods } from "./internals.js";
 import { keyText } from "./key-text.js";
 
 type Options = FindOptions & { scope?: unknown; through?: object; save?: boolean; fields?: string[] };
@@ -226,5 +227,9 @@ export function compareKeysInSql(
   { as, mixedTypes }: { as: string; mixedTypes?: boolean },
 ): void {
   const link = model.associations[as] as Link | undefined;
-  if (link) Object.assign(link, methods[link.associationType]?.(link, mixedTypes ? sameAsColumn : sameValue));
+  if (!link) return;
+  const listMethods = link.isMultiAssociation ? ["has", "add", "remove"] : [];
+  requireMethods("compareKeysInSql", link, "get", "set", "toInstanceArray", ...listMethods);
+  requireMethods("compareKeysInSql", model.sequelize?.getQueryInterface().queryGenerator, "selectQuery");
+  Object.assign(link, methods[link.associationType]?.(link, mixedTypes ? sameAsColumn : sameValue));
 }

@@ -1,21 +1,16 @@
-// Reaches the connections of one Sequelize instance. The driver's own settings stay as they are.
 import type { Sequelize } from "sequelize";
 
-export interface PgClient {
-  getTypeParser(id: number): (text: string) => unknown;
-  setTypeParser(id: number, parse: (text: string) => unknown): void;
-  query<Row>(sql: string, values?: unknown[]): Promise<{ rows: Row[] }>;
-}
-
-/** Calls `prepare` once for each connection, also for those that are open already. */
+/** Calls `prepare` once for each connection of this instance. The driver's own settings stay as they are. */
 export function prepareConnections<Connection extends object>(
   sequelize: Sequelize,
   name: string,
   prepare: (connection: Connection) => void | Promise<void>,
 ): void {
+  // The first also reaches connections that are open already, but older releases lack it.
+  const event = ("afterPoolAcquire" in sequelize ? "afterPoolAcquire" : "afterConnect") as "afterConnect";
   const prepared = new WeakSet<object>();
-  sequelize.removeHook("afterPoolAcquire", name);
-  sequelize.addHook("afterPoolAcquire", name, async (connection) => {
+  sequelize.removeHook(event, name);
+  sequelize.addHook(event, name, async (connection) => {
     if (prepared.has(connection as Connection)) return;
     prepared.add(connection as Connection);
     await prepare(connection as Connection);

@@ -1,9 +1,7 @@
 import { QueryTypes, type Model, type ModelStatic, type Sequelize } from "sequelize";
 import { fieldOf, insertsOf, selectOne, type Fields, type InsertOptions, type Inserts } from "./inserts.js";
-
-function counterOf(model: ModelStatic<Model> | undefined): string | undefined {
-  return Object.entries(model?.getAttributes() ?? {}).find(([, { autoIncrement }]) => autoIncrement)?.[0];
-}
+import { requireMethods } from "./internals.js";
+import { isAmong } from "./queries.js";
 
 /** As the driver reads an integer: a string only where a number would lose digits. */
 function asValue(id: bigint): number | string {
@@ -23,12 +21,19 @@ async function exactId(sequelize: Sequelize, id: unknown, options: InsertOptions
  * Gives created rows their auto-increment values on MySQL and SQLite. `bulkCreate` would count on from one id as a
  * JavaScript number, through rows that have their own id or were skipped, and so hand out the ids of other rows.
  */
-export function numberCreatedRows(sequelize: Sequelize): void {
+export function numberCreatedRows(sequelize: Sequelize, only?: ModelStatic<Model>[]): void {
   const own = insertsOf(sequelize);
   const usual = Object.getPrototypeOf(own) as Inserts;
   const isSqlite = sequelize.getDialect() === "sqlite";
   if (!["sqlite", "mysql", "mariadb"].includes(sequelize.getDialect())) return;
   const isCounted = (value: unknown): boolean => (value ?? null) === null || (!isSqlite && value === 0);
+  requireMethods("numberCreatedRows", usual, "insert", "bulkInsert");
+  requireMethods("numberCreatedRows", sequelize.getQueryInterface().queryGenerator, "bulkInsertQuery");
+
+  function counterOf(model: ModelStatic<Model> | undefined): string | undefined {
+    if (!model || !isAmong(model, only)) return undefined;
+    return Object.entries(model.getAttributes()).find(([, { autoIncrement }]) => autoIncrement)?.[0];
+  }
 
   own.insert = async (row, table, fields, options) => {
     const model = row?.constructor as ModelStatic<Model>;

@@ -1,5 +1,6 @@
 import { Op, type FindOptions, type HasMany, type Model, type ModelStatic } from "sequelize";
 import { matches, sourceConditions, type Values } from "./conditions.js";
+import { requireMethods } from "./internals.js";
 import { byPrintedKey } from "./row-keys.js";
 
 interface Guard {
@@ -32,6 +33,7 @@ function guardLists(association: HasMany, key: string, applies: (row: Model) => 
 /** Makes the methods of an association heed what Sequelize's own would overlook. */
 export function guardAssociation(model: ModelStatic<Model>, { as, key, source, target }: Guard): void {
   const association = model.associations[as] as HasMany;
+  requireMethods("guardAssociation", association, "get");
   if (source) sourceConditions.set(association, source);
   const applies = (row: Model): boolean =>
     (row.dataValues[key] ?? null) !== null && matches(row.dataValues, source ?? {});

@@ -1,5 +1,6 @@
 // The steps by which a created row gets what the database stored, where the INSERT itself does not return it.
 import { QueryTypes, Utils, type Model, type ModelStatic, type Sequelize, type Transaction } from "sequelize";
+import { requireMethods } from "./internals.js";
 
 /** Values by column, as Sequelize hands them to its query interface. */
 export type Fields = Record<string, unknown>;
@@ -41,7 +42,12 @@ export function fieldOf(model: ModelStatic<Model>, attribute: string): string {
 }
 
 /** Changes how this one model inserts. Unlike a hook, this also holds in `bulkCreate` and under `hooks: false`. */
-export function overrideInserts(model: ModelStatic<Model>, overrides: Partial<Inserts>): void {
+export function overrideInserts(
+  safeguard: string,
+  model: ModelStatic<Model>,
+  overrides: Partial<Inserts>,
+): void {
+  requireMethods(safeguard, Reflect.get(model, "queryInterface"), "insert", "bulkInsert");
   const value: unknown = Object.assign(Object.create(insertsOf(sequelizeOf(model))), overrides);
   Object.defineProperty(model, "queryInterface", { value, configurable: true });
 }

@@ -1,6 +1,6 @@
 import type { FindOptions, Model, ModelStatic, Sequelize } from "sequelize";
 import { keyText } from "./key-text.js";
-import { adjustQueries, modelsOf, type Row } from "./queries.js";
+import { adjustQueries, isAmong, modelsOf, type Row } from "./queries.js";
 
 /** Stands in for a part of a key while Sequelize folds joined rows, which it tells apart by their keys as text. */
 class KeyPart {
@@ -29,25 +29,32 @@ function unwrap(row: Row, model: ModelStatic<Model>, path: readonly string[]): v
 
 /** Sequelize adds only the first part of a key to a list of `attributes`. */
 function selectWholeKey(
-  this: ModelStatic<Model>,
+  model: ModelStatic<Model>,
   options: FindOptions & { hasMultiAssociation?: boolean },
 ): void {
   const { attributes, hasMultiAssociation, raw, group } = options;
   if (!hasMultiAssociation || raw || group || !Array.isArray(attributes)) return;
   const selected = attributes.map((attribute) => (Array.isArray(attribute) ? attribute[1] : attribute));
-  for (const name of this.primaryKeyAttributes.filter((one) => !selected.includes(one))) {
-    attributes.push([this.getAttributes()[name]?.field ?? name, name]);
+  for (const name of model.primaryKeyAttributes.filter((one) => !selected.includes(one))) {
+    attributes.push([model.getAttributes()[name]?.field ?? name, name]);
   }
 }
 
 /** Keeps an `include` from merging rows whose keys print alike: (1, 11) and (11, 1), or two times in one second. */
-export function keepJoinedRowsApart(sequelize: Sequelize): void {
+export function keepJoinedRowsApart(sequelize: Sequelize, only?: ModelStatic<Model>[]): void {
   sequelize.removeHook("beforeFindAfterOptions", "keepJoinedRowsApart");
-  sequelize.addHook("beforeFindAfterOptions", "keepJoinedRowsApart", selectWholeKey);
+  sequelize.addHook(
+    "beforeFindAfterOptions",
+    "keepJoinedRowsApart",
+    function (this: ModelStatic<Model>, options: FindOptions) {
+      if (isAmong(this, only)) selectWholeKey(this, options);
+    },
+  );
   adjustQueries(sequelize, "keepJoinedRowsApart", (query) => {
     const { model, options, handleSelectQuery } = query;
     if (!model || !options.hasMultiAssociation || options.raw) return;
-    const models = modelsOf(model, options.include);
+    const models = modelsOf(model, options.include).filter(([one]) => isAmong(one, only));
+    if (models.length === 0) return;
     const keys = models.flatMap(([one, prefix]) => one.primaryKeyAttributes.map((name) => prefix + name));
     const bulkBuild: typeof model.bulkBuild = (rows, buildOptions) => {
       for (const [one, prefix] of models) {

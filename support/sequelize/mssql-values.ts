@@ -2,6 +2,7 @@
 import type { Sequelize } from "sequelize";
 import { readTime, type TimeZone } from "../values/time.js";
 import { prepareConnections } from "./connections.js";
+import { requireMethods } from "./internals.js";
 
 interface Cell {
   metadata: { type: { name: string } };
@@ -18,6 +19,7 @@ export function sendNullsAsLiterals(sequelize: Sequelize): void {
   const generator = sequelize.getQueryInterface().queryGenerator as {
     format(value: unknown, ...rest: unknown[]): string;
   };
+  requireMethods("sendNullsAsLiterals", generator, "format");
   const { format } = Object.getPrototypeOf(generator) as typeof generator;
   generator.format = (value, ...rest) => (value === null ? "NULL" : format.call(generator, value, ...rest));
 }
@@ -35,6 +37,8 @@ function readCell(type: string, date: Date & { nanosecondsDelta?: number }, zone
 
 /** Reads each date as the day that is stored, and each time into a Date that remembers all seven digits. */
 export function readSqlServerTimes(sequelize: Sequelize, zone: TimeZone = "UTC"): void {
+  const { lib } = sequelize.connectionManager as { lib?: { Connection?: { prototype: unknown } } };
+  requireMethods("readSqlServerTimes", lib?.Connection?.prototype, "execSql");
   prepareConnections<TediousConnection>(sequelize, "readSqlServerTimes", (connection) => {
     if (connection.config.options.useUTC === false) return;
     const { execSql } = Object.getPrototypeOf(connection) as TediousConnection;

@@ -1,6 +1,7 @@
 // Changes how one Sequelize instance reads fields, under its `mysql` dialect and its `mariadb` one.
 import type { Sequelize } from "sequelize";
 import { prepareConnections } from "./connections.js";
+import { requireMethods } from "./internals.js";
 
 interface Field {
   type: string;
@@ -43,6 +44,7 @@ export function castFields(
   name: string,
   wrap: (usual: TypeCast, options: Options) => TypeCast,
 ): void {
+  requireMethods(name, sequelize.connectionManager.constructor, "_typecast");
   prepareConnections<Connection>(sequelize, name, (connection) => {
     const isMariadb = sequelize.getDialect() === "mariadb";
     const options = isMariadb ? mariadbOptions(sequelize, connection) : connection.config;

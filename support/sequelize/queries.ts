@@ -1,5 +1,6 @@
 // Reaches the object that Sequelize makes for each statement, which the `beforeQuery` hook is given.
 import type { IncludeOptions, Model, ModelStatic, Sequelize } from "sequelize";
+import { requireMethods } from "./internals.js";
 
 export type Row = Record<string, unknown>;
 
@@ -12,12 +13,17 @@ export interface Query {
   handleSelectQuery(rows: Row[]): unknown;
 }
 
+export function queryPrototype(sequelize: Sequelize): unknown {
+  return (sequelize as { dialect?: { Query?: { prototype: unknown } } }).dialect?.Query?.prototype;
+}
+
 /** Calls `adjust` before each statement of this instance, also under `hooks: false`. */
 export function adjustQueries<Own extends Query = Query>(
   sequelize: Sequelize,
   name: string,
   adjust: (query: Own) => void,
 ): void {
+  requireMethods(name, queryPrototype(sequelize), "run", "handleSelectQuery");
   sequelize.removeHook("beforeQuery", name);
   sequelize.addHook("beforeQuery", name, (_options, query) => adjust(query as unknown as Own));
 }
@@ -33,4 +39,9 @@ export function modelsOf(
     modelsOf(target as ModelStatic<Model>, include as IncludeOptions[], `${prefix}${as}.`),
   );
   return [[model, prefix], ...included];
+}
+
+/** Whether the model is one of these, or a scope or subclass of one. Without a list, every model is. */
+export function isAmong(model: ModelStatic<Model>, models?: readonly ModelStatic<Model>[]): boolean {
+  return models?.some((one) => model === one || model.prototype instanceof one) ?? true;
 }

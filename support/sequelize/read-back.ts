@@ -47,7 +47,7 @@ export function readBackDefaults(model: ModelStatic<Model>, keyDefaults: KeyDefa
   const readsKey = key.some((name) => mayBeAltered(model, name));
   const isIncomplete = (row: Model): boolean =>
     readsKey || Object.keys(model.getAttributes()).some((name) => isOpen(row.dataValues[name]));
-  overrideInserts(model, {
+  overrideInserts("readBackDefaults", model, {
     async insert(row, table, fields, options) {
       await fillKey(row, fields, keyDefaults, options);
       const result = await usual.insert(row, table, fields, options);

@@ -1,4 +1,5 @@
 import { Utils, type Model, type ModelStatic, type Sequelize } from "sequelize";
+import { requireMethods } from "./internals.js";
 
 type Fields = Record<string, unknown>;
 
@@ -23,6 +24,7 @@ interface BulkInserts {
 export function guardSkippedRows(sequelize: Sequelize): void {
   const own = sequelize.getQueryInterface() as unknown as BulkInserts;
   const usual = Object.getPrototypeOf(own) as BulkInserts;
+  requireMethods("guardSkippedRows", usual, "bulkInsert");
   own.bulkInsert = async (table, records, options, attributes) => {
     const stored = await usual.bulkInsert.call(own, table, records, options, attributes);
     // A migration or a seeder calls this too, without a model.

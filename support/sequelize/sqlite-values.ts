@@ -1,15 +1,30 @@
 // Reads SQLite's values in the forms that other programs store them in.
-import { DataTypes, literal, Op, type AbstractDataType, type Sequelize } from "sequelize";
+import {
+  DataTypes,
+  literal,
+  Op,
+  type AbstractDataType,
+  type Model,
+  type ModelStatic,
+  type Sequelize,
+} from "sequelize";
 import { readNumericTime, readTime, rememberStored, type TimeZone } from "../values/time.js";
-import { adjustQueries, type Query } from "./queries.js";
+import { requireMethods } from "./internals.js";
+import { adjustQueries, isAmong, queryPrototype, type Query } from "./queries.js";
 
 interface SqliteQuery extends Query {
   /** Parses a value by the declared type of its column, with parsers that the whole process shares. */
   applyParsers(type: string, value: unknown): unknown;
 }
 
-function parseColumns(sequelize: Sequelize, types: RegExp, parse: (value: string | number) => unknown): void {
-  adjustQueries<SqliteQuery>(sequelize, types.source, (query) => {
+function parseColumns(
+  sequelize: Sequelize,
+  safeguard: string,
+  types: RegExp,
+  parse: (value: string | number) => unknown,
+): void {
+  requireMethods(safeguard, queryPrototype(sequelize), "applyParsers");
+  adjustQueries<SqliteQuery>(sequelize, safeguard, (query) => {
     const { applyParsers } = query;
     query.applyParsers = (type, value) =>
       types.test(type) && (typeof value === "string" || typeof value === "number")
@@ -28,7 +43,7 @@ function parseDate(value: string | number, zone: TimeZone): Date {
 /** Reads dates in each form that SQLite knows. Sequelize reads only DATETIME, and only as it writes it. */
 export function readDates(sequelize: Sequelize, zone: TimeZone = "UTC"): void {
   const types = /^(datetime2?|smalldatetime|timestamp(tz)?)\s*(\(|$)/i;
-  parseColumns(sequelize, types, (value) => parseDate(value, zone));
+  parseColumns(sequelize, "readDates", types, (value) => parseDate(value, zone));
 }
 
 /** Sequelize shows this method each value that it is about to put into a statement. */
@@ -40,6 +55,7 @@ interface ValueGenerator {
 export function readReals(sequelize: Sequelize): void {
   const special = /^(NaN|-?Infinity)$/;
   const generator = sequelize.getQueryInterface().queryGenerator as ValueGenerator;
+  requireMethods("readReals", generator, "validate");
   const { validate } = Object.getPrototypeOf(generator) as ValueGenerator;
   generator.validate = (value, field, ...more) => {
     const isText = typeof value === "string" && Number.isNaN(Number(value)) && !special.test(value);
@@ -49,7 +65,7 @@ export function readReals(sequelize: Sequelize): void {
       );
     validate.call(generator, value, field, ...more);
   };
-  parseColumns(sequelize, /^(real|float|double)\b/i, (value) =>
+  parseColumns(sequelize, "readReals", /^(real|float|double)\b/i, (value) =>
     special.test(String(value)) ? Number(value) : value,
   );
 }
@@ -60,19 +76,21 @@ function parseBoolean(value: string | number): boolean {
 
 interface WhereGenerator {
   whereItemQuery(key: unknown, value: unknown, options?: object): string;
-  _findField(key: unknown, options: object): { type: unknown } | undefined;
+  _findField(key: unknown, options: object): { type: unknown; Model: ModelStatic<Model> } | undefined;
 }
 
 /** Reads `'t'` and `'f'` as booleans, and has a `where` that asks for `true` or `false` find them. */
-export function readBooleans(sequelize: Sequelize): void {
-  parseColumns(sequelize, /^(bool|boolean|bit)\s*(\(|$)/i, parseBoolean);
+export function readBooleans(sequelize: Sequelize, only?: ModelStatic<Model>[]): void {
+  parseColumns(sequelize, "readBooleans", /^(bool|boolean|bit)\s*(\(|$)/i, parseBoolean);
   const generator = sequelize.getQueryInterface().queryGenerator as WhereGenerator;
+  requireMethods("readBooleans", generator, "whereItemQuery", "_findField");
   const { whereItemQuery } = Object.getPrototypeOf(generator) as WhereGenerator;
   generator.whereItemQuery = (key, value, options = {}) => {
     if (typeof value !== "boolean") return whereItemQuery.call(generator, key, value, options);
     // `save` picks its row without naming the model.
     const isOfSave = typeof key === "string" && "bindParam" in options && !("model" in options);
-    const isFlag = isOfSave || generator._findField(key, options)?.type instanceof DataTypes.BOOLEAN;
+    const field = generator._findField(key, options);
+    const isFlag = isOfSave || (field?.type instanceof DataTypes.BOOLEAN && isAmong(field.Model, only));
     if (!isFlag) return whereItemQuery.call(generator, key, value, options);
     const spellings = value
       ? "(1, 't', 'T', 'true', 'True', 'TRUE')"

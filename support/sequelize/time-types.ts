@@ -1,21 +1,12 @@
 // Types that write a time back exactly as it was stored, so that a key finds its row again.
 import { DataTypes, type AbstractDataType, type Model, type ModelStatic } from "sequelize";
 import { formatTime, readTime, storedValue, type TimeZone } from "../values/time.js";
-import { SqlType, type WriteOptions } from "./column-types.js";
+import { SqlType } from "./column-types.js";
+import { TimeType, zonePattern, type WriteOptions } from "./date-type.js";
+import { requireMethods } from "./internals.js";
 
 /** `session` is the zone of Sequelize's `timezone` option. `stated` is for a column that holds a zone itself. */
 type ColumnZone = TimeZone | "session" | "stated";
-
-const zonePattern = /:[\d.]+ ?(Z|[+-][\d:]+)( BC)?$/;
-
-/** Like `DataTypes`, takes milliseconds or a text with a zone for the instant that it names. SQLite stores both. */
-class TimeType extends SqlType<unknown> {
-  override stringify(value: unknown, options: WriteOptions = {}): string {
-    const isInstant = Number.isFinite(value) || (typeof value === "string" && zonePattern.test(value));
-    const isStorable = options.field?.Model?.sequelize?.getDialect() === "sqlite";
-    return super.stringify(isInstant && !isStorable ? new Date(value as string) : value, options);
-  }
-}
 
 /** The value that the Date was read from, if that means the same in this column. */
 function reusableValue(date: Date, zone: ColumnZone): string | number | undefined {
@@ -50,10 +41,11 @@ function newText(date: Date, sql: string, zone: ColumnZone, { field, timezone }:
 /** A time, as a Date. One that was read keeps its microseconds and its spelling until it is changed. */
 export function timeType(sql: string, zone: ColumnZone): AbstractDataType {
   const toDate = (value: unknown): Date => (value instanceof Date ? value : new Date(value as string));
-  const type = new (zone === "stated" ? SqlType : TimeType)(sql, (value: unknown, options: WriteOptions) => {
+  function toText(value: unknown, options: WriteOptions): string | number {
     const date = toDate(value);
     return reusableValue(date, zone) ?? newText(date, sql, zone, options);
-  });
+  }
+  const type = zone === "stated" ? new SqlType(sql, toText) : new TimeType(sql, toText);
   // Sequelize calls these two when an attribute is set.
   return Object.assign(type, {
     _sanitize(value: unknown, options?: { raw?: boolean }): unknown {
@@ -69,16 +61,12 @@ export function timeType(sql: string, zone: ColumnZone): AbstractDataType {
   });
 }
 
-/** A date, as its text. `DataTypes.DATEONLY` would respell it, and make `Invalid date` of `0000-00-00`. */
-export function dateType(sql: string): AbstractDataType {
-  return new TimeType(sql, (date) => DataTypes.DATEONLY().stringify(date));
-}
-
 /**
  * For a model with a time or a `bit` in its key. `save` and `increment` would hand the value to the driver past its
  * type, and so pick another row or none. `findByPk` would refuse a Date.
  */
 export function findByStoredKey(model: ModelStatic<Model>): void {
+  requireMethods("findByStoredKey", model.prototype, "where");
   const { findByPk } = model;
   const where = model.prototype.where as (this: Model, ...args: unknown[]) => Record<string, unknown>;
   const { timezone } = (model.sequelize as unknown as { options: { timezone: string } }).options;

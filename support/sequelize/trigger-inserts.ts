@@ -16,6 +16,7 @@ import {
   type Inserts,
   type KeyDefaults,
 } from "./inserts.js";
+import { requireMethods } from "./internals.js";
 
 interface QueryGenerator {
   insertQuery(...args: unknown[]): { query: string; bind?: unknown[] };
@@ -39,7 +40,8 @@ function mayBeSkipped({ ignoreDuplicates, updateOnDuplicate }: InsertOptions): b
 }
 
 /** Has `save` and `bulkCreate` give each row to `insert`. A `bulkCreate` still inserts all or none. */
-function insertEachRowBy(model: ModelStatic<Model>, insert: Inserts["insert"]): void {
+function insertEachRowBy(safeguard: string, model: ModelStatic<Model>, insert: Inserts["insert"]): void {
+  requireMethods(safeguard, generatorOf(model), "insertQuery", "quoteIdentifier", "quoteTable");
   // From what `bulkInsert` returns, Sequelize would not take a key that replaces the given one.
   const batches = new WeakMap<object, Model[]>();
   model.addHook("beforeBulkCreate", (rows: Model[], options: object) => void batches.set(options, rows));
@@ -53,7 +55,7 @@ function insertEachRowBy(model: ModelStatic<Model>, insert: Inserts["insert"]): 
       }
       return stored;
     });
-  overrideInserts(model, { insert, bulkInsert });
+  overrideInserts(safeguard, model, { insert, bulkInsert });
 }
 
 /** MariaDB: asks for the key with `RETURNING`, which Sequelize does not know it to have. */
@@ -62,7 +64,7 @@ export function returnKeys(model: ModelStatic<Model>): void {
   const key = model.primaryKeyAttributes.map(
     (name) => `${generator.quoteIdentifier(fieldOf(model, name))} AS ${generator.quoteIdentifier(name)}`,
   );
-  insertEachRowBy(model, async (row, table, fields, options) => {
+  insertEachRowBy("returnKeys", model, async (row, table, fields, options) => {
     const { query, bind } = generator.insertQuery(table, fields, model.getAttributes(), { ...options });
     const statement = { query: query.replace(/;$/, () => ` RETURNING ${key.join(", ")};`), bind };
     const stored = await selectOne(row.sequelize, statement, options);
@@ -75,7 +77,7 @@ export function returnKeys(model: ModelStatic<Model>): void {
 /** MySQL: undoes an insert whose row is not under the key that the object has. */
 export function verifyKeys(model: ModelStatic<Model>, keyDefaults: KeyDefaults = {}): void {
   const sequelize = sequelizeOf(model);
-  insertEachRowBy(model, async (row, table, fields, given) => {
+  insertEachRowBy("verifyKeys", model, async (row, table, fields, given) => {
     await fillKey(row, fields, keyDefaults, given);
     if (model.primaryKeyAttributes.some((name) => isOpen(row.dataValues[name]))) throw keyRequired(model);
     return atomically(sequelize, given, async (options) => {
@@ -102,7 +104,7 @@ function lastDrawn(row: Model, name: string, table: unknown): string | undefined
 /** PostgreSQL: `RETURNING` gives nothing for a row that went to another table, so it is looked up by its key. */
 export function findRoutedRows(model: ModelStatic<Model>): void {
   const sequelize = sequelizeOf(model);
-  insertEachRowBy(model, (row, table, fields, given) =>
+  insertEachRowBy("findRoutedRows", model, (row, table, fields, given) =>
     atomically(sequelize, given, async (options) => {
       // A rule may draw a number of its own, so a sequence is asked afterwards.
       const drawn = model.primaryKeyAttributes.filter((name) => lastDrawn(row, name, table));
@@ -130,7 +132,7 @@ export function findRoutedRows(model: ModelStatic<Model>): void {
  * and a row that is not found under it loses the key and cannot be saved again.
  */
 export function insertRowByRow(model: ModelStatic<Model>, { checksKey = false } = {}): void {
-  insertEachRowBy(model, async (row, table, fields, options) => {
+  insertEachRowBy("insertRowByRow", model, async (row, table, fields, options) => {
     const result = await insertsOf(row.sequelize).insert(row, table, fields, options);
     if (checksKey && !(await readBack(row, options))) {
       for (const name of model.primaryKeyAttributes)

@@ -1,21 +1,14 @@
 import type { ForeignKey } from "../../catalog/table.js";
-import type { Entity } from "../../model/entity.js";
 import type { KeyNavigation, LinkNavigation } from "../../model/navigation.js";
 import { call, code, type Code, type Options } from "../../render/literal.js";
 import type { ModelIndex } from "../shared/model-index.js";
 import type { ModuleBuilder } from "../shared/module-builder.js";
 import { isList } from "./association-methods.js";
-import { conditionsOn, onlyPair, type Association } from "./association.js";
+import { conditionsOn, onlyPair, unlessKey, type Association } from "./association.js";
 import { constantFor } from "./default-value.js";
-import { keyComparison } from "./plain-keys.js";
+import { isComparedInSql, keyComparison, linksByOtherKey, whyGuarded } from "./needs/associations.js";
 import { support } from "./support-module.js";
 import type { MappingContext } from "./context.js";
-
-/** The attribute, unless it is the entity's key, which Sequelize takes by default. */
-function unlessKey(attribute: string, entity: Entity, index: ModelIndex): string | undefined {
-  const { key } = index.rootOf(entity);
-  return key.length === 1 && key[0] === attribute ? undefined : attribute;
-}
 
 function constraintOptions(foreignKey: ForeignKey | undefined, usualOnDelete?: string): Options {
   if (!foreignKey) return { constraints: false };
@@ -72,33 +65,13 @@ function linkOptions(
   };
 }
 
-/**
- * Sequelize's methods know no condition on the source, `belongsTo` has its `scope` in joins only, and a null key
- * finds the rows whose column is null.
- */
-function guardOf(
-  association: Association,
-  navigation: KeyNavigation,
-  index: ModelIndex,
-): Options | undefined {
-  const { column, property, targetColumn } = onlyPair(navigation);
-  const source = conditionValues("source", association, navigation, index);
-  const target = navigation.owner ? conditionValues("target", association, navigation, index) : undefined;
-  const matchesNulls =
-    index.propertyOfColumn(association.source, column)?.nullable &&
-    index.propertyOfColumn(association.target, targetColumn)?.nullable;
-  return source || target || matchesNulls
-    ? { as: navigation.name, key: property, source, target }
-    : undefined;
-}
-
-function linksByOtherKey({ navigation, source, target }: Association, index: ModelIndex): boolean {
-  if (navigation.kind !== "many-to-many") return false;
-  const [near, far] = [onlyPair(navigation.near), onlyPair(navigation.far)];
-  return (
-    (unlessKey(near.targetProperty, source, index) ?? unlessKey(far.targetProperty, target, index)) !==
-    undefined
-  );
+function guardOf(association: Association, navigation: KeyNavigation, index: ModelIndex): Options {
+  return {
+    as: navigation.name,
+    key: onlyPair(navigation).property,
+    source: conditionValues("source", association, navigation, index),
+    target: navigation.owner ? conditionValues("target", association, navigation, index) : undefined,
+  };
 }
 
 /** The calls that set up one association. */
@@ -120,12 +93,15 @@ export function associationCalls(
         : keyOptions(association, navigation, context)),
     },
   );
-  const guard = isLink ? undefined : guardOf(association, navigation, context.index);
-  const { isPlain, mixedTypes } = keyComparison(association, context.index);
+  const guard =
+    !isLink && whyGuarded(association, context) && guardOf(association, navigation, context.index);
+  const { mixedTypes } = keyComparison(association, context.index);
   const comparison = { as: navigation.name, mixedTypes: mixedTypes || undefined };
   return [
     definition,
-    ...(isPlain ? [] : [call(support("compareKeysInSql", module), code(model), comparison)]),
+    ...(isComparedInSql(association, context)
+      ? [call(support("compareKeysInSql", module), code(model), comparison)]
+      : []),
     ...(linksByOtherKey(association, context.index)
       ? [call(support("refuseNestedLinks", module), code(model), navigation.name)]
       : []),

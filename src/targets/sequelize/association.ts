@@ -1,5 +1,6 @@
 import type { Entity } from "../../model/entity.js";
 import type { Condition, KeyNavigation, Navigation } from "../../model/navigation.js";
+import type { ModelIndex } from "../shared/model-index.js";
 
 export type AssociationKind = "BelongsTo" | "HasOne" | "HasMany" | "BelongsToMany";
 
@@ -29,6 +30,12 @@ export function onlyPair<Pair>({ columns }: { readonly columns: readonly Pair[] 
   const [pair] = columns;
   if (!pair || columns.length > 1) throw new Error("An association joins on one column.");
   return pair;
+}
+
+/** The attribute, unless it is the entity's key, which Sequelize takes by default. */
+export function unlessKey(attribute: string, entity: Entity, index: ModelIndex): string | undefined {
+  const { key } = index.rootOf(entity);
+  return key.length === 1 && key[0] === attribute ? undefined : attribute;
 }
 
 export function upperFirst(name: string): string {

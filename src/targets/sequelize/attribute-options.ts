@@ -2,24 +2,37 @@ import type { Engine } from "../../catalog/catalog.js";
 import { isFilledByDatabase, type Column } from "../../catalog/column.js";
 import type { Entity, Property } from "../../model/entity.js";
 import { call, code, type Options, type Value } from "../../render/literal.js";
+import { sqliteKind } from "../shared/driver-values.js";
+import { isUniqueTime } from "../shared/exact-values.js";
 import { keyFilling } from "../shared/key-filling.js";
 import type { ModelIndex } from "../shared/model-index.js";
 import type { ModuleBuilder } from "../shared/module-builder.js";
-import type { TimeZone } from "../target.js";
-import { constantFor, defaultValueOf, type DefaultValue } from "./default-value.js";
+import type { MappingContext } from "./context.js";
+import { constantFor, defaultOf, ownDefault, type DefaultValue, type OwnDefault } from "./default-value.js";
+import { insertSafeguard } from "./insert-calls.js";
+import { returnsNoRow } from "./needs/inserts.js";
 import { support } from "./support-module.js";
 import { uniqueOptions } from "./table-options.js";
-import type { TypedColumn } from "./types/attribute-type.js";
+import type { Times, TypedColumn } from "./types/attribute-type.js";
 import { typeOf } from "./types/type-of.js";
 
+/** Whether one of the entity's safeguards has this date or time written back as it was stored. */
+function keepsText({ column }: Property, entity: Entity, { engine, safeguards }: MappingContext): boolean {
+  if (engine === "mysql") return safeguards.has("readDatetimes", entity);
+  if (engine === "sqlite")
+    return safeguards.has(sqliteKind(column.type) === "date" ? "keepDateTexts" : "readDates", entity);
+  const reader = engine === "postgres" ? "keepTimeTexts" : "readSqlServerTimes";
+  return safeguards.has(reader, entity) && isUniqueTime(column, entity.table, engine);
+}
+
 /** The `type` of an attribute. */
-export function typeOption(typed: TypedColumn, zone: TimeZone, module: ModuleBuilder): Value {
+export function typeOption(typed: TypedColumn, times: Times, module: ModuleBuilder): Value {
   const { column, enum: enumName } = typed;
   const { engine } = module.index.model.database;
   const isEnum = engine === "mysql" && column.type.name === "enum" && enumName !== undefined;
   const type = isEnum
     ? { code: `DataTypes.ENUM(...${module.enumValues(enumName)})` }
-    : typeOf(typed, engine, zone);
+    : typeOf(typed, engine, times);
   if (type.code.startsWith("DataTypes.")) module.imports.value("DataTypes", "sequelize");
   for (const name of ("needs" in type && type.needs) || []) support(name, module);
   return code(type.code);
@@ -36,6 +49,11 @@ function defaultOption(value: DefaultValue | undefined, module: ModuleBuilder): 
   return call(module.imports.value("literal", "sequelize"), value.sql);
 }
 
+function ownDefaultOption(own: OwnDefault, module: ModuleBuilder): Value {
+  if (own.startsWith("DataTypes.")) module.imports.value("DataTypes", "sequelize");
+  return code(own === "thisSecond" ? support(own, module) : own);
+}
+
 /** What a new row of the base class of a hierarchy holds, where the config says. */
 function ownDiscriminator(
   property: Property,
@@ -47,17 +65,24 @@ function ownDiscriminator(
   return { constant: constantFor(property, inheritance.value, index) };
 }
 
-function writeOptions(property: Property, entity: Entity, counter: boolean, module: ModuleBuilder): Options {
+function counterOptions({ identity }: Column, engine: Engine): Options {
+  const isIdentity = engine === "postgres" && identity !== "serial";
+  return { autoIncrement: true, autoIncrementIdentity: isIdentity || undefined };
+}
+
+function writeOptions(
+  property: Property,
+  entity: Entity,
+  context: MappingContext,
+  module: ModuleBuilder,
+): Options {
   const { column, primary, nullable } = property;
-  const { engine } = module.index.model.database;
-  if (counter) {
-    const isIdentity = engine === "postgres" && column.identity !== "serial";
-    return { autoIncrement: true, autoIncrementIdentity: isIdentity || undefined };
-  }
-  const { valueType } = typeOf(property, engine);
-  const given = column.generated ? undefined : defaultValueOf(column, valueType, entity.table, engine);
-  // Where an INSERT returns nothing, the SQL would stay on the row as its key. The support code works it out.
-  const isWorkedOut = primary && given && "sql" in given && (engine === "mysql" || engine === "sqlite");
+  const { engine } = context;
+  const own = returnsNoRow(context) && !insertSafeguard(entity, context) && ownDefault(property, engine);
+  if (own) return { allowNull: nullable ? undefined : false, defaultValue: ownDefaultOption(own, module) };
+  const given = column.generated ? undefined : defaultOf(property, entity, engine);
+  // Where an INSERT returns nothing, the SQL would stay on the row as its key. A safeguard works it out.
+  const isWorkedOut = primary && given && "sql" in given && returnsNoRow(context);
   const value = ownDiscriminator(property, entity, module.index) ?? (isWorkedOut ? undefined : given);
   const byTrigger = primary && engine !== "mssql" && keyFilling(entity.table, column) === "trigger";
   const isLeftOut = value === undefined && !nullable && (isFilledByDatabase(column) || byTrigger);
@@ -73,7 +98,7 @@ function writeOptions(property: Property, entity: Entity, counter: boolean, modu
 export function attributeOptions(
   entity: Entity,
   properties: readonly Property[],
-  zone: TimeZone,
+  context: MappingContext,
   module: ModuleBuilder,
 ): Options {
   // A model may have only one.
@@ -82,11 +107,19 @@ export function attributeOptions(
   const uniqueKeys = uniqueOptions(entity.table, module.index.model.database);
   const entries = properties.map((property) => {
     const { name, column, primary } = property;
-    const type = typeOption(property, zone, module);
+    const type = typeOption(
+      property,
+      { zone: context.timeZone, keepsText: keepsText(property, entity, context) },
+      module,
+    );
+    const writes = (): Options =>
+      property === counter
+        ? counterOptions(column, context.engine)
+        : writeOptions(property, entity, context, module);
     const options = {
-      field: fieldOption(column, name, module.index.model.database.engine),
+      field: fieldOption(column, name, context.engine),
       primaryKey: primary || undefined,
-      ...(!entity.readOnly && writeOptions(property, entity, property === counter, module)),
+      ...(!entity.readOnly && writes()),
       unique: entity.readOnly ? undefined : uniqueKeys.get(column.name),
     };
     const isPlain = Object.values(options).every((option) => option === undefined);

@@ -7,9 +7,10 @@ import type { ModelIndex } from "../shared/model-index.js";
 import { ModuleBuilder } from "../shared/module-builder.js";
 import { methodType } from "./association-methods.js";
 import { constantFor } from "./default-value.js";
-import { isLeftToTrigger } from "./insert-call.js";
+import { isLeftToTrigger } from "./needs/inserts.js";
+import { isComparedInSql, picksByPartOfKey } from "./needs/associations.js";
 import type { NamedAssociation } from "./name-associations.js";
-import type { Mapping } from "./context.js";
+import type { Mapping, MappingContext } from "./context.js";
 import { typeOf } from "./types/type-of.js";
 
 function ormType(module: ModuleBuilder, name: string, ...args: readonly string[]): string {
@@ -45,12 +46,20 @@ function discriminatorFields(entity: Entity, module: ModuleBuilder): PropertyStr
   return [{ name: property.name, hasDeclareKeyword: true, type: ormType(module, "CreationOptional", value) }];
 }
 
-function associationFields(association: NamedAssociation, module: ModuleBuilder): PropertyStructure[] {
+function associationFields(
+  association: NamedAssociation,
+  context: MappingContext,
+  module: ModuleBuilder,
+): PropertyStructure[] {
+  const isHarmful = picksByPartOfKey(association, context.index) && !isComparedInSql(association, context);
+  const methods = association.methods.filter(
+    ({ verb }) => !(isHarmful && ["set", "add", "remove"].includes(verb)),
+  );
   const field = navigationProperty(association.navigation, module);
   const type = ormType(module, "NonAttribute", String(field.type));
   return [
     { name: field.name, type, hasDeclareKeyword: true, hasQuestionToken: true, leadingTrivia: "\n" },
-    ...association.methods.map((method) => {
+    ...methods.map((method) => {
       const [mixin, args] = methodType(method, association, module.index);
       return { name: method.name, hasDeclareKeyword: true, type: ormType(module, mixin, ...args) };
     }),
@@ -94,13 +103,13 @@ function heritageOf(
 }
 
 /** `customer.ts`. Its fields are only declared, so that they do not hide the accessors that Sequelize adds. */
-export function classModule({ entity, associations }: Mapping, index: ModelIndex): SourceModule {
-  const module = new ModuleBuilder(index, entity.fileName);
+export function classModule({ entity, associations }: Mapping, context: MappingContext): SourceModule {
+  const module = new ModuleBuilder(context.index, entity.fileName);
   const own = entity.properties.filter(({ inherited }) => !inherited);
   const structure = entityClass(entity, module, [
     ...discriminatorFields(entity, module),
     ...own.map((property) => attributeField(property, module, entity)),
-    ...associations.flatMap((association) => associationFields(association, module)),
+    ...associations.flatMap((association) => associationFields(association, context, module)),
   ]);
   const getAccessors = structure.getAccessors?.map((getter) => ({
     ...getter,

@@ -1,15 +1,20 @@
+import type { Engine } from "../../catalog/catalog.js";
 import type { ForeignKey } from "../../catalog/table.js";
 import type { Warning } from "../../diagnostics/warning.js";
 import type { Entity } from "../../model/entity.js";
 import type { Model } from "../../model/model.js";
 import type { Navigation } from "../../model/navigation.js";
+import { chooseSafeguards, type ChosenSafeguards } from "../safeguards.js";
 import { mappingNames } from "../shared/mapping-names.js";
 import { ModelIndex } from "../shared/model-index.js";
 import type { TargetOptions, TimeZone } from "../target.js";
-import { upperFirst } from "./association.js";
+import { isList } from "./association-methods.js";
+import { upperFirst, type Association } from "./association.js";
 import { constrainedNavigations } from "./constrained-navigations.js";
 import { linkModels, type LinkModel } from "./link-models.js";
 import { nameAssociations, type NamedAssociation } from "./name-associations.js";
+import { mayHaveLongAliases } from "./needs/includes.js";
+import { safeguards, type SequelizeSafeguard } from "./safeguards.js";
 
 /** What is written for one class. */
 export interface Mapping {
@@ -21,21 +26,52 @@ export interface Mapping {
   readonly associations: readonly NamedAssociation[];
 }
 
-/** What mapping one class needs to know about all the others. */
-export interface MappingContext {
+/** What the safeguards are chosen by. */
+export interface Shapes {
   readonly index: ModelIndex;
+  readonly engine: Engine;
   readonly timeZone: TimeZone;
-  readonly refusesDoubtfulWrites: boolean;
+  readonly links: ReadonlyMap<string, LinkModel>;
+  readonly associations: ReadonlyMap<Entity, readonly Association[]>;
+  /** The lists that an entity has or is in. */
+  readonly lists: ReadonlyMap<Entity, readonly Association[]>;
+  readonly mayHaveLongAliases: boolean;
+}
+
+/** What mapping one class needs to know about all the others. */
+export interface MappingContext extends Shapes {
   /** Each subclass comes after its base class. */
   readonly mappings: readonly Mapping[];
-  readonly links: ReadonlyMap<string, LinkModel>;
   readonly constraints: ReadonlyMap<Navigation, ForeignKey>;
+  readonly safeguards: ChosenSafeguards<SequelizeSafeguard>;
+  /** Whether a safeguard is wanted wherever it may serve, and not only where it is needed. */
+  readonly isAskedFor: (name: SequelizeSafeguard["name"]) => boolean;
+  readonly hasAll: boolean;
   readonly warnings: readonly Warning[];
+}
+
+function shapesOf(index: ModelIndex, mappings: readonly Mapping[], timeZone: TimeZone): Shapes {
+  const lists = new Map(mappings.map(({ entity }): [Entity, Association[]] => [entity, []]));
+  for (const list of mappings.flatMap(({ associations }) =>
+    associations.filter(({ kind }) => isList(kind)),
+  )) {
+    lists.get(list.source)?.push(list);
+    lists.get(list.target)?.push(list);
+  }
+  return {
+    index,
+    engine: index.model.database.engine,
+    timeZone,
+    links: linkModels(index),
+    associations: new Map(mappings.map(({ entity, associations }) => [entity, associations])),
+    lists,
+    mayHaveLongAliases: mayHaveLongAliases(index.model),
+  };
 }
 
 export function mappingContext(
   model: Model,
-  { timeZone, refusesDoubtfulWrites = false }: TargetOptions,
+  { timeZone, safeguards: choice }: TargetOptions,
 ): MappingContext {
   const index = new ModelIndex(model);
   const warnings: Warning[] = [];
@@ -63,13 +99,14 @@ export function mappingContext(
       associations,
     })),
   );
+  const shapes = shapesOf(index, mappings, timeZone);
   return {
-    index,
-    timeZone,
-    refusesDoubtfulWrites,
+    ...shapes,
     mappings,
-    links: linkModels(index),
     constraints: constrainedNavigations(index),
+    safeguards: chooseSafeguards(safeguards, model.entities, shapes, choice),
+    isAskedFor: (name) => ("only" in choice ? choice.only.includes(name) : !choice.allBut.includes(name)),
+    hasAll: "allBut" in choice,
     warnings,
   };
 }

@@ -8,13 +8,13 @@ import { instanceCalls } from "./instance-calls.js";
 import { takesSequelize } from "./mapping-module.js";
 import { exportedFunction } from "./statements.js";
 
-function initModels(context: MappingContext, module: ModuleBuilder, hasSupport: boolean): Statement {
+function initModels(context: MappingContext, module: ModuleBuilder, isBare: boolean): Statement {
   const { mappings, index } = context;
   module.imports.type("Model", "sequelize");
   const imported = (name: string, fileName: string): string =>
     module.imports.value(name, specifierOf(fileName));
   const calls = [
-    ...instanceCalls(context, module, hasSupport),
+    ...instanceCalls(context, module, isBare),
     ...mappings.map(({ entity, init, fileName }) =>
       call(imported(init, fileName), takesSequelize(entity, index) ? code("sequelize") : undefined),
     ),
@@ -25,12 +25,12 @@ function initModels(context: MappingContext, module: ModuleBuilder, hasSupport: 
   return exportedFunction("initModels", calls, module);
 }
 
-/** `index.ts`, with `initModels`. `hasSupport` says whether a mapping uses support code. */
-export function initModelsModule(context: MappingContext, hasSupport: boolean): SourceModule {
+/** `index.ts`, with `initModels`. */
+export function initModelsModule(context: MappingContext, isBare: boolean): SourceModule {
   const { index } = context;
   return indexModule(index, index.model.entities, {
     elementType: ({ imports }) =>
       `${imports.type("ModelStatic", "sequelize")}<${imports.type("Model", "sequelize")}>`,
-    more: (module) => [initModels(context, module, hasSupport)],
+    more: (module) => [initModels(context, module, isBare)],
   });
 }

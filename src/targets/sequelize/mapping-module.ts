@@ -7,26 +7,23 @@ import { ModuleBuilder } from "../shared/module-builder.js";
 import { associationCalls } from "./association-calls.js";
 import { attributeOptions, fieldOption, typeOption } from "./attribute-options.js";
 import { constantFor } from "./default-value.js";
-import { insertCall } from "./insert-call.js";
+import { insertCalls } from "./insert-calls.js";
+import { mergesWhenSeparate } from "./needs/includes.js";
 import { exportedFunction, initCallText } from "./statements.js";
 import { support } from "./support-module.js";
 import type { Mapping, MappingContext } from "./context.js";
 import { indexOptions, tableOptions } from "./table-options.js";
-import { typeOf } from "./types/type-of.js";
 
 /** The calls that follow `init`. */
-function supportCalls(entity: Entity, module: ModuleBuilder): Code[] {
-  const { index } = module;
-  const { engine } = index.model.database;
-  const root = index.rootOf(entity);
-  const properties = index.tableFamily(root).flatMap((one) => one.properties);
-  const keyTypes = root.properties.filter(({ primary }) => primary).map((one) => typeOf(one, engine));
+function supportCalls(entity: Entity, context: MappingContext, module: ModuleBuilder): Code[] {
+  const { safeguards } = context;
   const needs = [
     ["makeReadOnly", entity.readOnly],
-    ["quoteColumns", properties.some(({ column }) => /[().]/.test(column.name))],
+    ["quoteColumns", safeguards.has("quoteColumns", entity)],
+    ["findByStoredKey", safeguards.has("findByStoredKey", entity)],
     [
-      "findByStoredKey",
-      keyTypes.some((type) => type.valueType === "Date" || type.needs?.includes("bitKeyType")),
+      "keepSeparateRows",
+      mergesWhenSeparate(entity, context) && !safeguards.has("keepJoinedRowsApart", entity),
     ],
   ] as const;
   const model = code(module.classValue(entity.name));
@@ -34,7 +31,7 @@ function supportCalls(entity: Entity, module: ModuleBuilder): Code[] {
   // `sync` would alter a platform's table, and with `force` drop it.
   const inert = { sync: code(`async () => ${entity.name}`), drop: code("async () => undefined") };
   const external = entity.external ? [call("Object.assign", model, inert)] : [];
-  return [...calls, ...external, insertCall(entity, module) ?? []].flat();
+  return [...calls, ...external, ...insertCalls(entity, context, module)];
 }
 
 /** A model's name is its alias in a query. Where case does not count, that of `Category.category` would clash. */
@@ -55,12 +52,8 @@ function linkDefinition(
     const name = link?.attributes.get(column.name);
     if (name === undefined) return [];
     const field = fieldOption(column, name, index.model.database.engine);
-    return [
-      [
-        name,
-        { type: typeOption({ column, joined: true }, timeZone, module), field, primaryKey: true },
-      ] as const,
-    ];
+    const type = typeOption({ column, joined: true }, { zone: timeZone, keepsText: false }, module);
+    return [[name, { type, field, primaryKey: true }] as const];
   });
   const options = tableOptions(navigation.linkTable, index.model.database);
   return call("sequelize.define", link?.name, Object.fromEntries(attributes), options);
@@ -88,28 +81,24 @@ function subclassCall(
 }
 
 /** The base class of a hierarchy maps the whole table, since it reads the rows of every class. */
-function subclassAttributes(
-  entity: Entity,
-  { timeZone }: MappingContext,
-  module: ModuleBuilder,
-): Statement[] {
+function subclassAttributes(entity: Entity, context: MappingContext, module: ModuleBuilder): Statement[] {
   const properties = module.index
     .tableFamily(entity)
     .flatMap((one) => (one === entity ? [] : one.properties));
   if (properties.length === 0) return [];
   const lead = "const subclassAttributes = ".length;
-  const initializer = literal(attributeOptions(entity, properties, timeZone, module), lead);
+  const initializer = literal(attributeOptions(entity, properties, context, module), lead);
   return [{ constant: { name: "subclassAttributes", initializer, isExported: false } }];
 }
 
 function tableCall(
   entity: Entity,
   spreads: readonly string[],
-  { timeZone }: MappingContext,
+  context: MappingContext,
   module: ModuleBuilder,
 ): string {
   const { database } = module.index.model;
-  const attributes = attributeOptions(entity, entity.properties, timeZone, module);
+  const attributes = attributeOptions(entity, entity.properties, context, module);
   const options = {
     modelName: modelName(entity, module.index),
     ...tableOptions(entity.table, database),
@@ -136,7 +125,7 @@ export function mappingModule(mapping: Mapping, context: MappingContext): Source
     base && entity.inheritance?.strategy === "table-per-hierarchy"
       ? subclassCall(entity, base, entity.inheritance, module)
       : code(tableCall(entity, spreads, context, module)),
-    ...supportCalls(entity, module),
+    ...supportCalls(entity, context, module),
     ...links,
   ];
   const inherited = base?.navigations.length

@@ -1,34 +1,43 @@
+import type { Engine } from "../../catalog/catalog.js";
 import { Imports, specifierOf } from "../../render/imports.js";
 import type { SourceModule } from "../../render/source-module.js";
 import type { ModuleBuilder } from "../shared/module-builder.js";
 
 /** What generated code may call, by its file in `support/sequelize/`. */
 const supportFiles = {
-  "column-types": ["sqlType", "utcText", "isoText", "bitKeyType", "ignoreWrite"],
+  // Converters, which use only public API.
+  "column-types": ["sqlType"],
+  "date-type": ["dateType"],
+  "generated-columns": ["ignoreWrite"],
+  "read-only": ["temporaryKey", "makeReadOnly"],
+  "sql-defaults": ["clearSqlDefaults"],
+  "separate-lists": ["keepSeparateRows"],
+  conflicts: ["followConflicts"],
+  "postgres-timestamps": ["readTimestampsAsUtc"],
+  "postgres-arrays": ["sqlArray", "jsonText"],
+  "postgres-interval": ["intervalText"],
+  "postgres-structures": ["pointText", "circleText", "rangeText", "inLocalTime"],
+  "postgres-hstore": ["hstoreText", "readHstore"],
+  "bit-key-type": ["bitKeyType"],
+  "mysql-now": ["thisSecond"],
   "spatial-type": ["spatialType"],
-  "time-types": ["timeType", "dateType", "findByStoredKey"],
-  "postgres-types": [
-    "sqlArray",
-    "jsonText",
-    "intervalText",
-    "pointText",
-    "circleText",
-    "rangeText",
-    "hstoreText",
-    "inLocalTime",
-    "readHstore",
-  ],
-  "read-times": ["readTimestampsAsUtc", "readTimestampsAsLocal", "readDatetimes"],
+  "sqlite-times": ["utcTime"],
+  "iso-text": ["isoText"],
+  // Safeguards, and the types that go with them.
+  "time-types": ["timeType", "findByStoredKey"],
+  "postgres-times": ["readTimestampsAsLocal", "keepTimeTexts"],
+  "mysql-times": ["readDatetimes"],
   "mysql-fields": ["readDecimalsAndSets"],
   "sqlite-values": ["readDates", "readBooleans", "readReals", "letterBoolean"],
+  "utc-text": ["utcText"],
   "sqlite-integers": ["readBigIntegers"],
   "mssql-values": ["sendNullsAsLiterals", "readSqlServerTimes"],
-  "read-only": ["temporaryKey", "makeReadOnly"],
   "read-back": ["readBackDefaults"],
   counters: ["numberCreatedRows"],
   "skipped-rows": ["guardSkippedRows"],
   "trigger-inserts": ["returnKeys", "verifyKeys", "findRoutedRows", "insertRowByRow"],
-  names: ["shortenAliases", "quoteColumns"],
+  "long-aliases": ["shortenAliases"],
+  "odd-columns": ["quoteColumns"],
   subclasses: ["mapSubclass"],
   "key-changes": ["refuseKeyChanges", "refuseIgnoredKeys"],
   "null-keys": ["refuseSharedNullKeys"],
@@ -41,9 +50,21 @@ const supportFiles = {
   "guard-includes": ["guardIncludes"],
 } as const;
 
-export type SupportName = (typeof supportFiles)[keyof typeof supportFiles][number];
+type SupportFile = keyof typeof supportFiles;
+export type SupportName = (typeof supportFiles)[SupportFile][number];
 
 export const supportExports: readonly SupportName[] = Object.values(supportFiles).flat();
+
+const fileOf = new Map(
+  Object.entries(supportFiles).flatMap(([file, names]) =>
+    names.map((name) => [name as string, file] as const),
+  ),
+);
+
+/** The file of a function, as a path in `support/`. */
+export function supportPath(name: SupportName): string {
+  return `sequelize/${fileOf.get(name)}`;
+}
 
 /** The module through which the mappings import them. */
 export const supportFile = "mapping-support";
@@ -60,16 +81,43 @@ export function usedSupport(modules: readonly SourceModule[]): Set<string> {
   return new Set(imports.flatMap(({ names }) => names.map(({ name }) => name)));
 }
 
-/** `mapping-support.ts`, which re-exports the support files that these modules use, if they use any. */
-export function supportModules(modules: readonly SourceModule[]): SourceModule[] {
-  const used = usedSupport(modules);
+/** Earlier releases exported each of these lists whole if any of it was used, so an edited mapping may import the rest. */
+const formerFiles: readonly (readonly SupportName[])[] = [
+  ["timeType", "dateType", "findByStoredKey"],
+  [
+    "sqlArray",
+    "jsonText",
+    "intervalText",
+    "pointText",
+    "circleText",
+    "rangeText",
+    "inLocalTime",
+    "hstoreText",
+    "readHstore",
+  ],
+  ["readTimestampsAsUtc", "readTimestampsAsLocal", "readDatetimes"],
+  ["shortenAliases", "quoteColumns"],
+  ["sqlType", "ignoreWrite", "utcText", "isoText", "bitKeyType"],
+];
+
+/** The used names, and those that came with them in earlier releases. */
+export function withFormerExports(used: ReadonlySet<string>): Set<string> {
+  const names = new Set(used);
+  // The first release gave such columns a `sqlType`.
+  if (used.has("timeType") || used.has("inLocalTime")) names.add("sqlType");
+  return new Set([...names, ...formerFiles.filter((list) => list.some((name) => names.has(name))).flat()]);
+}
+
+/** `mapping-support.ts`, which re-exports the files of these names, if there are any. */
+export function supportModules(used: ReadonlySet<string>, engine: Engine): SourceModule[] {
   if (used.size === 0) return [];
-  // The first release gave such columns a `sqlType`, which an edited mapping may still import.
-  if (used.has("timeType") || used.has("inLocalTime")) used.add("sqlType");
   const exports = new Imports(specifierOf(supportFile));
   for (const [file, names] of Object.entries<readonly SupportName[]>(supportFiles)) {
-    if (!names.some((name) => used.has(name))) continue;
-    for (const name of names) exports.value(name, specifierOf(`support/sequelize/${file}`));
+    const wanted = names.filter((name) => used.has(name));
+    if (wanted.length === 0) continue;
+    const isForeign = /^(postgres|mysql|sqlite|mssql)-/.test(file) && !file.startsWith(engine);
+    const from = specifierOf(`support/sequelize/${isForeign ? "other-engines" : file}`);
+    for (const name of isForeign ? wanted : names) exports.value(name, from);
   }
   return [
     { fileName: supportFile, frame: "support", imports: [], statements: [{ exports: exports.list() }] },

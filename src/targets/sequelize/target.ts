@@ -1,18 +1,18 @@
 import type { Entity, Property } from "../../model/entity.js";
 import type { Model } from "../../model/model.js";
-import { sqliteKind } from "../shared/driver-values.js";
 import { enumsModules } from "../shared/enums-module.js";
-import { isUniqueTime } from "../shared/exact-values.js";
 import type { Target, TargetOptions, TargetOutput } from "../target.js";
 import { abstractClassModule, classModule } from "./class-module.js";
 import { mappingContext } from "./context.js";
 import { dataSourceModule } from "./data-source-module.js";
 import { expressibleModel } from "./expressible-model.js";
 import { initModelsModule } from "./init-models-module.js";
-import { insertWarnings } from "./insert-call.js";
+import { insertWarnings } from "./insert-calls.js";
+import { staysBare } from "./instance-calls.js";
 import { mappingModule } from "./mapping-module.js";
 import { reservedNames } from "./reserved-names.js";
-import { supportModules, usedSupport } from "./support-module.js";
+import { safeguards } from "./safeguards.js";
+import { supportModules, usedSupport, withFormerExports } from "./support-module.js";
 import { typeOf } from "./types/type-of.js";
 import { warningsOf } from "./warnings.js";
 
@@ -38,40 +38,34 @@ function withParsedJson(model: Model): Model {
   return { ...model, entities };
 }
 
-/**
- * A time in a unique index must keep its digits, and a SQLite `date` whatever text it has. So they are mapped like
- * one that a foreign key joins by.
- */
-function withExactTimes(model: Model, { refusesDoubtfulWrites }: TargetOptions): Model {
-  const { engine } = model.database;
-  const isExact = ({ column }: Property, { table }: Entity): boolean =>
-    engine === "sqlite"
-      ? refusesDoubtfulWrites === true && sqliteKind(column.type) === "date"
-      : isUniqueTime(column, table, engine);
-  const entities = model.entities.map((entity) => ({
-    ...entity,
-    properties: entity.properties.map((one) => (isExact(one, entity) ? { ...one, joined: true } : one)),
-  }));
-  return { ...model, entities };
-}
-
 function build(given: Model, options: TargetOptions): TargetOutput {
-  const { model, warnings } = expressibleModel(withExactTimes(withParsedJson(given), options));
+  const { model, warnings } = expressibleModel(withParsedJson(given));
   const context = mappingContext(model, options);
   const { index } = context;
   const entityModules = [
     ...model.baseClasses.map((baseClass) => abstractClassModule(baseClass, index)),
-    ...context.mappings.flatMap((mapping) => [classModule(mapping, index), mappingModule(mapping, context)]),
+    ...context.mappings.flatMap((mapping) => [
+      classModule(mapping, context),
+      mappingModule(mapping, context),
+    ]),
   ];
-  const modules = [...entityModules, initModelsModule(context, usedSupport(entityModules).size > 0)];
+  const isBare = staysBare(context, usedSupport(entityModules).size > 0);
+  const modules = [...entityModules, initModelsModule(context, isBare)];
+  const used = usedSupport(modules);
   return {
     modules: [
       ...modules,
-      ...supportModules(modules),
+      ...supportModules(context.hasAll ? withFormerExports(used) : used, context.engine),
       ...enumsModules(index),
       dataSourceModule(index, options),
     ],
-    warnings: [...warningsOf(given), ...warnings, ...context.warnings, ...insertWarnings(index)],
+    warnings: [
+      ...warningsOf(given, context.safeguards.has("readBigIntegers")),
+      ...warnings,
+      ...context.warnings,
+      ...insertWarnings(context),
+    ],
+    safeguards: isBare ? [] : context.safeguards.uses,
   };
 }
 
@@ -81,4 +75,5 @@ export const sequelize: Target = {
   reserved: reservedNames,
   valueType: (property, { engine }) => typeOf(property, engine).valueType,
   build,
+  safeguards,
 };

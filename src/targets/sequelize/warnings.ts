@@ -1,15 +1,10 @@
-import type { Database } from "../../catalog/catalog.js";
+import type { Database, Engine } from "../../catalog/catalog.js";
 import { warning, type Warning } from "../../diagnostics/warning.js";
 import type { Entity, Property } from "../../model/entity.js";
 import type { Model } from "../../model/model.js";
 import { bindMark } from "./default-value.js";
 import { typeOf } from "./types/type-of.js";
 import { isUnreachableName, whyUnreachable } from "./expressible-model.js";
-
-const caveatCodes = {
-  unknown: (object: string, message: string) => warning("unknown-type", object, message),
-  lossy: (object: string, message: string) => warning("sequelize-lossy-column", object, message),
-};
 
 function nameWarning(object: string, property: Property, names: ReadonlySet<string>): Warning | undefined {
   const { name } = property.column;
@@ -25,7 +20,29 @@ function nameWarning(object: string, property: Property, names: ReadonlySet<stri
   return undefined;
 }
 
-function columnWarnings({ tableId, properties }: Entity, { engine }: Database): Warning[] {
+function typeWarning(
+  object: string,
+  property: Property,
+  engine: Engine,
+  readsBigIntegers: boolean,
+): Warning | undefined {
+  const { caveat } = typeOf(property, engine);
+  if (caveat === "lossy") {
+    const message = readsBigIntegers
+      ? 'A number is exact only up to 2^53, so a larger value is read as a string. If there are any, set the type to "number | string" in the config.'
+      : 'A number is exact only up to 2^53, so a larger value is rounded. If there are any, add "readBigIntegers" to the safeguards in the config.';
+    return warning("sequelize-lossy-column", object, message);
+  }
+  if (caveat === undefined || property.typeOverride !== undefined) return undefined;
+  const message = `The type ${property.column.type.raw} is not known, so the property is unknown. The config's "types" can say better.`;
+  return warning("unknown-type", object, message);
+}
+
+function columnWarnings(
+  { tableId, properties }: Entity,
+  { engine }: Database,
+  readsBigIntegers: boolean,
+): Warning[] {
   const names = new Set(properties.map(({ name }) => name));
   return properties.flatMap((property) => {
     const object = `${tableId}.${property.column.name}`;
@@ -33,10 +50,10 @@ function columnWarnings({ tableId, properties }: Entity, { engine }: Database): 
       const message = "Sequelize drops the quote or bracket in this name, so the column has no attribute.";
       return property.primary ? [] : [warning("sequelize-unreachable-column", object, message)];
     }
-    const { caveat } = typeOf(property, engine);
-    const isSettled = caveat?.kind === "unknown" && property.typeOverride !== undefined;
-    const typeWarning = caveat && !isSettled ? caveatCodes[caveat.kind](object, caveat.message) : undefined;
-    return [typeWarning ?? [], nameWarning(object, property, names) ?? []].flat();
+    return [
+      typeWarning(object, property, engine, readsBigIntegers) ?? [],
+      nameWarning(object, property, names) ?? [],
+    ].flat();
   });
 }
 
@@ -52,10 +69,10 @@ function tableWarnings({ table, tableId, properties }: Entity, database: Databas
 }
 
 /** What falls short in tables and columns. */
-export function warningsOf(model: Model): Warning[] {
+export function warningsOf(model: Model, readsBigIntegers: boolean): Warning[] {
   const { entities, database } = model;
   return entities.flatMap((entity) => [
     ...tableWarnings(entity, database),
-    ...columnWarnings(entity, database),
+    ...columnWarnings(entity, database, readsBigIntegers),
   ]);
 }

@@ -1,6 +1,5 @@
 import { byTypeName, mssqlValue } from "../../shared/driver-values.js";
-import type { TimeZone } from "../../target.js";
-import type { AttributeType, TypedColumn } from "./attribute-type.js";
+import type { AttributeType, Times, TypedColumn } from "./attribute-type.js";
 import { dataType, findsRows, supportType, timeType, unknownType } from "./type-builders.js";
 
 const dataTypes = byTypeName({
@@ -20,7 +19,7 @@ const dataTypes = byTypeName({
 });
 
 /** No type is given as a plain string, on which an insert into a table with a trigger would fail. */
-export function mssqlType(typed: TypedColumn, zone: TimeZone): AttributeType {
+export function mssqlType(typed: TypedColumn, { zone, keepsText }: Times): AttributeType {
   const { type } = typed.column;
   const { name, length, precision, scale } = type;
   const valueType = mssqlValue(type);
@@ -35,8 +34,9 @@ export function mssqlType(typed: TypedColumn, zone: TimeZone): AttributeType {
   }
   if (name.includes("datetime")) {
     const sql = type.domain ? name : type.raw;
-    if (name === "datetimeoffset" && findsRows(typed)) return timeType(sql, "stated");
-    if (name !== "datetimeoffset" && (findsRows(typed) || zone === "local")) return timeType(sql, zone);
+    const isExact = keepsText || findsRows(typed);
+    if (name === "datetimeoffset" && isExact) return timeType(sql, "stated");
+    if (name !== "datetimeoffset" && (isExact || zone === "local")) return timeType(sql, zone);
   }
   const member = dataTypes.get(name);
   if (member) return dataType(member, valueType);

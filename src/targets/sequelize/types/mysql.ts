@@ -1,8 +1,6 @@
-import type { ColumnType } from "../../../catalog/column.js";
 import { stringLiteral } from "../../../render/string-literal.js";
 import { byTypeName, isMysqlFlag, mysqlValue } from "../../shared/driver-values.js";
-import type { TimeZone } from "../../target.js";
-import type { AttributeType, TypedColumn } from "./attribute-type.js";
+import type { AttributeType, Times, TypedColumn } from "./attribute-type.js";
 import { dataType, findsRows, plainType, supportType, timeType, unknownType } from "./type-builders.js";
 
 const numbers = byTypeName({
@@ -38,20 +36,26 @@ function isBoolean(typed: TypedColumn): boolean {
   return isBit || isMysqlFlag(typed);
 }
 
-/** Any such column may hold a zero date, which `DataTypes` cannot write. */
-function dateOrTimeType({ name, precision }: ColumnType, zone: TimeZone): AttributeType {
+/** `DataTypes` can write neither a zero date nor microseconds. */
+function dateOrTimeType(typed: TypedColumn, { zone, keepsText }: Times): AttributeType {
+  const { name, precision } = typed.column.type;
+  if (!keepsText && !findsRows(typed)) {
+    return name === "date"
+      ? dataType("DATEONLY", "string")
+      : dataType("DATE", "Date", precision || undefined);
+  }
   if (name === "date") return supportType("dateType", name, "string");
   const sql = precision ? `${name}(${precision})` : name;
   if (zone !== "local") return timeType(sql, "session");
   return timeType(sql, name === "datetime" ? zone : "UTC");
 }
 
-export function mysqlType(typed: TypedColumn, zone: TimeZone): AttributeType {
+export function mysqlType(typed: TypedColumn, times: Times): AttributeType {
   const { type } = typed.column;
   const { name, raw, length, precision, scale, srid } = type;
   if (isBoolean(typed)) return dataType("BOOLEAN", "boolean");
   if (name === "bit" && findsRows(typed)) return supportType("bitKeyType", raw, "Buffer");
-  if (["date", "datetime", "timestamp"].includes(name)) return dateOrTimeType(type, zone);
+  if (["date", "datetime", "timestamp"].includes(name)) return dateOrTimeType(typed, times);
   // By default Sequelize has the driver return a bigint as text only where a number would lose digits.
   const valueType = name === "bigint" ? "number | string" : mysqlValue(type);
   if (valueType === undefined || name === "vector") return unknownType(type);

@@ -2,8 +2,7 @@ import type { ColumnType } from "../../../catalog/column.js";
 import { byTypeName, isArrayOfDomain, postgresValue } from "../../shared/driver-values.js";
 import { arrayOf } from "../../shared/value-type.js";
 import type { SupportName } from "../support-module.js";
-import type { TimeZone } from "../../target.js";
-import type { AttributeType, TypedColumn } from "./attribute-type.js";
+import type { AttributeType, Times, TypedColumn } from "./attribute-type.js";
 import { dataType, findsRows, plainType, supportType, timeType, unknownType } from "./type-builders.js";
 
 const dataTypes = byTypeName({
@@ -88,7 +87,7 @@ function inLocalTime({ code, needs = [], valueType }: AttributeType): AttributeT
   return { code: `inLocalTime(${code})`, needs: ["inLocalTime", ...needs], valueType };
 }
 
-export function postgresType(typed: TypedColumn, zone: TimeZone): AttributeType {
+export function postgresType(typed: TypedColumn, { zone, keepsText }: Times): AttributeType {
   const { type } = typed.column;
   const { name, raw } = type;
   const valueType = valueTypeOf(type);
@@ -101,7 +100,7 @@ export function postgresType(typed: TypedColumn, zone: TimeZone): AttributeType 
   if (isLocal && name === "tsrange") return inLocalTime(supportType("sqlType", raw, valueType, "rangeText"));
   if (isLocal) return timeType(raw, zone);
   if (findsRows(typed) && name === "date") return supportType("dateType", raw, valueType);
-  if (findsRows(typed) && valueType === "Date")
+  if ((keepsText || findsRows(typed)) && valueType === "Date")
     return timeType(raw, name.includes("without") ? "session" : "stated");
   return scalarType(type, valueType);
 }

@@ -21,7 +21,7 @@ export function plainType(sql: string, valueType: string): AttributeType {
 
 /** A type of the support code, whose values `toText` writes. */
 export function supportType(
-  maker: "sqlType" | "sqlArray" | "dateType" | "bitKeyType",
+  maker: "sqlType" | "sqlArray" | "dateType" | "bitKeyType" | "utcTime",
   sql: string,
   valueType: string,
   toText?: SupportName,
@@ -31,8 +31,7 @@ export function supportType(
 }
 
 export function unknownType({ raw }: ColumnType, mapped = plainType(raw, "unknown")): AttributeType {
-  const message = `The type ${raw} is not known, so the property is unknown. The config's "types" can say better.`;
-  return { ...mapped, caveat: { kind: "unknown", message } };
+  return { ...mapped, caveat: "unknown" };
 }
 
 /** Whether rows are looked up by the column, so that its value must go back exactly as it came. */

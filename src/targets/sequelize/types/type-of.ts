@@ -1,21 +1,21 @@
 import type { Engine } from "../../../catalog/catalog.js";
-import type { TimeZone } from "../../target.js";
-import type { AttributeType, TypedColumn } from "./attribute-type.js";
+import type { AttributeType, Times, TypedColumn } from "./attribute-type.js";
 import { mssqlType } from "./mssql.js";
 import { mysqlType } from "./mysql.js";
 import { postgresType } from "./postgres.js";
 import { sqliteType } from "./sqlite.js";
 
-/** The zone changes how a time is mapped, and never its `valueType`. */
-export function typeOf(typed: TypedColumn, engine: Engine, zone: TimeZone = "UTC"): AttributeType {
+const plainTimes: Times = { zone: "UTC", keepsText: false };
+
+export function typeOf(typed: TypedColumn, engine: Engine, times = plainTimes): AttributeType {
   switch (engine) {
     case "postgres":
-      return postgresType(typed, zone);
+      return postgresType(typed, times);
     case "mysql":
-      return mysqlType(typed, zone);
+      return mysqlType(typed, times);
     case "sqlite":
-      return sqliteType(typed, zone);
+      return sqliteType(typed, times);
     case "mssql":
-      return mssqlType(typed, zone);
+      return mssqlType(typed, times);
   }
 }

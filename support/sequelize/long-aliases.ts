@@ -1,6 +1,5 @@
-// Names that Sequelize would put into a query in a way that the database misreads.
-import { literal, type FindOptions, type Model, type ModelStatic, type Sequelize } from "sequelize";
-import { adjustQueries } from "./queries.js";
+import type { Model, ModelStatic, Sequelize } from "sequelize";
+import { adjustQueries, isAmong, modelsOf } from "./queries.js";
 
 interface Dialect {
   /** Matches a string, or else a quoted name as its first group. */
@@ -22,11 +21,12 @@ const dialects: Record<string, Dialect> = {
  * Replaces the aliases that the database would cut, which loses an attribute without a word. Unlike the option
  * `minifyAliases`, it counts bytes and leaves every other alias as it is.
  */
-export function shortenAliases(sequelize: Sequelize): void {
+export function shortenAliases(sequelize: Sequelize, only?: ModelStatic<Model>[]): void {
   const dialect = dialects[sequelize.getDialect()];
   adjustQueries(sequelize, "shortenAliases", (query) => {
     const { model, options, run, handleSelectQuery } = query;
     if (!dialect || !model || options.type !== "SELECT") return;
+    if (only && !modelsOf(model, options.include).some(([one]) => isAmong(one, only))) return;
     const aliases = new Map<string, string>();
     function shortened(token: string, name?: string): string {
       if (name === undefined || !dialect?.isTooLong(name)) return token;
@@ -42,20 +42,5 @@ export function shortenAliases(sequelize: Sequelize): void {
       );
       return handleSelectQuery.call(query, renamed);
     };
-  });
-}
-
-/** Selects the columns with a bracket or a dot in their names, which Sequelize would take for SQL. */
-export function quoteColumns(model: ModelStatic<Model>): void {
-  const fields = Object.values(model.getAttributes()).map(({ field }) => field);
-  model.addHook("beforeFindAfterOptions", function (this: ModelStatic<Model>, options: FindOptions) {
-    const quote = (name: string): string => this.sequelize?.getQueryInterface().quoteIdentifier(name) ?? name;
-    if (!Array.isArray(options.attributes)) return;
-    options.attributes = options.attributes.map((attribute) => {
-      if (!Array.isArray(attribute)) return attribute;
-      const [field, name] = attribute;
-      const isOdd = typeof field === "string" && /[().]/.test(field) && fields.includes(field);
-      return isOdd ? [literal(`${quote(this.name)}.${quote(field)}`), name] : attribute;
-    });
   });
 }

@@ -33,7 +33,7 @@ describeSchemas(
   onMysql("mysql57", casesFavouring("postgres", "oddities")),
   ({ generate, expectConformance }, { engine }) => {
     test("conforms, and gives a new row the defaults that SQL gives it", async () => {
-      const project = await generate(sequelize, "schema");
+      const project = await generate(sequelize, "schema", { safeguards: ["readBackDefaults"] });
       const report = await expectConformance(project, async (orm) => {
         await expectMethods(project, orm);
         const created = await orm.save({ $class: "Setting" });
@@ -117,7 +117,7 @@ describeSchemas(
       await expectConformance(await generate(sequelize, "schema"), async (orm) => {
         expect(await orm.find("PageBody")).toMatchObject([{ body: { a: 1 } }]);
         const created = await orm.save({ $class: "Page", tags: ["c"] });
-        expect(await orm.find("Page", { where: { id: [created.id] } })).toEqual([created]);
+        expect(await orm.find("Page", { where: { id: [created.id] } })).toEqual([{ ...created, body: null }]);
       });
     });
   },

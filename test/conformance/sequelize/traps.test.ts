@@ -13,7 +13,7 @@ const cases = casesFavouring("mysql", "sequelize")
 
 describeSchemas(cases, ({ generate, expectConformance }) => {
   test("avoids Sequelize's own traps", async () => {
-    const project = await generate(sequelize, "schema");
+    const project = await generate(sequelize, "schema", { safeguards: ["readBackDefaults"] });
     const expectUsage = addUsage(project, "traps-usage.ts");
     const report = await expectConformance(project, async (orm) => {
       await expectMethods(project, orm);

@@ -19,9 +19,12 @@ export const setups: { name: string; engine: TestEngine; options?: Options }[] =
   ...(hasServer.mysql ? [{ name: "the mariadb dialect", engine: "mysql", options: mariadb } as const] : []),
 ];
 
-/** The generated `index.ts`, loaded into this process. */
+/** The generated `index.ts`, loaded into this process. It has every safeguard, unless the config says otherwise. */
 export async function loadModels(url: string, config?: Config) {
-  const { folder, warnings } = await generateProject(adapter, "schema", url, config);
+  const { folder, warnings } = await generateProject(adapter, "schema", url, {
+    safeguards: "all",
+    ...config,
+  });
   const [entry, outfile] = [join(folder, "src/index.ts"), join(folder, "index.cjs")];
   buildSync({ entryPoints: [entry], outfile, bundle: true, platform: "node", packages: "external" });
   return { models: (await import(pathToFileURL(outfile).href)).default, warnings };

@@ -6,13 +6,12 @@ import { sequelize } from "../../../src/targets/sequelize/target.js";
 import { catalogOf, foreignKey, run, table } from "../../normalize/support.js";
 import { isFullRun } from "../../support/full-run.js";
 
-function build(catalog: Catalog, config = {}) {
+function build(catalog: Catalog, config = {}, only: string[] = []) {
   const { model } = run(catalog, config, { reserved: sequelize.reserved });
   const { modules, warnings } = sequelize.build(model, {
     style: "schema",
     timeZone: "UTC",
-    safeguards: { allBut: [] },
-    refusesDoubtfulWrites: true,
+    safeguards: { only },
   });
   return {
     files: modules.map(({ fileName }) => fileName),
@@ -54,11 +53,12 @@ test("a list gives up its singular to an association that is called so", () => {
   expect(text).toContain('declare createEggsItem: HasManyCreateAssociationMixin<Egg, "henId">');
 });
 
-test("a list of rows with a composite key takes instances, and never half of a key", () => {
-  const text = build(catalogOf([table("bill"), table("line", ["bill_id pk >bill", "position pk"])])).text(
-    "bill",
+test("a list of rows with a composite key is never written by half of a key", () => {
+  const catalog = catalogOf([table("bill"), table("line", ["bill_id pk >bill", "position pk"])]);
+  expect(build(catalog).text("bill")).not.toMatch(/addLine|setLines|removeLine/);
+  expect(build(catalog, {}, ["compareKeysInSql"]).text("bill")).toContain(
+    "declare addLine: HasManyAddAssociationMixin<Line, never>",
   );
-  expect(text).toContain("declare addLine: HasManyAddAssociationMixin<Line, never>");
 });
 
 test("names that Sequelize mishandles are warned of", () => {

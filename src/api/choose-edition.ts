@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { isEdition, latestEdition, type Edition } from "../config/editions.js";
 import { TablewrightError } from "../diagnostics/tablewright-error.js";
@@ -12,6 +11,14 @@ export interface ChosenEdition {
   readonly warnings: readonly Warning[];
 }
 
+/** What a folder of an older edition has, and a newer one only on request. */
+const signs = [
+  { edition: 1, file: `${databaseUrlFile}.ts`, word: "" },
+  { edition: 2, file: "generated-data-source.ts", word: "refuseKeyChanges" },
+  { edition: 2, file: "orm-corrections.ts", word: "changedKeys" },
+  { edition: 2, file: "index.ts", word: "refuseIgnoredKeys" },
+] as const;
+
 /** The config's edition, else the folder's. Losing the manifest must not change what a folder's code does. */
 export function chooseEdition(configured: Edition | undefined, folder: OutputFolder): ChosenEdition {
   const edition = configured ?? folder.settings?.edition;
@@ -22,8 +29,11 @@ export function chooseEdition(configured: Edition | undefined, folder: OutputFol
       { hint: "Upgrade Tablewright to the version that the rest of the project uses." },
     );
   }
-  if (!existsSync(join(folder.path, `${databaseUrlFile}.ts`)))
-    return { edition: latestEdition, warnings: [] };
-  const message = `No manifest gives the folder's edition. It has a ${databaseUrlFile}.ts, and so is taken to be of edition 1. Set \`edition\` in the config if it is not.`;
-  return { edition: 1, warnings: [warning("edition-assumed", folder.path, message)] };
+  const sign = signs.find(({ file, word }) => {
+    const entry = folder.look(file);
+    return entry.kind === "file" && entry.bytes.includes(word);
+  });
+  if (!sign) return { edition: latestEdition, warnings: [] };
+  const message = `No manifest gives the folder's edition. By its ${sign.file}, it is taken to be of edition ${sign.edition}. Set \`edition\` in the config if it is not.`;
+  return { edition: sign.edition, warnings: [warning("edition-assumed", folder.path, message)] };
 }

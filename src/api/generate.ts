@@ -49,8 +49,8 @@ export async function runStages(run: Run, known?: Catalog): Promise<GenerateResu
     onProgress?.({ stage: "target" });
     const timeZone = settings.timeZone ?? (adoption.timeZone === "local" ? "local" : undefined);
     const options = targetOptions(target, { ...inEdition, timeZone }, selection);
-    const build = (inEdition.defaults.correctsOnImport && target.buildSelfInstalling) || target.build;
-    const output = build(model, options);
+    const wrapper = inEdition.defaults.safeguardsInstallThemselves ? target.buildSelfInstalling : undefined;
+    const output = (wrapper ?? target.build)(model, options);
 
     // Render: the modules give files, whose text is printed as it is needed.
     const modules = adoption.dataSource === "own" ? withoutDataSource(output.modules) : output.modules;

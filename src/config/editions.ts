@@ -16,9 +16,9 @@ export interface EditionDefaults extends Required<NamingRules> {
   /** Not among "all", since each refuses a write that the edition's first programs may mean. */
   readonly withheldSafeguards: Readonly<Partial<Record<TargetName, readonly string[]>>>;
   /** Whether the safeguards install themselves, under any data source. */
-  readonly correctsOnImport: boolean;
-  /** Whether the models refuse a write that may be meant, but may as well harm a row. */
-  readonly refusesDoubtfulWrites: boolean;
+  readonly safeguardsInstallThemselves: boolean;
+  /** Whether an entity is read-only if a write by its key may miss the row. */
+  readonly protectsInexactKeys: boolean;
   /** Whether `database-url.ts` is written, whatever the connection string. */
   readonly hasDatabaseUrlFile: boolean;
   /** Whether the file of a TypeORM schema ends in `naming.fileSuffix`, as that of its class does. */
@@ -35,8 +35,8 @@ const second: EditionDefaults = {
   timeZones: {},
   safeguards: "all",
   withheldSafeguards: {},
-  correctsOnImport: false,
-  refusesDoubtfulWrites: true,
+  safeguardsInstallThemselves: false,
+  protectsInexactKeys: true,
   hasDatabaseUrlFile: false,
   followsScripts: true,
   inflectsNouns: true,
@@ -59,8 +59,8 @@ export const editions: Readonly<Record<Edition, EditionDefaults>> = {
       "mikro-orm": ["roundedJson", "untypedKeys", "separatorsInKeys", "bytesInTextKeys"],
       sequelize: ["refuseIgnoredKeys", "refuseRoundedNumbers", "keepDateTexts"],
     },
-    correctsOnImport: true,
-    refusesDoubtfulWrites: false,
+    safeguardsInstallThemselves: true,
+    protectsInexactKeys: false,
     hasDatabaseUrlFile: true,
     followsScripts: false,
     inflectsNouns: false,

@@ -82,7 +82,7 @@ export interface StructureOptions extends TableFilter {
   /** Whether `relations.infer` also finds keys to a unique column, and a parent behind a prefix. */
   readonly infersWidely?: boolean;
   /** Whether an entity is read-only if a write by its key may miss the row. */
-  readonly refusesDoubtfulWrites?: boolean;
+  readonly protectsInexactKeys?: boolean;
   /** For the enums of lookup tables. Default: a number for an integer, and else a string. */
   readonly valueTypeOf?: ValueTypeOf;
 }
@@ -113,7 +113,7 @@ export function findStructure(
   const isReadOnly = (table: MappedTable): boolean =>
     isView(table.table) ||
     table.key.length === 0 ||
-    (options.refusesDoubtfulWrites === true && inexactKeyColumn(table, catalog.engine) !== undefined);
+    (options.protectsInexactKeys === true && inexactKeyColumn(table, catalog.engine) !== undefined);
   for (const table of tables) warnings.push(...tableWarnings(table, catalog.engine, isReadOnly(table)));
   const entriesOf = columnEntries(config.columns ?? {}, index, hidden, warnings);
   const overrideOf = typeOverrides(config.types ?? {}, index, entriesOf, warnings);

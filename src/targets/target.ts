@@ -16,10 +16,6 @@ export interface TargetOptions {
   readonly style: Style;
   readonly timeZone: TimeZone;
   readonly safeguards: SafeguardChoice;
-  /** Importing the output installs what it needs into the ORM, so that it holds under any data source. */
-  readonly correctsOnImport?: boolean;
-  /** A changed key of a loaded object throws, and so does writing a number that may have lost digits. */
-  readonly refusesDoubtfulWrites?: boolean;
   /** The driver would not take the user's kind of connection string as Tablewright does. */
   readonly needsUrlParser?: boolean;
   /** The folder has a `database-url.ts` that exports the parser, whether or not the string needs one. */

@@ -30,9 +30,13 @@ async function projectOfFormat1() {
   return made;
 }
 
+/** Less the one that every SQLite table gets. */
+const codesOf = ({ warnings }: Awaited<ReturnType<typeof generate>>) =>
+  warnings.map(({ code }) => code).filter((code) => code !== "typeorm-table-left-alone");
+
 test("a new folder is of edition 3, and says so in a manifest of format 2", async () => {
   const { first, recorded } = await project();
-  expect(first).toMatchObject({ edition: 3, warnings: [] });
+  expect([first.edition, codesOf(first)]).toEqual([3, []]);
   expect(recorded()).toMatchObject({ version: 2, settings: { edition: 3 } });
 });
 
@@ -115,8 +119,6 @@ test("a first run that is killed leaves its edition to the next", async () => {
 });
 
 describe("--force on a damaged manifest keeps the edition", () => {
-  const codesOf = ({ warnings }: Awaited<ReturnType<typeof generate>>) => warnings.map(({ code }) => code);
-
   test.each([
     ["format 1", projectOfFormat1, 1],
     ["edition 1", () => project(1), 1],
@@ -145,6 +147,21 @@ test("a folder of edition 1 that has lost its manifest is adopted as it is", asy
   expect(await run()).toMatchObject({ edition: 1, warnings: [{ code: "edition-assumed" }] });
   expect(readFiles(out)).toEqual(before);
 });
+
+test.each(["typeorm", "mikro-orm", "sequelize"] as const)(
+  "a folder for %s that has lost its manifest keeps edition 2 or 3",
+  async (target) => {
+    const { url } = await temporaryDatabase("postgres", readFileSync(released("0.2", "schema.sql"), "utf8"));
+    for (const edition of [2, 3] as const) {
+      const options = { source: url, target, out: scratchFolder(), config: false } as const;
+      await generate({ ...options, edition });
+      const before = readFiles(options.out);
+      rmSync(join(options.out, manifest));
+      expect(await generate(options)).toMatchObject({ edition });
+      expect(readFiles(options.out)).toEqual(before);
+    }
+  },
+);
 
 test("an edition that is not one is damage, and one that is newer is refused even with --force", async () => {
   const { run, rewrite } = await project();

@@ -24,15 +24,17 @@ const squeezed = (code: string) =>
     .replace(/\s+/g, " ")
     .trim();
 
-test("the README's table gives its class and mapping, and its regeneration keeps the edit", async () => {
+test("the README's table gives the whole folder that it shows, and its regeneration keeps the edit", async () => {
   const { text, blocks } = pageOf("README.md");
   const [tables, alteration] = blocks("sql");
   const database = await temporaryDatabase("postgres", tables);
   const options = { source: database.url, cwd: scratchFolder() };
   const { out } = await generate(options);
   const shown = blocks("ts").map((block) => /^\/\/ (\S+)\n([^]*)/.exec(block)!);
-  expect(shown.map(([, file]) => file)).toEqual(["customer.ts", "customer.schema.ts"]);
-  for (const [, file, code] of shown) expect(squeezed(readFiles(out)[file!]!)).toContain(squeezed(code!));
+  expect(shown.map(([, file]) => file)).toEqual(
+    expect.arrayContaining(Object.keys(readFiles(out)).filter((path) => path !== ".tablewright.json")),
+  );
+  for (const [, file, code] of shown) expect(squeezed(readFiles(out)[file!]!)).toBe(squeezed(code!));
 
   const lines = blocks("diff")[0]!.split("\n");
   const imports = readFiles(out)["customer.ts"]!.split("export class")[0];

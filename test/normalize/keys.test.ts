@@ -137,8 +137,8 @@ describe("tables with no primary key", () => {
 test("a key that may miss its row makes the entity read-only, unless the edition or the config says otherwise", () => {
   const inches = { name: "inches", type: { raw: "real", name: "real" }, nullable: false };
   const size = table("size", [inches], { primaryKey: { columns: ["inches"] } });
-  const outcome = (refusesDoubtfulWrites: boolean, config = {}) => {
-    const { model, warnings } = run([size], config, { refusesDoubtfulWrites });
+  const outcome = (protectsInexactKeys: boolean, config = {}) => {
+    const { model, warnings } = run([size], config, { protectsInexactKeys });
     return [model.entities[0]!.readOnly, ...warnings.map(({ code }) => code)];
   };
   expect(outcome(true)).toEqual([true, "inexact-key"]);

@@ -27,6 +27,8 @@ export interface EditionDefaults extends Required<NamingRules> {
   readonly leavesOutToolTables: boolean;
   /** Whether `relations.infer` also finds keys to a unique column, and a parent behind a prefix. */
   readonly infersWidely: boolean;
+  /** Whether Sequelize's `validate()` refuses a label that the enum lacks. */
+  readonly validatesEnums: boolean;
   /** Whether a new folder ends its relative imports as the project around it needs, and not always in `.js`. */
   readonly followsProjectImports: boolean;
 }
@@ -47,6 +49,7 @@ const second: EditionDefaults = {
   suffixesMappings: true,
   leavesOutToolTables: true,
   infersWidely: true,
+  validatesEnums: false,
   followsProjectImports: false,
 };
 
@@ -71,10 +74,11 @@ export const editions: Readonly<Record<Edition, EditionDefaults>> = {
     suffixesMappings: false,
     leavesOutToolTables: false,
     infersWidely: false,
+    validatesEnums: false,
     followsProjectImports: false,
   },
   2: second,
-  3: { ...second, safeguards: "needed", followsProjectImports: true },
+  3: { ...second, safeguards: "needed", validatesEnums: true, followsProjectImports: true },
 };
 
 export function isEdition(value: unknown): value is Edition {

@@ -22,6 +22,8 @@ export interface TargetOptions {
   readonly hasDatabaseUrlFile?: boolean;
   /** The file of a mapping ends in the suffix that the file of its class has, so that one glob finds both. */
   readonly suffixesMappings?: boolean;
+  /** A model's own validation refuses a label that its enum lacks. */
+  readonly validatesEnums?: boolean;
   /** The ORM's version from the config or the user's node_modules, such as `7` or `0.3.31`, where known. */
   readonly version?: string;
   /** The tables that were read, selected or not, and their namesakes that were not read. No views. */

@@ -16,15 +16,12 @@ export function mapSubclass(
     name,
     name in where ? { ...attribute, defaultValue: where[name] } : { ...attribute },
   ]);
-  const { sequelize, tableName, schema, hasTrigger, timestamps } = base.options;
+  const { sequelize, tableName, schema, hasTrigger, defaultScope } = base.options;
+  const { timestamps, createdAt, updatedAt, paranoid, deletedAt, version } = base.options;
   const options = {
-    sequelize,
-    modelName,
-    tableName,
-    schema,
-    hasTrigger,
-    timestamps,
-    defaultScope: { where },
+    ...{ sequelize, modelName, tableName, schema, hasTrigger },
+    ...{ timestamps, createdAt, updatedAt, paranoid, deletedAt, version },
+    defaultScope: { ...(defaultScope?.attributes && { attributes: defaultScope.attributes }), where },
   };
   subclass.init(Object.fromEntries(attributes), {
     ...options,

@@ -91,6 +91,7 @@ export function associationCalls(
       ...(isLink
         ? linkOptions(association, navigation, context, module)
         : keyOptions(association, navigation, context)),
+      ...navigation.options,
     },
   );
   const guard =

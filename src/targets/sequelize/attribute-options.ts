@@ -8,7 +8,14 @@ import { keyFilling } from "../shared/key-filling.js";
 import type { ModelIndex } from "../shared/model-index.js";
 import type { ModuleBuilder } from "../shared/module-builder.js";
 import type { MappingContext } from "./context.js";
-import { constantFor, defaultOf, ownDefault, type DefaultValue, type OwnDefault } from "./default-value.js";
+import {
+  constantFor,
+  defaultOf,
+  dropsMilliseconds,
+  ownDefault,
+  type DefaultValue,
+  type OwnDefault,
+} from "./default-value.js";
 import { insertSafeguard } from "./insert-calls.js";
 import { returnsNoRow } from "./needs/inserts.js";
 import { support } from "./support-module.js";
@@ -78,9 +85,17 @@ function writeOptions(
 ): Options {
   const { column, primary, nullable } = property;
   const { engine } = context;
+  if (property.role === "computed") return { set: code(support("ignoreWrite", module)) };
+  if (property.role === "created" || property.role === "updated") {
+    // Sequelize stamps it with the default, if there is one, and may validate before that.
+    return {
+      defaultValue: dropsMilliseconds(column, engine) ? ownDefaultOption("thisSecond", module) : undefined,
+    };
+  }
   const own = returnsNoRow(context) && !insertSafeguard(entity, context) && ownDefault(property, engine);
   if (own) return { allowNull: nullable ? undefined : false, defaultValue: ownDefaultOption(own, module) };
-  const given = column.generated ? undefined : defaultOf(property, entity, engine);
+  const firstVersion = property.role === "version" ? { constant: 0 } : undefined;
+  const given = column.generated ? undefined : (defaultOf(property, entity, engine) ?? firstVersion);
   // Where an INSERT returns nothing, the SQL would stay on the row as its key. A safeguard works it out.
   const isWorkedOut = primary && given && "sql" in given && returnsNoRow(context);
   const value = ownDiscriminator(property, entity, module.index) ?? (isWorkedOut ? undefined : given);
@@ -92,6 +107,12 @@ function writeOptions(
     defaultValue: isLeftOut && primary ? code("() => undefined") : defaultOption(value, module),
     set: column.generated && code(support("ignoreWrite", module)),
   };
+}
+
+/** Sequelize checks even its own `ENUM` only under `typeValidation`. */
+function labelCheck({ enum: name, column: { type } }: Property, module: ModuleBuilder): Options | undefined {
+  const holdsOneLabel = type.name !== "set" && type.dimensions === undefined;
+  return name !== undefined && holdsOneLabel ? { isIn: [code(module.enumValues(name))] } : undefined;
 }
 
 /** The attributes for `init`, for these properties of the entity's table. */
@@ -121,6 +142,8 @@ export function attributeOptions(
       primaryKey: primary || undefined,
       ...(!entity.readOnly && writes()),
       unique: entity.readOnly ? undefined : uniqueKeys.get(column.name),
+      validate: context.validatesEnums && !entity.readOnly ? labelCheck(property, module) : undefined,
+      ...property.options,
     };
     const isPlain = Object.values(options).every((option) => option === undefined);
     return [name, isPlain ? type : { type, ...options }] as const;

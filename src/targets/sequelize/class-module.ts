@@ -1,16 +1,18 @@
 import { isFilledByDatabase } from "../../catalog/column.js";
 import type { BaseClass, Entity, Property } from "../../model/entity.js";
+import { specifierOf } from "../../render/imports.js";
 import { literal } from "../../render/literal.js";
 import type { ClassStructure, PropertyStructure, SourceModule } from "../../render/source-module.js";
 import { entityClass, navigationProperty, scalarProperty } from "../shared/entity-class.js";
 import type { ModelIndex } from "../shared/model-index.js";
-import { ModuleBuilder } from "../shared/module-builder.js";
+import { enumsFile, ModuleBuilder } from "../shared/module-builder.js";
 import { methodType } from "./association-methods.js";
 import { constantFor } from "./default-value.js";
 import { isLeftToTrigger } from "./needs/inserts.js";
 import { isComparedInSql, picksByPartOfKey } from "./needs/associations.js";
 import type { NamedAssociation } from "./name-associations.js";
 import type { Mapping, MappingContext } from "./context.js";
+import { isComputed, isFilledBySequelize } from "./roles.js";
 import { typeOf } from "./types/type-of.js";
 
 function ormType(module: ModuleBuilder, name: string, ...args: readonly string[]): string {
@@ -27,12 +29,21 @@ function attributeField(property: Property, module: ModuleBuilder, entity?: Enti
     inheritance?.strategy === "table-per-hierarchy" && inheritance.discriminator === property.name;
   // What can be null, or is unknown, may be left out as it is.
   const byTrigger = entity !== undefined && isLeftToTrigger(property, entity, module.index.model.database);
-  const mayBeLeftOut = (isDiscriminator || byTrigger || isFilledByDatabase(column)) && !property.nullable;
+  const isFilled = isFilledByDatabase(column) || isFilledBySequelize(property) || isComputed(property);
+  const mayBeLeftOut = (isDiscriminator || byTrigger || isFilled) && !property.nullable;
   const isBranded = mayBeLeftOut && !entity?.readOnly && field.type !== "unknown";
   // With a brand on it, `object` alone would refuse every object literal for its excess properties.
   const open = String(field.type).replace(/^object(?= \||$)/, "Record<string, unknown> | object");
   const type = isBranded ? ormType(module, "CreationOptional", open) : field.type;
-  return { name: field.name, type, hasDeclareKeyword: true, isReadonly: field.isReadonly, docs: field.docs };
+  const { name, hasQuestionToken, isReadonly, docs } = field;
+  return { name, type, hasDeclareKeyword: true, hasQuestionToken, isReadonly, docs };
+}
+
+function typeOfConstant(property: Property, value: string | number | boolean, module: ModuleBuilder): string {
+  const name = property.enum ?? property.lookupEnum;
+  const member = name && module.index.enum(name).members?.find((one) => String(one.value) === String(value));
+  if (!member) return literal(value);
+  return `${module.imports.type(name, specifierOf(enumsFile))}.${member.name}`;
 }
 
 /** A subclass narrows the discriminator to its own value. */
@@ -42,7 +53,7 @@ function discriminatorFields(entity: Entity, module: ModuleBuilder): PropertyStr
   if (inheritance?.strategy !== "table-per-hierarchy" || inheritance.value === undefined) return [];
   const property = root?.properties.find(({ name }) => name === inheritance.discriminator);
   if (!property || property.typeOverride || property.column.type.name.match(/^n?char(acter)?$/)) return [];
-  const value = literal(constantFor(property, inheritance.value, module.index));
+  const value = typeOfConstant(property, constantFor(property, inheritance.value, module.index), module);
   return [{ name: property.name, hasDeclareKeyword: true, type: ormType(module, "CreationOptional", value) }];
 }
 
@@ -68,7 +79,7 @@ function associationFields(
 
 function creationAttributes(entity: Entity, module: ModuleBuilder): string {
   if (entity.readOnly) return "never";
-  const computed = entity.properties.filter(({ column }) => column.generated).map(({ name }) => `"${name}"`);
+  const computed = entity.properties.filter(isComputed).map(({ name }) => `"${name}"`);
   const omitted = computed.length === 0 ? [] : [`{ omit: ${computed.join(" | ")} }`];
   return ormType(module, "InferCreationAttributes", entity.name, ...omitted);
 }

@@ -47,6 +47,7 @@ export interface MappingContext extends Shapes {
   /** Whether a safeguard is wanted wherever it may serve, and not only where it is needed. */
   readonly isAskedFor: (name: SequelizeSafeguard["name"]) => boolean;
   readonly hasAll: boolean;
+  readonly validatesEnums: boolean;
   readonly warnings: readonly Warning[];
 }
 
@@ -71,7 +72,7 @@ function shapesOf(index: ModelIndex, mappings: readonly Mapping[], timeZone: Tim
 
 export function mappingContext(
   model: Model,
-  { timeZone, safeguards: choice }: TargetOptions,
+  { timeZone, safeguards: choice, validatesEnums = false }: TargetOptions,
 ): MappingContext {
   const index = new ModelIndex(model);
   const warnings: Warning[] = [];
@@ -107,6 +108,7 @@ export function mappingContext(
     safeguards: chooseSafeguards(safeguards, model.entities, shapes, choice),
     isAskedFor: (name) => ("only" in choice ? choice.only.includes(name) : !choice.allBut.includes(name)),
     hasAll: "allBut" in choice,
+    validatesEnums,
     warnings,
   };
 }

@@ -61,6 +61,10 @@ export function defaultSql(property: Property, entity: Entity, engine: Engine): 
   return value && "sql" in value ? value.sql : undefined;
 }
 
+export function dropsMilliseconds({ type }: Column, engine: Engine): boolean {
+  return engine === "mysql" && (type.precision ?? 0) < 3;
+}
+
 export type OwnDefault =
   "DataTypes.UUIDV1" | "DataTypes.UUIDV4" | "DataTypes.NOW" | "thisSecond" | "{}" | "[]";
 
@@ -75,7 +79,7 @@ export function ownDefault(property: Property, engine: Engine): OwnDefault | und
     if (sql === "uuid_v4()") return "DataTypes.UUIDV4";
   }
   if (valueType === "Date" && /^((current_timestamp|now)(\(\d?\))?|datetime\('now'\))$/.test(sql)) {
-    return engine === "mysql" && (type.precision ?? 0) < 3 ? "thisSecond" : "DataTypes.NOW";
+    return dropsMilliseconds(property.column, engine) ? "thisSecond" : "DataTypes.NOW";
   }
   if (valueType !== jsonType) return undefined;
   if (/^((_\w+)?'\{\}'|json_object\(\))$/.test(sql)) return "{}";

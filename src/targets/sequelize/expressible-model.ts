@@ -70,11 +70,16 @@ function relationshipWarning(
 export function expressibleModel(given: Model): { model: Model; warnings: Warning[] } {
   const index = new ModelIndex(given);
   const lost = new Map<string, Warning>();
+  const unusedOptions: Warning[] = [];
   for (const entity of given.entities) {
     for (const navigation of entity.navigations) {
       const why = obstacleOf(entity, navigation, index);
       if (why && (navigation.owner || !lost.has(navigation.relationship))) {
         lost.set(navigation.relationship, relationshipWarning(entity, navigation, why, index));
+      }
+      if (why && navigation.options) {
+        const message = "The navigation is left out, so its options have no effect.";
+        unusedOptions.push(warning("setting-not-supported", `${entity.name}.${navigation.name}`, message));
       }
     }
   }
@@ -89,6 +94,6 @@ export function expressibleModel(given: Model): { model: Model; warnings: Warnin
       entities: model.entities.map(reachable),
       baseClasses: model.baseClasses.map(reachable),
     },
-    warnings: [...lost.values()],
+    warnings: [...lost.values(), ...unusedOptions],
   };
 }

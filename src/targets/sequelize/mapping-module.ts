@@ -9,6 +9,7 @@ import { attributeOptions, fieldOption, typeOption } from "./attribute-options.j
 import { constantFor } from "./default-value.js";
 import { insertCalls } from "./insert-calls.js";
 import { mergesWhenSeparate } from "./needs/includes.js";
+import { roleCalls, roleOptions } from "./roles.js";
 import { exportedFunction, initCallText } from "./statements.js";
 import { support } from "./support-module.js";
 import type { Mapping, MappingContext } from "./context.js";
@@ -31,7 +32,7 @@ function supportCalls(entity: Entity, context: MappingContext, module: ModuleBui
   // `sync` would alter a platform's table, and with `force` drop it.
   const inert = { sync: code(`async () => ${entity.name}`), drop: code("async () => undefined") };
   const external = entity.external ? [call("Object.assign", model, inert)] : [];
-  return [...calls, ...external, ...insertCalls(entity, context, module)];
+  return [...calls, ...external, ...insertCalls(entity, context, module), ...roleCalls(entity, module)];
 }
 
 /** A model's name is its alias in a query. Where case does not count, that of `Category.category` would clash. */
@@ -102,6 +103,7 @@ function tableCall(
   const options = {
     modelName: modelName(entity, module.index),
     ...tableOptions(entity.table, database),
+    ...roleOptions(entity, module.index),
     ...(!entity.readOnly && indexOptions(entity.table, database)),
   };
   return initCallText(`${module.classValue(entity.name)}.init`, attributes, spreads, options);

@@ -12,6 +12,8 @@ const supportFiles = {
   "read-only": ["temporaryKey", "makeReadOnly"],
   "sql-defaults": ["clearSqlDefaults"],
   "separate-lists": ["keepSeparateRows"],
+  "computed-attributes": ["readComputed"],
+  "hidden-attributes": ["hideAttributes"],
   conflicts: ["followConflicts"],
   "postgres-timestamps": ["readTimestampsAsUtc"],
   "postgres-arrays": ["sqlArray", "jsonText"],

@@ -11,6 +11,7 @@ import { insertWarnings } from "./insert-calls.js";
 import { staysBare } from "./instance-calls.js";
 import { mappingModule } from "./mapping-module.js";
 import { reservedNames } from "./reserved-names.js";
+import { withoutSubclassRoles } from "./roles.js";
 import { safeguards } from "./safeguards.js";
 import { supportModules, usedSupport, withFormerExports } from "./support-module.js";
 import { typeOf } from "./types/type-of.js";
@@ -39,7 +40,8 @@ function withParsedJson(model: Model): Model {
 }
 
 function build(given: Model, options: TargetOptions): TargetOutput {
-  const { model, warnings } = expressibleModel(withParsedJson(given));
+  const withRoles = withoutSubclassRoles(withParsedJson(given));
+  const { model, warnings } = expressibleModel(withRoles.model);
   const context = mappingContext(model, options);
   const { index } = context;
   const entityModules = [
@@ -61,6 +63,7 @@ function build(given: Model, options: TargetOptions): TargetOutput {
     ],
     warnings: [
       ...warningsOf(given, context.safeguards.has("readBigIntegers")),
+      ...withRoles.warnings,
       ...warnings,
       ...context.warnings,
       ...insertWarnings(context),

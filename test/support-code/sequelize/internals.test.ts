@@ -16,7 +16,9 @@ test.for([
   const sequelize = new Sequelize({ dialect: "sqlite" });
   const owner = holder(sequelize);
   const own = Object.getOwnPropertyDescriptor(owner, method);
-  onTestFinished(() => void (own ? Object.defineProperty(owner, method, own) : delete owner[method]));
+  onTestFinished(
+    () => void (own ? Object.defineProperty(owner, method, own) : Reflect.deleteProperty(owner, method)),
+  );
   owner[method] = undefined;
   expect(() => safeguard(sequelize)).toThrow(`${safeguard.name} needs the method ${method}`);
 });

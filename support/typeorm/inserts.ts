@@ -57,7 +57,7 @@ async function reload(
     const builder = runner.manager.createQueryBuilder(entity.target, "row").setOption("create-pojo");
     const stored = await builder.withDeleted().whereInIds(entity.getEntityIdMap(row)).getOne();
     if (stored) runner.manager.merge(entity.target, row, stored);
-    else for (const name of drawn[at] ?? []) delete row[name];
+    else for (const name of drawn[at] ?? []) row[name] = undefined;
     result.identifiers.push(entity.getEntityIdMap(row) as ObjectLiteral);
     result.generatedMaps.push(stored ?? {});
   }

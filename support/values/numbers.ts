@@ -1,6 +1,9 @@
 // Keeps a number that the driver rounded from being stored in place of the real one.
 
-function findLargeInteger(value: unknown, isWanted = (_: number): boolean => true): number | undefined {
+function findLargeInteger(
+  value: unknown,
+  isWanted: (number: number) => boolean = () => true,
+): number | undefined {
   if (typeof value === "number")
     return Number.isInteger(value) && !Number.isSafeInteger(value) && isWanted(value) ? value : undefined;
   if (typeof value !== "object" || value === null) return undefined;

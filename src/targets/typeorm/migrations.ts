@@ -27,11 +27,12 @@ function losesDefault({ property }: ColumnMapping, { orm }: MappingContext): boo
 
 /** TypeORM knows a key or constraint only in the spelling that it writes itself, which the catalog does not show. */
 function sqliteRebuild(
-  { foreignKeys, checks, indexes }: Table,
+  { foreignKeys, checks, indexes, withoutRowid }: Table,
   columns: readonly ColumnMapping[],
 ): string | undefined {
   const isNamedPair = indexes.some(({ constraint, name, parts }) => constraint && name && parts.length > 1);
   if (foreignKeys.length > 0) return "its foreign keys";
+  if (withoutRowid) return "WITHOUT ROWID";
   if (checks.length > 0 || isNamedPair) return "its constraints";
   const misread = columns.find(({ property: { primary, column }, type, options }) => {
     const given = column.default;

@@ -16,7 +16,10 @@ function guardsOf(hazards: readonly Hazard[]): Support[] {
     return reason ? [{ file: "guards", name, argument: reason }] : [];
   });
   // A guard of every use, or of every write, leaves nothing to the narrower ones.
-  return /^(writesN|n)eeds?GeneratedSource$/.test(guards[0]?.name ?? "") ? guards.slice(0, 1) : guards;
+  const widest = guards[0]?.name;
+  return widest === "needsGeneratedSource" || widest === "writesNeedGeneratedSource"
+    ? guards.slice(0, 1)
+    : guards;
 }
 
 function byColumnName(table: TableMapping, plan: Plan): Map<string | undefined, Hazard[]> {

@@ -13,7 +13,17 @@ export async function everydayProgram(
   const isPostgres = generated.options.type === "postgres";
 
   function byHand() {
-    const own = { Author: class Author {}, Post: class Post {}, Tag: class Tag {} };
+    const own = {
+      Author: class Author {
+        declare code: string;
+      },
+      Post: class Post {
+        declare id: number;
+      },
+      Tag: class Tag {
+        declare code: string;
+      },
+    };
     const time = isPostgres ? "timestamptz" : "datetime";
     const code = { type: "char", length: 4, primary: true } as const;
     const schemas: TypeOrm.EntitySchemaOptions<TypeOrm.ObjectLiteral>[] = [

@@ -8,7 +8,7 @@ import { fromRoot } from "../../support/paths.js";
 import { conformPlainly, usualBuild, withSession } from "../conform.js";
 import { on } from "../schemas.js";
 import type { Session } from "../session.js";
-import { describeSchemas } from "../suite.js";
+import { describeSafeguarded, describeSchemas } from "../suite.js";
 import { legacyTypeorm, typeorm, type LoadedTypeOrm } from "./adapter.js";
 
 const inputs = (...names: string[]) =>
@@ -208,7 +208,10 @@ describeSchemas(
         await orm.query("update span set id = 1152921504606846977, nanoseconds = 1");
         await expect(orm.find("Span")).rejects.toThrow(/near 11529215046068.*typeorm-large-key/);
       };
-      await withSession(await generate(typeorm, "schema"), read, { ...usualBuild, isPlain: true });
+      await withSession(await generate(typeorm, "schema", { safeguards: "all" }), read, {
+        ...usualBuild,
+        isPlain: true,
+      });
     });
 
     test.for(isFullRun ? typeorm.styles : [])(
@@ -264,7 +267,7 @@ async function useMisreadKinds({ manager, classes: { Visit, Lease, Ticket } }: L
   };
 }
 
-describeSchemas(on("mysql57", "what a plain data source misreads", misreadKinds), ({ generate }) => {
+describeSafeguarded(on("mysql57", "what a plain data source misreads", misreadKinds), ({ generate }) => {
   test("equal rows, zero dates and large new keys are right or refused", async () => {
     const project = await generate(typeorm, "schema");
     const use = (isPlain: boolean) =>

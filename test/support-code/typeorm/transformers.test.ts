@@ -134,7 +134,9 @@ test("a large number is refused only if it was read, and may have been rounded",
 });
 
 test("a correction throws at start-up if TypeORM lacks what it replaces", () => {
-  class Builder {}
+  class Builder {
+    kept() {}
+  }
   class Own extends Builder {
     gone() {}
   }

@@ -1,5 +1,5 @@
 // Relations whose rows TypeORM, left to itself, would not find.
-import { warning } from "../../../diagnostics/warning.js";
+import { warning, type Warning } from "../../../diagnostics/warning.js";
 import type { Entity } from "../../../model/entity.js";
 import { referencesOf, type Navigation } from "../../../model/navigation.js";
 import { collationMismatches } from "../../shared/collated-columns.js";
@@ -92,6 +92,18 @@ function nestedColumn(ends: readonly [End, End][], target: Entity): string | und
   return pair?.[0].property.column.name;
 }
 
+function loadingWarning({ name, inverse, target }: Navigation, entity: Entity, hasDigits: boolean): Warning {
+  const names = `${entity.name}.${name}${inverse ? ` and ${target}.${inverse}` : ""}`;
+  if (!hasDigits) {
+    const message = `Do not load ${names} with relationLoadStrategy "query", except through a GeneratedDataSource with the safeguard joinInSql.`;
+    return warning("typeorm-query-strategy", entity.tableId, message);
+  }
+  const message =
+    `In ${names}, TypeORM compares a number with a string. So relationLoadStrategy "query" loads nothing, after which a ` +
+    `save clears the key, and a list cannot unlink a row. Load by join and change the foreign key, or add the safeguard joinInSql.`;
+  return warning("typeorm-key-types", entity.tableId, message);
+}
+
 function* ofOwningSide(navigation: Navigation, entity: Entity, context: MappingContext): Iterable<Hazard> {
   const { orm, index } = context;
   const target = index.entity(navigation.target);
@@ -116,20 +128,14 @@ function* ofOwningSide(navigation: Navigation, entity: Entity, context: MappingC
   if (nested)
     yield { column: nested, guard: ["writesNeedGeneratedSource", `${name} would be written on every save`] };
   if (!fault && !failsByQuery) return;
-  const names = navigation.inverse ? `${name} and ${target.name}.${navigation.inverse}` : name;
-  const message = `Do not load ${names} with relationLoadStrategy "query", except through a GeneratedDataSource with the safeguard joinInSql.`;
-  const ofDigits = `${names} join a number to a string, which TypeORM never finds equal. So relationLoadStrategy "query" loads nothing, and a save then clears the key; and taking a row out of a list does not unlink it. Load by join and unlink through the foreign key, or add the safeguard joinInSql.`;
+  const hasDigits = mismatches.includes("digits");
   const isGuarded = fault !== undefined && (hasConditions(navigation) || !entity.readOnly);
   yield {
     because:
       ofShape || mismatches.includes("ordinary") ? `its relation ${navigation.name} ${fault}` : undefined,
     column: ends[0]?.[navigation.kind === "many-to-many" ? 1 : 0].property.column.name,
     guard: isGuarded ? ["needsGeneratedSource", `${name} ${fault}`] : undefined,
-    warning: mismatches.includes("digits")
-      ? warning("typeorm-key-types", entity.tableId, ofDigits)
-      : failsByQuery
-        ? warning("typeorm-query-strategy", entity.tableId, message)
-        : undefined,
+    warning: hasDigits || failsByQuery ? loadingWarning(navigation, entity, hasDigits) : undefined,
   };
 }
 

@@ -11,8 +11,8 @@ function blogFolder(files: Record<string, string> = {}) {
   const folder = scratchFolder(files);
   alterShop(
     folder,
-    `CREATE TABLE wp_users (id INTEGER PRIMARY KEY);
-     CREATE TABLE wp_posts (id INTEGER PRIMARY KEY, user_id INTEGER);
+    `CREATE TABLE wp_users (id TEXT NOT NULL PRIMARY KEY);
+     CREATE TABLE wp_posts (id TEXT NOT NULL PRIMARY KEY, user_id TEXT);
      ${["a", "b", "c", "d"].map((name) => `CREATE TABLE wp_log_${name} (line TEXT);`).join("")}`,
   );
   return folder;
@@ -36,10 +36,16 @@ test("a first run prints a summary, grouped warnings and what to do next; a late
     expect.stringContaining("--verbose lists every warning"),
   ]);
 
-  alterShop(cwd, "ALTER TABLE wp_users ADD COLUMN nickname TEXT; CREATE TABLE tags (id INTEGER PRIMARY KEY)");
+  alterShop(
+    cwd,
+    "ALTER TABLE wp_users ADD COLUMN nickname TEXT; CREATE TABLE tags (id TEXT NOT NULL PRIMARY KEY)",
+  );
   const later = await runCli([...args, "--verbose"], { cwd });
   expect(later.stderr.match(/^warning: wp_log_.: .* \[no-key\]$/gm)).toHaveLength(4);
-  alterShop(cwd, "ALTER TABLE wp_users ADD COLUMN town TEXT; CREATE TABLE links (id INTEGER PRIMARY KEY)");
+  alterShop(
+    cwd,
+    "ALTER TABLE wp_users ADD COLUMN town TEXT; CREATE TABLE links (id TEXT NOT NULL PRIMARY KEY)",
+  );
   const { stdout } = await runCli(args, { cwd });
   expect(stdout.split("\n")).toEqual(expect.arrayContaining(["+ WpUser.town", "+ Link"]));
   expect(stdout).toMatch(/\n4 warnings\n$/);

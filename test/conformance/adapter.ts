@@ -74,7 +74,7 @@ export type OwnRule =
   | "navigation-wins"
   /** The driver reads a time without a zone as local time, so one that the clocks skipped is an hour late. */
   | "reads-skipped-hour-late"
-  /** An integer never equals the string that a `bigint` is read as, so such a navigation can only be joined. */
+  /** Under a plain data source, an integer never equals the string that a `bigint` is read as, so such a navigation can only be joined. */
   | "mismatches-key-types"
   /** A save writes a loaded navigation again if the column that it points at is a foreign key too. */
   | "rewrites-nested-keys"

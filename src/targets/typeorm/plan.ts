@@ -64,12 +64,13 @@ export function planSafeguards(
   for (const safeguard of safeguards) {
     for (const entity of entities) {
       for (const hazard of found(safeguard, entity)) {
-        const { because, reaches, guard, warning } = hazard;
+        const { because, reaches, warning } = hazard;
+        const guard = hazard.guardsOnRequest && !isWanted(safeguard, choice) ? undefined : hazard.guard;
         const isAnswered = because !== undefined || isWanted(safeguard, choice);
         if (warning && !(isAnswered && guard))
           warnings[isAnswered ? "unguarded" : "unanswered"].push(warning);
         if (!isAnswered) continue;
-        answered.get(entity.tableId)?.push({ ...hazard, safeguard });
+        answered.get(entity.tableId)?.push({ ...hazard, guard, safeguard });
         if (reaches) answered.get(reaches.tableId)?.push({ safeguard });
       }
     }

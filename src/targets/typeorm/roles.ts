@@ -19,6 +19,11 @@ export function modeOf(property: Property): ColumnMode | undefined {
   return role === "deleted" ? "deleteDate" : role === "version" ? role : undefined;
 }
 
+/** A save gives null to each nullable property that was not loaded, and a second save would store that. */
+export function hidesNull({ hidden, nullable }: Property): boolean {
+  return hidden === true && nullable;
+}
+
 export function roleOptions(property: Property, { database, style }: OrmProfile): Options {
   const { role, hidden, column } = property;
   const isTime = modeOf(property)?.endsWith("Date");
@@ -28,6 +33,7 @@ export function roleOptions(property: Property, { database, style }: OrmProfile)
     precision: hasNoFraction ? code(style === "schema" ? "null as never" : "null") : undefined,
     ...(role === "computed" && { insert: false, update: false }),
     select: hidden ? false : undefined,
+    nullable: hidesNull(property) ? code("false /* or a save would set it to null */") : undefined,
   };
 }
 
@@ -38,6 +44,7 @@ export function roleMisreading(
   { database }: OrmProfile,
 ): string | undefined {
   const { role, column } = property;
+  if (hidesNull(property)) return "hidden, and so mapped as required";
   if (role === "version")
     return /^int(eger)?$/.test(type) ? undefined : `a version of the type ${column.type.raw}`;
   if (role !== "updated" || database.engine === "postgres") return undefined;

@@ -9,6 +9,7 @@ import type { OrmProfile } from "./dialects/dialect.js";
 import type { ColumnMapping } from "./mapping.js";
 import { migrationSafeguards, repeatedDefaults } from "./migrations.js";
 import { unusableName } from "./obstacles.js";
+import { hidesNull } from "./roles.js";
 
 function columnWarnings(column: ColumnMapping, entity: Entity, orm: OrmProfile): Warning[] {
   const { property, type } = column;
@@ -22,8 +23,9 @@ function columnWarnings(column: ColumnMapping, entity: Entity, orm: OrmProfile):
     const message = `The driver cannot read a value beyond 2^53 in ${property.column.name}. If there can be such values, set types: { ${JSON.stringify(name)}: "string" }.`;
     return [warning("typeorm-large-key", entity.tableId, message)];
   }
-  if (property.hidden && property.nullable && !entity.readOnly) {
-    const message = `A save leaves null in ${entity.name}.${property.name} if it was not loaded, and a second save of that object stores it. Load the object again between saves.`;
+  // TypeORM makes a column of a subclass nullable, whatever the mapping says.
+  if (hidesNull(property) && !entity.readOnly && !entity.properties.includes(property)) {
+    const message = `A save leaves null in ${property.name} if it was not loaded, and a second save of that object stores it. Load the object again between saves.`;
     return [warning("typeorm-hidden-null", object, message)];
   }
   if (type.unwritable) {

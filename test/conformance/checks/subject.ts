@@ -57,6 +57,12 @@ export class Subject {
     return !isOverruled && adapter.ownRules.includes(rule);
   }
 
+  /** Whether a plain data source, as a warning says, can do no more with the navigation than to join it. */
+  mismatchesKeyTypes(navigation: string) {
+    const isWarned = this.warningsAbout(navigation).some(({ code }) => code.endsWith("-key-types"));
+    return this.isPlain && isWarned && this.follows("mismatches-key-types");
+  }
+
   /** Whether generation warned of the object with a code that ends so. */
   isWarned(object: string, codeEnd: string) {
     return this.project.warnings.some(

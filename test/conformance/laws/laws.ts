@@ -91,13 +91,9 @@ export async function checkLaws(project: Project, orm: Session, { isPlain, reads
     const navigations = (await mappedNavigations(subject)).filter(({ entity }) => share.has(entity));
     for (const mapped of navigations) {
       const joined = await joinedRows(subject, mapped.entity, mapped.navigation);
-      const isWarned = subject.warningsAbout(mapped.what).some(({ code }) => code.endsWith("-key-types"));
-      if (isWarned && subject.follows("mismatches-key-types")) {
-        subject.skipped.push(`navigation ${mapped.what}`);
-        continue;
-      }
       await checkNavigation(subject, mapped, joined);
-      if (!readsOnly) await checkLinks(subject, mapped, joined, isLarge);
+      if (!readsOnly && !subject.mismatchesKeyTypes(mapped.what))
+        await checkLinks(subject, mapped, joined, isLarge);
     }
     const written = [...share].filter((entity) => !readsOnly && subject.isWritable(entity));
     for (const entity of written) await checkWrites(subject, entity, isLarge);

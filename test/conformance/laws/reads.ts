@@ -225,6 +225,7 @@ export async function checkNavigation(
 ) {
   const { where } = joined;
   for (const [at, strategy] of subject.project.adapter.strategies.entries()) {
+    if (at > 0 && subject.mismatchesKeyTypes(what)) continue;
     const isExcused =
       at > 0 &&
       subject
@@ -244,6 +245,7 @@ export async function checkNavigation(
           target.table.foreignKeys.some(({ columns }) => columns.includes(targetColumn)),
         );
       const mayRewrite =
+        subject.mismatchesKeyTypes(what) ||
         (hasNull && subject.follows("rewrites-null-navigations")) ||
         (isNested && subject.follows("rewrites-nested-keys"));
       const written = subject.isWritable(entity) ? await saveUnchanged(subject, mayRewrite) : undefined;

@@ -70,7 +70,9 @@ describeSchemas(
         expect(await orm.find("Sample", { where: { id: [1] } })).toMatchObject([expected[dialect]]);
       });
       expect(report.diff).toEqual([]);
-      if (dialect !== "sqlite") expect(report.leftAlone).toEqual([]);
+      // Their domains and unknown types are beyond TypeORM's migrations.
+      const leftAlone = dialect === "postgres" ? ["array_sample", "sample"] : [];
+      if (dialect !== "sqlite") expect(report.leftAlone.toSorted()).toEqual(leftAlone);
       // What is warned of is not written back, so nothing may be warned of that could be.
       const warned = project.warnings.filter(({ code }) => /unknown-type|unwritable/.test(code));
       const isLegacy = dialect === "postgres" && adapter.target.version === "0.3";

@@ -1,9 +1,11 @@
 // The schemas of fixtures/rows with no more than the safeguards that their catalogs call for.
 import { expect, test } from "vitest";
-import { casesOfRun } from "../../support/full-run.js";
-import { rowCases } from "../schemas.js";
+import { casesOfRun, isFullRun } from "../../support/full-run.js";
+import { conformPlainly, usualBuild, withSession } from "../conform.js";
+import { fixtureCases, rowCases } from "../schemas.js";
 import { describeSchemas } from "../suite.js";
 import { legacyTypeorm, typeorm } from "./adapter.js";
+import { unannounced } from "./statements.js";
 
 /** Their rows hold rare values, of which the catalog shows nothing. Each keeps the laws once these are listed. */
 const toAskFor: Record<string, string[]> = {
@@ -26,5 +28,23 @@ describeSchemas(cases, ({ generate, expectConformance }, schema) => {
     const needed = project.safeguards.filter(({ reason }) => reason).map(({ name }) => name);
     expect(needed.filter((name) => safeguards?.includes(name))).toEqual([]);
     expect((await expectConformance(project)).refused).toEqual([]);
+    if (schema.name === "numeric-keys")
+      expect((await conformPlainly(project, { isCompiled: true })).problems).toEqual([]);
+  });
+});
+
+// Their rows need every safeguard, but a migration must harm nothing without any.
+const awkward = isFullRun
+  ? [
+      ...fixtureCases("oddities", ["postgres", "mysql", "sqlite"]),
+      ...fixtureCases("legacy", ["postgres", "mysql"]),
+    ]
+  : [];
+
+describeSchemas(awkward, ({ generate }) => {
+  test("by default, a plain DataSource proposes only what a warning names", async () => {
+    const project = await generate(typeorm, "schema");
+    const diff = await withSession(project, (orm) => orm.diff(), { ...usualBuild, isPlain: true });
+    expect(unannounced(project, diff)).toEqual([]);
   });
 });

@@ -125,7 +125,8 @@ describeSchemas(
           },
         );
         expect(report.diff).toEqual([]);
-        expect(report.leftAlone).toEqual([]);
+        // A subclass there has a required column, which TypeORM would make nullable.
+        if (engine !== "sqlite") expect(report.leftAlone).toEqual(["payment"]);
       },
     );
   },

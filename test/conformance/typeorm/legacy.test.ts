@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
 import { fixtureCases } from "../schemas.js";
-import { describeSchemas } from "../suite.js";
+import { describeSafeguarded } from "../suite.js";
 import { enginesOfRun, pairedRuns } from "./runs.js";
 
 const servers = enginesOfRun("mysql").filter((engine) => engine !== "sqlite");
 
-describeSchemas(fixtureCases("legacy", servers), ({ generate, expectConformance }, { engine }) => {
+describeSafeguarded(fixtureCases("legacy", servers), ({ generate, expectConformance }, { engine }) => {
   test.for(pairedRuns(engine))(
     "$title in $style style conforms, with an empty diff",
     async ({ adapter, style }) => {

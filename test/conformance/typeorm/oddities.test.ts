@@ -7,7 +7,7 @@ import type { GraphCase } from "../graphs.js";
 import { fixtureCases, onMysql } from "../schemas.js";
 import type { Session } from "../session.js";
 import { inSavepoint } from "../sql.js";
-import { describeSchemas, expectGraphsSaved } from "../suite.js";
+import { describeSafeguarded, expectGraphsSaved } from "../suite.js";
 import { typeorm, type LoadedTypeOrm } from "./adapter.js";
 import { enginesOfRun, pairedRuns } from "./runs.js";
 
@@ -74,7 +74,7 @@ async function diffOfOwnDataSource({ dataSource }: LoadedTypeOrm, url: string) {
   return upQueries.map(({ query }) => query);
 }
 
-describeSchemas(
+describeSafeguarded(
   onMysql("mysql8", fixtureCases("oddities", enginesOfRun("sqlite"))),
   ({ generate, expectConformance, database }, { engine }) => {
     test.for(pairedRuns(engine))(

@@ -9,10 +9,12 @@ import { pairedRuns } from "./runs.js";
 
 /** `account` has the defaults that TypeORM would give it, and `note` has none, as Prisma makes them. */
 const tables = (id: string, time: string, now: string, onUpdate = "") => `
-create table account(id ${id} primary key, label varchar(9) not null, password varchar(9) not null, hint varchar(9), slug varchar(9) not null default 'filled', version integer not null,
+create table account(id ${id} primary key, label varchar(9) not null, password varchar(9) not null, slug varchar(9) not null default 'filled', version integer not null,
   created_at ${time} not null default ${now}, updated_at ${time} not null default ${now} ${onUpdate}, deleted_at ${time} null);
 create table note(id ${id} primary key, account_id integer not null, label varchar(9) not null, created_at ${time} not null, updated_at ${time} not null,
-  foreign key(account_id) references account(id));`;
+  foreign key(account_id) references account(id));
+create table secret(id integer primary key, token varchar(9));
+insert into secret values (1, 'kept');`;
 
 const config: Config = {
   columns: {
@@ -22,13 +24,13 @@ const config: Config = {
     "*.version": { role: "version" },
     "*.slug": { role: "computed" },
     "*.password": { hidden: true },
-    "*.hint": { hidden: true },
+    "*.token": { hidden: true },
     "account.label": { options: { update: true } },
   },
   navigations: { "Account.notes": { options: { cascade: true, eager: true } } },
 };
 
-async function useRoles({ manager, classes: { Account, Note } }: LoadedTypeOrm) {
+async function useRoles({ manager, classes: { Account, Note, Secret } }: LoadedTypeOrm) {
   const values = { label: "first", password: "secret", slug: "mine", notes: [{ label: "n" }] };
   const made = await manager.save(manager.create(Account!, values));
   const isNow = (time: Date) => Math.abs(time.getTime() - Date.now()) < 600_000;
@@ -40,6 +42,7 @@ async function useRoles({ manager, classes: { Account, Note } }: LoadedTypeOrm) 
   const loaded = await manager.findOneByOrFail(Account!, { id: made.id });
   loaded.label = loaded.notes[0].label = "second";
   await manager.save(loaded);
+  await manager.save(await manager.save(await manager.find(Secret!)));
   const { updatedAt, version } = await manager.findOneByOrFail(Account!, { id: made.id });
   const note = await manager.findOneByOrFail(Note!, { label: "second" });
   await manager.softDelete(Account!, made.id);
@@ -49,6 +52,7 @@ async function useRoles({ manager, classes: { Account, Note } }: LoadedTypeOrm) 
     version,
     slug: made.slug,
     showsPassword: JSON.stringify(loaded).includes("password"),
+    tokens: await manager.query("select token from secret"),
     counts: [await manager.count(Account!), await manager.count(Account!, { withDeleted: true })],
   };
 }
@@ -68,12 +72,12 @@ describeSchemas(casesOfRun(cases), ({ generate }, { engine }) => {
     "$title in $style style gives each its feature, with an empty diff",
     async ({ adapter, style }) => {
       const project = await generate(adapter, style, config);
-      const warned = project.warnings.filter(({ code }) => code === "typeorm-hidden-null");
-      expect(warned.map(({ object }) => object)).toEqual([expect.stringMatching(/account\.hint$/)]);
       await withSession(project, async (orm) => {
         expect(await orm.diff()).toEqual([]);
         expect((await orm.leftAlone()).sort()).toEqual(
-          { mysql: ["note"], sqlite: ["account", "note"] }[engine as string] ?? [],
+          { mysql: ["note", "secret"], sqlite: ["account", "note", "secret"] }[engine as string] ?? [
+            "secret",
+          ],
         );
         await orm.begin(
           engine === "sqlite"
@@ -86,6 +90,7 @@ describeSchemas(casesOfRun(cases), ({ generate }, { engine }) => {
           version: 2,
           slug: "filled",
           showsPassword: false,
+          tokens: [{ token: "kept" }],
           counts: [0, 1],
         });
       });

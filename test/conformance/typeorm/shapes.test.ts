@@ -24,7 +24,8 @@ describeSchemas(shapes, ({ generate, expectConformance, database }, schema) => {
       const report = await expectConformance(project, expectGraphsSaved);
       expect(report.navigations).toEqual(expectedNavigations());
       expect(report.counts.navigations).toBe(60);
-      expect(report.leftAlone).toEqual([]);
+      // TypeORM would rebuild nearly every SQLite table that it has not created.
+      if (schema.engine !== "sqlite") expect(report.leftAlone).toEqual([]);
       expect(report.diff).toEqual([]);
       for (const build of casesOfRun(builds)) expect(await checkBuild(project, build)).toEqual([]);
     },

@@ -23,6 +23,8 @@ export interface Hazard {
   /** As the database names it. Without one, a guard stands on the key. */
   readonly column?: string;
   readonly guard?: readonly [refusal: Refusal, reason: string];
+  /** Where the safeguard is only needed, a plain `DataSource` gets the warning, and works as for a hand-written entity. */
+  readonly guardsOnRequest?: boolean;
   /** Holds under any data source. */
   readonly transformer?: Transformer;
   /** A transformer that only refuses some values, under any data source. */

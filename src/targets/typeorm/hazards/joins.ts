@@ -99,8 +99,8 @@ function loadingWarning({ name, inverse, target }: Navigation, entity: Entity, h
     return warning("typeorm-query-strategy", entity.tableId, message);
   }
   const message =
-    `In ${names}, TypeORM compares a number with a string. So relationLoadStrategy "query" loads nothing, after which a ` +
-    `save clears the key, and a list cannot unlink a row. Load by join and change the foreign key, or add the safeguard joinInSql.`;
+    `In ${names}, a plain DataSource compares a number with a string. So relationLoadStrategy "query" loads nothing, after which a ` +
+    `save clears the key, and a list cannot unlink a row. Load by join and change the foreign key, or use GeneratedDataSource.`;
   return warning("typeorm-key-types", entity.tableId, message);
 }
 
@@ -116,12 +116,14 @@ function* ofOwningSide(navigation: Navigation, entity: Entity, context: MappingC
   const ofShape = faultOfShape(navigation, entity, ends, context);
   const ofKey = mismatches.length > 0 ? "has a key that only the database can match" : undefined;
   const fault = ofShape ?? ofKey ?? (isTooLong ? "has long names" : undefined);
+  const hasDays = orm.legacy && comparesDays([entity, target], ends, context);
   // TypeORM's `query` strategy needs a key at both ends, and in 0.3 two tables.
   const failsByQuery =
     entity.readOnly ||
     target.readOnly ||
     alias > context.aliasLimit ||
-    (orm.legacy && (entity.tableId === target.tableId || comparesDays([entity, target], ends, context)));
+    hasDays ||
+    (orm.legacy && entity.tableId === target.tableId);
 
   const nested =
     navigation.kind === "many-to-many" || entity.readOnly ? undefined : nestedColumn(ends, target);
@@ -129,10 +131,18 @@ function* ofOwningSide(navigation: Navigation, entity: Entity, context: MappingC
     yield { column: nested, guard: ["writesNeedGeneratedSource", `${name} would be written on every save`] };
   if (!fault && !failsByQuery) return;
   const hasDigits = mismatches.includes("digits");
+  const isOdd = ofShape !== undefined || mismatches.includes("ordinary");
+  // In these two the `query` strategy loads null, which a save then stores.
+  const ofTypes = hasDigits
+    ? "joins an integer to a bigint"
+    : hasDays && !entity.readOnly
+      ? "leads to or from a key with a date"
+      : undefined;
+  const reason = isOdd ? fault : ofTypes;
   const isGuarded = fault !== undefined && (hasConditions(navigation) || !entity.readOnly);
   yield {
-    because:
-      ofShape || mismatches.includes("ordinary") ? `its relation ${navigation.name} ${fault}` : undefined,
+    because: reason && `its relation ${navigation.name} ${reason}`,
+    guardsOnRequest: !isOdd,
     column: ends[0]?.[navigation.kind === "many-to-many" ? 1 : 0].property.column.name,
     guard: isGuarded ? ["needsGeneratedSource", `${name} ${fault}`] : undefined,
     warning: hasDigits || failsByQuery ? loadingWarning(navigation, entity, hasDigits) : undefined,

@@ -1,13 +1,13 @@
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Engine } from "../catalog/catalog.js";
+import { codeOf } from "../diagnostics/message-of.js";
 import { TablewrightError } from "../diagnostics/tablewright-error.js";
 import { foldersUpFrom } from "../files/folders-up-from.js";
 import type { SourceModule } from "../render/source-module.js";
-import { lookAt } from "../sync/disk/paths.js";
 import type { Adoption } from "../sync/manifest.js";
 import type { OutputFolder } from "../sync/output-folder.js";
-import { codeFilesIn, type FolderSurvey } from "../sync/survey-folder.js";
+import type { FolderSurvey } from "../sync/survey-folder.js";
 import type { Run } from "./run.js";
 
 const entityDecorator = /^\s*@(View)?Entity\(/m;
@@ -54,14 +54,24 @@ export function checkAdoption(
   );
 }
 
-/** Whether the package that holds the folder connects to the database in its own code or an `ormconfig` file. */
+/** Whether anything in the folder or below connects to the database: its code, or an `ormconfig` file. */
+function connectsIn(folder: string): boolean {
+  try {
+    return readdirSync(folder, { withFileTypes: true }).some((entry) => {
+      const path = join(folder, entry.name);
+      if (entry.isDirectory()) return !/^(\.|node_modules$)/.test(entry.name) && connectsIn(path);
+      if (entry.name.startsWith("ormconfig.")) return true;
+      return entry.isFile() && /\.[cm]?[jt]s$/.test(path) && connection.test(readFileSync(path, "utf8"));
+    });
+  } catch (error) {
+    // A project may hold a folder that only another user can read, such as that of its database.
+    if (codeOf(error) === undefined) throw error;
+    return false;
+  }
+}
+
 function hasDataSource(out: string): boolean {
-  const root = foldersUpFrom(out).find((folder) => existsSync(join(folder, "package.json"))) ?? out;
-  if (readdirSync(root).some((name) => name.startsWith("ormconfig."))) return true;
-  return codeFilesIn(root).some((path) => {
-    const entry = lookAt(root, path);
-    return entry.kind === "file" && connection.test(entry.bytes.toString());
-  });
+  return connectsIn(foldersUpFrom(out).find((folder) => existsSync(join(folder, "package.json"))) ?? out);
 }
 
 /**

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import type { Engine } from "../catalog/catalog.js";
 import { codeOf } from "../diagnostics/message-of.js";
 import { TablewrightError } from "../diagnostics/tablewright-error.js";
+import type { Warning } from "../diagnostics/warning.js";
 import { foldersUpFrom } from "../files/folders-up-from.js";
 import type { SourceModule } from "../render/source-module.js";
 import type { Adoption } from "../sync/manifest.js";
@@ -107,4 +108,13 @@ export function isAdoptedFolder({ manifest }: OutputFolder, survey: FolderSurvey
 
 export function* withoutDataSource(modules: Iterable<SourceModule>): Generator<SourceModule> {
   for (const module of modules) if (module.frame !== "data-source") yield module;
+}
+
+/** A class that the user wrote does not get the options that keep migrations off its table. */
+export function withAdoptionCaveat(warnings: readonly Warning[], { origin }: Adoption): readonly Warning[] {
+  if (origin !== "adopted") return warnings;
+  const caveat = "An adopted class is not marked: check a migration, and add synchronize: false if need be.";
+  return warnings.map((one) =>
+    one.code.endsWith("-left-alone") ? { ...one, message: `${one.message} ${caveat}` } : one,
+  );
 }

@@ -5,7 +5,7 @@ import { applyPlan } from "../sync/apply-plan.js";
 import { openOutputFolder } from "../sync/output-folder.js";
 import { planSync } from "../sync/plan-sync.js";
 import { describeChange } from "../sync/summarize-changes.js";
-import { withoutDataSource } from "./adoption.js";
+import { withAdoptionCaveat, withoutDataSource } from "./adoption.js";
 import { buildModel } from "./build-model.js";
 import { chooseEdition } from "./choose-edition.js";
 import { targetOptions } from "./choose-target.js";
@@ -76,7 +76,7 @@ export async function runStages(run: Run, known?: Catalog): Promise<GenerateResu
       state: stateJson(selection.catalog, selection.tables, kept),
       warnings: [
         ...warnings,
-        ...output.warnings,
+        ...withAdoptionCaveat(output.warnings, adoption),
         ...editionWarnings,
         ...importWarnings,
         ...releaseWarnings(target),

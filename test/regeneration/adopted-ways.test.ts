@@ -103,7 +103,7 @@ async function adopted(column: string, member: string, files: Record<string, str
       .map(({ message }) => message);
     return { text: readFiles(out)["note.ts"], disagreements };
   }
-  return { out, change };
+  return { out, change, run };
 }
 
 test.each([
@@ -125,6 +125,14 @@ test.each([
 ])("%s follows a column that becomes nullable", async (before, after) => {
   const { change } = await adopted("body text NOT NULL", `${before}\n  body: string;`);
   expect((await change("body text")).text).toBe(note(`${after}\n  body: string | null;`));
+});
+
+test("the run does not claim to have kept migrations off an adopted class", async () => {
+  const { out, run } = await adopted("body text NOT NULL CHECK (body <> '')", "@Column()\n  body: string;");
+  expect((await run()).warnings).toMatchObject([
+    { code: "typeorm-table-left-alone", message: expect.stringContaining("An adopted class is not marked") },
+  ]);
+  expect(readFiles(out)["note.ts"]).not.toContain("synchronize");
 });
 
 test("a change to a column of a base class is reported, and the class does not map it again", async () => {

@@ -45,5 +45,5 @@ export const releases: Readonly<Partial<Record<TargetName, Releases>>> = {
       { from: "7.1.0", before: "7.1.3", drops: "triggers and routines" },
     ],
   },
-  sequelize: { title: "Sequelize", ranges: [{ line: "6", oldest: "6.31.0", newest: "6.37.8" }] },
+  sequelize: { title: "Sequelize", ranges: [{ line: "6", oldest: "6.28.0", newest: "6.37.8" }] },
 };

@@ -61,11 +61,7 @@ describe.runIf(isFullRun)("the manual's way to a test database", () => {
     const project = await projectWithMigrations(adapter, source.url);
     rmSync(join(project.folder, "src/migrations"), { recursive: true });
     if (name === "typeorm") {
-      project.edit(
-        "data-source.ts",
-        /(migrations: \[\],\s*)?synchronize:/,
-        `${/migrations: \[".*?\]/.exec(page)![0]}, synchronize:`,
-      );
+      project.edit("data-source.ts", "migrations: []", /migrations: \[".*?\]/.exec(page)![0]);
     }
     project.edit(
       "author.schema.ts",

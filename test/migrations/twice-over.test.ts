@@ -43,12 +43,12 @@ test.for(casesOfRun(cases))(
     // Once for each ORM and engine shows that an empty migration is no foregone result.
     if (edition !== 3) return;
     project.edit(
-      "author.schema.ts",
+      "setting.schema.ts",
       /(columns|properties): \{/,
       '$& nickname: { type: "text", nullable: true },',
     );
     if (engine === "sqlite" && adapter.target.name === "mikro-orm") {
-      project.edit("orm-options.ts", /managedTables\b.*= \[/, '$&"author", ');
+      project.edit("orm-options.ts", /managedTables\b.*= \[/, '$&"setting", ');
     }
     const migration = await project.create();
     expect(migration).toContain("nickname");

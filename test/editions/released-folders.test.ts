@@ -1,9 +1,10 @@
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
 import { describe, expect, test } from "vitest";
 import { runCli } from "../support/cli.js";
 import { isFullRun } from "../support/full-run.js";
-import { readFiles } from "../support/scratch.js";
+import { readFiles, writeFiles } from "../support/scratch.js";
 import { runTypeScript, typeErrors, userProject } from "../support/user-project.js";
 import { applications, expectedRun, released, releasedApplication } from "./released-application.js";
 
@@ -116,7 +117,13 @@ describe.each(applications)("a folder of release 0.2 for %s", (name) => {
     const exported = exportsOf(folder, ["index.ts"]);
     const { changes, safeguards } = await application.generate({ edition: 3 });
     expect(changes).toContain("~ edition: 2 -> 3");
-    expect(safeguards).toEqual([]);
+    // Its visits have an integer that points at a bigint.
+    expect(safeguards.map((use) => use.name)).toEqual(name.startsWith("typeorm") ? ["joinInSql"] : []);
+    // Each transformer has a file of its own there, as docs/editions.md says.
+    const program = readFileSync(join(application.cwd, "main.ts"), "utf8");
+    writeFiles(application.cwd, {
+      "main.ts": program.replace("typeorm/transformers.js", "typeorm/postgres-interval.js"),
+    });
     expect(exportsOf(folder, ["index.ts"])).toEqual(expect.arrayContaining(exported));
     expect(await typeErrors(application.cwd)).toBe("");
     expect(await application.run("own")).toEqual(expected);

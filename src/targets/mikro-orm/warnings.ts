@@ -4,6 +4,7 @@ import { referencesOf, type Navigation } from "../../model/navigation.js";
 import { ModuleBuilder } from "../shared/module-builder.js";
 import type { KeyHook } from "./describe/key-hook.js";
 import type { EntityMapping } from "./describe/member.js";
+import { settingWarnings } from "./describe/settings.js";
 import { roundedKeyColumns, unfilledSelfColumns, unreadableKey } from "./key-sources.js";
 import { isUsableColumnName } from "./names.js";
 import type { Plan } from "./plan/plan.js";
@@ -128,6 +129,7 @@ export function warningsOf(mappings: readonly (EntityMapping & KeyHook)[], plan:
   const own = mappings.flatMap((mapping) => [
     ...tableWarnings(mapping.entity, plan),
     ...mapping.entity.properties.flatMap((property) => columnWarnings(mapping.entity, property, plan)),
+    ...settingWarnings(plan.index.entity(mapping.entity.name), plan),
     ...derivedWarnings(mapping, plan),
     ...keyWarnings(mapping.entity, plan),
     ...selfReferenceWarnings(mapping.entity, plan),

@@ -12,6 +12,7 @@ import { keyHookOf, type KeyHook } from "./key-hook.js";
 import type { EntityMapping, Member } from "./member.js";
 import { selectedName, selectSql } from "./scalar-options.js";
 import { describeScalar, describeSelector } from "./scalar.js";
+import { deletionFilter } from "./settings.js";
 import { describeStored } from "./stored-relation.js";
 
 /** The query of a virtual entity. MikroORM selects all of it, so columns are cast and renamed here. */
@@ -119,6 +120,7 @@ export function describeEntity(entity: Entity, plan: Plan): EntityMapping & KeyH
     },
     parent: tableParent?.name ?? joinedParent,
     options: entityOptions(entity, plan),
+    filter: deletionFilter(entity),
     members: members.sort((one, other) => position(one) - position(other)),
     constraints: hasTable ? describeConstraints(entity, enums, plan) : noConstraints,
   };

@@ -71,7 +71,10 @@ function assignmentsFrom(entity: Entity, navigation: KeyNavigation, plan: Plan):
   const fixed = constants.flatMap(({ column, value }): [Property, string][] => {
     const property = index.propertyOfColumn(entity, column);
     if (!isAssignable(property, plan) || property.typeOverride) return [];
-    return [[property, literal(constantFor(property, value, plan))]];
+    // A real enum does not take its own value as a literal.
+    const enumName = property.enum ?? property.lookupEnum;
+    const cast = enumName !== undefined && index.enum(enumName).members ? ` as ${enumName}` : "";
+    return [[property, literal(constantFor(property, value, plan)) + cast]];
   });
   const all = [...fixed, ...values];
   return all.length === constants.length + navigation.columns.length ? all : [];

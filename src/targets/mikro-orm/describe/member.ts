@@ -44,4 +44,5 @@ export interface EntityMapping {
   readonly members: readonly Member[];
   readonly constraints: Constraints;
   readonly hook?: Hook;
+  readonly filter?: Options;
 }

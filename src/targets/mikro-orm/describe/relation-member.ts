@@ -3,6 +3,7 @@ import type { PropertyStructure } from "../../../render/source-module.js";
 import type { Plan } from "../plan/plan.js";
 import { corePackage } from "../orm-profile.js";
 import type { Member } from "./member.js";
+import { navigationOptions } from "./settings.js";
 
 const kinds = {
   "many-to-one": "m:1",
@@ -51,5 +52,11 @@ export function relationMember(
     initializer: `new ${module.imports.value("Collection", corePackage)}<${module.classType(target)}>(this)`,
   });
   const declaration = isCollection(navigation) ? collection : singleDeclaration(name, [target], presence);
-  return { name, kind: kinds[navigation.kind], targets: [target], options, declaration };
+  return {
+    name,
+    kind: kinds[navigation.kind],
+    targets: [target],
+    options: (module) => ({ ...options(module), ...navigationOptions(navigation, module) }),
+    declaration,
+  };
 }

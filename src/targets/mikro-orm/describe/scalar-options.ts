@@ -14,6 +14,7 @@ import type { OrmProfile } from "../orm-profile.js";
 import { isNumbered, type MappedType } from "../types/mapped-type.js";
 import { columnOptions, ignoredChanges, isDefaultMisread, sendsDefaults } from "./column-options.js";
 import { constantFor } from "./key-hook.js";
+import { roleOptions } from "./settings.js";
 
 export interface Scalar {
   readonly entity: Entity;
@@ -120,7 +121,8 @@ function optionsOfRole(scalar: Scalar, plan: Plan, module: ModuleBuilder): Optio
     ];
   }
   const nullability = { nullable: (canBeNull(property.column) && !isKey) || undefined };
-  if (role === "written") return [nullability, ...writingOptions(scalar, plan)];
+  if (role === "written")
+    return [nullability, ...writingOptions(scalar, plan), roleOptions(scalar.entity, property, plan, module)];
   return role === "formula" ? [nullability, selecting()] : [nullability];
 }
 
@@ -133,5 +135,7 @@ export function scalarOptions(scalar: Scalar, plan: Plan, module: ModuleBuilder)
     type.details,
     isEnum ? enumOptions(scalar, plan.orm, module) : undefined,
     ...optionsOfRole(scalar, plan, module),
+    property.hidden && { lazy: plan.keys.of(scalar.entity).length > 0 || undefined, hidden: true },
+    property.options,
   );
 }

@@ -46,9 +46,10 @@ function declarationOf(scalar: Scalar, { filled }: ScalarContext, module: Module
     role === "formula" ||
     isFilledByDatabase(column) ||
     isDiscriminator(entity, property) ||
-    filled.has(property);
+    filled.has(property) ||
+    property.role !== undefined;
   // `em.create()` takes a key and whatever can be null for optional anyway.
-  const needsMark = isFilled && role !== "read-only" && !property.nullable && !isKey;
+  const needsMark = isFilled && role !== "read-only" && !property.nullable && !isKey && !property.hidden;
   // An object literal does not fit `Opt<object>`.
   if (role === "foreign-key" || role === "getter" || (needsMark && plain.type === jsonType)) {
     return { ...plain, hasExclamationToken: false, hasQuestionToken: true };

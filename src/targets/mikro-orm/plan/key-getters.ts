@@ -59,11 +59,13 @@ export function keyGetterOf(entity: Entity, property: Property, plan: Plan): str
     canBeNull && !isComposite
       ? `this.${relation} && this.${relation}.${rest.join(".")}`
       : `this.${relation}?.${rest.join(".")}${absent}`;
-  const [own = "", far = ""] = [property, path.key].map((one) =>
-    declaredValueType(one, typeOf(one, plan.orm.database).valueType),
-  );
-  const isLabel = own === "string" && path.key.enum !== undefined && !path.key.typeOverride;
-  if (own === far || isLabel || own.split(" | ").includes(far)) return [`return ${value};`];
+  const runtimeType = (one: Property): string => typeOf(one, plan.orm.database).valueType;
+  const [own = "", far = ""] = [property, path.key].map((one) => declaredValueType(one, runtimeType(one)));
+  const isEnum = (one: Property): boolean => (one.enum ?? one.lookupEnum) !== undefined && !one.typeOverride;
+  const isWidened = isEnum(path.key) && own === runtimeType(path.key);
+  if (own === far || isWidened || own.split(" | ").includes(far)) return [`return ${value};`];
+  if (isEnum(property) && runtimeType(property) === runtimeType(path.key))
+    return [`return (${value}) as ${own}${canBeNull ? " | null" : ""} | undefined;`];
   if (!conversions.has(own) || !conversions.has(far)) return undefined;
   return [`const key = ${value};`, `return key == null ? key : ${conversions.get(own)}(key);`];
 }

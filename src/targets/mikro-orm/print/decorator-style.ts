@@ -5,6 +5,7 @@ import { indexModule } from "../../shared/index-module.js";
 import { ModuleBuilder } from "../../shared/module-builder.js";
 import { decorator } from "../../shared/statements.js";
 import type { EntityMapping, Member } from "../describe/member.js";
+import { importBeside } from "../describe/settings.js";
 import type { Plan } from "../plan/plan.js";
 import { corePackage } from "../orm-profile.js";
 import { classStructure, inheritedDeclaration, inheritedMembers, targetOf } from "./class-structure.js";
@@ -22,8 +23,12 @@ const decoratorNames = {
 /** To infer the types of MikroORM 6's `@Index`, the compiler lists every path from the class, and may give up. */
 const manyRelations = 20;
 
-function importDecorator(name: string, module: ModuleBuilder, { orm }: Plan): string {
-  return module.imports.value(name, orm.major === 6 ? corePackage : "@mikro-orm/decorators/legacy");
+function decoratorPackage({ orm }: Plan): string {
+  return orm.major === 6 ? corePackage : "@mikro-orm/decorators/legacy";
+}
+
+function importDecorator(name: string, module: ModuleBuilder, plan: Plan): string {
+  return module.imports.value(name, decoratorPackage(plan));
 }
 
 function ormDecorator(name: string, module: ModuleBuilder, plan: Plan, options?: Value): Decorator {
@@ -63,7 +68,7 @@ function decorated(member: Member, owner: string, module: ModuleBuilder, plan: P
 }
 
 function entityModule(mapping: EntityMapping, onBase: ReadonlySet<Member>, plan: Plan): SourceModule {
-  const { entity, members, options, constraints } = mapping;
+  const { entity, members, options, constraints, filter } = mapping;
   const module = new ModuleBuilder(plan.index, entity.fileName);
   const properties = members
     .filter((member) => !onBase.has(member))
@@ -77,6 +82,7 @@ function entityModule(mapping: EntityMapping, onBase: ReadonlySet<Member>, plan:
   }
   const decorators = [
     ormDecorator("Entity", module, plan, options),
+    ...(filter ? [decorator(importBeside("Filter", decoratorPackage(plan), module), filter)] : []),
     ...constraints.indexes.map((index) => indexDecorator("Index", index)),
     ...constraints.uniques.map((unique) => indexDecorator("Unique", unique)),
     ...constraints.checks.map((check) => ormDecorator("Check", module, plan, check)),

@@ -26,7 +26,7 @@ function schemaModule(
   mappingOf: (name: string) => Export,
   { index, orm }: Plan,
 ): SourceModule {
-  const { entity, parent, members, constraints, hook } = mapping;
+  const { entity, parent, members, constraints, hook, filter } = mapping;
   const { name, fileName } = mappingOf(entity.name);
   const module = new ModuleBuilder(index, fileName);
   const options = {
@@ -38,6 +38,7 @@ function schemaModule(
     indexes: unlessEmpty(constraints.indexes),
     uniques: unlessEmpty(constraints.uniques),
     checks: unlessEmpty(constraints.checks),
+    filters: filter && { [String(filter["name"])]: filter },
     hooks: hook && { beforeCreate: [hook.name] },
   };
   // MikroORM's types ask for an entry for each getter too.

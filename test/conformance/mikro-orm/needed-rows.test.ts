@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { isFullRun } from "../../support/full-run.js";
-import { rowCases } from "../schemas.js";
+import { on, rowCases } from "../schemas.js";
 import { describeSchemas } from "../suite.js";
 import { takeTurns } from "./runs.js";
 
@@ -13,6 +13,20 @@ const unseen: Record<string, string[]> = {
   "uncollated-keys": ["foreignKeys", "looseKeys", "respelledKeys", "collatedKeys"],
   "word-keys": ["keyHashes"],
 };
+
+/** As Prisma names them, so that each getter has the name of its column. */
+const camelCase = `
+create table "User" (id integer primary key, label text not null);
+create table "Profile" ("userId" integer primary key references "User", label text not null);
+create table "Post" (id integer primary key, "authorId" integer not null references "User", "profileId" integer references "Profile", label text not null);`;
+
+describeSchemas(isFullRun ? on("postgres", "columns in camel case", camelCase) : [], ({ generate, expectConformance }) => {
+  test.for(takeTurns({ plain: 1, full: 2 })())("$title keeps the laws with no safeguard", async ({ adapter, style }) => {
+    const project = await generate(adapter, style);
+    expect(project.safeguards).toEqual([]);
+    expect((await expectConformance(project)).diff).toEqual([]);
+  });
+});
 
 const cases = rowCases().filter(({ name }) => isFullRun || name === "timestamp-key");
 const runs = takeTurns({ plain: 1, full: 1 });

@@ -44,7 +44,9 @@ describeSchemas(
   quicklyOn("postgres", onMysql("mysql8", fixtureCases("keys"))),
   ({ generate, expectConformance }, { engine }) => {
     test.for(keyRuns())("$title in $style style keeps every row apart", async ({ adapter, style }) => {
-      const report = await expectConformance(await generate(adapter, style), async (orm) => {
+      // Some of its keys are beyond 2^53.
+      const project = await generate(adapter, style, { safeguards: ["singleRowLists"] });
+      const report = await expectConformance(project, async (orm) => {
         await expectGraphsSaved(orm, keyGraphs);
         expect(await orm.find("Glance")).toHaveLength(3);
         await orm.run(changePing);
@@ -67,7 +69,9 @@ describeSchemas(onMysql("mysql", slow("oddities")), ({ generate }) => {
   test.for(oddRuns())(
     "$title in $style style conforms, save for known limits",
     async ({ adapter, style }) => {
-      const report = await conform(await generate(adapter, style), async (orm) => {
+      // The rows of an INHERITS child are not bound by its parent's foreign keys.
+      const project = await generate(adapter, style, { safeguards: ["foreignKeys"] });
+      const report = await conform(project, async (orm) => {
         await inSavepoint(orm, () => orm.save({ $class: "Setting" }));
         await orm.run(leaveDesks);
         expect(await orm.query("SELECT tenant_id, desk_id FROM worker ORDER BY id")).toEqual([

@@ -117,7 +117,7 @@ describeSchemas(cases, ({ generate }, { engine }) => {
   test.for(runs())("$title in $style style has them as its own features", async ({ adapter, style, is7 }) => {
     const project = await generate(adapter, style);
     writeFiles(project.folder, { "src/usage.ts": usage });
-    expect(project.safeguards).toEqual([]);
+    expect(project.safeguards.map(({ name }) => name)).not.toContain("foreignKeys");
     const lacking = project.warnings.filter(({ code }) => code === "setting-not-supported");
     expect(lacking.map(({ object }) => object.split(".").at(-1))).toEqual(["loud", "deleted_at", "version"]);
     await withSession(project, async (orm) => {

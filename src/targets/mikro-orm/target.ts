@@ -34,7 +34,7 @@ function build(model: Model, options: TargetOptions, setup: Setup): TargetOutput
       ...enumsModules(index),
       ...columnTypesModules(mappings),
       ...correctionsModules(plan),
-      optionsModule(managed, plan),
+      optionsModule(mappings, managed, plan),
       dataSourceModule(plan),
     ],
     warnings: [...warningsOf(mappings, plan), ...managed.warnings],

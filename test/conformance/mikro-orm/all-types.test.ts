@@ -56,7 +56,9 @@ describeSchemas(
     test.for(runs())("$title in $style style loses no value", async ({ adapter, style }) => {
       const { dialect } = database();
       // SQLite's driver rounds the largest bigint.
-      const project = await generate(adapter, style, { safeguards: dialect === "sqlite" ? ["exactIntegers"] : [] });
+      const project = await generate(adapter, style, {
+        safeguards: dialect === "sqlite" ? ["exactIntegers"] : [],
+      });
       const report = await expectConformance(project, async (orm) => {
         await expectRow(orm, "Sample", read[dialect]);
         for (const [entity, values] of Object.entries(changes[dialect])) {

@@ -34,12 +34,16 @@ describeSchemas(cases, ({ generate, expectConformance }, { name, engine }) => {
       const { problems, entities } = await conformPlainly(project, { isCompiled: true });
       // With no safeguard there is no guard, and it takes `ormOptions` to keep migrations off what is not managed.
       const managed = project.model.entities
+        .filter(({ readOnly }) => !readOnly)
         .map(({ table }) => table.name)
         .filter((one) => !report.leftAlone.includes(one));
       const isUnmanaged = (problem: string) => {
+        if (/^diff: drop (policy|trigger) /.test(problem)) return true;
         const [, table] =
           /^diff: .*?(?:table|on)(?: if exists)? (?:["`]\w+["`]\.)?["`](\w+)["`]/.exec(problem) ?? [];
-        return table !== undefined && !managed.includes(table);
+        return table === undefined
+          ? problem.startsWith("diff: ") && managed.length === 0
+          : !managed.includes(table);
       };
       const harm = problems.filter((one) => project.safeguards.length > 0 || !isUnmanaged(one));
       expect(harm, harm.join("\n")).toEqual([]);

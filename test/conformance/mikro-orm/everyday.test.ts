@@ -73,6 +73,15 @@ async function upsertEditors({ fork, classes: { Post } }: LoadedMikroOrm, ways: 
   return outcomes;
 }
 
+/** The editor of a post after its own JSON is assigned to it with that id, or the error. */
+async function assignEditor({ fork, classes: { Post } }: LoadedMikroOrm, editorId: number) {
+  const em = fork();
+  const post = await em.findOneOrFail(Post!, { id: 1 });
+  em.assign(post, { ...JSON.parse(JSON.stringify(post)), editorId });
+  await em.flush();
+  return (await fork().findOneOrFail(Post!, { id: 1 })).editorId;
+}
+
 const byRelation = ["relation", "relation, loaded", "relation, many", "relation, object"];
 const byProperty = ["property", "property, loaded", "property, many"];
 const noon = new Date("2024-07-01T12:00:00Z");
@@ -99,6 +108,10 @@ describeSchemas(cases, ({ generate }) => {
         : [...byRelation, ...(is7 ? [] : byProperty)];
       await withSession(project, async (orm) => {
         await orm.begin([]);
+        expect.soft(await orm.run(assignEditor, 2)).toBe(2);
+        expect
+          .soft(await orm.run(assignEditor, 1).catch(({ message }: Error) => message.split("\n")[0]))
+          .toBe(project.hasEverySafeguard ? 1 : "Post.editorId is read-only. Set editor instead.");
         expect.soft(await orm.run(saveIsoTimes)).toEqual([noon, null, noon, noon]);
         expect
           .soft(await inSavepoint(orm, () => orm.run(saveMass)))

@@ -10,7 +10,7 @@ const unseen: Record<string, string[]> = {
   "ci-keys": ["foreignKeys", "looseKeys"],
   "copied-times": ["exactTimes"],
   "counted-flags": ["exactIntegers"],
-  "uncollated-keys": ["foreignKeys", "looseKeys", "respelledKeys", "collatedKeys"],
+  "uncollated-keys": ["foreignKeys", "looseKeys", "respelledKeys", "collatedKeys", "nullKeys"],
   "word-keys": ["keyHashes"],
 };
 
@@ -20,13 +20,19 @@ create table "User" (id integer primary key, label text not null);
 create table "Profile" ("userId" integer primary key references "User", label text not null);
 create table "Post" (id integer primary key, "authorId" integer not null references "User", "profileId" integer references "Profile", label text not null);`;
 
-describeSchemas(isFullRun ? on("postgres", "columns in camel case", camelCase) : [], ({ generate, expectConformance }) => {
-  test.for(takeTurns({ plain: 1, full: 2 })())("$title keeps the laws with no safeguard", async ({ adapter, style }) => {
-    const project = await generate(adapter, style);
-    expect(project.safeguards).toEqual([]);
-    expect((await expectConformance(project)).diff).toEqual([]);
-  });
-});
+describeSchemas(
+  isFullRun ? on("postgres", "columns in camel case", camelCase) : [],
+  ({ generate, expectConformance }) => {
+    test.for(takeTurns({ plain: 1, full: 2 })())(
+      "$title keeps the laws with no safeguard",
+      async ({ adapter, style }) => {
+        const project = await generate(adapter, style);
+        expect(project.safeguards).toEqual([]);
+        expect((await expectConformance(project)).diff).toEqual([]);
+      },
+    );
+  },
+);
 
 const cases = rowCases().filter(({ name }) => isFullRun || name === "timestamp-key");
 const runs = takeTurns({ plain: 1, full: 1 });

@@ -114,8 +114,13 @@ function optionsOfRole(scalar: Scalar, plan: Plan, module: ModuleBuilder): Optio
   const selecting = (): Options => ({ formula: formula(selectSql(property, type), plan.orm, module) });
   if (role === "getter") {
     // MikroORM 7 leaves a column out of a join if a property of that name is merely not persisted.
-    const hidesColumn = plan.orm.major > 6 && scalar.entity.table.columns.some(({ name }) => name === property.name);
-    return [{ length: undefined, unsigned: undefined }, hidesColumn ? selecting() : { persist: false }, { getter: true }];
+    const hidesColumn =
+      plan.orm.major > 6 && scalar.entity.table.columns.some(({ name }) => name === property.name);
+    return [
+      { length: undefined, unsigned: undefined },
+      hidesColumn ? selecting() : { persist: false },
+      { getter: true },
+    ];
   }
   if (role === "foreign-key") {
     // MikroORM 7 leaves out a property that is merely not persisted when it fills in a reference.

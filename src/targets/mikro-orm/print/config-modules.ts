@@ -5,6 +5,7 @@ import type { SourceModule } from "../../../render/source-module.js";
 import { readConnection, type Connection } from "../../shared/connection.js";
 import { ModuleBuilder } from "../../shared/module-builder.js";
 import { unless } from "../../shared/statements.js";
+import type { EntityMapping } from "../describe/member.js";
 import { migrationOptions, type Managed } from "../migrations/options.js";
 import type { Plan } from "../plan/plan.js";
 import { corePackage, isWanted, supportFile, type OrmProfile } from "../orm-profile.js";
@@ -19,7 +20,11 @@ function hasDerivedComposite({ index, stored, keys }: Plan): boolean {
 }
 
 /** `orm-options.ts`: the part of the config that follows the schema, and so is written anew. */
-export function optionsModule(managed: Managed, plan: Plan): SourceModule {
+export function optionsModule(
+  mappings: readonly EntityMapping[],
+  managed: Managed,
+  plan: Plan,
+): SourceModule {
   const { major, database } = plan.orm;
   const module = new ModuleBuilder(plan.index, optionsFile);
   const migrations = migrationOptions(managed, plan, module);
@@ -31,9 +36,14 @@ export function optionsModule(managed: Managed, plan: Plan): SourceModule {
       ? code(module.imports.value("corrections", specifierOf(correctionsFile)))
       : undefined,
   });
+  const hasGetters = mappings.some(({ members }) => members.some(({ getter }) => getter));
   const discovery = {
     checkNonPersistentCompositeProps: hasDerivedComposite(plan) ? false : undefined,
-    afterDiscovered,
+    afterDiscovered:
+      afterDiscovered ??
+      (hasGetters
+        ? code(module.imports.value("refuseKeyAssignments", supportFile("key-getters")))
+        : undefined),
     ...migrations.discovery,
   };
   const options = {

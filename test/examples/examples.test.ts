@@ -7,8 +7,8 @@ import { fromRoot } from "../support/paths.js";
 import { readFiles } from "../support/scratch.js";
 import { runTypeScript, typeErrors, userProject } from "../support/user-project.js";
 
-/** The library example prints its warnings, and the shop has one. */
-const linkTableWarning = expect.stringMatching(/^typeorm-link-table-left-alone seed_soils .*\n$/);
+/** The library example prints its warnings, and on SQLite TypeORM's migrations skip each of the shop's tables. */
+const leftAlone = expect.stringMatching(/^(typeorm-(link-)?table-left-alone \w+ .*\n){5}$/);
 
 let project: string;
 
@@ -74,7 +74,7 @@ test("the data dictionary is the only file of its run", () => {
 });
 
 test.runIf(isFullRun)("the library example runs, and is the one in the docs", async () => {
-  const lines = await output("library/generate.ts", linkTableWarning);
+  const lines = await output("library/generate.ts", leftAlone);
   const files = Object.keys(readFiles(join(project, "library/generated"))).filter((path) =>
     path.endsWith(".ts"),
   );

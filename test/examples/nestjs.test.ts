@@ -37,10 +37,10 @@ describe.runIf(isFullRun)("the NestJS example", () => {
   test("compiles, and passes its tests under Jest as CommonJS and under Vitest as ESM", async () => {
     const cwd = await copyOfExample({});
     expect(await typeErrors(cwd)).toBe("");
-    expect(await node(cwd, jest, "--cacheDirectory", scratchFolder())).toMatch(/Tests: +6 passed, 6 total/);
+    expect(await node(cwd, jest, "--cacheDirectory", scratchFolder())).toMatch(/Tests: +5 passed, 5 total/);
     await node(cwd, "create-database.mjs");
     const vitest = ["node_modules/vitest/vitest.mjs", "run", "--no-cache", "--configLoader", "native"];
-    expect(await node(cwd, ...vitest)).toMatch(/Tests +6 passed \(6\)/);
+    expect(await node(cwd, ...vitest)).toMatch(/Tests +5 passed \(5\)/);
   });
 
   test("runs with decorators under the tsconfig.json of NestJS 10, also in TypeORM's command", async () => {
@@ -52,6 +52,6 @@ describe.runIf(isFullRun)("the NestJS example", () => {
     const cwd = await copyOfExample({ style: "decorators" }, files);
     const command = ["node_modules/typeorm/cli-ts-node-commonjs.js", "schema:log"];
     expect(await node(cwd, ...command, "-d", "src/generated/data-source.ts")).toContain("up to date");
-    expect(await node(cwd, jest, "--cacheDirectory", scratchFolder())).toMatch(/Tests: +6 passed, 6 total/);
+    expect(await node(cwd, jest, "--cacheDirectory", scratchFolder())).toMatch(/Tests: +5 passed, 5 total/);
   });
 });

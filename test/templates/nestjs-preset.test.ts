@@ -138,6 +138,7 @@ describe.runIf(isFullRun).each(targets)("an application with the nestjs preset o
       doubled: 14,
     });
     expect(await database.query("SELECT secret FROM items")).toEqual([{ secret: "s" }]);
+    expect(await read("/")).not.toHaveProperty("secret");
     expect(await read("/zod")).toEqual([]);
     expect(await refused("POST", required)).toEqual([]);
   });

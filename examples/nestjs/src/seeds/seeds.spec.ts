@@ -56,7 +56,3 @@ test("a grower's password is neither sent nor described", async () => {
   expect(Object.keys(GrowerResponse.properties)).toEqual(["id", "name", "seeds"]);
   expect(GrowerResponse.properties.seeds.type).toBe("array");
 });
-
-test("the entities describe the database", async () => {
-  expect((await app.get(DataSource).driver.createSchemaBuilder().log()).upQueries).toEqual([]);
-});

@@ -78,7 +78,8 @@ test("edits to classes and mappings are kept while the schema changes around the
     `ALTER TABLE club ADD city text; ${child("referee")} DROP TABLE match;
     ALTER TABLE pitch RENAME club_id TO club_key`,
   );
-  await run(folder);
+  const renames = { columns: { pitch: { club_id: "club_key" } } };
+  await generate({ source: "shop.db", out: "out", cwd: folder, renames });
   expect(read(folder, "club.ts")).toMatch(/shout\(\).*declare city: string \| null;.*declare getReferees:/s);
   const mapping = read(folder, "club.schema.ts");
   expect(mapping).toMatch(/validate: \{ len: \[1, 9\] \}.*city: DataTypes.TEXT.*scopes: \{ free/s);

@@ -201,7 +201,7 @@ function withRelations(data: Row, meta: EntityMetadata, em: EntityManager): Row 
   for (const relation of storedRelations(meta).filter(({ polymorphic }) => !polymorphic)) {
     const properties = propertiesOf(meta, relation);
     const given = properties.filter((one) => isUnwritten(one) && data[one.name] !== undefined);
-    for (const { name } of given) delete row[name];
+    for (const { name } of given) Reflect.deleteProperty(row, name);
     if (!given[0] || data[relation.name] !== undefined) continue;
     const key = properties.map(({ name }) => data[name]);
     if (key.includes(undefined)) throw pairedRefusal(meta, given[0], relation);

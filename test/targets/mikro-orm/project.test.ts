@@ -29,7 +29,7 @@ describe.each(["schema", "decorators"] as const)("%s style", (style) => {
     });
     const files = await run(cwd, "templates");
     const seed = files["seed.ts"];
-    expect(files["grower-licence.ts"]).toMatch(/@Field\("number"\)\n  get growerId\(\)/);
+    expect(files["grower-licence.ts"]).toMatch(/@Field\("number"\)\n {2}get growerId\(\)/);
     expect(seed).toMatch(/^\/\/ seed\.ts for mikro-orm\n[^]*import \{ Audit, Field, Link } from "audit";/);
     expect(seed).toContain('@Audit("seeds")\nexport class Seed {');
     expect(seed).toContain('@Field("number | null")\n  daysToHarvest!: number | null;');

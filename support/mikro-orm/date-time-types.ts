@@ -14,7 +14,7 @@ export class UtcDateTimeType extends Type<Date, string> {
     // MikroORM also takes an ISO string for a Date.
     const date = typeof value === "string" && hasZone.test(value) ? new Date(value) : value;
     if (!(date instanceof Date)) return date;
-    // This runs for each loaded value too, so it must not throw on one that no Date can hold.
+    // A flush runs this for each loaded value too, so it must not throw on one that no Date can hold.
     if (Number.isNaN(date.getTime())) return String(value);
     const text = this.print(date);
     return `${text.slice(0, 10)} ${text.slice(11, date.getMilliseconds() ? 23 : 19)}`;
@@ -27,6 +27,15 @@ export class UtcDateTimeType extends Type<Date, string> {
 
   override compareAsType(): string {
     return "string";
+  }
+
+  /** The snapshot keeps the text as it was read, which spares each loaded value a conversion back. */
+  override ensureComparable(): boolean {
+    return false;
+  }
+
+  override compareValues(one: string, other: string): boolean {
+    return one === other || Object.is(+this.convertToJSValue(one), +this.convertToJSValue(other));
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Dictionary, MetadataStorage } from "@mikro-orm/core";
-import type { Correction } from "./correction.js";
+import { requireMethods, type Correction } from "./correction.js";
 
 interface SchemaHelper {
   getAllChecks(...args: unknown[]): Promise<Dictionary<{ expression: string }[]>>;
@@ -30,6 +30,7 @@ export const checkTexts: Correction = {
         const helper = this.getPlatform().getSchemaHelper() as SchemaHelper;
         if (corrected.has(helper)) return;
         corrected.add(helper);
+        requireMethods(helper, "getAllChecks");
         const getAllChecks = helper.getAllChecks.bind(helper);
         helper.getAllChecks = async (...args) => {
           const byTable = await getAllChecks(...args);

@@ -1,5 +1,5 @@
 import type { Configuration, Dictionary, EntityMetadata, MetadataStorage } from "@mikro-orm/core";
-import type { Correction } from "./correction.js";
+import { requireMethods, type Correction } from "./correction.js";
 
 interface NativeEnum {
   schema: string;
@@ -37,6 +37,7 @@ export const keptEnums: Correction = {
       override setMetadata(metadata: MetadataStorage): void {
         super.setMetadata(metadata);
         const helper = this.getPlatform().getSchemaHelper() as SchemaHelper;
+        requireMethods(helper, "loadInformationSchema");
         const load = helper.loadInformationSchema.bind(helper);
         helper.loadInformationSchema = async (schema, ...more) => {
           await load(schema, ...more);

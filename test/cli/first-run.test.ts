@@ -96,7 +96,7 @@ test.each([
 
 test("infer finds a parent behind a prefix in edition 2 only, and inspect suggests it in edition 1", async () => {
   const cwd = blogFolder();
-  alterShop(cwd, "ALTER TABLE wp_posts ADD COLUMN post_parent INTEGER");
+  alterShop(cwd, "ALTER TABLE wp_posts ADD COLUMN post_parent TEXT");
   const options = { cwd, source: "shop.db", relations: { infer: true } };
   const [first, second] = [
     await inspect({ ...options, edition: 1 }),

@@ -16,20 +16,23 @@ test("a run prints a summary on stdout, and warnings go to stderr", async () => 
   const { length } = Object.keys(readFiles(join(cwd, "src/entities"))).filter((path) => path.endsWith(".ts"));
   expect(stdout.split("\n").slice(0, 4)).toEqual([
     "4 entities, 3 relationships (1 one-to-one, 1 one-to-many, 1 many-to-many)",
-    "Left out of migrations: 1 table, 0 columns, 0 indexes",
+    "Left out of migrations: 5 tables, 0 columns, 0 indexes",
     `${length} files in ${join("src", "entities")}: ${length} created`,
-    "2 warnings",
+    "6 warnings",
   ]);
   expect(stderr.split("\n")).toEqual([
     "warning: nothing: No table matches this exclude filter. [unused-exclude]",
+    "warning: 4 times, for growers, grower_licences, seeds and 1 more [typeorm-table-left-alone]",
+    expect.stringMatching(/^ {2}growers: Marked synchronize: false/),
     expect.stringMatching(/^warning: seed_soils: .* \[typeorm-link-table-left-alone\]$/),
+    expect.stringContaining("--verbose lists every warning"),
     "",
   ]);
 });
 
 test("the library's result counts what is left out of migrations, where the ORM has any", async () => {
   const options = { cwd: shopFolder(), source: "shop.db", dryRun: true };
-  expect((await generate(options)).leftAlone).toEqual({ tables: 1, columns: 0, indexes: 0 });
+  expect((await generate(options)).leftAlone).toEqual({ tables: 5, columns: 0, indexes: 0 });
   expect((await generate({ ...options, target: "sequelize" })).leftAlone).toBeUndefined();
 });
 

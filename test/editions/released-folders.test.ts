@@ -8,8 +8,10 @@ import { readFiles, writeFiles } from "../support/scratch.js";
 import { runTypeScript, typeErrors, userProject } from "../support/user-project.js";
 import { applications, expectedRun, released, releasedApplication } from "./released-application.js";
 
-/** The library example prints its warnings, and the shop has one. */
-const linkTableWarning = expect.stringMatching(/^typeorm-link-table-left-alone seed_soils .*\n$/);
+/** The library example prints its warnings, which name the tables that migrations leave alone. */
+const leftAloneWarnings = expect.stringMatching(
+  /^(typeorm-table-left-alone .*\n){4}typeorm-link-table-left-alone seed_soils .*\n$/,
+);
 
 /** Each value and type that the files export, as `file: name`. */
 function exportsOf(folder: string, paths: string[]) {
@@ -153,7 +155,7 @@ test.runIf(isFullRun)("the examples of release 0.1 run unchanged", async () => {
   expect(await output("zod/check.ts")).toMatch(
     /^(\{"id":\d,"growerId".*\n){3}A winter seed parses: false\n$/,
   );
-  expect(await output("library/generate.ts", linkTableWarning)).toMatch(
+  expect(await output("library/generate.ts", leftAloneWarnings)).toMatch(
     /^SQLite has 5 tables\nGrowerLicence, Seed, Soil, Supplier in \d+ files\n$/,
   );
   expect(readFiles(join(cwd, "data-dictionary/generated"))["dictionary.md"]).toContain("## grower_licences");

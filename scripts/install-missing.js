@@ -21,7 +21,9 @@ if (missing().length > 0) {
   const scope = withTests ? "--workspaces --include-workspace-root" : "";
   execSync(`npm install --no-save ${scope}`, { cwd: root, env, stdio: "inherit" });
   if (missing().length > 0) {
-    process.stderr.write(`Cannot build ${missing().join(" or ")}. Install a C++ compiler, make and Python.\n`);
+    process.stderr.write(
+      `Cannot build ${missing().join(" or ")}. Install a C++ compiler, make and Python.\n`,
+    );
     process.exit(1);
   }
 }

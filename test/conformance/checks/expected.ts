@@ -36,6 +36,22 @@ function withOutcome(expected: Expected | undefined, outcome: Outcome): Expected
 const sortedByKey = (record: object) =>
   Object.fromEntries(Object.entries(record).sort(([a], [b]) => (a < b ? -1 : 1)));
 
+export function departures(expected: Expected, outcome: Outcome) {
+  return [
+    ...lists.flatMap((list) =>
+      outcome[list]
+        .filter((name) => !expected[list]?.includes(name))
+        .map((name) => `not listed under ${list}: ${name}`),
+    ),
+    ...Object.entries(expected.operations ?? {})
+      .filter(([kind, least]) => (outcome.operations[kind] ?? 0) < least)
+      .map(
+        ([kind, least]) =>
+          `too few operations: ${outcome.operations[kind] ?? 0} of kind ${kind}, for ${least}`,
+      ),
+  ];
+}
+
 /** What happened and is not on record. `isSound` says that no law failed, so that a recording run may add it. */
 export function unexpected(project: Project, outcome: Outcome, { isPlain = false, isSound = true }) {
   const { schemaName, model, adapter, edition, hasEverySafeguard } = project;
@@ -58,17 +74,5 @@ export function unexpected(project: Project, outcome: Outcome, { isPlain = false
     return [];
   }
   if (!expected) return [`${path} has no record of "${key}". See CONTRIBUTING.md.`];
-  return [
-    ...lists.flatMap((list) =>
-      outcome[list]
-        .filter((name) => !expected[list]?.includes(name))
-        .map((name) => `not listed under ${list}: ${name}`),
-    ),
-    ...Object.entries(expected.operations ?? {})
-      .filter(([kind, least]) => (outcome.operations[kind] ?? 0) < least)
-      .map(
-        ([kind, least]) =>
-          `too few operations: ${outcome.operations[kind] ?? 0} of kind ${kind}, for ${least}`,
-      ),
-  ];
+  return departures(expected, outcome);
 }

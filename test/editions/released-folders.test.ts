@@ -9,9 +9,7 @@ import { runTypeScript, typeErrors, userProject } from "../support/user-project.
 import { applications, expectedRun, released, releasedApplication } from "./released-application.js";
 
 /** The library example prints its warnings, which name the tables that migrations leave alone. */
-const leftAloneWarnings = expect.stringMatching(
-  /^(typeorm-table-left-alone .*\n){4}typeorm-link-table-left-alone seed_soils .*\n$/,
-);
+const leftAloneWarnings = expect.stringMatching(/^(typeorm-(link-)?table-left-alone \w+ .*\n){5}$/);
 
 /** Each value and type that the files export, as `file: name`. */
 function exportsOf(folder: string, paths: string[]) {

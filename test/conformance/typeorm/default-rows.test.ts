@@ -2,7 +2,7 @@
 import { expect, test } from "vitest";
 import { casesOfRun, isFullRun } from "../../support/full-run.js";
 import { conformPlainly, usualBuild, withSession } from "../conform.js";
-import { fixtureCases, rowCases } from "../schemas.js";
+import { fixtureCases, on, rowCases } from "../schemas.js";
 import { describeSchemas } from "../suite.js";
 import { legacyTypeorm, typeorm } from "./adapter.js";
 import { unannounced } from "./statements.js";
@@ -48,3 +48,18 @@ describeSchemas(awkward, ({ generate }) => {
     expect(unannounced(project, diff)).toEqual([]);
   });
 });
+
+const sharedKeys = `
+  create table cluster(id int primary key, label text not null);
+  create table add_on(cluster_id bigint primary key references cluster, label text not null);
+  create table site(id bigint primary key, label text not null);
+  create table site_plan(site_id int primary key references site, label text not null);`;
+
+describeSchemas(
+  isFullRun ? on("postgres", "a shared key of another integer type", sharedKeys) : [],
+  ({ generate, expectConformance }) => {
+    test.for([typeorm, legacyTypeorm])("$title saves a row whose navigation is loaded", async (adapter) => {
+      expect((await expectConformance(await generate(adapter, "schema"))).refused).toEqual([]);
+    });
+  },
+);

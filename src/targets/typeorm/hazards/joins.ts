@@ -18,7 +18,7 @@ import type { Finder, Hazard } from "./hazard.js";
  */
 type Mismatch = "ordinary" | "rare" | "digits";
 
-function mismatchOf(ends: readonly [End, End], orm: OrmProfile): Mismatch | undefined {
+export function mismatchOf(ends: readonly [End, End], orm: OrmProfile): Mismatch | undefined {
   const { database } = orm;
   const [own, other] = ends.map(({ property }) => dialects[database.engine].typeOf(property, orm).valueType);
   const [one, two] = [ends[0].property.column.type, ends[1].property.column.type];

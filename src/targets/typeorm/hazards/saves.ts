@@ -5,6 +5,7 @@ import { referencesOf, type KeyNavigation } from "../../../model/navigation.js";
 import type { Database } from "../../../catalog/catalog.js";
 import { endsOf } from "./ends.js";
 import type { Finder, Refusal } from "./hazard.js";
+import { mismatchOf } from "./joins.js";
 
 type Fault = readonly [Refusal, string] | undefined;
 
@@ -61,6 +62,9 @@ export const harmfulSaves: Finder = function* ({ entity, relations }, context) {
         guard: [fault[0], `${name} ${fault[1]}`],
       };
     }
+    // TypeORM takes the id from the loaded navigation, finds no such row, and inserts it again.
+    if (ends.some((pair) => pair[0].property.primary && mismatchOf(pair, context.orm) === "digits"))
+      yield { because: `its key has another integer type than ${navigation.target}'s` };
     for (const [own, other] of fault ? [] : ends) {
       if (isNumberedByHand(other.property, ends.length > 1))
         yield {

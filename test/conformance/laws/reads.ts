@@ -8,8 +8,8 @@ import {
 } from "../../../src/model/navigation.js";
 import type { Instance } from "../adapter.js";
 import { difference, type Subject } from "../checks/subject.js";
-import { describeChanges } from "./compare.js";
-import { lineSql, selectLines, type Line, type TableChange } from "./dump.js";
+import { changeOf, changesBySql, describeChanges } from "./compare.js";
+import { lineSql, selectLines, without, type Line, type TableChange } from "./dump.js";
 
 /** A table with more rows is read whole once, and worked on by a few of its keys. */
 export const smallTable = 30;
@@ -40,19 +40,32 @@ export function sampleOf(subject: Subject, entity: Entity, given?: Filter) {
   };
 }
 
-/** Whether no more has changed than the times that a table's trigger sets on every update. */
-function isStamp({ meaning }: Subject, { table, removed, added }: TableChange) {
-  const withoutTimes = (lines: Line[]) =>
-    lines
-      .map((line) => line.split(",").filter((_, at) => meaning.kind(table.columns[at]!) !== "timestamp"))
-      .sort()
-      .join();
-  return table.hasUpdateTrigger === true && withoutTimes(removed) === withoutTimes(added);
+/** What a table's update trigger changes when SQL sets a column to itself in every row. */
+async function triggerEffects(subject: Subject, { table }: Entity, column: string | undefined) {
+  if (!table.hasUpdateTrigger || column === undefined) return [];
+  const name = subject.sql.name(column);
+  const statement = `UPDATE ${subject.sql.table(table)} SET ${name} = ${name}`;
+  return (await changesBySql(subject, subject.baseline, [statement])) ?? [];
 }
 
-async function saveUnchanged(subject: Subject, mayRewrite = false) {
+/** Whether no more has changed than a trigger changes on any update: its times, and what it does to the same row for SQL. */
+function isByTrigger({ meaning }: Subject, { table, removed, added }: TableChange, effects: TableChange[]) {
+  const withoutTimes = (line: Line) =>
+    line
+      .split(",")
+      .filter((_, at) => meaning.kind(table.columns[at]!) !== "timestamp")
+      .join();
+  const allowed = [...removed, ...changeOf(effects, table).added].map(withoutTimes);
+  return (
+    table.hasUpdateTrigger === true &&
+    removed.length === added.length &&
+    without(added.map(withoutTimes), allowed).length === 0
+  );
+}
+
+async function saveUnchanged(subject: Subject, mayRewrite = false, effects: TableChange[] = []) {
   const { changes, hasWritten } = await subject.operate("save", subject.baseline, () => subject.orm.store());
-  if (changes.length > 0 && !(mayRewrite && changes.every((one) => isStamp(subject, one))))
+  if (changes.length > 0 && !(mayRewrite && changes.every((one) => isByTrigger(subject, one, effects))))
     return describeChanges(changes);
   return hasWritten && !mayRewrite ? "it wrote what was there already" : undefined;
 }
@@ -248,7 +261,10 @@ export async function checkNavigation(
         subject.mismatchesKeyTypes(what) ||
         (hasNull && subject.follows("rewrites-null-navigations")) ||
         (isNested && subject.follows("rewrites-nested-keys"));
-      const written = subject.isWritable(entity) ? await saveUnchanged(subject, mayRewrite) : undefined;
+      const rewritten = mayRewrite && navigation.kind !== "many-to-many" ? navigation.columns[0] : undefined;
+      const written = subject.isWritable(entity)
+        ? await saveUnchanged(subject, mayRewrite, await triggerEffects(subject, entity, rewritten?.column))
+        : undefined;
       return [wrong, written && `an unchanged save: ${written}`].filter(Boolean).join("; ");
     });
   }

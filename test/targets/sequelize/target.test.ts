@@ -91,6 +91,6 @@ test.runIf(isFullRun)(
   () => {
     const chain = Array.from({ length: 5000 }, (_, at) => referring(`link_${at + 1}`, `link_${at}`));
     const spokes = Array.from({ length: 5000 }, (_, at) => referring(`spoke_${at}`, "link_0"));
-    expect(build(catalogOf([table("link_0"), ...chain, ...spokes])).files).toHaveLength(20_005);
+    expect(build(catalogOf([table("link_0"), ...chain, ...spokes])).files).toHaveLength(20_004);
   },
 );

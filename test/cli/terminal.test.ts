@@ -38,7 +38,7 @@ describe.runIf(process.platform === "linux" && findProgram("script"))("on a term
 
 test.runIf(isFullRun)("piped, a long run shows no progress and no colour", async () => {
   const { stderr } = await runCli(args, { cwd: slowRun(), env: { NO_COLOR: undefined } });
-  expect(stderr).toMatch(/^(warning: [^\p{Cc}]*\n)+$/u);
+  expect(stderr).toMatch(/^((warning: | {2}growers: |--verbose )[^\p{Cc}]*\n)+$/u);
 });
 
 test.runIf(isFullRun)("Ctrl-C halfway leaves the folder as it was", async () => {

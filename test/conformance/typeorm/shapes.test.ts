@@ -9,13 +9,18 @@ import { fixtureCases, onMysql } from "../schemas.js";
 import { describeSchemas, expectGraphsSaved } from "../suite.js";
 import { legacyTypeorm, typeorm } from "./adapter.js";
 import { shareOf } from "./runs.js";
+import { unannounced } from "./statements.js";
 
 const shapes = casesOfRun(onMysql("mysql57", fixtureCases("shapes")));
+
+/** On PostgreSQL, TypeORM never recognises the default `CURRENT_TIMESTAMP`. A warning says so. */
+const repeated = 'ALTER TABLE "project_technology" ALTER COLUMN "created_at" SET DEFAULT now()';
 
 describeSchemas(shapes, ({ generate, expectConformance, database }, schema) => {
   // The engines share the other builds between them.
   const builds = otherBuilds.filter((_, at) => at % shapes.length === shapes.indexOf(schema));
   const plainStyle = typeorm.styles[shapes.indexOf(schema) % 2]!;
+  const statements = schema.engine === "postgres" ? [repeated] : [];
 
   test.for(casesOfRun(shareOf(schema.engine, typeorm.styles)))(
     "%s style conforms, saves every graph and runs however it is built",
@@ -26,7 +31,8 @@ describeSchemas(shapes, ({ generate, expectConformance, database }, schema) => {
       expect(report.counts.navigations).toBe(60);
       // TypeORM would rebuild nearly every SQLite table that it has not created.
       if (schema.engine !== "sqlite") expect(report.leftAlone).toEqual([]);
-      expect(report.diff).toEqual([]);
+      expect(report.diff).toEqual(statements);
+      expect(unannounced(project, report.diff)).toEqual([]);
       for (const build of casesOfRun(builds)) expect(await checkBuild(project, build)).toEqual([]);
     },
   );
@@ -36,7 +42,7 @@ describeSchemas(shapes, ({ generate, expectConformance, database }, schema) => {
     async (style) => {
       const { problems, diff } = await conformPlainly(await generate(typeorm, style));
       expect(problems, problems.join("\n")).toEqual([]);
-      expect(diff).toEqual([]);
+      expect(diff).toEqual(statements);
     },
   );
 
@@ -50,7 +56,7 @@ describeSchemas(shapes, ({ generate, expectConformance, database }, schema) => {
   test("TypeORM 0.3 saves every graph", async () => {
     const report = await expectConformance(await generate(legacyTypeorm, "schema"), expectGraphsSaved);
     expect(report.navigations).toEqual(expectedNavigations());
-    expect(report.diff).toEqual([]);
+    expect(report.diff).toEqual([repeated]);
   });
 
   test("the data source asks for DATABASE_URL, and serves TypeORM's own command", async () => {
@@ -64,15 +70,15 @@ describeSchemas(shapes, ({ generate, expectConformance, database }, schema) => {
     });
     const command = [join(typeorm.packages.typeorm!, "cli.js"), "schema:log", "-d", "dist/data-source.js"];
     expect((await node(command, { DATABASE_URL: database().url })).stdout).toContain(
-      "Your schema is up to date",
+      `(1):\n${"-".repeat(64)}\n${repeated};\n`,
     );
   });
 });
 
 describeSchemas(fixtureCases("shapes", isFullRun ? ["pglite"] : []), ({ generate, expectConformance }) => {
-  test("a much newer catalog gives the same navigations, with an empty diff", async () => {
+  test("a much newer catalog gives the same navigations and diff", async () => {
     const report = await expectConformance(await generate(typeorm, "schema"), expectGraphsSaved);
     expect(report.navigations).toEqual(expectedNavigations());
-    expect(report.diff).toEqual([]);
+    expect(report.diff).toEqual([repeated]);
   });
 });

@@ -8,7 +8,9 @@ const slowTests = [
   "test/conformance/typeorm/{all-types,hierarchies,hostile-names,legacy,oddities,shapes}.test.ts",
   "test/conformance/mikro-orm/{all-types,combinations,hierarchies,odd-schemas,shapes}.test.ts",
   "test/conformance/sequelize/{hierarchies,odd-schemas,shapes,traps}.test.ts",
-  "test/regeneration/{edits,faults,property}.test.ts",
+  "test/conformance/{mikro-orm,sequelize}/{mssql,needed-rows}.test.ts",
+  "test/regeneration/{absent,edits,faults,property}.test.ts",
+  "test/{connection/tls,examples/examples,migrations/scope}.test.ts",
 ];
 
 export default defineConfig({

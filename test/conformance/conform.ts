@@ -52,7 +52,9 @@ export function checkBuild(project: Project, build: Build) {
   );
 }
 
-function outcomeOf({ refused, skipped, operations }: Subject, statements: string[]): Outcome {
+/** A statement is named by its beginning, which says what it does to which object. */
+function outcomeOf({ refused, skipped, operations }: Subject, diff: string[]): Outcome {
+  const statements = diff.map((sql) => sql.split(/ \(| select /)[0]!);
   return { refused: [...new Set(refused)], skipped: [...new Set(skipped)], statements, operations };
 }
 
@@ -101,8 +103,10 @@ export function conformPlainly(project: Project, { isCompiled = false } = {}) {
       if (!diff) subject.refused.push("diff");
       const outcome = outcomeOf(subject, diff ?? []);
       const problems = [...new Set(subject.problems), ...harmful.map((sql) => `diff: ${sql}`)];
-      problems.push(...unexpected(project, outcome, { isPlain: true, isSound: problems.length === 0 }));
-      return { problems, refused: outcome.refused, diff: outcome.statements, entities: counts.entities };
+      problems.push(
+        ...unexpected(project, outcome, { isPlain: true, isSound: subject.problems.length === 0 }),
+      );
+      return { problems, refused: outcome.refused, diff: diff ?? [], entities: counts.entities };
     },
     { ...usualBuild, isPlain: true, isCompiled },
   );

@@ -52,11 +52,11 @@ export function departures(expected: Expected, outcome: Outcome) {
   ];
 }
 
-/** What happened and is not on record. `isSound` says that no law failed, so that a recording run may add it. */
+/** What happened and is not on record. `isSound` says that no law failed, without which a run is neither recorded nor compared. */
 export function unexpected(project: Project, outcome: Outcome, { isPlain = false, isSound = true }) {
   const { schemaName, model, adapter, edition, hasEverySafeguard } = project;
   // Further random schemas have no record, and an exhaustive run tries more than is recorded.
-  if (schemaName === undefined || isExhaustive) return [];
+  if (schemaName === undefined || isExhaustive || !isSound) return [];
   const path = fromRoot(
     "test/conformance/expected",
     `${schemaName.toLowerCase().replace(/\W+/g, "-").replace(/-$/, "")}.json`,
@@ -70,7 +70,7 @@ export function unexpected(project: Project, outcome: Outcome, { isPlain = false
   if (isRecording) {
     mkdirSync(dirname(path), { recursive: true });
     const updated = sortedByKey({ ...records, [key]: withOutcome(expected, outcome) });
-    if (isSound) writeFileSync(path, `${JSON.stringify(updated, undefined, 2)}\n`);
+    writeFileSync(path, `${JSON.stringify(updated, undefined, 2)}\n`);
     return [];
   }
   if (!expected) return [`${path} has no record of "${key}". See CONTRIBUTING.md.`];

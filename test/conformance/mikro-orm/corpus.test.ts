@@ -17,7 +17,7 @@ describeSchemas(cases, ({ generate, expectConformance }, { name, engine }) => {
   const own = name === "gitlab" ? largeRuns() : runs();
 
   test.for(own)(
-    "$title in $style style keeps the laws, and harms nothing under a plain config",
+    "$title in $style style keeps the laws, also under a plain config",
     async ({ adapter, style }) => {
       const project = await generate(adapter, style);
       const report = await expectConformance(project);
